@@ -1,0 +1,78 @@
+"""Ball arithmetic: working precision, and the ways out of a ball that lose no rigour."""
+
+import math
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from fractions import Fraction
+from typing import Any
+
+import mpmath
+from flint import arb, ctx, fmpq, fmpz
+from mpmath.libmp import from_man_exp
+
+_precision_lock = threading.RLock()
+
+
+@contextmanager
+def precision(bits: int) -> Iterator[None]:
+    """Work at this many bits. FLINT has one precision for the whole process, hence the lock."""
+    with _precision_lock:
+        before = ctx.prec
+        ctx.prec = bits
+        try:
+            yield
+        finally:
+            ctx.prec = before
+
+
+def bits_for(digits: int) -> int:
+    return math.ceil(digits * math.log2(10))
+
+
+def rational_ball(value: Fraction) -> arb:
+    return arb(fmpq(value.numerator, value.denominator))
+
+
+def cosine_ball(k: int, m: int) -> arb:
+    """A ball around cos(kπ/m); its radius is zero where the cosine is rational."""
+    return arb.cos_pi_fmpq(fmpq(k, m))
+
+
+def as_fraction(point: arb) -> Fraction:
+    """The value of a ball of radius zero."""
+    mantissa, exponent = map(int, point.man_exp())
+    return Fraction(mantissa << exponent) if exponent >= 0 else Fraction(mantissa, 1 << -exponent)
+
+
+def as_mpf(point: arb) -> Any:
+    """The value of a ball of radius zero as an mpmath number, unrounded."""
+    mantissa, exponent = point.man_exp()
+    return mpmath.mp.make_mpf(from_man_exp(int(mantissa), int(exponent)))
+
+
+def to_double(numerator: int, denominator: int) -> float:
+    """The nearest double, ties to even; an infinity past the largest one."""
+    try:
+        return numerator / denominator
+    except OverflowError:
+        return math.inf if numerator > 0 else -math.inf
+
+
+def nearest_double(ball: arb) -> float | None:
+    """The double that every number in the ball rounds to, or None if there is no such double."""
+    (a, e), (b, f) = ball.mid().man_exp(), ball.rad().man_exp()
+    e, f = int(e), int(f)
+    scale = min(e, f, 0)
+    middle, radius, unit = int(a) << (e - scale), int(b) << (f - scale), 1 << -scale
+    low, high = to_double(middle - radius, unit), to_double(middle + radius, unit)
+    return low + 0.0 if low == high else None
+
+
+def integer_text(value: int) -> str:
+    """Decimal digits, free of Python's cap on their number."""
+    return str(fmpz(value))
+
+
+def rational_text(value: Fraction) -> str:
+    return str(fmpq(value.numerator, value.denominator))

@@ -1,0 +1,42 @@
+"""Simultaneous congruences, and angles folded onto [0, π]."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from math import gcd
+from typing import Any
+
+
+def solve_congruences(residues: Sequence[Any], moduli: Sequence[int]) -> tuple[Any, Any]:
+    """Solve l ≡ residues[j] (mod moduli[j]); the moduli need not be coprime.
+
+    Returns the least l >= 0 and whether it solves the system. Residues are integers of any size,
+    or integer arrays that hold one system in each position.
+
+    >>> solve_congruences([3, 1], [10, 6])
+    (13, True)
+    >>> solve_congruences([3, 2], [10, 6])[1]
+    False
+    """
+    l: Any = 0
+    solved: Any = True
+    period = 1
+    for a, k in zip(residues, moduli):
+        common = gcd(period, k)
+        gap = (a - l) % k
+        solved = solved & (gap % common == 0)
+        l = l + period * (gap // common * pow(period // common, -1, k // common) % (k // common))
+        period *= k // common
+    return l, solved
+
+
+def fold(k: Any, m: Any) -> Any:
+    """The i in 0..m with cos(iπ/m) = cos(kπ/m), for integers or integer arrays.
+
+    The cosine is one-to-one on [0, π], so two cosines are equal just when their folded angles are.
+    """
+    return abs((k + m) % (2 * m) - m)
+
+
+def shared_factor(n: Sequence[int]) -> tuple[int, int, int] | None:
+    """Two entries that are not coprime and their gcd, if there are any."""
+    return next(((a, b, gcd(a, b)) for a, b in combinations(n, 2) if gcd(a, b) > 1), None)

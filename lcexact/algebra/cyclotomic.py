@@ -1,0 +1,361 @@
+"""Real cyclotomic numbers: sums of rational multiples of cos(kπ/m)."""
+
+from __future__ import annotations
+
+import math
+import numbers
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
+from functools import total_ordering
+from math import gcd, lcm
+from typing import Any
+
+import mpmath
+from flint import arb, arb_poly, fmpq_poly, fmpz_poly
+
+from lcexact import limits
+from lcexact.algebra import balls, cosine_text
+from lcexact.algebra.decimals import nearest_text, rounded_text
+from lcexact.algebra.roots_of_unity import Terms, in_basis, totient
+from lcexact.errors import InputError, NotExactError, shown
+
+
+@total_ordering
+class Cyclotomic:
+    """An exact real number Σ c_k cos(kπ/m) with rational c_k.
+
+    Arithmetic mixes with int and Fraction and across different m. Equality and order are decided
+    exactly. Build one with `cos_pi`, from a rational, from its own text, or with `from_sympy`.
+
+    >>> cos_pi(1, 7) - cos_pi(2, 7) + cos_pi(3, 7) == 1 / 2
+    True
+    >>> 1 / cos_pi(1, 4)
+    Cyclotomic('2*cos(pi/4)')
+    """
+
+    # The value is Σ _terms[k]·cos(kπ/_m) / _denominator with 0 <= 2k < _m. That form is not unique;
+    # _unique holds the unique one once a question has needed it.
+    __slots__ = ("_denominator", "_m", "_terms", "_unique")
+    _m: int
+    _terms: Terms
+    _denominator: int
+    _unique: tuple[int, Terms, int] | None
+
+    def __new__(cls, value: int | Fraction | str | Cyclotomic = 0) -> Cyclotomic:
+        if isinstance(value, str):
+            terms = cosine_text.parse(value)
+            m, common = lcm(*(a.denominator for _, a in terms)), lcm(*(c.denominator for c, _ in terms))
+            return cosine_sum(m, ((int(a * m), int(c * common)) for c, a in terms), common)
+        number = _coerce(value)
+        if number is None:
+            raise NotExactError(
+                f"{shown(value)} is not exact; give an int, a Fraction or text such as '1/10'"
+            )
+        return number
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return folded_sum, (self._m, self._terms, self._denominator)
+
+    def __add__(self, other: Any) -> Cyclotomic:
+        other = _coerce(other)
+        return NotImplemented if other is None else total((self, other))
+
+    __radd__ = __add__
+
+    def __neg__(self) -> Cyclotomic:
+        return folded_sum(self._m, {k: -c for k, c in self._terms.items()}, self._denominator)
+
+    def __pos__(self) -> Cyclotomic:
+        return self
+
+    def __sub__(self, other: Any) -> Cyclotomic:
+        other = _coerce(other)
+        return NotImplemented if other is None else total((self, -other))
+
+    def __rsub__(self, other: Any) -> Cyclotomic:
+        return (-self).__add__(other)
+
+    def __mul__(self, other: Any) -> Cyclotomic:
+        other = _coerce(other)
+        if other is None:
+            return NotImplemented
+        denominator = self._denominator * other._denominator
+        if self._m == 1 or other._m == 1:
+            scalar, rest = (self, other) if self._m == 1 else (other, self)
+            factor = scalar._terms.get(0, 0)
+            return folded_sum(rest._m, {k: factor * c for k, c in rest._terms.items()}, denominator)
+        m = lcm(self._m, other._m)
+        return cosine_sum(m, _doubled_product(self._over(m), other._over(m)), 2 * denominator)
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, other: Any) -> Cyclotomic:
+        other = _coerce(other)
+        return NotImplemented if other is None else (self * other._inverse()).shortest()
+
+    def __rtruediv__(self, other: Any) -> Cyclotomic:
+        return NotImplemented if _coerce(other) is None else self._inverse() * other
+
+    def __pow__(self, exponent: int) -> Cyclotomic:
+        if not isinstance(exponent, numbers.Integral):
+            return NotImplemented
+        return power(self if exponent >= 0 else self._inverse(), abs(int(exponent)))
+
+    def __abs__(self) -> Cyclotomic:
+        return -self if self.sign() < 0 else self
+
+    def __bool__(self) -> bool:
+        return len(self._terms) == 1 or bool(self._unique_form()[1])
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, float) and not math.isfinite(other):
+            return False
+        number = _coerce(Fraction(other) if isinstance(other, float) else other)
+        return NotImplemented if number is None else not self - number
+
+    def __lt__(self, other: Any) -> bool:
+        if isinstance(other, float) and math.isinf(other):
+            return other > 0
+        number = _coerce(Fraction(other) if isinstance(other, float) else other)
+        return NotImplemented if number is None else (self - number).sign() < 0
+
+    def __hash__(self) -> int:
+        if self.is_rational():
+            return hash(self.to_fraction())
+        order, powers, denominator = self._unique_form()
+        return hash((order, frozenset(powers.items()), denominator))
+
+    def sign(self) -> int:
+        """−1, 0 or 1. Zero is decided algebraically, the rest by a ball that excludes zero."""
+        return self._decide(lambda ball: 1 if ball > 0 else -1 if ball < 0 else None) if self else 0
+
+    def is_rational(self) -> bool:
+        if len(self._terms) <= 1:
+            return self._m in (1, 3)
+        return self._unique_form()[0] == 1
+
+    def to_fraction(self) -> Fraction:
+        """The value of a rational number."""
+        if not self.is_rational():
+            raise InputError(f"{shown(self)} is not rational; test is_rational() first")
+        _, powers, denominator = self._unique_form()
+        return Fraction(powers.get(0, 0), denominator)
+
+    def minimal_polynomial(self) -> tuple[int, ...]:
+        """Its coprime integer coefficients, constant term first, the last one positive.
+
+        >>> cos_pi(1, 5).minimal_polynomial()
+        (-1, -2, 4)
+        """
+        order = self._field_order()
+        scale = self._unique_form()[2]  # scale · self is an algebraic integer
+        units = (u for u in range(1, order // 2 + 2) if gcd(u, order) == 1)
+        conjugates = {self._conjugate(u) * scale for u in units}
+        bits = 64
+        while True:
+            with balls.precision(bits):
+                monic = arb_poly.from_roots([ball_of(root) for root in conjugates]).unique_fmpz_poly()
+            if monic is not None:
+                coefficients = [int(c) * scale**k for k, c in enumerate(monic.coeffs())]
+                content = gcd(*coefficients)
+                return tuple(c // content for c in coefficients)
+            bits *= 2
+
+    def shortest(self) -> Cyclotomic:
+        """The same number, with relations between its cosines used where that saves terms."""
+        if len(self._terms) <= 1 and self._m != 3:
+            return self
+        reduced = self._conjugate(1)
+        return reduced if (len(reduced._terms), reduced._m) < (len(self._terms), self._m) else self
+
+    def __float__(self) -> float:
+        """The nearest double, ties to even."""
+        if self.is_rational():
+            return balls.to_double(*self.to_fraction().as_integer_ratio())
+        return self._decide(balls.nearest_double)
+
+    def to_decimal(self, digits: int) -> str:
+        """Text, correctly rounded to so many significant digits.
+
+        >>> cos_pi(1, 4).to_decimal(20)
+        '0.70710678118654752440'
+        """
+        if self.is_rational():
+            return rounded_text(self.to_fraction(), digits)
+        return self._decide(lambda ball: nearest_text(ball, digits), balls.bits_for(digits))
+
+    def to_mpmath(self, digits: int | None = None) -> Any:
+        """An mpmath number with a relative error below 10^-digits; by default at mpmath's precision."""
+        bits = mpmath.mp.prec if digits is None else balls.bits_for(digits) + 2
+        with mpmath.workprec(bits):
+            if not self:
+                return mpmath.mpf(0)
+            close = self._decide(lambda ball: ball if ball.rel_accuracy_bits() > bits + 30 else None, bits)
+            return +balls.as_mpf(close.mid())
+
+    def _mpmath_(self, prec: int, rounding: str) -> Any:
+        return self.to_mpmath(math.ceil(prec * math.log10(2)))
+
+    def to_sympy(self) -> Any:
+        """The number as a SymPy sum of cosines, some of which SymPy writes as radicals."""
+        import sympy
+
+        return sympy.Add(*(sympy.Rational(c) * sympy.cos(sympy.pi * a) for c, a in cosines_of(self)))
+
+    _sympy_ = to_sympy
+
+    @staticmethod
+    def from_sympy(expression: Any) -> Cyclotomic:
+        """Read a SymPy number built from rationals, trigonometric values at kπ/m and their radicals."""
+        from lcexact.algebra.from_sympy import real_from_sympy
+
+        return real_from_sympy(expression)
+
+    def __str__(self) -> str:
+        return cosine_text.plain(cosines_of(self))
+
+    def __repr__(self) -> str:
+        text = str(self)
+        return f"Cyclotomic({text!r})" if len(text) <= 120 else f"<Cyclotomic ≈ {self.to_decimal(15)}>"
+
+    def _repr_latex_(self) -> str:
+        terms = cosines_of(self)
+        tail = rf" + \dots \approx \text{{{self.to_decimal(15)}}}" if len(terms) > 12 else ""
+        return f"${cosine_text.latex(terms[:12])}{tail}$"
+
+    def _over(self, m: int) -> Terms:
+        step = m // self._m
+        return self._terms if step == 1 else {k * step: c for k, c in self._terms.items()}
+
+    def _unique_form(self) -> tuple[int, Terms, int]:
+        """(order, powers, denominator): the value is Σ powers[k]·exp(2πik/order) / denominator."""
+        if self._unique is None:
+            order = 2 * self._m
+            powers = {order - k: c for k, c in self._terms.items() if k} | self._terms
+            powers[0] = 2 * powers.get(0, 0)
+            order, powers = in_basis(order, powers)
+            common = gcd(2 * self._denominator, *powers.values())
+            self._unique = order, {k: c // common for k, c in powers.items()}, 2 * self._denominator // common
+        return self._unique
+
+    def _field_order(self) -> int:
+        order = self._unique_form()[0]
+        limits.FIELD_DEGREE.check(totient(order) // 2, "work with digits instead")
+        return order
+
+    def _conjugate(self, unit: int) -> Cyclotomic:
+        order, powers, denominator = self._unique_form()
+        return cosine_sum(order, ((2 * k * unit, c) for k, c in powers.items()), denominator)
+
+    def _inverse(self) -> Cyclotomic:
+        if not self:
+            raise ZeroDivisionError("division by an exact zero")
+        if self.is_rational():
+            return Cyclotomic(1 / self.to_fraction())
+        order = self._field_order()
+        _, powers, denominator = self._unique_form()
+        modulus = fmpq_poly(fmpz_poly.cyclotomic(order))
+        _, inverse, _ = (fmpq_poly([powers.get(k, 0) for k in range(order)]) % modulus).xgcd(modulus)
+        terms = ((2 * k, int(c) * denominator) for k, c in enumerate(inverse.numer().coeffs()))
+        return cosine_sum(order, terms, int(inverse.denom()))
+
+    def _decide(self, answer: Callable[[arb], Any], bits: int = 53) -> Any:
+        """Tighten a ball around the number until it settles the answer."""
+        bits += 50
+        while True:
+            with balls.precision(bits):
+                found = answer(ball_of(self))
+            if found is not None:
+                return found
+            bits *= 2
+
+
+def cos_pi(k: int | Fraction, m: int = 1) -> Cyclotomic:
+    """The exact number cos(kπ/m).
+
+    >>> cos_pi(2, 3)
+    Cyclotomic('-1/2')
+    """
+    if not (isinstance(k, numbers.Rational) and isinstance(m, numbers.Integral) and m):
+        raise InputError(
+            f"cos_pi(k, m) needs a rational k and an integer m other than 0, not {shown((k, m))}"
+        )
+    return cosine_sum(abs(int(m)) * int(k.denominator), [(int(k.numerator), 1)])
+
+
+def folded_sum(m: int, terms: Terms, denominator: int = 1) -> Cyclotomic:
+    """Σ terms[k]·cos(kπ/m) / denominator, where 0 <= 2k < m already and denominator > 0."""
+    if 0 in terms.values():
+        terms = {k: c for k, c in terms.items() if c}
+    step, content = gcd(m, *terms), gcd(denominator, *terms.values())
+    if step > 1 or content > 1:
+        terms = {k // step: c // content for k, c in terms.items()}
+    limits.COSINE_DENOMINATOR.check(m // step, "use smaller denominators")
+    number = object.__new__(Cyclotomic)
+    number._m, number._terms, number._denominator = m // step, terms, denominator // content
+    number._unique = None
+    return number
+
+
+def cosine_sum(m: int, terms: Iterable[tuple[int, int]], denominator: int = 1) -> Cyclotomic:
+    """Σ c·cos(kπ/m) / denominator over the pairs (k, c) of integers."""
+    folded: Terms = defaultdict(int)
+    for k, c in terms:
+        k = abs((k + m) % (2 * m) - m)
+        if 2 * k < m:
+            folded[k] += c
+        elif 2 * k > m:
+            folded[m - k] -= c
+    return folded_sum(m, dict(folded), denominator)
+
+
+def total(summands: Iterable[Cyclotomic]) -> Cyclotomic:
+    """The sum, in one pass."""
+    summands = tuple(summands)
+    m, denominator = lcm(*(x._m for x in summands)), lcm(*(x._denominator for x in summands))
+    terms: Terms = {}
+    for x in summands:
+        step, factor = m // x._m, denominator // x._denominator
+        for k, c in x._terms.items():
+            terms[k * step] = terms.get(k * step, 0) + c * factor
+    return folded_sum(m, terms, denominator)
+
+
+def power(base: Any, exponent: int) -> Any:
+    """base^exponent by squaring, in any ring that contains these numbers."""
+    result = Cyclotomic(1)
+    for bit in f"{exponent:b}":
+        result = result * result * base if bit == "1" else result * result
+    return result
+
+
+def cosines_of(x: Cyclotomic) -> list[cosine_text.Term]:
+    """The pairs (c, a) of x = Σ c·cos(aπ)."""
+    x = x.shortest()
+    return [(Fraction(c, x._denominator), Fraction(k, x._m)) for k, c in sorted(x._terms.items())]
+
+
+def ball_of(x: Cyclotomic) -> arb:
+    """A ball around x, at the working precision."""
+    return sum((balls.cosine_ball(k, x._m) * c for k, c in x._terms.items()), arb(0)) / x._denominator
+
+
+def _coerce(value: object) -> Cyclotomic | None:
+    if isinstance(value, Cyclotomic):
+        return value
+    if isinstance(value, numbers.Rational):
+        return folded_sum(1, {0: int(value.numerator)}, int(value.denominator))
+    return None
+
+
+def _doubled_product(a: Terms, b: Terms) -> Iterator[tuple[int, int]]:
+    """The terms of twice the product, by 2 cos j cos k = cos(j + k) + cos(j − k)."""
+    top_a, top_b = max(a), max(b)
+    if len(a) * len(b) <= 50 + top_a + top_b:
+        limits.COSINE_TERMS.check(len(a) * len(b), "work with digits instead")
+        return ((j + sign * k, c * e) for j, c in a.items() for k, e in b.items() for sign in (1, -1))
+    limits.COSINE_TERMS.check(top_a + top_b, "work with digits instead")
+    both_signs = [b.get(abs(k), 0) * (1 if k else 2) for k in range(-top_b, top_b + 1)]
+    product = fmpz_poly([a.get(j, 0) for j in range(top_a + 1)]) * fmpz_poly(both_signs)
+    return ((k, int(c)) for k, c in enumerate(product.coeffs(), -top_b) if c)

@@ -1,0 +1,30 @@
+"""Every limit on the size of a request. The table in docs/formats.md is generated from here."""
+
+from dataclasses import dataclass
+
+from lcexact.errors import LimitError
+
+
+@dataclass(frozen=True)
+class Limit:
+    most: int
+    what: str
+
+    def check(self, amount: int | float, mend: str = "ask for less") -> None:
+        if amount > self.most:
+            asked = f"{int(amount):,}" if amount < 10**18 else "more than 10^18"
+            raise LimitError(f"the limit on {self.what} is {self.most:,}, and this needs {asked}; {mend}")
+
+
+DIMENSION = Limit(16, "the dimension of a node set that is listed")
+NODES = Limit(20_000_000, "the number of nodes that are listed")
+BOX = Limit(300_000_000, "the entries of a dense array")
+CURVE_POINTS = Limit(40_000_000, "the points listed along curves")
+VERIFY_DIMENSION = Limit(8, "the dimension for verify")
+VERIFY_NODES = Limit(5_000_000, "the nodes of LC^(n) for verify")
+GRAM_ENTRIES = Limit(50_000_000, "the entries of a Gram matrix that are listed")
+COSINE_DENOMINATOR = Limit(10**18, "the m of an exact cos(kπ/m)")
+COSINE_TERMS = Limit(5_000_000, "the terms of one exact number")
+FIELD_DEGREE = Limit(2_000, "the field degree for exact division and minimal polynomials")
+EXACT_PRODUCTS = Limit(3_000_000, "the products of irrational numbers in one exact transform")
+DIGITS = Limit(10_000, "digits")
