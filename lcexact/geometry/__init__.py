@@ -1,0 +1,1 @@
+"""Node sets, spectra, curves and varieties, computed with integers."""

@@ -1,0 +1,178 @@
+"""Lissajous curves whose phases are rational multiples of π."""
+
+from __future__ import annotations
+
+import numbers
+from collections.abc import Iterable
+from dataclasses import dataclass
+from fractions import Fraction
+from math import gcd, lcm, prod
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from lcexact import limits
+from lcexact.algebra.congruences import fold, solve_congruences
+from lcexact.algebra.cyclotomic import Cyclotomic, cos_pi
+from lcexact.errors import InputError, shown
+from lcexact.geometry import arguments
+from lcexact.geometry.arguments import Integers, Vector
+from lcexact.geometry.rows import ranks
+
+
+class Crossing(NamedTuple):
+    """A self-intersection, and all the parameters t/π in [0, 2) at which the curve is there."""
+
+    point: tuple[Cyclotomic, ...]
+    times: tuple[Fraction, ...]
+
+
+def _multiple_of_pi(value: Any, name: str) -> Fraction:
+    if not isinstance(value, numbers.Rational):
+        raise InputError(
+            f"{name} counts in multiples of π and must be an int or a Fraction, not {shown(value)}"
+        )
+    return Fraction(int(value.numerator), int(value.denominator))
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class LissajousCurve:
+    """The curve x_j = u_j cos(q_j t − α_j) of (1.6). Phases and exact parameters count in multiples of π.
+
+    Two curves are equal when they are the same function of t.
+
+    >>> curve = LissajousCurve.of((5, 3))
+    >>> curve.q, curve.is_degenerate(), len(curve.self_intersections())
+    ((3, 5), True, 4)
+    """
+
+    q: Vector
+    alpha: tuple[Fraction, ...]
+    u: Vector
+
+    def __init__(
+        self, q: Integers, alpha: Iterable[int | Fraction] | None = None, u: Integers | None = None
+    ) -> None:
+        q = arguments.sizes(q, "q")
+        phases = tuple(_multiple_of_pi(a, "alpha") for a in ([0] * len(q) if alpha is None else alpha))
+        if len(phases) != len(q):
+            raise InputError(f"alpha needs {len(q)} entries, one for each axis, but has {len(phases)}")
+        object.__setattr__(self, "q", q)
+        object.__setattr__(self, "alpha", phases)
+        object.__setattr__(self, "u", arguments.signs(u, len(q)))
+
+    @classmethod
+    def of(
+        cls, n: Integers, kappa: Integers | None = None, u: Integers | None = None, epsilon: int = 1
+    ) -> LissajousCurve:
+        """The paper's ℓ^(εn)_(κ,u), with q_j = p[n]/n_j and α_j = κ_j π/(ε n_j)."""
+        n, epsilon = arguments.sizes(n, "n"), arguments.count(epsilon, "epsilon")
+        phases = [Fraction(k, epsilon * n_j) for k, n_j in zip(arguments.shifts(kappa, len(n)), n)]
+        return cls([prod(n) // n_j for n_j in n], phases, u)
+
+    def __call__(self, t: Any) -> np.ndarray:
+        """Points in doubles, of shape (..., d), at parameters t in radians."""
+        phases = np.pi * np.array([float(a) for a in _phases(self)])
+        return np.cos(np.multiply.outer(np.asarray(t, dtype=float), self.q) - phases)
+
+    def at(self, t: int | Fraction) -> tuple[Cyclotomic, ...]:
+        """The exact point at the parameter t·π."""
+        t = _multiple_of_pi(t, "t")
+        return tuple(cos_pi(q * t - a) for q, a in zip(self.q, _phases(self)))
+
+    def delayed(self, t: int | Fraction) -> LissajousCurve:
+        """The curve ℓ(· − tπ)."""
+        return LissajousCurve(self.q, [a + q * t for q, a in zip(self.q, self.alpha)], self.u)
+
+    def is_degenerate(self) -> bool:
+        """Whether a delay removes every phase, up to signs: definition (1.7)."""
+        return self._delay_to([Fraction(0)] * len(self.q), Fraction(1)) is not None
+
+    def normal_form(self, form: str = "cosines") -> tuple[Fraction, LissajousCurve]:
+        """A delay t and the curve that equals ``self.delayed(t)``, in one of three forms.
+
+        ``"cosines"``: no phases, for a degenerate curve (Corollary 1.3).
+        ``"sines"``: each phase 0 or π/2, so each coordinate a cosine or a sine (Proposition 1.2 b).
+        ``"reduced"``: phases κ_j π/(2n_j) with κ_1 = 0 and each κ_j 0 or 1, where n_j = lcm(q)/q_j
+        (Proposition 1.2 a). Each curve ℓ^(2n)_κ has the last two forms.
+
+        >>> LissajousCurve.of((5, 3), kappa=(3, 8), epsilon=2).normal_form("reduced")[1]
+        LissajousCurve((3, 5), alpha=(0, 1/6), u=(1, 1))
+        """
+        if form not in ("cosines", "sines", "reduced"):
+            raise InputError(f"form must be 'cosines', 'sines' or 'reduced', not {shown(form)}")
+        targets, step = [Fraction(0)] * len(self.q), Fraction(1, 2 if form == "sines" else 1)
+        if form == "reduced":
+            units = [Fraction(q, 2 * lcm(*self.q)) for q in self.q]
+            kappa = [a / unit for a, unit in zip(self.alpha, units)]
+            targets = [(k - kappa[0]) // 1 % 2 * unit for k, unit in zip(kappa, units)]
+        delay = self._delay_to(targets, step)
+        if delay is None:
+            raise InputError(f"{self!r} has no normal form of the kind {form!r}")
+        phases = _phases(self.delayed(delay))
+        return delay, LissajousCurve(self.q, [a % 1 for a in phases], [1 if a < 1 else -1 for a in phases])
+
+    def self_intersections(self) -> list[Crossing]:
+        """The points that the curve visits more often than it visits almost all of its points."""
+        D = critical_denominator(self)
+        labels, counts, generic = visits(self, D)
+        times: dict[int, list[Fraction]] = {}
+        for l in np.flatnonzero(counts > generic).tolist():
+            times.setdefault(int(labels[l]), []).append(Fraction(l, D))
+        return [Crossing(self.at(ts[0]), tuple(ts)) for ts in times.values()]
+
+    def _delay_to(self, targets: list[Fraction], step: Fraction) -> Fraction | None:
+        """A real t with every α_j + q_j t ≡ targets[j] (mod step), if there is one."""
+        offsets = [(target - a) / q for target, a, q in zip(targets, self.alpha, self.q)]
+        periods = [step / q for q in self.q]
+        D = lcm(*(x.denominator for x in offsets + periods))
+        l, solved = solve_congruences([int(x * D) for x in offsets], [int(x * D) for x in periods])
+        return Fraction(l, D) if solved else None
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, LissajousCurve) and (self.q, _phases(self)) == (other.q, _phases(other))
+
+    def __hash__(self) -> int:
+        return hash((self.q, _phases(self)))
+
+    def __repr__(self) -> str:
+        return f"LissajousCurve({self.q}, alpha=({', '.join(map(str, self.alpha))}), u={self.u})"
+
+
+def _phases(curve: LissajousCurve) -> tuple[Fraction, ...]:
+    """The phases in [0, 2), with the signs u taken into them."""
+    return tuple((a + (u < 0)) % 2 for a, u in zip(curve.alpha, curve.u))
+
+
+def sample(curve: LissajousCurve, D: int) -> tuple[list[np.ndarray], Vector]:
+    """The points at t = lπ/D for l < 2D: an array k_j and an m_j for each axis, with x_j = cos(k_j π/m_j)."""
+    limits.CURVE_POINTS.check(2 * D, "use smaller frequencies")
+    angles, m = [], []
+    for q, a in zip(curve.q, _phases(curve)):
+        m_j = lcm(D // gcd(q, D), a.denominator)
+        period = 2 * D // gcd(q, 2 * D)
+        one_period = fold(np.arange(period) * (q * m_j // D % (2 * m_j)) - int(a * m_j), m_j)
+        angles.append(np.tile(one_period, 2 * D // period))
+        m.append(m_j)
+    return angles, tuple(m)
+
+
+def critical_denominator(curve: LissajousCurve) -> int:
+    """A D such that isolated solutions of ℓ(s) = ℓ(t) have s and t in (π/D)·Z.
+
+    ℓ(s) = ℓ(t) means q_j(s − v_j t) ≡ (1 − v_j)α_j (mod 2π) for some signs v: the congruences (1.8).
+    With v_i = −1 and v_j = 1 they fix s + t modulo 2π/q_i and s − t modulo 2π/q_j.
+    """
+    return lcm(*curve.q, *((a / q).denominator for a, q in zip(curve.alpha, curve.q)))
+
+
+def visits(curve: LissajousCurve, D: int) -> tuple[np.ndarray, np.ndarray, int]:
+    """How often the curve visits its points, for a multiple D of its critical denominator.
+
+    Returns a label of the point at each t = lπ/D with l < 2D, its number of visits in [0, 2π), and the
+    number of visits for every other t. Off that grid only equal signs v solve (1.8), for all t or for
+    none; the midpoints of the grid therefore speak for all the rest.
+    """
+    angles, _ = sample(curve, 2 * D)
+    _, labels, counts = np.unique(ranks(np.array(angles).T), return_inverse=True, return_counts=True)
+    return labels[::2], counts[labels[::2]], int(counts[labels[1]])
