@@ -1,6 +1,7 @@
 """Exact work with polynomial interpolation on Lissajous-Chebyshev nodes."""
 
 from lcexact.algebra.cyclotomic import Cyclotomic, cos_pi
+from lcexact.claims.runner import verify
 from lcexact.errors import InputError, LimitError
 from lcexact.geometry.cosine_transform import cosine_transform
 from lcexact.geometry.crt import FirstMap, SecondMap
@@ -23,4 +24,5 @@ __all__ = [
     "cos_pi",
     "cosine_transform",
     "gram_matrix",
+    "verify",
 ]

@@ -98,7 +98,7 @@ class SeparableMeasure:
             known = distinct(keys)
             prefix, a = positions(known, keys), gamma[rows, j]
             candidates = positions(known, partner[:, None] * (m + 1) + b[a])
-            pair, choice = np.nonzero((candidates >= 0) & factors.any(axis=0)[a])
+            pair, choice = np.nonzero((candidates >= 0) & np.asarray(factors.any(axis=0))[a])
             limits.GRAM_ENTRIES.check(len(pair), "list fewer frequencies")
             rows, partner = rows[pair], candidates[pair, choice]
             terms = terms[:, pair] * factors[:, a[pair], choice]

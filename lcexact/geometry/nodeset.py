@@ -180,8 +180,8 @@ class NodeSet:
     def _repr_latex_(self) -> str:
         m, kappa = (",".join(map(str, vector)) for vector in (self.m, self.kappa))
         return (
-            rf"$\mathrm{{LC}}^{{({m})}}_{{({kappa})}}$: {self.count():,} nodes in $[-1,1]^{{{self.dimension}}}$,"
-            f" on grids of {self.count(0):,} and {self.count(1):,}"
+            rf"$\mathrm{{LC}}^{{({m})}}_{{({kappa})}}$: {self.count():,} nodes"
+            f" in $[-1,1]^{{{self.dimension}}}$, on grids of {self.count(0):,} and {self.count(1):,}"
         )
 
 

@@ -1,6 +1,6 @@
 from collections import defaultdict
 from fractions import Fraction
-from itertools import product
+from itertools import pairwise, product
 from math import prod
 
 import numpy as np
@@ -64,7 +64,7 @@ def test_a_circle_has_no_form_in_cosines():
 def test_singular_points_by_the_true_jacobian(m, kappa):
     x = sympy.symbols(f"x:{len(m)}")
     T = [(-1) ** k * sympy.chebyshevt(m_j, x_j) for m_j, k, x_j in zip(m, kappa, x)]
-    jacobian = sympy.Matrix([a - b for a, b in zip(T, T[1:])]).jacobian(x)
+    jacobian = sympy.Matrix([a - b for a, b in pairwise(T)]).jacobian(x)
     variety, points = ChebyshevVariety(m, kappa), NodeSet(m, kappa).exact_points.tolist()
     assert all(point in variety for point in points)
     ranks = [jacobian.subs(zip(x, (c.to_sympy() for c in point))).expand().rank() for point in points]

@@ -1,0 +1,1 @@
+"""The statements of the paper, each decided exactly for a given n."""

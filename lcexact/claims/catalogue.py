@@ -1,0 +1,105 @@
+"""Every claim: its number in the paper, its gist, and the function that decides it."""
+
+import inspect
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+from lcexact.claims.checks import (
+    counts,
+    curves,
+    examples,
+    interpolation,
+    maps,
+    nodeset,
+    orthogonality,
+    polynomials,
+    samples,
+    varieties,
+)
+from lcexact.claims.outcome import Evidence
+from lcexact.claims.setting import Setting
+from lcexact.errors import InputError, shown
+
+ONCE, EACH_KAPPA = (False,), (True,)
+
+
+@dataclass(frozen=True)
+class Claim:
+    name: str
+    statement: str
+    check: Callable[[Setting], Evidence]
+    with_kappa: tuple[bool, ...] = ONCE  # False: run on LC^(n). True: run on each LC^(2n)_κ.
+
+    @property
+    def explanation(self) -> str:
+        return " ".join((inspect.getdoc(self.check) or self.statement).split())
+
+
+CLAIMS = (
+    Claim("eq1.2", "Chinese remainder theorem", curves.chinese_remainders),
+    Claim("1.1a", "visits of a non-degenerate curve", curves.non_degenerate_multiplicities, EACH_KAPPA),
+    Claim("1.1b", "visits of a degenerate curve", curves.degenerate_multiplicities, EACH_KAPPA),
+    Claim("1.2a", "normal form with κ′ in {0,1}", curves.reduced_form, EACH_KAPPA),
+    Claim("1.2b", "normal form in sines and cosines", curves.sine_cosine_form, EACH_KAPPA),
+    Claim("1.3a", "degenerate iff κ has one parity", curves.degeneracy_criterion, EACH_KAPPA),
+    Claim("1.3b", "ℓ^(n) is always degenerate", curves.first_curves_are_degenerate, EACH_KAPPA),
+    Claim("1.4a", "visits of the standard curve", curves.standard_multiplicities),
+    Claim("1.4b", "faces and counts of its samples", curves.faces_of_samples),
+    Claim("eq1.18", "two counting identities", curves.counting_identities),
+    Claim("eq2.3", "indices by parity", counts.indices_by_parity),
+    Claim("eq2.4", "indices in all and by face", counts.indices_by_face),
+    Claim("eq2.5", "nodes are distinct", counts.distinct_nodes),
+    Claim("eq2.6", "nodes by face", counts.nodes_by_face),
+    Claim("2.1a", "l → i is well defined", maps.one_index),
+    Claim("2.1b", "l → i keeps parity", maps.parity),
+    Claim("2.1c", "its fibres have 2^#M elements", maps.fibres),
+    Claim("2.2", "nodes are samples of the curve", samples.first_family),
+    Claim("2.3", "variety = curve; singular points", varieties.first_variety),
+    Claim("2.4", "Lobatto, Padua and 3-D examples", examples.first_examples),
+    Claim("2.5", "integral of χ_γ, read for γ ≥ 0", orthogonality.integrals),
+    Claim("2.6", "#Γ, and the flip is a bijection", orthogonality.first_spectrum),
+    Claim("2.7", "the χ_γ are an orthogonal basis", orthogonality.orthogonal_basis),
+    Claim("eq2.29", "norms of the T_γ; the kernel", polynomials.continuous_norms),
+    Claim("eq2.31", "T_γ(z_i) = χ_γ(i)", polynomials.chebyshev_at_nodes),
+    Claim("2.8", "unique interpolation by the L_i", interpolation.lagrange_polynomials),
+    Claim("2.9", "coefficients; cosine transform", interpolation.coefficients),
+    Claim("2.10", "quadrature, and where it fails", polynomials.quadrature),
+    Claim("2.11", "the classical rule for d = 1", polynomials.classical_rule),
+    Claim("2.12", "the same on each reflection LD_u", orthogonality.reflected_sets),
+    Claim("2.13", "a Chebyshev lattice of rank 1", samples.rank_one_lattice),
+    Claim("eq3.1", "indices and nodes are counted", counts.second_family_counts, EACH_KAPPA),
+    Claim("3.1a", "(l, ρ) → i is well defined", maps.one_index, EACH_KAPPA),
+    Claim("3.1b", "(l, ρ) → i keeps parity", maps.parity, EACH_KAPPA),
+    Claim("3.1c", "its fibres have 2^#M elements", maps.fibres, EACH_KAPPA),
+    Claim("3.2", "the admissible axes g", maps.choice_of_g),
+    Claim("3.3", "nodes are samples of the curves", samples.second_family, EACH_KAPPA),
+    Claim("3.4", "symmetry; where curves meet", samples.meetings, EACH_KAPPA),
+    Claim("3.5", "variety = curves; singular points", varieties.second_variety, EACH_KAPPA),
+    Claim("3.6", "three plane examples", examples.second_examples),
+    Claim("3.7", "integral of χ_γ, read for γ ≥ 0", orthogonality.integrals, EACH_KAPPA),
+    Claim("3.8", "#Γ, and the flip is a bijection", orthogonality.second_spectrum, EACH_KAPPA),
+    Claim("3.9", "the χ_γ are an orthogonal basis", orthogonality.orthogonal_basis, EACH_KAPPA),
+    Claim("3.10", "unique interpolation by the L_i", interpolation.lagrange_polynomials, EACH_KAPPA),
+    Claim("3.11", "coefficients; cosine transform", interpolation.coefficients, EACH_KAPPA),
+    Claim("3.12", "quadrature, and where it fails", polynomials.quadrature, EACH_KAPPA),
+    Claim("nodeset", "NodeSet is as printed", nodeset.nodeset_is_as_printed, ONCE + EACH_KAPPA),
+)
+BY_NAME = {claim.name: claim for claim in CLAIMS}
+
+
+def select(names: Iterable[str] | str | None) -> list[Claim]:
+    """The named claims in the paper's order; a number without its letter takes all parts."""
+    if names is None:
+        return list(CLAIMS)
+    chosen: set[str] = set()
+    for name in [names] if isinstance(names, str) else names:
+        if not isinstance(name, str):
+            raise InputError(f"name a claim as text, such as '2.10', not {shown(name)}")
+        wanted = name.lower().replace(" ", "")
+        if not (found := {key for key in BY_NAME if wanted in (key, re.sub(r"(?<=\d)[a-c]$", "", key))}):
+            raise InputError(f"there is no claim {shown(name)}; `lcexact claims` lists them")
+        chosen |= found
+    if not chosen:
+        raise InputError("the list of claims is empty; name one, or leave the list out for all")
+    return [claim for claim in CLAIMS if claim.name in chosen]

@@ -1,0 +1,1 @@
+"""One function for each statement: it computes both sides from the printed definitions."""

@@ -1,0 +1,99 @@
+"""Examples 2.4 and 3.6, as far as they speak of the given n."""
+
+from fractions import Fraction
+from math import prod
+
+import numpy as np
+
+from lcexact.claims.checks.samples import LD, disjoint_union, symmetric
+from lcexact.claims.checks.varieties import covers_variety
+from lcexact.claims.definitions import Second
+from lcexact.claims.outcome import Evidence, NotApplicable, agree, exhaustive, require
+from lcexact.claims.setting import Setting
+from lcexact.geometry.curves import LissajousCurve, critical_denominator, visits
+from lcexact.geometry.rows import distinct
+
+SINE = Fraction(1, 2)  # the phase that turns a cosine into a sine
+
+
+def _curve_is(s: Setting, stated: LissajousCurve) -> LissajousCurve:
+    curve = s.paper.curve(s.paper.epsilon, s.kappa, s.ones)
+    require(curve == stated, "the curve is another", found=curve, stated=stated)
+    return curve
+
+
+def first_examples(s: Setting) -> Evidence:
+    """For d = 1 the nodes are the Chebyshev-Gauss-Lobatto points. For n = (n, n+1) or (n+1, n) the LD_u
+    are the Padua points. For (n+p, n) the curve is (cos nt, cos (n+p)t). For d = 3 it has
+    p[n+1]/4 − n_1 − n_2 − n_3 + 1 self-intersections."""
+    if s.d == 1:
+        _curve_is(s, LissajousCurve(1))
+        s.same_points(s.LC, s.locate([np.arange(s.n[0] + 1)], s.n), "LC is not the Lobatto grid")
+    elif s.d == 2 and s.n[0] - s.n[1] >= -1 and s.n[0] != s.n[1]:
+        _plane(s)
+    elif s.d == 3:
+        _space(s)
+    else:
+        raise NotApplicable("none of the examples has this n")
+    s.same_points(s.LC, LD(s, s.ones), "LC is not LD_1")
+    return exhaustive(len(s.I))
+
+
+def _plane(s: Setting) -> None:
+    _curve_is(s, LissajousCurve(s.n[::-1]))
+    if abs(s.n[0] - s.n[1]) == 1:
+        # Padua points of one family: the (cos jπ/n_1, cos kπ/n_2) with j + k even, or those with j + k odd.
+        j, k = np.indices([n + 1 for n in s.n])
+        for u in s.signs:
+            odd = sum(n for n, u_j in zip(s.n, u) if u_j < 0) % 2
+            s.same_points(LD(s, u), s.locate((j, k), s.n)[(j + k) % 2 == odd], "no Padua points", u=u)
+            s.same_points(LD(s, u), s.reflected(s.LC, u), "LD_u is not the reflected LC", u=u)
+
+
+def _space(s: Setting) -> None:
+    n_1, n_2, n_3 = s.n
+    curve = _curve_is(s, LissajousCurve((n_2 * n_3, n_1 * n_3, n_1 * n_2)))
+    stated = Fraction(prod(n + 1 for n in s.n), 4)
+    agree(len(distinct(s.LC)), stated, "#LC")
+    labels, counts, generic = visits(curve, critical_denominator(curve))
+    agree(len(distinct(labels[counts > generic])), stated - sum(s.n) + 1, "the number of self-intersections")
+
+
+def second_examples(s: Setting) -> Evidence:
+    """For (n+p, n), the curve (sin nt, sin (n+p)t) is non-degenerate just when p is odd, and is then the
+    whole variety, with nodes LC_(0,1); for odd n and even p, (sin nt, cos (n+p)t) is. For κ = 0 two curves
+    make up the variety: their LD_u part LC_(0,0), and they meet just in LC_(0,1)."""
+    if s.d != 2:
+        raise NotApplicable("the examples are in the plane")
+    (n_1, n), p = s.n, s.n[0] - s.n[1]
+    cases = _two_curves(Setting(Second(s.n, (0, 0))))
+    if p > 0:
+        sines = Setting(Second(s.n, (n_1, n)))
+        curve = _curve_is(sines, LissajousCurve((n, n_1), (SINE, SINE)))
+        agree(s.paper.degenerate(curve), p % 2 == 0, "whether the curve of sines is degenerate")
+        if p % 2:
+            cases += _one_curve(sines)
+        elif n % 2:
+            mixed = Setting(Second(s.n, (n_1, 0)))
+            _curve_is(mixed, LissajousCurve((n, n_1), (SINE, 0)))
+            cases += _one_curve(mixed)
+    return exhaustive(cases)
+
+
+def _one_curve(s: Setting) -> int:
+    symmetric(s, s.trace(s.ones), "the curve")
+    symmetric(s, s.LC, "the node set")
+    s.same_points(s.LC, Setting(Second(s.n, (0, 1))).LC, "the nodes are not LC_(0,1)", kappa=s.kappa)
+    s.same_points(s.LC, s.samples(s.ones), "the curve does not generate the nodes", kappa=s.kappa)
+    return covers_variety(s, [s.ones])
+
+
+def _two_curves(s: Setting) -> int:
+    cases = 0
+    for g in s.admissible_g():
+        u = (1, -1) if g == 0 else (-1, 1)
+        cases += covers_variety(s, [s.ones, u])
+        disjoint_union(s, [s.ones, u])
+        common = np.intersect1d(distinct(s.trace(s.ones)), distinct(s.trace(u)), assume_unique=True)
+        s.same_points(s.LC[s.parity[1]], common, "the curves do not meet just in LC_(0,1)", g=g)
+    return cases
