@@ -1,7 +1,13 @@
+import json
+import shlex
+from types import SimpleNamespace
+
 import flint
 import mpmath
 import pytest
 from hypothesis import HealthCheck, settings
+
+from lcexact.cli import run
 
 settings.register_profile(
     "seeded",
@@ -19,3 +25,29 @@ def precision_is_restored():
     before = mpmath.mp.prec, flint.ctx.prec
     yield
     assert (mpmath.mp.prec, flint.ctx.prec) == before
+
+
+@pytest.fixture
+def cli(capsys, tmp_path, monkeypatch):
+    """Run a command line in a scratch folder."""
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("LCEXACT_DEBUG", "1")
+
+    def call(line):
+        status = run(shlex.split(line))
+        out, err = capsys.readouterr()
+        return SimpleNamespace(status=status, out=out, err=err, json=lambda: json.loads(out))
+
+    return call
+
+
+@pytest.fixture
+def refused(cli):
+    """The one-line message of a command line that must exit with status 2."""
+
+    def call(line):
+        result = cli(line)
+        assert (result.status, result.out, result.err.count("\n")) == (2, "", 1), result
+        return result.err
+
+    return call

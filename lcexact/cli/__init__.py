@@ -1,0 +1,69 @@
+"""The ``lcexact`` command: parsing and printing only, one file for each command."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+import click
+
+from lcexact.cli import claims, verify
+from lcexact.cli.progress_bar import showing_progress
+from lcexact.errors import InputError, MissingExtraError
+from lcexact.version import __version__
+
+BAD_INPUT, INCOMPLETE = 2, 3
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="lcexact")
+def lcexact() -> None:
+    """Exact work with interpolation on Lissajous-Chebyshev nodes.
+
+    Exit status: 0 all holds, 1 something is refuted or fails, 2 bad input, 3 incomplete.
+
+    \b
+    Example:
+      lcexact verify 5,3
+    """
+
+
+for module in (verify, claims):
+    lcexact.add_command(module.command)
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run a command line and return its exit status. Every error becomes one line."""
+    try:
+        with showing_progress():
+            status = lcexact.main(list(arguments) or ["--help"], "lcexact", standalone_mode=False)
+        sys.stdout.flush()
+        return status or 0
+    except click.ClickException as error:
+        return _fail(f"{error.format_message()} See --help.", BAD_INPUT)
+    except (InputError, MissingExtraError) as error:
+        return _fail(str(error), BAD_INPUT)
+    except (click.Abort, KeyboardInterrupt):
+        return _fail("interrupted", INCOMPLETE)
+    except MemoryError:
+        return _fail("out of memory; ask for a smaller set or fewer digits", INCOMPLETE)
+    except SystemExit:  # Click's answer to a closed pipe. Status 1 would read as "refuted".
+        return INCOMPLETE
+    except OSError as error:
+        return _fail(str(error), BAD_INPUT)
+    except Exception as error:
+        if os.environ.get("LCEXACT_DEBUG"):
+            raise
+        return _fail(f"internal fault, {error!r}; LCEXACT_DEBUG=1 shows where, for a bug report", INCOMPLETE)
+
+
+def _fail(message: str, status: int) -> int:
+    click.echo(f"lcexact: error: {' '.join(message.split())}", err=True)
+    return status
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    sys.exit(run(sys.argv[1:]))

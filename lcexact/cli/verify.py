@@ -1,0 +1,31 @@
+"""``lcexact verify``"""
+
+import click
+
+from lcexact.claims.runner import verify
+from lcexact.cli import options
+from lcexact.files.atomic import json_text
+
+
+@click.command("verify", context_settings=options.NEGATIVE_ARGUMENTS)
+@click.argument("n", nargs=-1, metavar="N")
+@options.kappa
+@click.option("--claim", "claims", multiple=True, metavar="2.7", help="Only this claim; may be repeated.")
+@click.option("--force", is_flag=True, help="Run although n is not pairwise coprime, to see what breaks.")
+@options.as_json
+def command(
+    n: tuple[str, ...], kappa: str | None, claims: tuple[str, ...], force: bool, as_json: bool
+) -> int:
+    """Decide the paper's statements exactly, for its n.
+
+    Checks LC^(n), and LC^(2n)_κ for every parity class of κ unless --kappa names one.
+
+    \b
+    Examples:
+      lcexact verify 5,3
+      lcexact verify 7,5,3,2 --claim 3.9 --kappa 0,1,1,0
+    """
+    shifts = options.optional_vector(kappa, "kappa")
+    report = verify(options.vector(n, "n"), claims or None, kappa=shifts, force=force)
+    click.echo(json_text(report.to_dict()) if as_json else report)
+    return report.exit_status
