@@ -1,0 +1,32 @@
+"""Linear forms in SymPy symbols, with exact coefficients."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from lcexact.algebra.complex_numbers import Exact
+
+
+@dataclass(frozen=True, repr=False)
+class LinearForm:
+    """Σ coefficients[symbol] · symbol, where the key None stands for the constant term."""
+
+    coefficients: dict[Any, Exact]
+
+    def to_sympy(self) -> Any:
+        import sympy
+
+        return sympy.Add(
+            *(c.to_sympy() * (1 if key is None else key) for key, c in self.coefficients.items())
+        )
+
+    _sympy_ = to_sympy
+
+    def __str__(self) -> str:
+        terms = (f"({c})" if key is None else f"({c})*{key}" for key, c in self.coefficients.items())
+        return " + ".join(terms) or "0"
+
+    def __repr__(self) -> str:
+        return f"<LinearForm {self if len(str(self)) <= 120 else f'of {len(self.coefficients)} terms'}>"
+
+    def _repr_latex_(self) -> str:
+        return self.to_sympy()._repr_latex_()

@@ -1,0 +1,1 @@
+"""Numbers and formulas as users write them, and their values in each arithmetic."""

@@ -1,0 +1,59 @@
+"""Numbers as people and programs write them. Every digit is kept."""
+
+import re
+from fractions import Fraction
+
+from flint import fmpz
+
+from lcexact import limits
+from lcexact.algebra.complex_numbers import ComplexCyclotomic
+from lcexact.algebra.cyclotomic import Cyclotomic
+
+DECIMAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][+-]?[0-9]+)?"
+_UNSIGNED = rf"{DECIMAL}(?:/{DECIMAL})?"
+_REAL = re.compile(rf"[+-]?{_UNSIGNED}")
+PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,4})?")  # what float() reads
+_COMPLEX = re.compile(rf"(?:([+-]?{_UNSIGNED})(?=[+-]))?([+-]?)(?:({_UNSIGNED})\*?)?(?:[ijIJ]|im)")
+SIGNS = str.maketrans({"−": "-", "–": "-", "⁄": "/", "\u00a0": " ", "\u202f": " "})
+
+
+def decimal(text: str) -> Fraction:
+    """The value of a text that matches DECIMAL."""
+    mantissa, _, exponent = text.lower().replace("d", "e").partition("e")
+    whole, _, fraction = mantissa.partition(".")
+    place = int(fmpz(exponent.lstrip("+") or 0))
+    limits.MAGNITUDE.check(abs(place), "scale the data")
+    place -= len(fraction)
+    count = int(fmpz(whole + fraction))
+    return Fraction(count * 10**place) if place >= 0 else Fraction(count, 10**-place)
+
+
+def _real(text: str) -> Fraction:
+    top, _, bottom = text.lstrip("+-").partition("/")
+    value = decimal(top) / decimal(bottom) if bottom else decimal(top)
+    return -value if text[0] == "-" else value
+
+
+def parse_number(text: str) -> Fraction | ComplexCyclotomic | None:
+    """The exact value of a decimal, a fraction or a complex number; None for any other text.
+
+    >>> parse_number("−1.5D-3"), parse_number("(1/2 - 2i)")
+    (Fraction(-3, 2000), <ComplexCyclotomic 1/2 + (-2)*I>)
+    """
+    limits.FORMULA_LENGTH.check(len(text), "give fewer digits")
+    try:
+        if _REAL.fullmatch(text):
+            return _real(text)
+        text = text.translate(SIGNS).strip()
+        text = text[1:-1] if text[:1] + text[-1:] == "()" else text
+        text = re.sub(r" ?([-+*/]) ?", r"\1", " ".join(text.split())).replace("+-", "-")
+        if _REAL.fullmatch(text):
+            return _real(text)
+        if match := _COMPLEX.fullmatch(text):
+            real, sign, imaginary = match.groups()
+            return ComplexCyclotomic(
+                Cyclotomic(_real(real or "0")), Cyclotomic(_real(sign + (imaginary or "1")))
+            )
+    except ZeroDivisionError:
+        pass
+    return None

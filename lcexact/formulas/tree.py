@@ -1,0 +1,103 @@
+"""A formula as a tree. Text and SymPy expressions both become one, and nothing else is evaluated."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from lcexact import limits
+
+FUNCTIONS = (
+    *("sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan"),
+    *("sinh", "cosh", "tanh", "asinh", "acosh", "atanh"),
+    *("exp", "log", "sqrt", "abs", "erf", "gamma"),
+)
+
+
+class Node(NamedTuple):
+    """A leaf: "number", "float" (both with an exact value), "variable" (with its axis), "pi" or "i".
+    Or "sum", "product", "inverse", "power" or the name of a function, with its children."""
+
+    kind: str
+    children: tuple["Node", ...] = ()
+    value: Any = None
+
+
+Rule = Callable[[Node, list[Any]], Any]  # the value of a node from those of its children
+
+
+def number(value: Any) -> Node:
+    return Node("number", (), Fraction(value) if isinstance(value, int) else value)
+
+
+def combined(kind: str, children: Sequence[Node]) -> Node:
+    """The sum or product. Rational children are folded into one."""
+    constants = [child.value for child in children if rational(child) is not None]
+    rest = [child for child in children if rational(child) is None]
+    if constants:
+        value = constants[0]
+        for constant in constants[1:]:
+            value = _checked(value + constant if kind == "sum" else value * constant)
+        rest.insert(0, number(value))
+    return rest[0] if len(rest) == 1 else Node(kind, tuple(rest))
+
+
+def negative(node: Node) -> Node:
+    return combined("product", [number(-1), node])
+
+
+def inverse(node: Node) -> Node:
+    value = rational(node)
+    return number(1 / value) if value else Node("inverse", (node,))
+
+
+def power(base: Node, exponent: Node) -> Node:
+    b, k = rational(base), rational(exponent)
+    if k is None:
+        return Node("power", (base, exponent))
+    limits.EXPONENT.check(math.ceil(abs(k)) * _nested_exponent(base), "use smaller powers")
+    if k < 0:
+        return inverse(power(base, number(-k)))
+    if b is not None and k.denominator == 1:
+        limits.MAGNITUDE.check(_decimal_length(b) * int(k), "use smaller powers")
+        return number(b ** int(k))
+    return Node("power", (base, exponent))
+
+
+def rational(node: Node) -> Fraction | None:
+    return node.value if node.kind == "number" and isinstance(node.value, Fraction) else None
+
+
+def evaluate(node: Node, rule: Rule) -> Any:
+    return rule(node, [evaluate(child, rule) for child in node.children])
+
+
+def walk(node: Node) -> Iterator[Node]:
+    yield node
+    for child in node.children:
+        yield from walk(child)
+
+
+def substitute(node: Node, point: Sequence[Node]) -> Node:
+    """The formula with point[j] for the variable of axis j."""
+    return evaluate(
+        node, lambda n, new: point[n.value] if n.kind == "variable" else n._replace(children=tuple(new))
+    )
+
+
+def is_complex(node: Node) -> bool:
+    return any(part.kind == "i" for part in walk(node))
+
+
+def _nested_exponent(node: Node) -> int:
+    own = rational(node.children[1]) if node.kind == "power" else None
+    return max(math.ceil(own or 1), 1) * max(map(_nested_exponent, node.children), default=1)
+
+
+def _decimal_length(value: Fraction) -> float:
+    return math.log10(max(abs(value.numerator), value.denominator))
+
+
+def _checked(value: Fraction) -> Fraction:
+    limits.MAGNITUDE.check(_decimal_length(value) / 2, "use shorter numbers")
+    return value
