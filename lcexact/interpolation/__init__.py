@@ -1,0 +1,1 @@
+"""Interpolants in exact, ball and float64 arithmetic."""

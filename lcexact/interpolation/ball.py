@@ -1,0 +1,127 @@
+"""Ball arithmetic: every number comes with a proven bound on its error."""
+
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
+from fractions import Fraction
+from math import prod
+from typing import Any
+
+import mpmath
+import numpy as np
+from flint import acb, arb, arb_mat
+
+from lcexact.algebra import balls
+from lcexact.algebra.congruences import fold
+from lcexact.formulas.scalars import EXTRA_BITS, to_ball
+from lcexact.geometry.nodeset import NodeSet, axis_weights
+from lcexact.interpolation.arithmetic import IMAGINARY, REAL, Arithmetic, Parts, each, not_real
+from lcexact.interpolation.layout import layout
+from lcexact.interpolation.series import chebyshev_by_doubling
+from lcexact.progress import steps
+
+LONGEST_MATRIX_AXIS = 1_500  # above this m, FLINT's DFT takes the place of a matrix product
+
+
+def split(values: np.ndarray) -> Parts:
+    if not any(isinstance(value, acb) for value in values.flat):
+        return {REAL: values}
+    return {REAL: each(lambda z: z.real, values), IMAGINARY: each(lambda z: z.imag, values)}
+
+
+def cosine_balls(m: int) -> np.ndarray:
+    """cos(iπ/m) for i = 0..m."""
+    half = each(lambda i: balls.cosine_ball(i, m), range(m // 2 + 1))
+    return np.concatenate([half, -half[: (m + 1) // 2][::-1]])
+
+
+def _matrix(array: np.ndarray) -> arb_mat:
+    return arb_mat(*array.shape, array.ravel().tolist())
+
+
+def _cosine_sums(x: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
+    """Σ_a x[a] cos(given[a]·wanted[b]·π/m) along the first axis, with the axis of b put last."""
+    rows = x.reshape(len(given), -1).T
+    if m <= LONGEST_MATRIX_AXIS:
+        sums = (_matrix(rows) * _matrix(cosine_balls(m)[fold(np.outer(given, wanted), m)])).entries()
+    else:
+        sums, padded = [], np.full(2 * m, arb(0))
+        for row in rows:
+            padded[given] = row
+            spectrum = acb.dft(padded.tolist())
+            sums += [spectrum[k].real for k in wanted.tolist()]
+    return np.fromiter(sums, dtype=object).reshape(*x.shape[1:], len(wanted))
+
+
+def _transform(
+    arrays: list[np.ndarray], given: Sequence[Any], wanted: Sequence[Any], m: Sequence[int]
+) -> None:
+    for r, j in steps([(r, j) for r in (0, 1) for j in range(len(m))], "transforming"):
+        arrays[r] = _cosine_sums(arrays[r], given[r][j], wanted[r][j], m[j])
+
+
+class Balls(Arithmetic):
+    name = "ball"
+    digits: int
+    zero: Any = arb(0)
+
+    def __init__(self, digits: int, bits: int) -> None:
+        self.digits, self.bits = digits, bits
+
+    def working(self) -> AbstractContextManager[None]:
+        return balls.precision(self.bits)
+
+    def reals(self, values: np.ndarray) -> np.ndarray:
+        return each(self._real, values)
+
+    def _real(self, value: Any) -> arb:
+        for extra in EXTRA_BITS:
+            with balls.precision(self.bits + extra):
+                found = to_ball(value)
+            if found.is_finite() and found.rel_accuracy_bits() >= self.bits - 16:
+                break
+        if not (found.is_finite() and found.imag.is_zero()):
+            raise not_real(value)
+        return found.real
+
+    def product(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
+        return np.fromiter((_matrix(a) * _matrix(b)).entries(), dtype=object).reshape(len(a), -1)
+
+    def chebyshev(self, x: np.ndarray, degree: int) -> np.ndarray:
+        return chebyshev_by_doubling(x, degree, arb(1))
+
+    def forward(self, nodes: NodeSet, values: np.ndarray) -> np.ndarray:
+        plan = layout(nodes)
+        weights = [prod(np.ix_(*map(axis_weights, axes, nodes.m))) for axes in plan.axes]
+        A = [grid * _table(arb, w) for grid, w in zip(plan.shaped_grids(values), weights)]
+        _transform(A, plan.axes, [[np.arange(size) for size in plan.low_shape]] * 2, nodes.m)
+        scale = _table(
+            lambda k: balls.rational_ball(Fraction(k, 2 * prod(nodes.m))), plan.sign * plan.inverse_norms
+        )
+        return plan.gather(A) * scale
+
+    def inverse(self, nodes: NodeSet, coefficients: np.ndarray) -> np.ndarray:
+        plan = layout(nodes)
+        grids = plan.scatter(coefficients * _table(arb, plan.sign), self.zero)
+        _transform(grids, [[np.arange(size) for size in plan.low_shape]] * 2, plan.axes, nodes.m)
+        return plan.from_grids(grids)
+
+    def numbers(self, parts: Parts) -> np.ndarray:
+        real = each(lambda x: balls.as_mpf(x.mid()), parts[REAL])
+        if IMAGINARY not in parts:
+            return real
+        pairs = zip(real.flat, self.numbers({REAL: parts[IMAGINARY]}).flat)
+        return each(lambda _: mpmath.mp.make_mpc(tuple(x._mpf_ for x in next(pairs))), real)
+
+    def radii(self, parts: Parts) -> np.ndarray:
+        if IMAGINARY not in parts:
+            return each(lambda x: balls.as_mpf(x.rad()), parts[REAL])
+        with self.working():
+            return each(
+                lambda r: balls.as_mpf(r.upper()), sum(each(arb.rad, part) for part in parts.values())
+            )
+
+
+def _table(function: Callable[[int], arb], integers: Any) -> np.ndarray:
+    """The function of each of many integers, few of which differ."""
+    different, which = np.unique(integers, return_inverse=True)
+    return each(function, different.tolist())[which].reshape(np.shape(integers))

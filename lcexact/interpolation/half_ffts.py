@@ -1,0 +1,44 @@
+"""Cosine sums over every other index of a long axis, by FFTs of half the length of a full DCT.
+
+The indices are i = first, first + 2, ... <= m and the frequencies γ = 0..m//2. For even m the sums are a
+DCT of type I or II. For odd m the even indices give the real part of an FFT of length m, and the odd
+ones are their mirror image m − i, which costs the sign (−1)^γ. All work is along the last axis.
+"""
+
+import numpy as np
+
+_THREADS_FROM = 30_000  # entries
+
+
+def _workers(x: np.ndarray) -> int:
+    return -1 if x.size >= _THREADS_FROM else 1
+
+
+def analyse(x: np.ndarray, first: int, m: int) -> np.ndarray:
+    """Σ_i w_i x_i cos(γiπ/m), with w_i = 1 at the ends of the axis and 2 between them."""
+    import scipy.fft
+
+    if m % 2:
+        padded = np.zeros((len(x), m))
+        np.multiply(x[:, ::-1] if first else x, 2, out=padded[:, : x.shape[1]])
+        padded[:, 0] /= 2
+        sums = scipy.fft.rfft(padded, workers=_workers(x)).real
+        return sums * np.resize([1.0, -1.0], m // 2 + 1) if first else sums
+    if not first:
+        return scipy.fft.dct(x, 1, workers=_workers(x))
+    sums = np.zeros((len(x), m // 2 + 1))
+    sums[:, :-1] = scipy.fft.dct(x, 2, workers=_workers(x))
+    return sums
+
+
+def synthesise(c: np.ndarray, first: int, m: int) -> np.ndarray:
+    """Σ_γ c_γ cos(γiπ/m)."""
+    import scipy.fft
+
+    if m % 2:
+        signed = c * np.resize([1.0, -1.0], m // 2 + 1) if first else c
+        values = scipy.fft.rfft(signed, m, workers=_workers(c)).real
+        return values[:, ::-1] if first else values
+    halved = c / 2
+    halved[:, [0, -1]] *= 2
+    return scipy.fft.dct(halved[:, :-1] if first else halved, 3 if first else 1, workers=_workers(c))

@@ -1,0 +1,129 @@
+"""From data to an interpolant."""
+
+from typing import Any
+
+import numpy as np
+from flint import arb
+
+from lcexact import limits
+from lcexact.algebra import balls
+from lcexact.errors import InputError
+from lcexact.formulas import tree
+from lcexact.formulas.scalars import EXTRA_BITS, to_ball
+from lcexact.formulas.tree import Node
+from lcexact.geometry import arguments
+from lcexact.geometry.nodeset import NodeSet, check_listable, describe_node
+from lcexact.interpolation import ball, exact, float64, integer_transform, sampling
+from lcexact.interpolation.arithmetic import REAL, Arithmetic, Parts
+from lcexact.interpolation.domain import Domain
+from lcexact.interpolation.interpolant import Interpolant
+from lcexact.interpolation.polynomials import by_aliasing
+from lcexact.interpolation.sampling import Data
+
+GUARD_DIGITS = 3  # so that a radius still meets its bound once its number is rounded for print
+
+
+def interpolate(
+    nodes: NodeSet, data: Any, *, digits: int | None = None, exact: bool = False, domain: Any = None
+) -> Interpolant:
+    """The polynomial of the nodes' space that takes the data's values at the nodes.
+
+    `data` is N values in the order of ``nodes.indices``, a function f(x, y, ...), a SymPy expression or a
+    formula as text. `domain` is a pair of bounds for each axis; by default it is the cube [−1, 1]^d.
+
+    The arithmetic is float64; or with `digits` ball arithmetic, in which each coefficient's radius is at most
+    10^-digits times the largest value; or with `exact` cyclotomic numbers. Text such as "0.1" is exact, and
+    a float is the binary fraction that it holds. With `digits` a function is called with mpmath numbers,
+    and the bound rests on the values that it returns.
+
+    >>> import mpmath
+    >>> p = interpolate(NodeSet.padua(30), "exp(x*y)", digits=40)
+    >>> mpmath.nstr(p.integral(), 20), bool(max(p.radii) < 1e-40)
+    ('4.2290035015029140583', True)
+    """
+    arithmetic, box = choose_arithmetic(nodes, digits, exact), Domain.of(domain, nodes.dimension)
+    source = sampling.classify(nodes, data)
+    if isinstance(arithmetic, ball.Balls):
+        return _with_digits(nodes, box, source, arithmetic)
+    parts = (_exactly if exact else _in_doubles)(nodes, box, source, arithmetic)
+    return Interpolant(nodes, box, arithmetic, parts)
+
+
+def choose_arithmetic(nodes: NodeSet, digits: int | None, is_exact: bool) -> Arithmetic:
+    check_listable(nodes)
+    if digits is None:
+        return exact.Exactly() if is_exact else float64.Float64()
+    if is_exact:
+        raise InputError("digits and exact exclude each other; choose one")
+    digits = arguments.count(digits, "digits")
+    limits.DIGITS.check(digits, "ask for fewer")
+    limits.DIGITS_TIMES_NODES.check(max(digits, 100) * len(nodes), "use fewer digits or nodes")
+    return ball.Balls(digits, balls.bits_for(digits + GUARD_DIGITS) + 16 + 2 * len(nodes).bit_length())
+
+
+def _in_doubles(nodes: NodeSet, domain: Domain, data: Data, arithmetic: Arithmetic) -> Parts:
+    values = sampling.in_doubles(nodes, domain, data)
+    coefficients = arithmetic.forward(nodes, values)
+    if not np.isfinite(coefficients[0]):  # all weights are positive, so any such value spoils c_0
+        raise sampling.not_finite(nodes, int(np.isfinite(values).argmin()))
+    return float64.split(coefficients)
+
+
+def _exactly(nodes: NodeSet, domain: Domain, data: Data, arithmetic: Arithmetic) -> Parts:
+    if isinstance(data, Node):
+        on_cube = [domain.from_cube(j, Node("variable", (), j)) for j in range(nodes.dimension)]
+        if (coefficients := by_aliasing(nodes, tree.substitute(data, on_cube))) is not None:
+            return {REAL: coefficients}
+    integer_transform.check_size(nodes)
+    parts = exact.split(sampling.in_exact(nodes, domain, data).tolist())
+    integer_transform.check_size(nodes, max(len(parts) // 2, 1))
+    return {key: arithmetic.forward(nodes, part) for key, part in parts.items()}
+
+
+def _with_digits(nodes: NodeSet, domain: Domain, data: Data, start: ball.Balls) -> Interpolant:
+    """Raise the precision until the radii are small enough."""
+    for extra in EXTRA_BITS:
+        arithmetic = ball.Balls(start.digits, start.bits + extra)
+        with arithmetic.working():
+            values = sampling.in_balls(nodes, domain, data, arithmetic.bits)
+            wide, allowed = _too_wide(values, start.digits, nodes.dimension + 3)
+            if wide and isinstance(data, Node) and (extra or not values[wide[0]].is_finite()):
+                _settle(nodes, domain, data, values, wide)
+                wide, allowed = _too_wide(values, start.digits, nodes.dimension + 3)
+            if not wide:
+                parts = {key: arithmetic.forward(nodes, part) for key, part in ball.split(values).items()}
+                if all(c.rad() <= allowed for part in parts.values() for c in part):
+                    return Interpolant(nodes, domain, arithmetic, parts)
+    if wide and not values[wide[0]].is_finite():
+        raise sampling.not_finite(nodes, wide[0])
+    raise InputError(
+        f"{arithmetic.bits} bits do not settle the value at {describe_node(nodes, wide[0] if wide else 0)}; "
+        "the data may vanish everywhere or jump there, so simplify the formula"
+    )
+
+
+def _settle(nodes: NodeSet, domain: Domain, formula: Node, values: np.ndarray, wide: list[int]) -> None:
+    """Evaluate again at these nodes, with exact numbers where possible, as long as the values are finite."""
+    for position in wide:
+        values[position] = to_ball(sampling.constant_at(nodes, domain, formula, position))
+        if not values[position].is_finite():
+            _refuse_if_undefined(nodes, domain, formula, position)
+            return
+
+
+def _refuse_if_undefined(nodes: NodeSet, domain: Domain, formula: Node, position: int) -> None:
+    with balls.precision(EXTRA_BITS[-1]):
+        if not to_ball(sampling.constant_at(nodes, domain, formula, position)).is_finite():
+            raise sampling.not_finite(nodes, position)
+
+
+def _too_wide(values: np.ndarray, digits: int, spare_bits: int) -> tuple[list[int], arb]:
+    """The values that are too rough, those not finite first, and the radius allowed to a real part."""
+    finite = [value.is_finite() for value in values]
+    top = max((value.abs_lower() for value in values[finite]), default=arb(0))
+    if top > 0:
+        limits.MAGNITUDE.check(abs(float(top.log())) / 2.3026, "scale the data")
+    allowed = (top / (2 * arb(10) ** (digits + GUARD_DIGITS))).lower()
+    each = allowed / 2**spare_bits
+    rough = [k for k, value in enumerate(values) if finite[k] and not value.rad() <= each]
+    return [k for k, is_finite in enumerate(finite) if not is_finite] + rough, allowed

@@ -1,0 +1,123 @@
+"""Real Chebyshev series Σ c_γ T_γ on a list of frequencies, in any arithmetic.
+
+Everything works line by line, a line being the frequencies that differ on one axis only. So memory
+follows the number of coefficients, not the box around them.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import prod
+from typing import Any, Protocol
+
+import numpy as np
+
+from lcexact.geometry.rows import ranks
+from lcexact.progress import steps
+
+
+class Ring(Protocol):
+    """What a series needs of an arithmetic."""
+
+    zero: Any
+    scratch: int  # how many numbers an intermediate array may hold
+
+    def rationals(self, values: Sequence[Fraction]) -> np.ndarray: ...
+
+    def product(self, a: np.ndarray, b: np.ndarray) -> np.ndarray: ...
+
+    def chebyshev(self, x: np.ndarray, degree: int) -> np.ndarray:
+        """T_k(x), with a row for each k up to the degree."""
+
+
+def lines(gamma: np.ndarray, axis: int) -> tuple[np.ndarray, np.ndarray]:
+    """The other entries of each line along the axis, and the line that each frequency is on."""
+    others = np.delete(gamma, axis, axis=1)
+    _, first, line = np.unique(ranks(others), return_index=True, return_inverse=True)
+    return others[first], line
+
+
+def _by_line(ring: Ring, c: np.ndarray, line: np.ndarray, k: np.ndarray) -> np.ndarray:
+    table = np.full((line.max() + 1, k.max() + 1, *c.shape[1:]), ring.zero)
+    table[line, k] = c
+    return table
+
+
+def chebyshev_by_doubling(x: np.ndarray, degree: int, one: Any) -> np.ndarray:
+    """By T_(j+k) = 2 T_j T_k − T_(j−k), under which balls grow like k² and not exponentially."""
+    T = np.full((degree + 2, len(x)), one)
+    T[1] = x
+    for k in range(2, degree + 1):
+        T[k] = 2 * T[k // 2] * T[k - k // 2] - T[k % 2]
+    return T[:-1]
+
+
+def at_points(ring: Ring, gamma: np.ndarray, c: np.ndarray, points: np.ndarray) -> np.ndarray:
+    """The values at the rows of points."""
+    degrees = gamma.max(axis=0).tolist()
+    axis = int(np.argmax(degrees))
+    others, line = lines(gamma, axis)
+    table, values = _by_line(ring, c, line, gamma[:, axis]), np.full(len(points), ring.zero)
+    chunk = max(ring.scratch // (len(others) + sum(degrees) + 1), 1)
+    for start in steps(range(0, len(points), chunk), "evaluating"):
+        T = [ring.chebyshev(x, degree) for x, degree in zip(points[start : start + chunk].T, degrees)]
+        terms = ring.product(table, T.pop(axis))
+        for factor, k in zip(T, others.T):
+            terms *= factor[k]
+        values[start : start + chunk] = terms.sum(axis=0)
+    return values
+
+
+def on_grid(ring: Ring, gamma: np.ndarray, c: np.ndarray, axes: Sequence[np.ndarray]) -> np.ndarray:
+    """The values on the tensor grid of the axes, which is halved until the work on a part is small."""
+    shape, sizes = [len(x) for x in axes], (gamma.max(axis=0) + 1).tolist()
+    values = np.full(shape, ring.zero)
+    stages = (prod(sizes[:j]) * prod(shape[j:]) + sizes[j] * shape[j] for j in range(len(axes)))
+    if max(shape) > 1 and max(stages) > 4 * max(ring.scratch, len(c)):
+        j = int(np.argmax(shape))
+        for half in (slice(shape[j] // 2), slice(shape[j] // 2, None)):
+            part = [*axes[:j], axes[j][half], *axes[j + 1 :]]
+            np.moveaxis(values, j, 0)[half] = np.moveaxis(on_grid(ring, gamma, c, part), j, 0)
+    elif values.size:
+        c = c[:, None]
+        for j in reversed(range(len(axes))):
+            others, line = lines(gamma, j)
+            table = np.moveaxis(_by_line(ring, c, line, gamma[:, j]), 1, 0)
+            sums = ring.product(ring.chebyshev(axes[j], len(table) - 1).T, table.reshape(len(table), -1))
+            gamma, c = (
+                others,
+                np.moveaxis(sums.reshape(shape[j], len(others), -1), 0, 1).reshape(len(others), -1),
+            )
+        values[...] = c.reshape(shape)
+    return values
+
+
+def derivative(ring: Ring, gamma: np.ndarray, c: np.ndarray, axis: int) -> np.ndarray:
+    """The coefficients of the derivative, for frequencies that are closed downwards.
+
+    T_k′ is 2k (T_(k−1) + T_(k−3) + ...), with half of a last T_0.
+    """
+    _, line = lines(gamma, axis)
+    k = gamma[:, axis]
+    table = _by_line(ring, c * k.astype(c.dtype), line, k)
+    sums = np.full((len(table), table.shape[1] + 1), ring.zero)
+    for start in (0, 1):
+        sums[:, start:-1:2] = np.cumsum(table[:, start::2][:, ::-1], axis=1)[:, ::-1]
+    return sums[line, k + 1] * np.where(k > 0, 2, 1).astype(c.dtype)
+
+
+def means(ring: Ring, gamma: np.ndarray) -> np.ndarray:
+    """The mean of each T_γ over the cube: a product of 1/(1 − k²) for even k and 0 for odd k."""
+    table = ring.rationals([Fraction(0) if k % 2 else Fraction(1, 1 - k * k) for k in range(gamma.max() + 1)])
+    even = (gamma % 2 == 0).all(axis=1)
+    result = np.full(len(gamma), ring.zero)
+    result[even] = table[gamma[even]].prod(axis=1)
+    return result
+
+
+def outermost(gamma: np.ndarray) -> np.ndarray:
+    """Which frequencies are among the last two of one of their lines."""
+    found = np.zeros(len(gamma), dtype=bool)
+    for axis, k in enumerate(gamma.T):
+        _, line = lines(gamma, axis)
+        found |= k >= np.bincount(line)[line] - 2
+    return found

@@ -1,0 +1,115 @@
+"""The paper's formulas in mpmath, plain and slow. Nothing here uses the rest of lcexact.
+
+Work is at mpmath's current precision. Values are in lexicographic order of the indices.
+
+>>> with mpmath.workdps(30):
+...     values = [x * y for x, y in points((3, 2))]
+...     print(mpmath.nstr(lagrange_form((3, 2), (0, 0), values, ["0.5", "0.2"]), 25))
+0.1
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import combinations, product
+from math import gcd, prod
+from typing import Any
+
+import mpmath
+
+__all__ = ["chebyshev_sum", "dense_solve", "indices", "lagrange_form", "points", "spectrum"]
+
+Vector = tuple[int, ...]
+
+
+def _shifts(m: Sequence[int], kappa: Sequence[int] | None) -> Sequence[int]:
+    if min(m) < 1 or (kappa is not None and len(kappa) != len(m)):
+        raise ValueError("m needs positive entries, and kappa one entry for each of them")
+    return [0] * len(m) if kappa is None else kappa
+
+
+def indices(m: Sequence[int], kappa: Sequence[int] | None = None) -> list[Vector]:
+    """The i with 0 <= i_j <= m_j and all i_j − κ_j of one parity."""
+    shifts, box = _shifts(m, kappa), product(*(range(m_j + 1) for m_j in m))
+    return [i for i in box if len({(i_j - k) % 2 for i_j, k in zip(i, shifts)}) == 1]
+
+
+def points(m: Sequence[int], kappa: Sequence[int] | None = None) -> list[list[Any]]:
+    """The z_i of (1.5)."""
+    return [[mpmath.cospi(mpmath.mpf(i_j) / m_j) for i_j, m_j in zip(i, m)] for i in indices(m, kappa)]
+
+
+def spectrum(m: Sequence[int], kappa: Sequence[int] | None = None, extra_axis: int = -1) -> list[Vector]:
+    """The printed Γ: for pairwise coprime m, which with any κ is an LD_u, or for m = 2n."""
+    shifts, pairs = _shifts(m, kappa), list(combinations(range(len(m)), 2))
+    common = {gcd(m[i], m[j]) for i, j in pairs}
+    if common - {1} and common - {2}:
+        raise ValueError(f"m = {tuple(m)} is outside the paper's families; give dense_solve the frequencies")
+
+    def allowed(gamma: Vector, i: int, j: int) -> bool:
+        total = Fraction(gamma[i], m[i]) + Fraction(gamma[j], m[j])
+        return total < 1 or (total == 1 and common == {2} and (shifts[i] - shifts[j]) % 2 == 0)
+
+    found = [gamma for gamma in product(*map(range, m)) if all(allowed(gamma, i, j) for i, j in pairs)]
+    return sorted([*found, tuple(m_j * (j == extra_axis % len(m)) for j, m_j in enumerate(m))])
+
+
+def _T(gamma: Sequence[int], x: Sequence[Any]) -> Any:
+    value = mpmath.mpf(1)
+    for k, x_j in zip(gamma, map(mpmath.mpmathify, x), strict=True):
+        previous, current = x_j, mpmath.mpf(1)
+        for _ in range(k):
+            previous, current = current, 2 * x_j * current - previous
+        value *= current
+    return value
+
+
+def _checked(values: Sequence[Any], count: int) -> list[Any]:
+    if len(values) != count:
+        raise ValueError(f"there are {len(values)} values for {count} nodes; give one for each")
+    return [mpmath.mpmathify(value) for value in values]
+
+
+def lagrange_form(
+    m: Sequence[int],
+    kappa: Sequence[int] | None,
+    values: Sequence[Any],
+    x: Sequence[Any],
+    extra_axis: int = -1,
+) -> Any:
+    """The value Σ h(i) L_i(x) of Theorems 2.8 and 3.10."""
+    Gamma, I = spectrum(m, kappa, extra_axis), indices(m, kappa)
+    extra = next(gamma for gamma in Gamma if gamma[extra_axis] == m[extra_axis])
+
+    def factor(gamma: Vector) -> int:
+        e, halves = sum(g > 0 for g in gamma), sum(2 * g == m_j for g, m_j in zip(gamma, m))
+        return 2 ** (e - max(halves - 1, 0))
+
+    at_x, terms = {gamma: _T(gamma, x) for gamma in Gamma}, []
+    for h, i, z in zip(_checked(values, len(I)), I, points(m, kappa)):
+        weight = mpmath.mpf(2) ** sum(0 < i_j < m_j for i_j, m_j in zip(i, m)) / (2 * prod(m))
+        kernel = mpmath.fsum(factor(gamma) * _T(gamma, z) * at_x[gamma] for gamma in Gamma)
+        terms.append(h * weight * (kernel - _T(extra, z) * at_x[extra]))
+    return mpmath.fsum(terms)
+
+
+def dense_solve(
+    m: Sequence[int],
+    kappa: Sequence[int] | None,
+    values: Sequence[Any],
+    frequencies: Sequence[Sequence[int]] | None = None,
+) -> dict[Vector, Any]:
+    """The coefficient of each T_γ, from the linear system of the interpolation conditions.
+
+    No orthogonality is assumed. The frequencies are the printed Γ unless they are given.
+    """
+    Gamma = [tuple(map(int, gamma)) for gamma in (spectrum(m, kappa) if frequencies is None else frequencies)]
+    z = points(m, kappa)
+    if len(Gamma) != len(z):
+        raise ValueError(f"there are {len(Gamma)} frequencies for {len(z)} nodes; give one for each")
+    matrix = mpmath.matrix([[_T(gamma, point) for gamma in Gamma] for point in z])
+    return dict(zip(Gamma, mpmath.lu_solve(matrix, _checked(values, len(z)))))
+
+
+def chebyshev_sum(coefficients: dict[Vector, Any], x: Sequence[Any]) -> Any:
+    """Σ c_γ T_γ(x)."""
+    return mpmath.fsum(c * _T(gamma, x) for gamma, c in coefficients.items())
