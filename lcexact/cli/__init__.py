@@ -3,11 +3,12 @@
 import io
 import os
 import sys
+import warnings
 from collections.abc import Sequence
 
 import click
 
-from lcexact.cli import claims, verify
+from lcexact.cli import claims, evaluate, interpolate, nodes, verify
 from lcexact.cli.progress_bar import showing_progress
 from lcexact.errors import InputError, MissingExtraError
 from lcexact.version import __version__
@@ -28,14 +29,16 @@ def lcexact() -> None:
     """
 
 
-for module in (verify, claims):
+for module in (verify, claims, nodes, interpolate, evaluate):
     lcexact.add_command(module.command)
 
 
 def run(arguments: Sequence[str]) -> int:
     """Run a command line and return its exit status. Every error becomes one line."""
     try:
-        with showing_progress():
+        with showing_progress(), warnings.catch_warnings():
+            warnings.simplefilter("default", UserWarning)
+            warnings.showwarning = lambda message, *_, **__: click.echo(f"lcexact: note: {message}", err=True)
             status = lcexact.main(list(arguments) or ["--help"], "lcexact", standalone_mode=False)
         sys.stdout.flush()
         return status or 0

@@ -1,26 +1,55 @@
 """Arguments and options that several commands share."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import accumulate
+from typing import Any
 
 import click
 
 from lcexact.errors import InputError, shown
 from lcexact.geometry.arguments import Vector
+from lcexact.geometry.nodeset import NodeSet
 
 # So that "-5,3" reaches the check on sizes, which says what is wrong with it.
 NEGATIVE_ARGUMENTS = {"ignore_unknown_options": True}
 
 kappa = click.option("--kappa", metavar="0,1", help="The shifts κ, one integer for each axis.")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+digits = click.option("--digits", type=int, metavar="D", help="Work to so many digits.")
+exact = click.option("--exact", is_flag=True, help="Work with exact numbers.")
+domain = click.option(
+    "--domain", multiple=True, metavar="0,1,0,pi", help="The box: two bounds for all axes, or for each."
+)
+at = click.option("--at", multiple=True, metavar="0.3,0.5", help="Evaluate at this point; may be repeated.")
+integral = click.option("--integral", is_flag=True, help="Give the plain integral over the box.")
+decimal_mark = click.option(
+    "--decimal-mark", type=click.Choice([".", ","]), help="For a file that can be read in two ways."
+)
+
+
+def output(kinds: str, required: bool = False) -> Callable[..., Any]:
+    return click.option("-o", "--output", metavar="FILE", required=required, help=f"Save as {kinds}.")
+
+
+def naming_nodes(function: Callable[..., Any]) -> Callable[..., Any]:
+    """The arguments of `node_set`."""
+    padua = click.option(
+        "--padua", type=int, metavar="N", help="Chebfun's Padua points of degree N, in place of M."
+    )
+    axis = click.option(
+        "--extra-axis", type=int, metavar="J", help="The axis, from 0, with m_j·e_j in Γ; else the last."
+    )
+    return click.argument("m", nargs=-1, metavar="M")(kappa(axis(padua(function))))
 
 
 def entries(text: str) -> list[str]:
     """The parts of ``5,3``, ``5 3`` or ``(5, 3)``."""
     text = text.strip().replace("−", "-")
-    if match := re.fullmatch(r"\(([^()]*?),?\s*\)|\[(.*)\]", text):
-        text = (match[1] or match[2] or "").strip()
-    return re.split(r"\s*,\s*|\s+", text)
+    depths = list(accumulate((c in "([") - (c in ")]") for c in text))
+    if len(text) > 1 and text[0] in "([" and depths[-1] == 0 and 0 not in depths[:-1]:
+        text = text[1:-1].strip().removesuffix(",")
+    return [part.strip() for part in text.split(",")] if "," in text else text.split() or [""]
 
 
 def vector(words: str | Sequence[str], name: str) -> Vector:
@@ -38,3 +67,23 @@ def vector(words: str | Sequence[str], name: str) -> Vector:
 
 def optional_vector(text: str | None, name: str) -> Vector | None:
     return None if text is None else vector(text, name)
+
+
+def node_set(m: Sequence[str], kappa: str | None, extra_axis: int | None, padua: int | None) -> NodeSet:
+    if padua is None:
+        axis = -1 if extra_axis is None else extra_axis
+        return NodeSet(vector(m, "m"), optional_vector(kappa, "kappa"), extra_axis=axis)
+    if m or kappa or extra_axis is not None:
+        raise InputError("--padua names the whole node set; leave out m, --kappa and --extra-axis")
+    return NodeSet.padua(padua)
+
+
+def bounds(texts: Sequence[str]) -> list[str | int] | None:
+    """The bounds in ``0,1,0,2``, ``0:1,0:2`` or ``[0,1]x[0,2]``, given at once or axis by axis."""
+    parts = [
+        p
+        for text in texts
+        for pair in re.split(r"(?<=[\])])\s*[x×,]\s*(?=\[)|[:;]", text)
+        for p in entries(pair)
+    ]
+    return [int(p) if re.fullmatch(r"[+-]?[0-9]{1,15}", p) else p for p in parts] or None

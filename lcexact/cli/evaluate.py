@@ -1,0 +1,51 @@
+"""``lcexact eval``"""
+
+import click
+
+from lcexact.cli import answers, options
+from lcexact.errors import InputError, shown
+from lcexact.files.atomic import json_text
+from lcexact.files.interpolants import load
+from lcexact.files.values import read_points
+from lcexact.formulas.parser import parse
+
+
+@click.command("eval")
+@click.argument("file")
+@options.at
+@click.option("--points", metavar="FILE", help="Evaluate at the points in this file, one in each row.")
+@options.decimal_mark
+@click.option(
+    "--diff", multiple=True, metavar="x", help="Differentiate by this variable first; may be repeated."
+)
+@options.integral
+@options.as_json
+def command(
+    file: str,
+    at: tuple[str, ...],
+    points: str | None,
+    decimal_mark: str | None,
+    diff: tuple[str, ...],
+    integral: bool,
+    as_json: bool,
+) -> None:
+    """Evaluate, differentiate or integrate a saved interpolant, in its own arithmetic.
+
+    \b
+    Examples:
+      lcexact eval p.json --at 0.3,0.5 --at 1/3,-1
+      lcexact eval p.json --diff x --points points.csv --json
+    """
+    if not (at or points or integral):
+        raise InputError("say what to compute, with --at, --points or --integral")
+    p = load(file)
+    for name in diff:
+        if (variable := parse(name, p.nodes.dimension)).kind != "variable":
+            raise InputError(f"--diff takes a variable such as x or x2, not {shown(name)}")
+        p = p.diff(variable.value)
+    where = answers.parse_points(at, p.nodes.dimension)
+    if points:
+        where += read_points(points, p.nodes.dimension, decimal_mark).tolist()
+    found = answers.answers(p, where, integral)
+    head = {"format": "lcexact-values", "version": 1}
+    click.echo(json_text(head | found) if as_json else answers.answers_text(p, found))

@@ -1,0 +1,90 @@
+"""``lcexact interpolate``"""
+
+from typing import Any
+
+import click
+
+from lcexact.cli import answers, options
+from lcexact.errors import InputError
+from lcexact.files import interpolants
+from lcexact.files.atomic import check_target, json_text, write_text
+from lcexact.files.values import Samples, own_nodes, read_sheet, samples_of, stated_nodes
+from lcexact.geometry.nodeset import NodeSet
+from lcexact.interpolation.interpolate import interpolate
+
+
+@click.command("interpolate", context_settings=options.NEGATIVE_ARGUMENTS)
+@options.naming_nodes
+@click.option("--expr", metavar="FORMULA", help="A formula in x, y, z or x1, x2, ...")
+@click.option(
+    "--values", metavar="FILE", help="Values at the nodes: CSV, TSV, text, JSON, .npy, .npz or .mat."
+)
+@click.option("--column", metavar="NAME", help="The column of values, where the file has several.")
+@options.decimal_mark
+@options.domain
+@options.digits
+@options.exact
+@options.at
+@options.integral
+@options.as_json
+@options.output(".json")
+def command(
+    expr: str | None,
+    values: str | None,
+    column: str | None,
+    decimal_mark: str | None,
+    domain: tuple[str, ...],
+    digits: int | None,
+    exact: bool,
+    at: tuple[str, ...],
+    integral: bool,
+    as_json: bool,
+    output: str | None,
+    **naming: Any,
+) -> None:
+    """Interpolate a formula or values, in float64, to proven digits, or exactly.
+
+    Coefficients belong to the unnormalised T_γ. A radius bounds the arithmetic, not the distance from
+    the function. A file that began as the output of `lcexact nodes` needs no M.
+
+    \b
+    Examples:
+      lcexact interpolate 10,6 --expr 'exp(x*y)' --digits 50 --at 0.3,0.5
+      lcexact interpolate --values nodes.csv -o p.json
+    """
+    if (expr is None) == (values is None):
+        raise InputError("give either --expr or --values")
+    if output:
+        check_target(output, [".json"])
+    box = options.bounds(domain)
+    if values is None:
+        nodes, data = options.node_set(**naming), expr
+    else:
+        nodes, data, box = _samples(values, naming, box, column, decimal_mark)  # type: ignore[assignment]
+    points = answers.parse_points(at, nodes.dimension)
+    p = interpolate(nodes, data, digits=digits, exact=exact, domain=box)
+    found = answers.answers(p, points, integral)
+    if output:
+        write_text(output, json_text(interpolants.document(p)))
+        click.echo(f"saved {len(nodes):,} coefficients to {output}", err=True)
+    if as_json:
+        click.echo(json_text(interpolants.document(p) | found))
+    elif found:
+        click.echo(answers.answers_text(p, found))
+    elif not output:
+        records = interpolants.document(p)["coefficients"]
+        click.echo(answers.table(p, "gamma", [(",".join(map(str, r["gamma"])), r) for r in records]))
+
+
+def _samples(path: str, naming: dict[str, Any], box: Any, column: str | None, mark: str | None) -> Samples:
+    """What the command line leaves unsaid about the nodes is taken from the file."""
+    sheet = read_sheet(path, mark)
+    if naming["padua"] is not None:
+        return samples_of(sheet, options.node_set(**naming), box, column)
+    m = options.vector(naming["m"], "m") if naming["m"] else None
+    known = own_nodes(sheet) if m is None else stated_nodes(sheet)
+    if known is None or m not in (None, known.m):
+        known = NodeSet(m or ())
+    kappa = options.optional_vector(naming["kappa"], "kappa") or known.kappa
+    axis = known.extra_axis if naming["extra_axis"] is None else naming["extra_axis"]
+    return samples_of(sheet, NodeSet(known.m, kappa, extra_axis=axis), box, column)

@@ -1,0 +1,189 @@
+"""Tables in text: the delimiter, the header and the decimal mark are found from the content."""
+
+import csv
+import re
+import warnings
+from collections import Counter
+
+import numpy as np
+
+from lcexact.errors import InputError, shown
+from lcexact.files.sheets import Sheet, is_number
+from lcexact.formulas.numerals import DECIMAL
+
+Row = tuple[int, list[str]]  # a line's number and its cells
+
+_COMMENT = re.compile(r"\s*\"?(#(?![A-Z/0]+[!?]?\s*$)|%|//|!)")  # but #N/A is a cell
+_NO_VALUE = re.compile(r"[+-]?(nan|inf|infinity|na|n/a|null|none|#[a-z/0]+[!?]?)", re.IGNORECASE)
+_PAIR = re.compile(rf"\(\s*([+-]?{DECIMAL})\s*,\s*([+-]?{DECIMAL})\s*\)")  # Fortran's complex numbers
+_GROUPED = {
+    mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(\{group}\d{{3}})+(\{mark}\d*)?") for mark, group in (".,", ",.")
+}
+_SAMPLE = 200
+
+
+def _numeric(cell: str) -> bool:
+    """Whether the cell is meant as a number, in any convention."""
+    if cell.isalpha():  # a lone i or j is a heading
+        return bool(_NO_VALUE.fullmatch(cell))
+    grouped = any(pattern.fullmatch(cell) for pattern in _GROUPED.values())
+    return grouped or is_number(cell.replace(",", ".")) or bool(_NO_VALUE.fullmatch(cell))
+
+
+def _split(line: str, delimiter: str) -> list[str]:
+    if '"' in line:
+        line = line.strip() if delimiter == " " else line
+        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+    else:
+        cells = line.split(None if delimiter == " " else delimiter)
+    return [cell.strip() for cell in cells]
+
+
+def _delimiter(lines: list[str]) -> str:
+    sample = [re.sub(r",\s+", ",", line.strip()) for line in lines[-_SAMPLE:]]
+    sample = [line for line in sample if re.match(r"\W*\d", line)] or sample
+    for mark in ";\t|":
+        if 2 * sum(mark in line for line in sample) > len(sample):
+            return mark
+
+    def share(mark: str) -> float:
+        cells = [cell for line in sample for cell in _split(line, mark)[:_SAMPLE] if cell]
+        return sum(map(_numeric, cells)) / max(len(cells), 1)
+
+    return max(", ", key=share)
+
+
+def _first_data_row(rows: list[Row]) -> int:
+    """The first row that has about as many numbers, and as little else, as the last ones."""
+
+    def shape(cells: list[str]) -> tuple[int, int]:
+        numbers = sum(map(_numeric, cells))
+        return numbers, sum(map(bool, cells)) - numbers
+
+    shapes = Counter(found for _, cells in rows[-_SAMPLE:][::-1] if (found := shape(cells))[0])
+    usual_numbers, usual_text = shapes.most_common(1)[0][0] if shapes else (1, 0)
+    for position, (_, cells) in enumerate(rows):
+        numbers, text = shape(cells)
+        if numbers >= max(usual_numbers - 1, 1) and text <= usual_text + (numbers > 1):
+            return position
+    return len(rows)
+
+
+def read_table(text: str, source: str, decimal_mark: str | None = None) -> Sheet:
+    text = _PAIR.sub(r"\1+\2j", text).replace("++", "+") if "(" in text else text
+    numbered = list(enumerate(text.split("\n"), 1))
+    lines = [(k, line) for k, line in numbered if line.strip(' \t,;"\u00a0') and not _COMMENT.match(line)]
+    delimiter = _delimiter([line for _, line in lines])
+    try:
+        rows = [(k, _split(line, delimiter)) for k, line in lines]
+    except csv.Error as error:
+        raise InputError(f"{source} is not a table ({error})") from None
+    start = _first_data_row(rows)
+    if start == len(rows):
+        raise InputError(f"{source} has no row of numbers; give one value on each line")
+    above, rows = rows[:start], rows[start:]
+    comments = [
+        (k, _split(line.lstrip(" \t#%/!"), delimiter))
+        for k, line in numbered[: rows[0][0] - 1]
+        if _COMMENT.match(line)
+    ]
+    header = _header(above, comments, rows)
+    if delimiter == "," and _is_column_with_commas(lines[start:], header, decimal_mark, source):
+        rows, header, decimal_mark = [(k, [line.strip()]) for k, line in lines[start:]], None, ","
+    if len(rows) == 1:  # a bare row
+        header, cells = None, rows[0][1]
+        cells = cells[: 1 + max(k for k, cell in enumerate(cells) if cell)]
+        rows = [(rows[0][0], [cell]) for cell in cells[not _numeric(cells[0]) :]]
+    sheet = _sheet(source, header, rows)
+    sheet.blank_lines = [k for k, line in numbered[rows[0][0] : rows[-1][0]] if not line.strip(' \t,;"')]
+    _use_decimal_points(
+        sheet, decimal_mark or ("," if delimiter == ";" and "." not in text else None), delimiter
+    )
+    return sheet
+
+
+def _width(cells: list[str]) -> int:
+    return max((k + 1 for k, cell in enumerate(cells) if cell), default=0)
+
+
+def _header(above: list[Row], comments: list[Row], rows: list[Row]) -> list[str] | None:
+    """The last line above the data that is wide enough. NumPy writes its header as a comment."""
+    width = Counter(_width(cells) for _, cells in rows[:_SAMPLE]).most_common(1)[0][0]
+    if above and _width(above[-1][1]) >= width and (width > 1 or _width(above[-1][1]) == 1):
+        return above[-1][1]
+    if above and len(above[-1][1]) == width - 1 > 1:  # R leaves the column of row names unnamed
+        return (
+            ["", *above[-1][1]]
+            if rows[0][1][0] in ("0", "1") and _counts_up([c[0] for _, c in rows])
+            else above[-1][1]
+        )
+    fitting = [
+        cells for _, cells in comments[-1:] if len(cells) == width > 1 and not any(map(_numeric, cells))
+    ]
+    return (
+        fitting[0]
+        if fitting and {"x", "x1", "i", "i1", "re", "real"} & {c.lower() for c in fitting[0]}
+        else None
+    )
+
+
+def _counts_up(cells: list[str]) -> bool:
+    return any(set(cells) == set(map(str, range(k, k + len(cells)))) for k in (0, 1))
+
+
+def _is_column_with_commas(
+    lines: list[tuple[int, str]], header: list[str] | None, mark: str | None, source: str
+) -> bool:
+    """Whether lines like 0,25 are one column with decimal commas, and not two columns."""
+    cells = [line.strip() for _, line in lines]
+    if mark == "." or len(header or "") > 1 or len(cells) < 2 or not any("," in cell for cell in cells):
+        return False
+    if not all(" " not in cell and "." not in cell and _numeric(cell) for cell in cells):
+        return False
+    if mark is None and (_counts_up([cell.split(",")[0] for cell in cells]) or _only_thousands(cells)):
+        raise InputError(
+            f"{source}, line {lines[0][0]}: {shown(cells[0])} and the rest can be read in two ways; "
+            "add a header that names two columns, or give --decimal-mark , or --decimal-mark ."
+        )
+    if mark is None:
+        warnings.warn(f"{source} is read as one column with decimal commas", stacklevel=2)
+    return True
+
+
+def _only_thousands(cells: list[str]) -> bool:
+    return all(_GROUPED["."].fullmatch(cell) for cell in cells if "," in cell)
+
+
+def _sheet(source: str, header: list[str] | None, rows: list[Row]) -> Sheet:
+    widths = [_width(cells) for _, cells in rows]
+    width = _width(header) if header else Counter(widths).most_common(1)[0][0]
+    if header and min(widths) > width:  # a last column without a heading
+        width = min(widths)
+    for (line, _), found in zip(rows, widths):
+        if found > width:
+            raise InputError(
+                f"{source}, line {line}: there are {found} cells, where other lines have {width}"
+            )
+    table = np.array([cells[:width] + [""] * (width - len(cells)) for _, cells in rows], dtype=object)
+    names = header and (header + [""] * width)[:width]
+    return Sheet(source, names, list(table.T), [line for line, _ in rows])
+
+
+def _use_decimal_points(sheet: Sheet, mark: str | None, delimiter: str) -> None:
+    """Rewrite each column that has commas in its numbers. What could be misread is refused."""
+    for column in sheet.columns:
+        commas = [row for row, cell in enumerate(column) if "," in cell and _numeric(cell)]
+        if not commas and mark != ",":
+            continue
+        points = any("." in cell and _numeric(cell) for cell in column)
+        if mark is None and (points or (delimiter != ";" and _only_thousands(column[commas].tolist()))):
+            raise sheet.fault(
+                commas[0],
+                f"{shown(column[commas[0]])} may have a decimal comma or a thousands separator; "
+                "give --decimal-mark , or --decimal-mark .",
+            )
+        for row, cell in enumerate(column):
+            if _GROUPED[mark or ","].fullmatch(cell):
+                column[row] = cell = cell.replace("," if mark == "." else ".", "")
+            if mark != "." and "." not in cell:
+                column[row] = cell.replace(",", ".")

@@ -1,0 +1,156 @@
+"""Interpolants saved as JSON. Nothing is lost in any arithmetic."""
+
+import re
+from typing import Any
+
+import numpy as np
+from flint import arb
+
+from lcexact import limits
+from lcexact.algebra.cyclotomic import Cyclotomic
+from lcexact.errors import InputError, shown
+from lcexact.files.atomic import PathLike, json_text, write_text
+from lcexact.files.node_lists import describe
+from lcexact.files.reading import check_format, decode, parse_json, read_bytes
+from lcexact.formulas.enclosed import ball
+from lcexact.formulas.numerals import parse_number
+from lcexact.geometry import arguments
+from lcexact.geometry.nodeset import NodeSet
+from lcexact.interpolation import float64
+from lcexact.interpolation.arithmetic import IMAGINARY, REAL, Parts
+from lcexact.interpolation.ball import Balls
+from lcexact.interpolation.domain import Domain
+from lcexact.interpolation.interpolant import Interpolant
+from lcexact.interpolation.interpolate import choose_arithmetic
+from lcexact.interpolation.texts import records
+
+FORMAT, VERSION = "lcexact-interpolant", 1
+
+
+def document(p: Interpolant) -> dict[str, Any]:
+    head = {"format": FORMAT, "version": VERSION, **describe(p.nodes, p._domain)}
+    head |= {"arithmetic": p.arithmetic, "digits": p.digits}
+    found = [
+        {"gamma": gamma} | record for gamma, record in zip(p.nodes.spectrum.tolist(), records(p, p._parts))
+    ]
+    if isinstance(p._arithmetic, Balls):
+        head["bits"] = p._arithmetic.bits
+        for record, *components in zip(found, *p._parts.values()):
+            record["ball"] = [_binary_text(x) for c in components for x in (c.mid(), c.rad())]
+    elif any(symbol is not None for symbol, _ in p._parts):
+        head["parts"] = [{**_symbol_record(symbol), "imaginary": imaginary} for symbol, imaginary in p._parts]
+        for record, *components in zip(found, *p._parts.values()):
+            record["parts"] = list(map(str, components))
+    return head | {"coefficients": found}
+
+
+def save(p: Interpolant, path: PathLike) -> None:
+    """Write an interpolant as JSON, from which `load` gives back the same numbers and radii."""
+    if not isinstance(p, Interpolant):
+        raise InputError(f"save(p, path) takes an Interpolant first, not {shown(p)}")
+    write_text(path, json_text(document(p)))
+
+
+def load(path: PathLike) -> Interpolant:
+    """Read an interpolant that `save` or ``lcexact interpolate`` wrote."""
+    content = parse_json(decode(read_bytes(path), path), path)
+    check_format(content, FORMAT, VERSION, path)
+    try:
+        return _restore(content)
+    except KeyError as error:
+        raise InputError(f"{path} is damaged: it lacks the key {error}; save the interpolant again") from None
+    except (TypeError, ValueError, AttributeError, OverflowError) as error:
+        raise InputError(f"{path} is damaged ({error}); save the interpolant again") from None
+
+
+def _restore(content: dict[str, Any]) -> Interpolant:
+    nodes, found = (
+        NodeSet(content["m"], content["kappa"], extra_axis=content["extra_axis"]),
+        content["coefficients"],
+    )
+    arithmetic = choose_arithmetic(nodes, content["digits"], content["arithmetic"] == "exact")
+    if arithmetic.name != content["arithmetic"]:
+        raise ValueError("its arithmetic and digits disagree")
+    found = sorted(found, key=lambda record: record["gamma"])
+    if len(found) != len(nodes) or [record["gamma"] for record in found] != nodes.spectrum.tolist():
+        raise ValueError(f"its frequencies are not the {len(nodes)} of its node set")
+    if isinstance(arithmetic, Balls):
+        arithmetic.bits = arguments.count(content["bits"], "bits", 2)
+        limits.DIGITS.check(arithmetic.bits // 6)
+        with arithmetic.working():
+            parts: Parts = dict(zip((REAL, IMAGINARY), _by_part([_balls(record) for record in found])))
+    elif "parts" in content:
+        keys = [(_symbol(part), bool(part["imaginary"])) for part in content["parts"]]
+        parts = dict(zip(keys, _by_part([list(map(Cyclotomic, r["parts"])) for r in found]), strict=True))
+        if REAL not in parts or any((symbol, False) not in parts for symbol, _ in parts):
+            raise ValueError("a real part is missing")
+    elif arithmetic.name == "exact":
+        texts = [re.fullmatch(r"(.*) \+ \((.*)\)\*I", record["value"]) or record["value"] for record in found]
+        rows = [
+            [Cyclotomic(x) for x in ([text] if isinstance(text, str) else text.groups())] for text in texts
+        ]
+        parts = dict(zip((REAL, IMAGINARY), _by_part(rows)))
+    else:
+        values = np.array([_double(record["value"]) for record in found])
+        if not np.isfinite(values).all():
+            raise ValueError("a coefficient is not finite")
+        parts = float64.split(values)
+    return Interpolant(nodes, Domain.of(content["domain"], nodes.dimension), arithmetic, parts)
+
+
+def _double(value: Any) -> float | complex:
+    return complex(value) if isinstance(value, str) and value.endswith("j") else float(value)
+
+
+def _by_part(rows: list[list[Any]]) -> list[np.ndarray]:
+    return [np.fromiter(part, dtype=object) for part in zip(*rows, strict=True)]
+
+
+def _binary_text(point: arb) -> str:
+    mantissa, exponent = point.man_exp()
+    return f"{int(mantissa):#x}p{int(exponent)}"
+
+
+def _binary(text: str) -> tuple[int, int]:
+    mantissa, exponent = text.split("p")
+    limits.MAGNITUDE.check(abs(int(exponent)) // 8)
+    return int(mantissa, 16), int(exponent)
+
+
+def _ball(middle: str, radius: str) -> arb:
+    """FLINT rounds a given radius up in its 30th bit, so one just below is tried, to get the same back."""
+    mantissa, exponent = _binary(radius)
+    if mantissa < 0:
+        raise ValueError("a radius is negative")
+    shift = max(32 - mantissa.bit_length(), 0)
+    nearly = (arb(_binary(middle), ((mantissa << shift) - k, exponent - shift)) for k in range(13))
+    same = (found for found in nearly if found.rad() == arb((mantissa, exponent)))
+    return next(same, arb(_binary(middle), (mantissa, exponent)))
+
+
+def _balls(record: dict[str, Any]) -> list[arb]:
+    """The balls, which are checked against the decimal text so that an edit of that is not ignored."""
+    texts, value, radius = record["ball"], parse_number(record["value"]), parse_number(record["radius"])
+    components = [_ball(*pair) for pair in zip(texts[::2], texts[1::2], strict=True)]
+    if value is None or radius is None or len(components) not in (1, 2):
+        raise ValueError(f"the coefficient of {record['gamma']} is no number")
+    stated = ball(value)
+    if not all(
+        arb(x, ball(radius).upper()).overlaps(c) for x, c in zip((stated.real, stated.imag), components)
+    ):
+        raise ValueError(f"the value and the ball of {record['gamma']} disagree")
+    return components
+
+
+def _symbol_record(symbol: Any) -> dict[str, Any]:
+    if symbol is None:
+        return {"symbol": None}
+    if type(symbol).__name__ != "Symbol":
+        raise InputError(f"only plain SymPy symbols can be saved, not {shown(symbol)}")
+    return {"symbol": symbol.name, "assumptions": symbol.assumptions0}
+
+
+def _symbol(record: dict[str, Any]) -> Any:
+    import sympy
+
+    return None if record["symbol"] is None else sympy.Symbol(record["symbol"], **record["assumptions"])

@@ -1,0 +1,69 @@
+"""Rows in any order, matched to the nodes by their indices or coordinates."""
+
+import numpy as np
+
+from lcexact.algebra.cosine_tables import double_cosines
+from lcexact.errors import InputError
+from lcexact.files.sheets import Sheet
+from lcexact.geometry.nodeset import NodeSet, describe_node
+from lcexact.geometry.rows import positions
+from lcexact.interpolation.domain import Domain
+from lcexact.interpolation.float64 import Float64
+from lcexact.interpolation.points import to_cube
+from lcexact.interpolation.sampling import wrong_count
+
+TOLERANCE = 1e-3  # of half the width of the box, so that coordinates may be rounded
+
+
+def nearest_indices(nodes: NodeSet, domain: Domain, points: np.ndarray) -> np.ndarray:
+    """The index of the nearest cos(iπ/m) on each axis, or −1 where none is near."""
+    found = []
+    for j, m in enumerate(nodes.m):
+        x, grid = to_cube(Float64(), domain, j, points[:, j]), double_cosines(m)
+        i = np.searchsorted(-(grid[1:] + grid[:-1]) / 2, -x)
+        found.append(np.where(abs(grid[i] - x) <= TOLERANCE, i, -1))
+    return np.stack(found, axis=1)
+
+
+def from_zero(indices: np.ndarray) -> np.ndarray:
+    """Every axis has a node with index 0, so indices that all start at 1 count from 1."""
+    whole = np.where((indices == np.round(indices)) & (abs(indices) < 2**31), indices, -1).astype(np.int64)
+    return whole - 1 if (whole.min(axis=0) == 1).all() else whole
+
+
+def node_positions(nodes: NodeSet, indices: np.ndarray) -> np.ndarray:
+    """Where each index stands among the nodes, or −1."""
+    shape, inside = [m + 1 for m in nodes.m], ((indices >= 0) & (indices <= nodes.m)).all(axis=1)
+    keys, wanted = (np.ravel_multi_index(tuple(i.T), shape, mode="clip") for i in (nodes.indices, indices))
+    return np.where(inside, positions(keys, wanted), -1)
+
+
+def row_of_each_node(sheet: Sheet, nodes: NodeSet, indices: np.ndarray) -> np.ndarray:
+    found = node_positions(nodes, indices)
+    if (found < 0).any():
+        row, on_grid = int(found.argmin()), ((indices >= 0) & (indices <= nodes.m)).all()
+        kappa = (indices[0] - indices[0, 0]) % 2
+        if on_grid and (node_positions(NodeSet(nodes.m, kappa.tolist()), indices) >= 0).all():
+            mend = f"the rows fit kappa = {tuple(kappa.tolist())}"
+        else:
+            mend = (
+                str(wrong_count(nodes, len(sheet))) if len(sheet) != len(nodes) else "check m and the domain"
+            )
+        raise sheet.fault(row, f"this is no node of m = {nodes.m} with kappa = {nodes.kappa}; {mend}")
+    rows = np.argsort(found, kind="stable")
+    for k in np.flatnonzero(np.diff(found[rows]) == 0)[:1]:
+        node = describe_node(nodes, found[rows[k]])
+        raise sheet.fault(rows[k + 1], f"{node} is repeated from {sheet.place(rows[k])}; keep one row for it")
+    if len(rows) < len(nodes):
+        missing = describe_node(nodes, int(np.bincount(found, minlength=len(nodes)).argmin()))
+        raise InputError(f"{sheet.source} has no row for {missing}; {wrong_count(nodes, len(sheet))}")
+    return rows
+
+
+def far_from(nodes: NodeSet, domain: Domain, points: np.ndarray, indices: np.ndarray) -> np.ndarray:
+    """Which points are not those of their indices."""
+    gaps = [
+        to_cube(Float64(), domain, j, points[:, j]) - double_cosines(m)[indices[:, j]]
+        for j, m in enumerate(nodes.m)
+    ]
+    return np.asarray((np.abs(gaps) > TOLERANCE).any(axis=0))

@@ -1,0 +1,74 @@
+"""Columns of numbers, whatever kind of file they came from."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from lcexact.errors import InputError, shown
+from lcexact.formulas.numerals import PLAIN, parse_number
+from lcexact.formulas.scalars import nearest
+
+
+@dataclass
+class Sheet:
+    source: str
+    names: list[str] | None
+    columns: list[np.ndarray]  # numeric arrays, or objects that are text
+    lines: Sequence[int] | None = None  # where each row stands in a text file
+    facts: dict[str, Any] = field(default_factory=dict)  # what the file says of its node set
+    blank_lines: Sequence[int] = ()
+
+    def __len__(self) -> int:
+        return len(self.columns[0])
+
+    def place(self, row: int) -> str:
+        return f"row {row + 1}" if self.lines is None else f"line {self.lines[row]}"
+
+    def fault(self, row: int, message: str) -> InputError:
+        return InputError(f"{self.source}, {self.place(row)}: {message}")
+
+    def checked(self, column: int) -> np.ndarray:
+        """The column, once every cell is known to be a finite number."""
+        cells = self.columns[column]
+        good = np.isfinite(cells) if cells.dtype.kind in "iufc" else np.fromiter(map(is_number, cells), bool)
+        if not good.all():
+            row = int(good.argmin())
+            name = f" in the column {shown(self.names[column])}" if self.names else ""
+            if (cell := cells.tolist()[row]) in ("", None):
+                raise self.fault(row, f"the cell{name} is empty; fill it in")
+            raise self.fault(
+                row, f"{shown(cell)}{name} is not a finite number; write one like -1.5e-3 or 2/3"
+            )
+        return cells
+
+    def doubles(self, columns: Sequence[int]) -> np.ndarray:
+        """Real columns side by side."""
+        cells = (self.checked(column) for column in columns)
+        found = np.array([c if c.dtype.kind in "iufc" else list(map(_nearest, c)) for c in cells]).T
+        if (bad := (found.imag != 0) | ~np.isfinite(found)).any():
+            raise self.fault(int(bad.any(axis=1).argmax()), "indices and coordinates must be real")
+        return found.real.astype(float)
+
+
+_nearest = lru_cache(maxsize=8192)(nearest)
+
+
+def is_number(cell: Any) -> bool:
+    """A numeral, or an exact constant such as cos(pi/5)."""
+    if not isinstance(cell, str):
+        return False
+    try:
+        if PLAIN.fullmatch(cell) or parse_number(cell) is not None:
+            return True
+        return bool(re.search(r"\bpi\b|\bsqrt\(", cell)) and bool(np.isfinite(_nearest(cell)))
+    except InputError:
+        return False
+
+
+def plain_name(name: str) -> str:
+    """A heading without its case, spacing, quotes and unit."""
+    return re.sub(r"[\s_\-'\"]", "", re.sub(r"\[.*\]|\s\(.*\)", "", name)).casefold()
