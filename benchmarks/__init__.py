@@ -1,0 +1,1 @@
+"""Speed, memory and accuracy, as ratios to baselines in the same run. See docs/benchmarks.md."""

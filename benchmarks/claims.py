@@ -1,0 +1,36 @@
+"""The speed and memory of `verify`."""
+
+import subprocess
+import sys
+from collections.abc import Callable, Iterator
+
+from benchmarks import gap
+from benchmarks.measure import Row, cold, duration, faster, timed
+from lcexact import verify
+
+
+def _verifying(n: tuple[int, ...], claims: list[str] | None) -> Callable[[], None]:
+    def work() -> None:
+        report = verify(n, claims)
+        if not report.ok or (claims and report.results[0].evidence != "exhaustive"):
+            raise SystemExit(str(report))
+
+    return work
+
+
+def run() -> Iterator[Row]:
+    baseline = gap.dense_gram()
+    yield faster(
+        "claim 2.7, n = (17,16), cold", cold(_verifying, (17, 16), ["2.7"], runs=5)[0], baseline, 300
+    )
+    seconds, memory = cold(_verifying, (1415, 1414), ["2.7"])
+    yield faster("claim 2.7, n = (1415,1414)", seconds, baseline, 1)
+    yield Row("its peak memory", f"{memory:.0f} MiB", "", "", "≤ 2 GB", memory * 2**20 <= 2e9)
+    command = [sys.executable, "-m", "lcexact", "verify", "101,100"]
+    whole = timed(lambda: subprocess.run(command, check=True, capture_output=True))
+    yield faster("lcexact verify 101,100", whole, baseline, 1)
+    (t, memory), (ten_t, ten_memory) = (cold(_verifying, n, None) for n in ((101, 100), (320, 319)))
+    work = "verify (320,319) over (101,100): "
+    yield Row(work + "time", duration(ten_t), duration(t), f"{ten_t / t:.3g}×", "≤ 15×", ten_t <= 15 * t)
+    sizes = f"{ten_memory:.0f} MiB", f"{memory:.0f} MiB"
+    yield Row(work + "memory", *sizes, f"{ten_memory / memory:.3g}×", "≤ 15×", ten_memory <= 15 * memory)

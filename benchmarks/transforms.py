@@ -1,0 +1,112 @@
+"""The speed of `interpolate`, from values to coefficients, and of evaluation."""
+
+from collections.abc import Callable, Iterator
+from statistics import median
+from typing import Any
+
+import mpmath
+import numpy as np
+import scipy.fft
+from numpy.polynomial.chebyshev import chebval2d
+
+from benchmarks import gap
+from benchmarks.measure import Row, cold, duration, faster, warm
+from lcexact import NodeSet, interpolate
+
+
+def _integers(nodes: NodeSet) -> np.ndarray:
+    return np.random.default_rng(0).integers(-1000, 1000, nodes.count())
+
+
+def _doubles(m: tuple[int, ...], target: float) -> Row:
+    """Against the paper's recipe: weighted values in a box of zeros, one DCT-I, and the entries of Γ."""
+    nodes = NodeSet(m)
+    values, shape = np.random.default_rng(0).normal(size=len(nodes)), [m_j + 1 for m_j in m]
+    at_nodes, in_spectrum = np.zeros(shape, dtype=bool), np.zeros(shape, dtype=bool)
+    at_nodes[tuple(nodes.indices.T)] = in_spectrum[tuple(nodes.spectrum.T)] = True
+    weights = nodes.weights / 2.0 ** nodes.faces.sum(axis=1)  # DCT-I doubles the inner entries itself
+    scale = 1 / nodes.squared_norms.astype(float)
+
+    def recipe() -> np.ndarray:
+        box = np.zeros(shape)
+        box[at_nodes] = weights * values
+        return scipy.fft.dctn(box, 1, workers=2, overwrite_x=True)[in_spectrum] * scale
+
+    def ours() -> np.ndarray:
+        return interpolate(nodes, values).coefficients
+
+    np.testing.assert_allclose(ours(), recipe(), atol=1e-14)
+    seconds, baseline = warm(ours, recipe)
+    return faster(f"float64, ({','.join(map(str, m))})", seconds, baseline, target)
+
+
+def _interpolating(m: tuple[int, ...], options: dict[str, Any]) -> Callable[[], Any]:
+    values = _integers(NodeSet(m)).tolist()
+
+    def work() -> Any:
+        p = interpolate(NodeSet(m), values, **options)
+        return p.coefficients, p.radii
+
+    return work
+
+
+def _summing_with_fdot(m: tuple[int, ...]) -> Callable[[], Any]:
+    if mpmath.libmp.BACKEND != "gmpy":
+        raise SystemExit("this baseline needs gmpy2")
+    nodes = NodeSet(m)
+    data = list(zip(nodes.indices.tolist(), nodes.exact_weights * _integers(nodes)))
+
+    def work() -> Any:
+        with mpmath.workdps(100):
+            box = [[mpmath.mpf(0)] * (m[1] + 1) for _ in range(m[0] + 1)]
+            for (i, j), g in data:
+                box[i][j] = mpmath.mpf(g.numerator) / g.denominator
+            for m_j in reversed(m):
+                cosines = [mpmath.cospi(mpmath.mpf(k) / m_j) for k in range(2 * m_j)]
+                table = [[cosines[a * b % (2 * m_j)] for b in range(m_j + 1)] for a in range(m_j + 1)]
+                box = [[mpmath.fdot(row, line) for line in box] for row in table]
+        return box
+
+    return work
+
+
+def _exact() -> Row:
+    nodes = NodeSet((31, 30))
+    runs = [gap.separable_sum(nodes, _integers(nodes)) for _ in range(5)]
+    if runs[0][1] != str(interpolate(nodes, _integers(nodes), exact=True).coefficients[0]):
+        raise SystemExit("GAP has another c_0")
+    ours = cold(_interpolating, nodes.m, {"exact": True}, runs=5)[0]
+    return faster("exact, (31,30), cold", ours, median(seconds for seconds, _ in runs), 8)
+
+
+def _evaluation() -> Row:
+    p = interpolate(NodeSet((101, 100)), _integers(NodeSet((101, 100))))
+    points, box = np.random.default_rng(0).uniform(-1, 1, (100_000, 2)), p.to_array()
+    ours, baseline = warm(
+        lambda: p(points), lambda: chebval2d(points[:, 0], points[:, 1], box), rounds=3, repeats=1
+    )
+    return faster("evaluation, (101,100), 10^5 points", ours, baseline, 10)
+
+
+def run() -> Iterator[Row]:
+    yield _doubles((129, 128, 127), 8)
+    yield _doubles((33, 32, 31, 29), 20)
+    yield _doubles((1001, 1000), 1.3)
+    ours = cold(_interpolating, (101, 100), {"digits": 100}, runs=5)[0]
+    yield faster("100 digits, (101,100), cold", ours, cold(_summing_with_fdot, (101, 100))[0], 20)
+    yield _exact()
+    yield _evaluation()
+    seconds, _ = cold(_interpolating, (101, 100), {"digits": 1000}, runs=1)
+    yield Row("1,000 digits, (101,100), cold", duration(seconds), "", "", "works", True)
+    (_, few), (_, many) = (
+        cold(_interpolating, m, {}, runs=1) for m in ((1, 1), (13, 11, 9, 7, 5, 3, 3, 3, 1, 1))
+    )
+    box = 14 * 12 * 10 * 8 * 6 * 4**3 * 2**2 * 8 / 2**20
+    sizes = f"{many - few:.0f} MiB", f"{box:.0f} MiB"
+    yield Row(
+        "float64 memory, d = 10, against one box",
+        *sizes,
+        f"{box / (many - few):.3g}×",
+        "≥ 1×",
+        many - few < box,
+    )
