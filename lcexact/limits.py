@@ -16,6 +16,7 @@ class Limit:
             raise LimitError(f"the limit on {self.what} is {self.most:,}, and this needs {asked}; {mend}")
 
 
+INTEGER_BITS = Limit(4_096, "the bits of an entry of m, κ or γ")
 DIMENSION = Limit(16, "the dimension of a node set that is listed")
 NODES = Limit(20_000_000, "the number of nodes that are listed")
 BOX = Limit(300_000_000, "the entries of a dense array")
@@ -37,4 +38,6 @@ FORMULA_NESTING = Limit(50, "the nesting of a formula")
 EXPONENT = Limit(10_000, "a constant exponent, or a product of nested ones")
 MAGNITUDE = Limit(100_000, "the decimal exponent of a number")
 PRINTED_NODES = Limit(5_000_000, "the nodes that a command prints or saves")
+CHECK_DIMENSION = Limit(6, "the dimension for check and vectors")
+CHECK_NODES = Limit(300_000, "the nodes of one set for check and vectors")
 FILE_BYTES = Limit(2_000_000_000, "the bytes of a file that is read")

@@ -22,6 +22,8 @@ from lcexact.claims.setting import Setting
 from lcexact.errors import InputError, shown
 
 ONCE, EACH_KAPPA = (False,), (True,)
+_THESE_CURVES = "for the curves of this n and κ with ε = 1, 2, 3; the theorem is about all curves"
+_CORRECTED = "read with γ ≥ 0; as printed, for γ in Z^d, it is false (see lcexact errata)"
 
 
 @dataclass(frozen=True)
@@ -30,6 +32,7 @@ class Claim:
     statement: str
     check: Callable[[Setting], Evidence]
     with_kappa: tuple[bool, ...] = ONCE  # False: run on LC^(n). True: run on each LC^(2n)_κ.
+    caveat: str | None = None  # goes with every "holds"
 
     @property
     def explanation(self) -> str:
@@ -38,8 +41,16 @@ class Claim:
 
 CLAIMS = (
     Claim("eq1.2", "Chinese remainder theorem", curves.chinese_remainders),
-    Claim("1.1a", "visits of a non-degenerate curve", curves.non_degenerate_multiplicities, EACH_KAPPA),
-    Claim("1.1b", "visits of a degenerate curve", curves.degenerate_multiplicities, EACH_KAPPA),
+    Claim(
+        "1.1a",
+        "visits of a non-degenerate curve",
+        curves.non_degenerate_multiplicities,
+        EACH_KAPPA,
+        _THESE_CURVES,
+    ),
+    Claim(
+        "1.1b", "visits of a degenerate curve", curves.degenerate_multiplicities, EACH_KAPPA, _THESE_CURVES
+    ),
     Claim("1.2a", "normal form with κ′ in {0,1}", curves.reduced_form, EACH_KAPPA),
     Claim("1.2b", "normal form in sines and cosines", curves.sine_cosine_form, EACH_KAPPA),
     Claim("1.3a", "degenerate iff κ has one parity", curves.degeneracy_criterion, EACH_KAPPA),
@@ -57,7 +68,7 @@ CLAIMS = (
     Claim("2.2", "nodes are samples of the curve", samples.first_family),
     Claim("2.3", "variety = curve; singular points", varieties.first_variety),
     Claim("2.4", "Lobatto, Padua and 3-D examples", examples.first_examples),
-    Claim("2.5", "integral of χ_γ, read for γ ≥ 0", orthogonality.integrals),
+    Claim("2.5", "integral of χ_γ, read for γ ≥ 0", orthogonality.integrals, ONCE, _CORRECTED),
     Claim("2.6", "#Γ, and the flip is a bijection", orthogonality.first_spectrum),
     Claim("2.7", "the χ_γ are an orthogonal basis", orthogonality.orthogonal_basis),
     Claim("eq2.29", "norms of the T_γ; the kernel", polynomials.continuous_norms),
@@ -77,7 +88,7 @@ CLAIMS = (
     Claim("3.4", "symmetry; where curves meet", samples.meetings, EACH_KAPPA),
     Claim("3.5", "variety = curves; singular points", varieties.second_variety, EACH_KAPPA),
     Claim("3.6", "three plane examples", examples.second_examples),
-    Claim("3.7", "integral of χ_γ, read for γ ≥ 0", orthogonality.integrals, EACH_KAPPA),
+    Claim("3.7", "integral of χ_γ, read for γ ≥ 0", orthogonality.integrals, EACH_KAPPA, _CORRECTED),
     Claim("3.8", "#Γ, and the flip is a bijection", orthogonality.second_spectrum, EACH_KAPPA),
     Claim("3.9", "the χ_γ are an orthogonal basis", orthogonality.orthogonal_basis, EACH_KAPPA),
     Claim("3.10", "unique interpolation by the L_i", interpolation.lagrange_polynomials, EACH_KAPPA),

@@ -101,18 +101,23 @@ def as_table(report: Report) -> Table:
         results = list(group)
         outcomes: dict[tuple[str, str], list[Result]] = {}
         for result in results:
-            evidence = f"from {', '.join(result.premises)}" if result.premises else ""
-            evidence = f"{result.evidence} {evidence}".strip() if result.verdict == "holds" else ""
+            evidence = str(result.evidence) if result.verdict == "holds" else ""
             outcomes.setdefault((result.verdict, evidence), []).append(result)
         for (verdict, evidence), alike in outcomes.items():
             kappas = [tuple_text(result.kappa) for result in alike if result.kappa]
             classes = sum(result.kappa is not None for result in results)
             if len(kappas) == classes > 1:
-                kappas = ["all"]
+                kappas = [f"{{0,1}}^{len(report.n)}"]
             elif len(kappas) > 2:
                 kappas = [f"{len(kappas)} of {classes}"]
             cases = f"{sum(result.cases for result in alike):,}" if verdict == "holds" else ""
             rows.append((name, " ".join(kappas), alike[0].statement, verdict, evidence, cases))
-    notes = [result._reason() for result in report.results if result.verdict in ("refuted", "skipped")]
+    holding = {result.claim: result for result in report.results if result.verdict == "holds"}
+    remarks: dict[str, list[str]] = {}
+    for name, result in holding.items():
+        if remark := result.note or (result.premises and f"deduced from {', '.join(result.premises)}"):
+            remarks.setdefault(str(remark), []).append(name)
+    notes = [f"{', '.join(names)}: {remark}" for remark, names in remarks.items()]
+    notes += [result._reason() for result in report.results if result.verdict in ("refuted", "skipped")]
     header = ("claim", "κ", "statement", "verdict", "evidence", "cases")
     return Table(header, rows, [*notes, summary(report)], right=("cases",))

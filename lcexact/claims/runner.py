@@ -78,9 +78,9 @@ class _Run:
             return Result(claim.name, kappa, "refuted", "exhaustive", 1, refutation.witness)
         except NotApplicable as reason:
             return Result(claim.name, kappa, "not-applicable", note=str(reason))
-        except LimitError as reason:
-            return Result(claim.name, kappa, "skipped", note=str(reason))
+        except (LimitError, MemoryError) as reason:
+            return Result(claim.name, kappa, "skipped", note=str(reason) or "out of memory")
         for name in premises:
             if (verdict := self.decide(BY_NAME[name], kappa).verdict) != "holds":
                 return Result(claim.name, kappa, "skipped", note=f"it rests on {name}, which is {verdict}")
-        return Result(claim.name, kappa, "holds", kind, cases, premises=premises)
+        return Result(claim.name, kappa, "holds", kind, cases, premises=premises, note=claim.caveat)

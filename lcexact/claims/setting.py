@@ -80,8 +80,9 @@ class Setting:
 
     @property
     def steps(self) -> int:
-        """The l with t_l = π."""
-        return int(1 / self.paper.t(1))
+        """The l with t_l = π. Whoever asks is about to list the curve, which must be within the limit."""
+        limits.CURVE_POINTS.check(2 * (steps := int(1 / self.paper.t(1))), "use a smaller n")
+        return steps
 
     def admissible_g(self) -> list[int]:
         assert isinstance(self.paper, Second)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from lcexact import limits
 from lcexact.algebra.congruences import shared_factor
 from lcexact.errors import InputError, shown
 
@@ -24,6 +25,7 @@ def integers(values: Any, name: str, length: int | None = None) -> Vector:
         raise InputError(f"{name} must be one or more whole numbers, such as (5, 3), not {shown(values)}")
     if length is not None and len(entries) != length:
         raise InputError(f"{name} needs {length} entries, one for each axis, but has {len(entries)}")
+    limits.INTEGER_BITS.check(max(int(entry).bit_length() for entry in entries), "use smaller numbers")
     return tuple(map(int, entries))
 
 

@@ -236,3 +236,8 @@ def test_an_index_swapped_for_an_alias_of_another_is_noticed(monkeypatch):
     results = verify((5, 3), ["2.7", "2.8", "2.9"]).results
     assert [result.verdict for result in results] == ["refuted"] * 3
     assert (results[0].witness["gamma"], results[0].witness["other"]) == ([2, 1], [3, 2])
+
+
+def test_a_wrong_integral_is_noticed_at_high_degree(monkeypatch):
+    monkeypatch.setattr(Family, "weighted_integral", FAULTS["Legendre's weight"][2](None))
+    assert [result.verdict for result in verify(600, ["eq2.29", "2.10"]).results] == ["refuted"] * 2

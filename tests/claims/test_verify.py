@@ -74,3 +74,16 @@ def test_skipped_is_not_success(monkeypatch):
 def test_bad_claims(claims):
     with pytest.raises(InputError):
         verify((5, 3), claims)
+
+
+def test_curves_are_checked_beyond_the_least_kappa_of_a_class():
+    assert verify((3, 3), ["1.3a"], kappa=(0, 0), force=True).results[0].witness["kappa"] == [2, 0]
+
+
+@pytest.mark.parametrize("claim", ["1.4a", "1.4b", "eq1.18", "2.13", "3.5"])
+def test_a_long_curve_is_skipped_before_it_is_listed(claim):
+    assert verify((5, 7, 8, 9, 11, 13, 17, 19), claim, kappa=[0] * 8).results[0].verdict == "skipped"
+
+
+def test_a_corrected_reading_is_stated():
+    assert "as printed" in str(verify((5, 3), "2.5"))

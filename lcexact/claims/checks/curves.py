@@ -16,10 +16,12 @@ from lcexact.geometry.rows import distinct
 
 def chinese_remainders(s: Setting) -> Evidence:
     """The congruences l ≡ a_i (mod k_i) have a solution just when (1.1) holds, and only one below
-    lcm k. Checked for every a, with the moduli of the proofs: k = 2n, and k = 2n with one entry doubled."""
+    lcm k. Checked for every a, with the moduli k = n, 2n, and 2n with one entry or the first two doubled."""
     cases = 0
-    for doubled in range(-1, s.d):
-        k = tuple(2 * n * (1 + (j == doubled)) for j, n in enumerate(s.n))
+    doubled = [(), *((j,) for j in range(s.d)), (0, 1)]
+    for k in dict.fromkeys(
+        [s.n, *(tuple(2 * n << (j in axes) for j, n in enumerate(s.n)) for axes in doubled)]
+    ):
         limits.CURVE_POINTS.check(prod(k), "use a smaller n")
         l = np.arange(lcm(*k))
         solutions = np.bincount(np.ravel_multi_index([l % k_j for k_j in k], k), minlength=prod(k)).reshape(k)
@@ -65,37 +67,44 @@ def degenerate_multiplicities(s: Setting) -> Evidence:
     return exhaustive(cases)
 
 
-def _confirm_form(s: Setting, r: int, kappa: Vector, u: Vector) -> LissajousCurve:
+def _parameters(s: Setting) -> list[tuple[Vector, Vector]]:
+    """κ with every u. A curve depends on more than the parities of κ, so also each κ + 2e_j, with u = 1."""
+    others = [tuple(k + 2 * (i == j) for i, k in enumerate(s.kappa)) for j in range(s.d)]
+    return [(s.kappa, u) for u in s.signs] + [(kappa, s.ones) for kappa in others]
+
+
+def _confirm_form(s: Setting, kappa: Vector, u: Vector, r: int, kappa_prime: Vector) -> LissajousCurve:
     """(1.13), with the u′ that the proof takes."""
-    turns = [(r + k - k_new) // (2 * n) % 2 for k, k_new, n in zip(s.kappa, kappa, s.n)]
-    normal = s.paper.curve(2, kappa, tuple((-1) ** rho * u_j for rho, u_j in zip(turns, u)))
-    delayed = s.paper.curve(2, s.kappa, u).delayed(s.paper.t(r))
-    require(delayed == normal, "the curves differ", r=r, delayed=delayed, normal=normal)
+    rho = [(r + k - new) // (2 * n) % 2 for k, new, n in zip(kappa, kappa_prime, s.n)]
+    normal = s.paper.curve(2, kappa_prime, tuple((-1) ** rho_j * u_j for rho_j, u_j in zip(rho, u)))
+    delayed = s.paper.curve(2, kappa, u).delayed(s.paper.t(r))
+    require(delayed == normal, "the curves differ", kappa=kappa, r=r, delayed=delayed, normal=normal)
     return normal
 
 
 def reduced_form(s: Setting) -> Evidence:
     """A delay t_r′ and other signs u′ turn ℓ^(2n)_(κ,u) into a curve whose κ′ has entries 0 or 1, the
-    first of them 0. For every u: κ′, r′ and u′ are constructed, and the two curves compared."""
-    kappa = tuple((k - s.kappa[0]) % 2 for k in s.kappa)
-    r, solved = solve_congruences([new - k for new, k in zip(kappa, s.kappa)], [2 * n for n in s.n])
-    require(solved, "no r′ has r′ + κ_i ≡ κ′_i (mod 2n_i)", kappa_prime=kappa)
-    for u in s.signs:
-        _confirm_form(s, r, kappa, u)
-    return exhaustive(len(s.signs))
+    first of them 0. For every u, and for each κ + 2e_j: κ′, r′ and u′ are constructed, and the curves
+    compared."""
+    for kappa, u in _parameters(s):
+        kappa_prime = tuple((k - kappa[0]) % 2 for k in kappa)
+        r, solved = solve_congruences([new - k for new, k in zip(kappa_prime, kappa)], [2 * n for n in s.n])
+        require(solved, "no r′ has r′ + κ_i ≡ κ′_i (mod 2n_i)", kappa=kappa, kappa_prime=kappa_prime)
+        _confirm_form(s, kappa, u, r, kappa_prime)
+    return exhaustive(len(_parameters(s)))
 
 
 def sine_cosine_form(s: Setting) -> Evidence:
     """A delay t_r′ turns every coordinate of ℓ^(2n)_(κ,u) into ± a sine or a cosine of p_i[n]·t.
-    For every u: δ, r′ and u′ are constructed, and the curves compared."""
-    r, solved = solve_congruences([-k for k in s.kappa], s.n)
-    require(solved, "no r′ has r′ + κ_i ≡ 0 (mod n_i)")
-    delta = [(r + k) // n % 2 for k, n in zip(s.kappa, s.n)]
-    for u in s.signs:
-        normal = _confirm_form(s, r, tuple(delta_j * n for delta_j, n in zip(delta, s.n)), u)
+    For every u, and for each κ + 2e_j: δ, r′ and u′ are constructed, and the curves compared."""
+    for kappa, u in _parameters(s):
+        r, solved = solve_congruences([-k for k in kappa], s.n)
+        require(solved, "no r′ has r′ + κ_i ≡ 0 (mod n_i)", kappa=kappa)
+        delta = [(r + k) // n % 2 for k, n in zip(kappa, s.n)]
+        normal = _confirm_form(s, kappa, u, r, tuple(delta_j * n for delta_j, n in zip(delta, s.n)))
         stated = LissajousCurve(s.paper.p_i(), [Fraction(delta_j, 2) for delta_j in delta], normal.u)
         require(normal == stated, "the normal form is not in sines and cosines", curve=normal)
-    return exhaustive(len(s.signs))
+    return exhaustive(len(_parameters(s)))
 
 
 def _confirm_standard_form(s: Setting, curve: LissajousCurve) -> None:
@@ -107,24 +116,25 @@ def _confirm_standard_form(s: Setting, curve: LissajousCurve) -> None:
 
 def degeneracy_criterion(s: Setting) -> Evidence:
     """ℓ^(2n)_(κ,u) is degenerate just when all κ_i have one parity, and is then a delayed ℓ^(n)_(0,u′).
-    For every u, degeneracy is decided from definition (1.7)."""
-    one_parity = len({k % 2 for k in s.kappa}) == 1
-    for u in s.signs:
-        curve = s.paper.curve(2, s.kappa, u)
-        agree(s.paper.degenerate(curve), one_parity, "whether the curve is degenerate", curve=curve)
+    For every u, and for each κ + 2e_j, degeneracy is decided from definition (1.7)."""
+    for kappa, u in _parameters(s):
+        curve, one_parity = s.paper.curve(2, kappa, u), len({k % 2 for k in kappa}) == 1
+        agree(s.paper.degenerate(curve), one_parity, "whether the curve is degenerate", kappa=kappa, u=u)
         if one_parity:
             _confirm_standard_form(s, curve)
-    return exhaustive(len(s.signs))
+    return exhaustive(len(_parameters(s)))
 
 
 def first_curves_are_degenerate(s: Setting) -> Evidence:
-    """ℓ^(n)_(κ,u) equals ℓ^(2n)_(2κ,u) and is degenerate, for every u."""
-    for u in s.signs:
-        curve = s.paper.curve(1, s.kappa, u)
-        require(curve == s.paper.curve(2, tuple(2 * k for k in s.kappa), u), "the curves differ", u=u)
-        require(s.paper.degenerate(curve), "the curve is not degenerate", curve=curve)
+    """ℓ^(n)_(κ,u) equals ℓ^(2n)_(2κ,u) and is degenerate. Checked for every u, and for each κ + 2e_j."""
+    for kappa, u in _parameters(s):
+        curve = s.paper.curve(1, kappa, u)
+        require(
+            curve == s.paper.curve(2, tuple(2 * k for k in kappa), u), "the curves differ", kappa=kappa, u=u
+        )
+        require(s.paper.degenerate(curve), "the curve is not degenerate", kappa=kappa, u=u)
         _confirm_standard_form(s, curve)
-    return exhaustive(len(s.signs))
+    return exhaustive(len(_parameters(s)))
 
 
 def _visits_at_samples(s: Setting, curve: LissajousCurve) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -169,7 +179,7 @@ def faces_of_samples(s: Setting) -> Evidence:
 def counting_identities(s: Setting) -> Evidence:
     """The l below 2p[n] with face M number 2 ∏_M (n_i − 1); and the sum over all M of
     2^−#M ∏_M (n_i − 1) is 2^−d p[n+1]."""
-    counts = count_by_face(s.paper.face_of_parameter(np.arange(2 * s.paper.p())), s.d)
+    counts = count_by_face(s.paper.face_of_parameter(np.arange(2 * s.steps)), s.d)
     products = [prod(s.n[j] - 1 for j in M) for M in faces(s.d)]
     for M, found, stated in zip(faces(s.d), counts, products):
         agree(found, 2 * stated, "#H_M", M=M)

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from lcexact.claims.outcome import Evidence, agree, exhaustive, require_each
+from lcexact.algebra.congruences import shared_factor
+from lcexact.claims.outcome import Evidence, NotApplicable, agree, exhaustive, require_each
 from lcexact.claims.setting import Setting, count_by_face, faces
 from lcexact.geometry.nodeset import NodeSet
 
@@ -10,6 +11,8 @@ from lcexact.geometry.nodeset import NodeSet
 def nodeset_is_as_printed(s: Setting) -> Evidence:
     """`NodeSet`, which is built another way, has the printed indices, parities, faces, points, weights,
     counts, Γ and norms. This is a claim of lcexact, not of the paper."""
+    if shared_factor(s.n):
+        raise NotApplicable("without coprimality NodeSet has a Γ of its own")
     nodes = NodeSet(s.m, s.kappa)
     for name, ours, printed in (("I", nodes.indices, s.I), ("Γ", nodes.spectrum, s.Gamma)):
         agree(len(ours), len(printed), f"the size of {name}")

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from lcexact.claims.checks.samples import LD
-from lcexact.claims.outcome import Evidence, Refuted, agree, exhaustive, require, require_each
+from lcexact.claims.outcome import Evidence, Refuted, agree, deduced, exhaustive, require, require_each
 from lcexact.claims.setting import Setting
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.measures import Entries, measure
@@ -101,9 +101,9 @@ def orthogonal_basis(s: Setting) -> Evidence:
 
 
 def reflected_sets(s: Setting) -> Evidence:
-    """Each LD_u is the reflected LC, and the results carry over: with the weights of its faces, the
-    integrals of the χ_γ change by the sign ∏ u_j^γ_j only, and the χ_γ of Γ are an orthogonal basis with the
-    same norms, from which interpolation and quadrature follow as for LC."""
+    """The results on LC carry over to each LD_u. They are deduced by reflection. The step checked for
+    every u: LD_u is the reflected LC; with the weights of its faces the integrals of the χ_γ change only by
+    the sign ∏ u_j^γ_j; and the χ_γ of Γ are an orthogonal basis with the same norms."""
     as_many_frequencies_as_nodes(s)
     for u in s.signs:
         points = LD(s, u)
@@ -115,4 +115,4 @@ def reflected_sets(s: Setting) -> Evidence:
         signed = {g: sign * prod(u_j**g_j for u_j, g_j in zip(u, g)) for g, sign in resonances(s, 1).items()}
         same_integrals(omega.moments(), signed, u=u)
         _orthogonal_with_stated_norms(s, omega.gram(s.Gamma))
-    return exhaustive(len(s.signs) * len(s.Gamma) ** 2)
+    return deduced(len(s.signs) * len(s.Gamma) ** 2, "2.8", "2.9", "2.10")

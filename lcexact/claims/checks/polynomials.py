@@ -23,7 +23,7 @@ from lcexact.claims.setting import Setting
 
 # Up to these degrees integrals are taken monomial by monomial. Above, they come from T_k(cos θ) = cos kθ.
 GRAM_DEGREE = 128
-MEAN_DEGREE = 1024
+MEAN_DEGREE = 256
 
 
 def points_match_chi(s: Setting) -> None:
@@ -64,16 +64,14 @@ def _inner_products(s: Setting, degree: int, other: int) -> np.ndarray:
 
 def continuous_norms(s: Setting) -> Evidence:
     """The T_γ of Γ are orthogonal in the weighted inner product (2.28), with ‖T_γ‖² = 2^−e(γ), so that
-    the printed kernel reproduces each of them. Integrals are taken monomial by monomial."""
-    degree, direct = max(s.m), max(s.m) <= GRAM_DEGREE
-    if direct:
-        gram = _inner_products(s, degree, degree)
-        require_each(
-            (gram == 0) | np.eye(degree + 1, dtype=bool), "not orthogonal", degrees=np.indices(gram.shape).T
-        )
-        inverse_norms = 1 / gram.diagonal()
-    else:  # the mean of cos² kθ
-        inverse_norms = np.where(np.arange(degree + 1) > 0, 2, 1)
+    the printed kernel reproduces each of them. Up to degree 128 the integrals are taken monomial by
+    monomial. Higher ones are deduced: x = cos θ turns them into means of cos aθ cos bθ."""
+    degree, direct = min(max(s.m), GRAM_DEGREE), max(s.m) <= GRAM_DEGREE
+    gram = _inner_products(s, degree, degree)
+    orthogonal = (gram == 0) | np.eye(degree + 1, dtype=bool)
+    require_each(orthogonal, "two T_k are not orthogonal", degrees=np.indices(gram.shape).T)
+    inverse_norms = np.array([int(x) if x.denominator == 1 else x for x in 1 / gram.diagonal()])
+    inverse_norms = np.append(inverse_norms, np.full(max(s.m) - degree, 2))  # cos² kθ has the mean 1/2
     found = inverse_norms[s.Gamma].prod(axis=1)
     agree(found, 2 ** s.paper.e(s.Gamma.T), "1/‖T_γ‖²", gamma=s.Gamma)
     agree(found, 2 ** s.paper.kernel_exponent(s.Gamma.T), "the factor of T_γ in the kernel", gamma=s.Gamma)
@@ -83,12 +81,10 @@ def continuous_norms(s: Setting) -> Evidence:
 def quadrature(s: Setting) -> Evidence:
     """The weighted sum over the nodes gives the weighted integral of every T_γ, except at the γ ≠ 0 that
     meet the condition of 2.5 or 3.7; at each of those it is wrong. The sums are periodic in γ, and are
-    checked for all γ_j <= 2m_j."""
+    checked for all γ_j <= 2m_j. Integrals of degree above 256 are deduced, as means of cos kθ."""
     points_match_chi(s)
-    degree, direct = 2 * max(s.m), 2 * max(s.m) <= MEAN_DEGREE
-    if direct:
-        means = _inner_products(s, degree, 0)[:, 0]
-        agree(means, (np.arange(degree + 1) == 0) * 1, "the integral of T_k", k=np.arange(degree + 1))
+    k, direct = np.arange(min(2 * max(s.m), MEAN_DEGREE) + 1), 2 * max(s.m) <= MEAN_DEGREE
+    agree(_inner_products(s, len(k) - 1, 0)[:, 0], (k == 0) * 1, "the integral of T_k", k=k)
     zero, period = (0,) * s.d, [2 * m for m in s.paper.chi_denominators()]
     sums = s.measure.moments()
     require(sums.get(zero, 0) == 1, "the rule is wrong for a constant", found=sums.get(zero, 0))

@@ -33,7 +33,7 @@ def first_family(s: Setting) -> Evidence:
 def rank_one_lattice(s: Setting) -> Evidence:
     """LC is the Chebyshev lattice of the points cos(l π z / d_1), with d_1 = p[n] and z = (p_1, ..., p_d)."""
     d_1 = s.paper.p()
-    l = np.arange(2 * d_1)
+    l = np.arange(2 * s.steps)
     lattice = s.locate([l * z % (2 * d_1) for z in s.paper.p_i()], (d_1,) * s.d)
     s.same_points(s.LC, lattice, "LC is not the lattice")
     return exhaustive(len(l))

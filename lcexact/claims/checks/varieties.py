@@ -17,7 +17,7 @@ from lcexact.geometry.varieties import jacobian_rank, level_angles, singular_ang
 
 def covers_variety(s: Setting, signs: list[Vector], stop: int | None = None) -> int:
     """Require that these curves, up to an entry of their traces, make up the variety."""
-    variety = s.paper.variety()
+    variety, traces = s.paper.variety(), [s.trace(u)[:stop] for u in signs]
     for u in signs:
         curve = s.paper.curve(s.paper.epsilon, s.kappa, u)
         # (−1)^κ T_m(u cos(qt − απ)) = cos(mqt − (mα + m[u < 0] + κ)π) must be the same on every axis.
@@ -27,7 +27,7 @@ def covers_variety(s: Setting, signs: list[Vector], stop: int | None = None) -> 
     cells = s.locate(np.ix_(*(np.arange(1, 2 * m, 2) for m in variety.m)), tuple(2 * m for m in variety.m))
     levels = [s.locate(level_angles(variety, level).T, variety.m) for level in (1, -1)]
     points = np.concatenate([cells.ravel(), *levels])
-    s.same_points(points, [s.trace(u)[:stop] for u in signs], "the curves are not the variety")
+    s.same_points(points, traces, "the curves are not the variety")
     return len(points)
 
 
