@@ -29,8 +29,10 @@ def steps(items: Iterable[Item], task: str, total: int = 0) -> Iterator[Item]:
         return
     total = len(items) if isinstance(items, Sized) else total
     stride = max(total // 500, 1)
-    for done, item in enumerate(items):
-        if done % stride == 0:
-            listener(task, done, total)
-        yield item
-    listener(task, total, total)
+    try:
+        for done, item in enumerate(items):
+            if done % stride == 0:
+                listener(task, done, total)
+            yield item
+    finally:
+        listener(task, total, total)

@@ -9,7 +9,7 @@ from typing import Any
 
 import mpmath
 from flint import arb, ctx, fmpq, fmpz
-from mpmath.libmp import from_man_exp
+from mpmath.libmp import MPZ
 
 _precision_lock = threading.RLock()
 
@@ -47,8 +47,9 @@ def as_fraction(point: arb) -> Fraction:
 
 def as_mpf(point: arb) -> Any:
     """The value of a ball of radius zero as an mpmath number, unrounded."""
-    mantissa, exponent = point.man_exp()
-    return mpmath.mp.make_mpf(from_man_exp(int(mantissa), int(exponent)))
+    mantissa, exponent = point.man_exp()  # odd or zero, as mpmath wants it
+    size = abs(whole := int(mantissa))
+    return mpmath.mp.make_mpf((int(whole < 0), MPZ(size), int(exponent), size.bit_length()))
 
 
 def to_double(numerator: int, denominator: int) -> float:

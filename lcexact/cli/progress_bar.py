@@ -15,12 +15,17 @@ SECONDS_BETWEEN_LINES = 5.0
 class _Display:
     def __init__(self) -> None:
         self.last = time.monotonic()
+        self.outermost = ""  # steps within its steps are not shown
         self.bar: Any = None
         self.task: Any = None
 
     def __call__(self, task: str, done: int, total: int) -> None:
+        self.outermost = self.outermost or task
+        if task != self.outermost:
+            return
         waited = time.monotonic() - self.last
         if done == total:
+            self.outermost = ""
             self.close()
         elif not sys.stderr.isatty():
             if waited > SECONDS_BETWEEN_LINES:

@@ -13,12 +13,13 @@ from lcexact.formulas.numerals import DECIMAL
 
 Row = tuple[int, list[str]]  # a line's number and its cells
 
-_COMMENT = re.compile(r"\s*\"?(#(?![A-Z/0]+[!?]?\s*$)|%|//|!)")  # but #N/A is a cell
+_COMMENT = re.compile(r"\s*\"?(#(?!N/A|[A-Z/0]+[!?])|%|//|!|```)")  # but #N/A and #NUM! are cells
 _NO_VALUE = re.compile(r"[+-]?(nan|inf|infinity|na|n/a|null|none|#[a-z/0]+[!?]?)", re.IGNORECASE)
 _PAIR = re.compile(rf"\(\s*([+-]?{DECIMAL})\s*,\s*([+-]?{DECIMAL})\s*\)")  # Fortran's complex numbers
 _GROUPED = {
     mark: re.compile(rf"[+-]?[1-9]\d{{0,2}}(\{group}\d{{3}})+(\{mark}\d*)?") for mark, group in (".,", ",.")
 }
+_UNIT = re.compile(r"-*|[\[(].*[\])]|[cmkµ]?[msKV]|°C|%|rad")  # a cell of a row of units below the header
 _SAMPLE = 200
 
 
@@ -109,6 +110,8 @@ def _width(cells: list[str]) -> int:
 def _header(above: list[Row], comments: list[Row], rows: list[Row]) -> list[str] | None:
     """The last line above the data that is wide enough. NumPy writes its header as a comment."""
     width = Counter(_width(cells) for _, cells in rows[:_SAMPLE]).most_common(1)[0][0]
+    if len(above) > 1 and _width(above[-2][1]) >= width > 1 and all(map(_UNIT.fullmatch, above[-1][1])):
+        return above[-2][1]
     if above and _width(above[-1][1]) >= width and (width > 1 or _width(above[-1][1]) == 1):
         return above[-1][1]
     if above and len(above[-1][1]) == width - 1 > 1:  # R leaves the column of row names unnamed
@@ -171,6 +174,9 @@ def _sheet(source: str, header: list[str] | None, rows: list[Row]) -> Sheet:
 
 def _use_decimal_points(sheet: Sheet, mark: str | None, delimiter: str) -> None:
     """Rewrite each column that has commas in its numbers. What could be misread is refused."""
+    with_both = (cell for column in sheet.columns for cell in column if "," in cell and "." in cell)
+    shown_marks = {found for cell in with_both for found in ".," if _GROUPED[found].fullmatch(cell)}
+    mark = mark or (shown_marks.pop() if len(shown_marks) == 1 else None)
     for column in sheet.columns:
         commas = [row for row, cell in enumerate(column) if "," in cell and _numeric(cell)]
         if not commas and mark != ",":

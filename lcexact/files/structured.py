@@ -1,5 +1,6 @@
 """Tables in arrays, lists and records, as JSON, .npy, .npz and .mat files hold them."""
 
+import re
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,16 @@ def _array(value: Any) -> np.ndarray:
 
 def _is_vector(array: np.ndarray) -> bool:
     return array.ndim > 0 and array.size == max(array.shape)
+
+
+def whole_numbers(record: dict[str, Any], name: str, source: str) -> list[int] | None:
+    """The integers under this name, if it is there. MATLAB keeps them as doubles."""
+    if record.get(name) is None:
+        return None
+    entries = np.ravel(np.array(record[name], dtype=object)).tolist()
+    if not all(re.fullmatch(r"[+-]?[0-9]{1,18}(\.0*)?", str(entry).strip()) for entry in entries):
+        raise InputError(f"{source}: {name} must be whole numbers, not {shown(record[name])}")
+    return [int(str(entry).split(".")[0]) for entry in entries]
 
 
 def as_sheet(content: Any, source: str) -> Sheet:

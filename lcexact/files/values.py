@@ -12,7 +12,7 @@ from lcexact.files.atomic import PathLike
 from lcexact.files.delimited import read_table
 from lcexact.files.reading import check_format, read_structure
 from lcexact.files.sheets import Sheet, is_number, plain_name
-from lcexact.files.structured import as_sheet
+from lcexact.files.structured import as_sheet, whole_numbers
 from lcexact.formulas.scalars import nearest
 from lcexact.geometry.nodeset import NodeSet, check_listable
 from lcexact.interpolation.domain import Domain
@@ -112,22 +112,9 @@ def _by_coordinates(
     return i
 
 
-def _whole(sheet: Sheet, name: str) -> list[int] | None:
-    if name not in sheet.facts:
-        return None
-    entries = np.ravel(np.array(sheet.facts[name], dtype=object)).tolist()
-    if not all(re.fullmatch(r"[+-]?\d{1,18}(\.0*)?", str(entry)) for entry in entries):
-        raise InputError(f"{sheet.source}: {name} must be whole numbers, not {shown(sheet.facts[name])}")
-    return [int(str(entry).split(".")[0]) for entry in entries]
-
-
 def stated_nodes(sheet: Sheet) -> NodeSet | None:
-    m = _whole(sheet, "m")
-    return (
-        None
-        if m is None
-        else NodeSet(m, _whole(sheet, "kappa"), extra_axis=(_whole(sheet, "extra_axis") or [-1])[0])
-    )
+    m, kappa, axis = (whole_numbers(sheet.facts, name, sheet.source) for name in ("m", "kappa", "extra_axis"))
+    return None if m is None else NodeSet(m, kappa, extra_axis=axis[0] if axis else -1)
 
 
 def own_nodes(sheet: Sheet) -> NodeSet:

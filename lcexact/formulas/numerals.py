@@ -45,7 +45,8 @@ def parse_number(text: str) -> Fraction | ComplexCyclotomic | None:
         if _REAL.fullmatch(text):
             return _real(text)
         text = text.translate(SIGNS).strip()
-        text = text[1:-1] if text[:1] + text[-1:] == "()" else text
+        if text[:1] + text[-1:] == "()" and text[-2] in "ijIJ":  # Python's form; (1.5) may mean −1.5
+            text = text[1:-1]
         text = re.sub(r" ?([-+*/]) ?", r"\1", " ".join(text.split())).replace("+-", "-")
         if _REAL.fullmatch(text):
             return _real(text)

@@ -75,6 +75,8 @@ def to_ball(value: Any) -> Ball:
     """A ball at the working precision, which is not finite if the value is not settled there."""
     if isinstance(value, float | int | arb | acb):
         return value if isinstance(value, arb | acb) else arb(value)
+    if isinstance(value, complex):
+        return acb(value)
     node = constant(value)
     return ball(node.value) if node.kind in ("number", "float") else enclose_with_care(node)
 

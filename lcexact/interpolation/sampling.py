@@ -57,10 +57,8 @@ def classify(nodes: NodeSet, data: Any) -> Data:
         return data
     if not np.iterable(data) or isinstance(data, Mapping | set | frozenset | bytes):
         raise InputError(f"the data must be a list of values, a function or a formula, not {shown(data)}")
-    if isinstance(data, np.ma.MaskedArray) and np.ma.is_masked(data):
-        raise InputError(
-            f"there is no value for {describe_node(nodes, int(np.ma.getmaskarray(data).argmax()))}"
-        )
+    if isinstance(data, np.ndarray) and (mask := np.asarray(getattr(data, "mask", False))).any():
+        raise InputError(f"there is no value for {describe_node(nodes, int(mask.argmax()))}")
     # Objects, so that NumPy rounds no integer and turns no number into text.
     values = np.asarray(data) if isinstance(data, np.ndarray) else np.array(list(data), dtype=object)
     if values.size != max(values.shape):

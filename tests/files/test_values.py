@@ -41,6 +41,7 @@ GOOD = {
     "value first, with labels": "Value,note,J,I\n"
     + "\n".join(f"{v},ok,{j},{i}" for v, (i, j) in zip(TEXTS, NODES.indices)),
     "pandas index": ",x,y,T\n" + "\n".join(f"{k},{line}" for k, line in enumerate(BY_POINT.split()[1:])),
+    "units and a fence": "```\n" + BY_POINT.replace("F\n", "F\n[m],[m],-\n") + "```",
     "JSON list": json.dumps([float(v) for v in VALUES]),
     "JSON records": json.dumps([{"index": NODES.indices[k].tolist(), "value": TEXTS[k]} for k in SHUFFLE]),
     "JSON columns": json.dumps({"points": NODES.points[::-1].tolist(), "values": TEXTS[::-1], "m": [3, 2]}),
@@ -104,6 +105,8 @@ BAD = [
     ("\n".join([*TEXTS[:5], "#N/A"]), "line 6: '#N/A'"),
     (BY_INDEX.replace("-7.5", ""), "line 2: the cell in the column 'value' is empty"),
     (BY_INDEX.replace("-7.5", "oops"), "line 2: 'oops'"),
+    (BY_INDEX.replace("-7.5", "(7.5)"), r"line 2: '\(7.5\)'"),
+    (BY_INDEX.replace("3,1,", "#DIV/0!,1,"), "line 4: '#DIV/0!'"),
     (BY_INDEX.replace("0.125", "-inf"), "line 7: '-inf'"),
     (BY_INDEX.replace("0.125", "0,125"), "line 7: there are 4 cells"),
     (BY_INDEX.replace("3,1,100.75\n", ""), r"no row for the node with index \(3, 1\)"),
