@@ -6,7 +6,7 @@ import sys
 
 from lcexact.display import Table
 
-GROUPS = ("claims", "transforms", "accuracy")
+GROUPS = ("claims", "transforms", "accuracy", "conformance")
 
 
 def main() -> int:

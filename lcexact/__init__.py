@@ -2,6 +2,8 @@
 
 from lcexact.algebra.cyclotomic import Cyclotomic, cos_pi
 from lcexact.claims.runner import verify
+from lcexact.conformance.check import check
+from lcexact.conformance.conventions import convention
 from lcexact.errors import InputError, LimitError
 from lcexact.files.interpolants import load, save
 from lcexact.files.values import read_values
@@ -30,6 +32,8 @@ __all__ = [
     "Plan",
     "SecondMap",
     "__version__",
+    "check",
+    "convention",
     "cos_pi",
     "cosine_transform",
     "estimate_lebesgue_constant",

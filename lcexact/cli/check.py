@@ -1,0 +1,86 @@
+"""``lcexact check``"""
+
+import hashlib
+from typing import Any
+
+import click
+
+from lcexact.cli import options
+from lcexact.conformance.check import check
+from lcexact.conformance.conventions import CONVENTIONS
+from lcexact.conformance.report import CheckReport
+from lcexact.conformance.scope import FAMILIES
+from lcexact.errors import InputError
+from lcexact.files.atomic import check_target, json_text, write_text
+
+
+@click.command("check")
+@click.option("--python", "function", metavar="FILE.py:FUNCTION", help="A function f(m, kappa, values).")
+@click.option("--command", metavar="'PROGRAM ...'", help="A program, run with a request and a response file.")
+@click.option("--result", metavar="FILE", help="JSON, .mat or .npz with m, kappa, values and coefficients.")
+@click.option("--dim", type=int, metavar="D", help="The dimension; by default 2, or the convention's.")
+@click.option(
+    "--offers",
+    multiple=True,
+    metavar="OPERATION[=FUNCTION]",
+    help="Also test nodes, weights, inverse, evaluate or integral; may be repeated.",
+)
+@click.option("--convention", default="lcexact", metavar="NAME", help=f"One of {', '.join(CONVENTIONS)}.")
+@click.option("--family", multiple=True, metavar="NAME", help=f"Only {', '.join(FAMILIES)}; may be repeated.")
+@options.kappa
+@click.option("--size", "sizes", multiple=True, metavar="10,6", help="Only this m; may be repeated.")
+@click.option("--min-size", type=int, default=1, metavar="M", help="The least m_j.")
+@click.option("--max-size", type=int, metavar="M", help="The largest m_j.")
+@click.option("--max-nodes", type=int, metavar="N", help="The most nodes in a set.")
+@click.option("--precision", default="double", metavar="P", help="double, single or a number of digits.")
+@click.option("--tolerance", type=float, metavar="T", help="The allowed error, in units of ε.")
+@click.option("--complex", "complex_data", is_flag=True, help="Also use complex data.")
+@click.option("--any-space", is_flag=True, help="Accept an interpolant in another space.")
+@click.option("--allow-output", is_flag=True, help="Accept a subject that prints.")
+@click.option(
+    "--timeout", type=float, default=60, metavar="SECONDS", help="For a call or a batch; default 60."
+)
+@click.option("--seed", type=int, default=0, help="Of the random data.")
+@click.option("--replay", metavar="FILE", help="Run only this saved case.")
+@click.option("--save", metavar="FILE", help="Where to save the failing case; by default in this folder.")
+@click.option("--junit", metavar="FILE", help="Write JUnit XML.")
+@options.as_json
+def command(save: str | None, junit: str | None, as_json: bool, **given: Any) -> int:
+    """Test an implementation of the transform, and say what is wrong with it.
+
+    \b
+    Examples:
+      lcexact check --python mine.py:transform --dim 2
+      lcexact check --command './transform' --dim 3 --family second --junit check.xml
+      lcexact check --result run.json --convention chebfun
+    """
+    for path in filter(None, (save, junit)):
+        check_target(path)
+    named = [entry.partition("=")[::2] for entries in given["offers"] for entry in entries.split(",")]
+    file = (given["function"] or "").rpartition(":")[0]
+    given |= {
+        "offers": {name: other if ":" in other else f"{file}:{other or name}" for name, other in named},
+        "kappa": options.optional_vector(given["kappa"], "kappa"),
+        "sizes": [options.vector(size, "a size") for size in given["sizes"]],
+        "precision": int(given["precision"]) if given["precision"].isdecimal() else given["precision"],
+    }
+    report = check(**given)
+    saved = _save(report, save) if report.smallest and not (given["replay"] or given["result"]) else None
+    if junit:
+        write_text(junit, report.to_junit())
+    if as_json:
+        click.echo(json_text(report.to_dict() | {"replay": saved}))
+    else:
+        click.echo(f"{report}\nto run that case alone, add: --replay {saved}" if saved else report)
+    return 0 if report.ok else 1
+
+
+def _save(report: CheckReport, path: str | None) -> str | None:
+    """The default name follows from the failure, so that one failure does not overwrite another."""
+    path = path or f"lcexact-case-{hashlib.sha256(str(report).encode()).hexdigest()[:8]}.json"
+    try:
+        report.save_case(path)
+    except InputError as error:
+        click.echo(f"lcexact: note: {error}", err=True)
+        return None
+    return path

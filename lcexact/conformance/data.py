@@ -1,0 +1,45 @@
+"""Test data: exact doubles, the same on every machine."""
+
+import hashlib
+from collections.abc import Iterator
+
+import numpy as np
+
+from lcexact.algebra.congruences import fold
+from lcexact.algebra.cosine_tables import double_cosines
+from lcexact.geometry.nodeset import NodeSet
+
+
+def uniform(count: int, *key: object) -> np.ndarray:
+    """Doubles in [−1, 1) from SHAKE-256 of the key, which no release of a library can change."""
+    words = np.frombuffer(hashlib.shake_256(repr(key).encode()).digest(8 * count), dtype="<i8")
+    return (words >> 10) / 2.0**53
+
+
+def random_values(nodes: NodeSet, *key: object) -> np.ndarray:
+    return uniform(len(nodes), nodes.m, nodes.kappa, *key)
+
+
+def evaluation_points(nodes: NodeSet, seed: int) -> np.ndarray:
+    """Two corners, the centre, and five points inside."""
+    d = nodes.dimension
+    return np.vstack(
+        [np.ones(d), (-1.0) ** np.arange(1, d + 1), np.zeros(d), uniform(5 * d, "points", seed).reshape(5, d)]
+    )
+
+
+def structured_values(nodes: NodeSet) -> Iterator[tuple[str, np.ndarray]]:
+    """Deltas on the outermost and the innermost face, and basis functions on the boundary of Γ."""
+    gamma, m = nodes.spectrum, np.array(nodes.m)
+    inside = nodes.faces.sum(axis=1)
+    for k in dict.fromkeys([int(inside.argmin()), len(inside) - 1 - int(inside[::-1].argmax())]):
+        yield f"delta at {tuple(nodes.indices[k].tolist())}", (np.arange(len(nodes)) == k).astype(float)
+    extra = int((gamma == m).any(axis=1).argmax())
+    farthest = int(
+        ((gamma % m / m).sum(axis=1) + (2 * gamma == m).sum(axis=1)).argmax()
+    )  # with the largest f
+    for k in dict.fromkeys([extra, farthest]):
+        values = np.ones(len(nodes))
+        for g, i, m_j in zip(gamma[k], nodes.indices.T, nodes.m):
+            values *= double_cosines(m_j)[fold(g * i, m_j)]
+        yield f"basis function {tuple(gamma[k].tolist())}", values + 0.0

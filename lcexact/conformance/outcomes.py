@@ -1,0 +1,92 @@
+"""A subject's answer, and how far it is from the right one."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+import mpmath
+import numpy as np
+
+from lcexact.conformance.conventions import boxed, to_box
+from lcexact.conformance.tasks import Task
+from lcexact.geometry.nodeset import NodeSet
+from lcexact.interpolation.arithmetic import each
+from lcexact.progress import steps
+
+
+class Fault(NamedTuple):
+    kind: str  # raises, crashes, hangs, noise, changes-input, not-finite, wrong-shape, cut-off or unreadable
+    message: str
+    output: str = ""
+
+
+class Answer(NamedTuple):
+    found: np.ndarray | None = None
+    fault: Fault | None = None
+
+
+class Subject(Protocol):
+    noise: str  # what it printed
+
+    def ask(self, tasks: Sequence[Task]) -> list[Answer]:
+        """The answers in order. They stop after one that ended the subject."""
+
+    def close(self) -> None: ...
+
+
+@dataclass(frozen=True)
+class Outcome:
+    task: Task
+    found: np.ndarray | None
+    fault: Fault | None
+    error: float = math.nan  # in units of ε
+
+    @property
+    def passed(self) -> bool:
+        return self.fault is None and self.error <= self.task.terms.allowed(self.task.nodes)
+
+
+def folded(nodes: NodeSet, box: np.ndarray) -> np.ndarray:
+    """The polynomial of the nodes' own space that agrees with this one on the nodes."""
+    own = boxed(nodes, box[tuple(nodes.spectrum.T)])
+    for gamma in map(tuple, np.argwhere(box != own).tolist()):
+        sign, alias = nodes.alias(gamma)
+        if alias is not None:
+            own[alias] += sign * box[gamma]
+    return own
+
+
+def comparable(task: Task, found: np.ndarray) -> np.ndarray:
+    """The answer in the form of ``task.expected``."""
+    if task.operation != "transform":
+        return found
+    box = to_box(task.terms.convention, task.nodes, found)
+    return folded(task.nodes, box) if task.terms.any_space else box
+
+
+def error(task: Task, found: np.ndarray, expected: np.ndarray) -> float:
+    with np.errstate(all="ignore"):
+        largest = np.max(abs(found - expected))
+        return float(largest / task.unit) if task.unit else math.inf if largest else 0.0
+
+
+def judge(task: Task, answer: Answer) -> Outcome:
+    found, fault = answer
+    if found is None:
+        return Outcome(task, None, fault)
+    if len(task.shape) < 2 and found.squeeze().shape == task.shape:  # a row or a column is a vector
+        found = found.reshape(task.shape)
+    if task.operation == "nodes" and found.shape == task.shape[:1] and task.nodes.dimension == 1:
+        found = found.reshape(task.shape)
+    if not (each(mpmath.isfinite, found) if found.dtype == object else np.isfinite(found)).all():
+        return Outcome(task, None, fault or Fault("not-finite", "returns NaN or infinity"))
+    if found.shape != task.shape:
+        return Outcome(
+            task, found, fault or Fault("wrong-shape", f"returns the shape {found.shape}, not {task.shape}")
+        )
+    return Outcome(task, found, fault, error(task, comparable(task, found), task.expected))
+
+
+def try_out(subject: Subject, tasks: Sequence[Task]) -> list[Outcome]:
+    return [judge(task, answer) for task, answer in zip(tasks, steps(subject.ask(tasks), "comparing"))]

@@ -1,0 +1,166 @@
+"""What a check found, as text, JSON and JUnit XML."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Any
+from xml.etree import ElementTree
+
+import mpmath
+import numpy as np
+
+from lcexact.conformance.diagnosis import Cause
+from lcexact.conformance.outcomes import Outcome, comparable
+from lcexact.conformance.stored import case_document
+from lcexact.display import Table
+from lcexact.errors import InputError
+from lcexact.files.atomic import PathLike, json_text, write_text
+from lcexact.geometry.nodeset import NodeSet
+
+
+@dataclass(frozen=True, repr=False)
+class CheckReport:
+    """The verdict of `check`. It passes only if cases ran, all passed, and nothing else was amiss."""
+
+    _outcomes: Sequence[Outcome]
+    _causes: Sequence[Cause]
+    _smallest: Outcome | None
+    output: str  # the subject's error output
+
+    @property
+    def ok(self) -> bool:
+        return bool(self._outcomes) and not self._causes and self._smallest is None
+
+    @property
+    def verdict(self) -> str:
+        return "pass" if self.ok else "fail"
+
+    @property
+    def cases(self) -> int:
+        return len(self._outcomes)
+
+    @property
+    def failures(self) -> int:
+        return sum(not outcome.passed for outcome in self._outcomes)
+
+    @property
+    def smallest(self) -> NodeSet | None:
+        """The smallest node set on which it was seen to fail."""
+        return self._smallest.task.nodes if self._smallest else None
+
+    @property
+    def diagnosis(self) -> list[str]:
+        return [cause.text for cause in self._causes]
+
+    @property
+    def causes(self) -> list[str]:
+        """A short, fixed name for each entry of `diagnosis`."""
+        return [cause.kind for cause in self._causes]
+
+    @property
+    def worst_error(self) -> float | None:
+        """In units of ε, over all cases that gave numbers."""
+        return max((o.error for o in self._outcomes if not math.isnan(o.error)), default=None)
+
+    def save_case(self, path: PathLike) -> None:
+        """Save the smallest failing case, for ``check(..., replay=path)``."""
+        if self._smallest is None:
+            raise InputError("no case failed, so there is none to save")
+        write_text(path, json_text(case_document(self._smallest)))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The report as JSON holds it."""
+        smallest = None
+        if self._smallest:
+            task = self._smallest.task
+            smallest = {"m": list(task.nodes.m), "kappa": list(task.nodes.kappa)}
+            smallest |= {"operation": task.operation, "data": task.label}  # type: ignore[dict-item]
+        worst = self.worst_error
+        return {
+            "format": "lcexact-check",
+            "version": 1,
+            "verdict": self.verdict,
+            "cases": self.cases,
+            "failures": self.failures,
+            "worst_error": str(worst) if worst == math.inf else worst,
+            "smallest": smallest,
+            "diagnosis": self.diagnosis,
+            "causes": self.causes,
+            "worst_entries": [dict(zip(_ENTRY, row)) for row in _worst_entries(self._smallest)],
+            "output": self.output,
+        }
+
+    def to_junit(self) -> str:
+        """JUnit XML, with a test for each operation and node set."""
+        suite = ElementTree.Element("testsuite", name="lcexact check")
+        for (operation, nodes), group in groupby(
+            self._outcomes, key=lambda o: (o.task.operation, o.task.nodes)
+        ):
+            test = ElementTree.SubElement(suite, "testcase", classname=operation, name=repr(nodes))
+            if failed := [_described(outcome) for outcome in group if not outcome.passed]:
+                ElementTree.SubElement(test, "failure", message=failed[0]).text = "\n".join(failed)
+        whole = ElementTree.SubElement(suite, "testcase", classname="check", name="verdict")
+        if not self.ok:
+            ElementTree.SubElement(whole, "failure", message="; ".join(self.diagnosis)).text = str(self)
+        suite.attrib |= {
+            "tests": str(len(suite)),
+            "failures": str(len(suite.findall("*/failure"))),
+            "errors": "0",
+        }
+        ElementTree.indent(suite)
+        return '<?xml version="1.0" encoding="UTF-8"?>\n' + ElementTree.tostring(suite, encoding="unicode")
+
+    def _summary(self) -> str:
+        sets = len({outcome.task.nodes for outcome in self._outcomes})
+        worst = "" if self.worst_error is None else f"; worst error {self.worst_error:.3g} ε"
+        right = f"{self.cases - self.failures} of {self.cases} cases right"
+        return f"{self.verdict}: {right}, on {sets} node set{'s' * (sets != 1)}{worst}"
+
+    def _lines(self) -> list[str]:
+        lines = [self._summary(), *(f"diagnosis: {text}" for text in self.diagnosis)]
+        return lines + ([f"smallest: {_described(self._smallest)}"] if self._smallest else [])
+
+    def __str__(self) -> str:
+        rows = _worst_entries(self._smallest) if "unknown" in self.causes else []
+        table = ["worst entries there:", Table(_ENTRY, rows).text()] if rows else []
+        return "\n".join([*self._lines(), *table, *(["its output:", self.output] if self.output else [])])
+
+    def __repr__(self) -> str:
+        return f"<CheckReport {self._summary()}>"
+
+    def _repr_html_(self) -> str:
+        lines = [line.split(": ", 1) for line in self._lines()] + [["output", self.output]] * bool(
+            self.output
+        )
+        rows = _worst_entries(self._smallest)
+        return Table(lines[0], lines[1:]).html() + (Table(_ENTRY, rows).html() if rows else "")
+
+
+_ENTRY = ("at", "found", "expected", "error")
+
+
+def _described(outcome: Outcome) -> str:
+    if outcome.fault:
+        return f"{outcome.task}: it {outcome.fault.message}"
+    allowed = outcome.task.terms.allowed(outcome.task.nodes)
+    return f"{outcome.task}: error {outcome.error:.3g} ε, where {allowed:g} ε is allowed"
+
+
+def _worst_entries(outcome: Outcome | None) -> list[tuple[str, ...]]:
+    """For a transform, "at" is γ."""
+    if outcome is None or outcome.found is None or math.isnan(outcome.error):
+        return []
+    task, rows = outcome.task, []
+    with task.terms.working():
+        found, expected = np.atleast_1d(comparable(task, outcome.found), task.expected)
+        errors = abs(found - expected)
+        for k in np.argsort(-errors.ravel(), kind="stable")[:5]:
+            at = tuple(map(int, np.unravel_index(k, errors.shape)))
+            if errors[at] > task.terms.allowed(task.nodes) * task.unit:
+                texts = (
+                    mpmath.nstr(mpmath.mpmathify(x), n)
+                    for x, n in ((found[at], 17), (expected[at], 17), (errors[at], 3))
+                )
+                rows.append((str(at), *texts))
+    return rows

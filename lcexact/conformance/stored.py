@@ -1,0 +1,136 @@
+"""Result files that a user already has, and the saved case that replays a failure."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from lcexact import limits
+from lcexact.conformance.conventions import convention
+from lcexact.conformance.outcomes import Answer, Outcome, judge
+from lcexact.conformance.tasks import OPERATIONS, Task
+from lcexact.conformance.terms import Terms
+from lcexact.errors import InputError, shown
+from lcexact.files.atomic import PathLike
+from lcexact.files.reading import check_format, read_structure
+from lcexact.files.sheets import plain_name
+from lcexact.files.structured import whole_numbers
+from lcexact.geometry.nodeset import NodeSet
+
+CASE_FORMAT, VECTORS_FORMAT, VERSION = "lcexact-case", "lcexact-vectors", 1
+
+
+def _nodes(record: dict[str, Any], terms: Terms, path: PathLike) -> NodeSet:
+    m, kappa, axis = (whole_numbers(record, name, str(path)) for name in ("m", "kappa", "extra_axis"))
+    nodes = terms.convention.nodes(m or (), kappa)
+    limits.CHECK_NODES.check(nodes.count(), "use a smaller set")
+    return NodeSet(nodes.m, nodes.kappa, extra_axis=axis[0]) if axis else nodes
+
+
+def _numbers(record: dict[str, Any], name: str, terms: Terms, path: PathLike) -> np.ndarray:
+    """Complex numbers are text such as "1+2j"; a null is how JSON writers put NaN."""
+    array = record[name]
+    if not isinstance(array, np.ndarray):
+        array = np.array(array, dtype=object)
+        texts = (
+            "nan" if x is None else str(x).lower().replace("infinity", "inf").replace(" ", "")
+            for x in array.flat
+        )
+        array = np.array([x[:-1] + "j" if x.endswith("i") else x for x in texts], dtype=object).reshape(
+            array.shape
+        )
+    try:
+        return terms.numbers(array)
+    except (TypeError, ValueError, AttributeError):
+        raise InputError(f"{path}: {shown(name)} must be a rectangular array of numbers") from None
+
+
+def read_result(path: PathLike, terms: Terms, dimension: int | None) -> list[Outcome]:
+    """Each record has m, kappa, values and coefficients, and perhaps points, weights and integral."""
+    content = read_structure(path)
+    if isinstance(content, dict) and content.get("format") == VECTORS_FORMAT:
+        check_format(content, VECTORS_FORMAT, VERSION, path)
+    records = content.get("cases", [content]) if isinstance(content, dict) else content
+    if not (isinstance(records, list) and records and all(isinstance(record, dict) for record in records)):
+        raise InputError(
+            f"{path} holds no cases; give JSON, .mat or .npz with m, kappa, values and coefficients"
+        )
+    return [judge(*pair) for record in records for pair in _results(record, terms, dimension, path)]
+
+
+def _results(
+    record: dict[str, Any], terms: Terms, dimension: int | None, path: PathLike
+) -> Iterator[tuple[Task, Answer]]:
+    record = {plain_name(key).replace("extraaxis", "extra_axis"): value for key, value in record.items()}
+    if missing := [name for name in ("m", "values", "coefficients") if name not in record]:
+        raise InputError(f"{path} lacks {shown(missing[0])}; a result has m, kappa, values and coefficients")
+    nodes, values = _nodes(record, terms, path), _numbers(record, "values", terms, path).squeeze()
+    if dimension not in (None, nodes.dimension):
+        raise InputError(
+            f"{path} has dimension {nodes.dimension}, not {dimension}; correct --dim or leave it out"
+        )
+    if values.ndim != 1 or not np.isfinite(values.astype(complex)).all():
+        raise InputError(f"{path}: 'values' must be one list of finite numbers")
+    terms.convention.import_values(nodes, values)
+    keys = {"transform": "coefficients", "nodes": "points", "weights": "weights", "integral": "integral"}
+    for operation, key in keys.items():
+        if key in record:
+            inputs = (values,) if operation in ("transform", "integral") else ()
+            task = Task(operation, nodes, terms, "the file's values" * len(inputs), inputs)
+            yield task, Answer(_numbers(record, key, terms, path))
+
+
+def _listed(array: np.ndarray) -> Any:
+    if array.dtype.kind in "cO":
+        return np.vectorize(lambda x: str(x).strip("()").replace(" ", ""), otypes=[object])(array).tolist()
+    return array.tolist()
+
+
+def case_document(outcome: Outcome) -> dict[str, Any]:
+    task, terms = outcome.task, outcome.task.terms
+    with terms.working():
+        expected = task.expected
+        if task.operation == "transform":
+            expected = terms.convention.export_coefficients(
+                task.nodes, expected[tuple(task.nodes.spectrum.T)]
+            )
+        return {
+            "format": CASE_FORMAT,
+            "version": VERSION,
+            "operation": task.operation,
+            "m": task.nodes.m,
+            "kappa": task.nodes.kappa,
+            "extra_axis": task.nodes.extra_axis,
+            "convention": terms.convention.name,
+            "precision": terms.precision,
+            "tolerance": terms.tolerance,
+            "any_space": terms.any_space,
+            "label": task.label,
+            **{f"input{k + 1}": _listed(array) for k, array in enumerate(task.inputs)},
+            "expected": _listed(np.asarray(expected)),
+            "found": None if outcome.found is None else _listed(outcome.found),
+        }
+
+
+def read_case(path: PathLike) -> Task:
+    """The saved question; its answer is computed afresh."""
+    record = read_structure(path)
+    check_format(record, CASE_FORMAT, VERSION, path)
+    try:
+        precision, tolerance = str(record["precision"]), record["tolerance"]
+        terms = Terms(
+            convention(record["convention"]),
+            int(precision) if precision.isdigit() else precision,
+            None if tolerance is None else float(tolerance),
+            bool(record["any_space"]),
+        )
+        count = (1, 0, 0, 1, 2, 1)[OPERATIONS.index(record["operation"])]
+        doubles = replace(terms, precision="double")
+        inputs = tuple(_numbers(record, f"input{k + 1}", doubles, path) for k in range(count))
+        task = Task(record["operation"], _nodes(record, terms, path), terms, str(record["label"]), inputs)
+        with terms.working():
+            task.expected  # noqa: B018  (this checks the shapes of the inputs)
+        return task
+    except (KeyError, TypeError, ValueError) as error:
+        raise InputError(f"{path} is damaged ({error}); run the check again to save a new case") from None

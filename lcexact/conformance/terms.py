@@ -1,0 +1,72 @@
+"""The terms on which a subject is judged: its precision, its convention and the tolerance."""
+
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from typing import Any
+
+import mpmath
+import numpy as np
+
+from lcexact import limits
+from lcexact.conformance.conventions import Convention
+from lcexact.errors import InputError, shown
+from lcexact.geometry.arguments import is_integer
+from lcexact.geometry.nodeset import NodeSet
+from lcexact.interpolation.arithmetic import each
+
+FRACTION_BITS = {"double": 52, "single": 23}
+
+
+@dataclass(frozen=True)
+class Terms:
+    convention: Convention
+    precision: str | int = "double"
+    tolerance: float | None = None  # in units of ε
+    any_space: bool = False
+
+    def __post_init__(self) -> None:
+        if self.precision not in FRACTION_BITS and not (is_integer(self.precision) and self.digits):
+            raise InputError(
+                f"the precision is double, single or a number of digits, not {shown(self.precision)}"
+            )
+        limits.DIGITS.check((self.digits or 0) + 10, "ask for fewer")
+        if self.tolerance is not None and not 0 <= self.tolerance < 1e300:
+            raise InputError(f"the tolerance must be a finite number of ε, not {shown(self.tolerance)}")
+
+    @property
+    def digits(self) -> int | None:
+        return None if isinstance(self.precision, str) or self.precision < 1 else int(self.precision)
+
+    @property
+    def epsilon(self) -> Any:
+        return mpmath.mpf(10) ** -self.digits if self.digits else 2.0 ** -FRACTION_BITS[str(self.precision)]
+
+    @property
+    def reference_digits(self) -> int:
+        return max(self.digits or 0, 15) + 5
+
+    def working(self) -> AbstractContextManager[Any]:
+        return mpmath.workdps(self.reference_digits)
+
+    def allowed(self, nodes: NodeSet) -> float:
+        """In units of ε. It grows with m, as do the errors of cosines of large angles and of recurrences."""
+        return 8.0 * (2**nodes.dimension + sum(nodes.m)) if self.tolerance is None else self.tolerance
+
+    def numbers(self, array: Any) -> np.ndarray:
+        """As doubles, or as mpmath numbers for a subject that works to so many digits."""
+        array = np.asarray(array)
+        if array.dtype.kind not in "biufcOU":
+            raise TypeError(f"an array of {array.dtype}")
+        if self.digits:
+            with self.working():
+                return each(mpmath.mpmathify, array)
+        if array.dtype.kind in "OU":
+            array = each(complex, array).astype(complex)
+            array = array if array.imag.any() else array.real
+        return array.astype(complex if array.dtype.kind == "c" else float)
+
+    def for_subject(self, array: np.ndarray) -> np.ndarray:
+        """A copy, in the subject's own type."""
+        if self.precision == "single":
+            return array.astype(np.complex64 if array.dtype.kind == "c" else np.float32)
+        return self.numbers(array)

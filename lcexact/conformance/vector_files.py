@@ -1,0 +1,97 @@
+"""Reference data as JSON, CSV, .npz, .mat and a C header."""
+
+import csv
+import io
+import json
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from lcexact.conformance.stored import VECTORS_FORMAT, VERSION
+from lcexact.conformance.vectors import Case
+from lcexact.files.atomic import PathLike, check_target, json_text, replacing, write_text
+
+SUFFIXES = (".json", ".csv", ".npz", ".mat", ".h")
+
+
+def _head(digits: int | None, seed: int) -> dict[str, Any]:
+    return {"format": VECTORS_FORMAT, "version": VERSION, "digits": digits or 0, "seed": seed}
+
+
+def as_json(cases: Sequence[Case], digits: int | None, seed: int) -> str:
+    listed = [{key: np.asarray(value).tolist() for key, value in case.items()} for case in cases]
+    return json_text(_head(digits, seed) | {"cases": listed})
+
+
+def _csv(cases: Sequence[Case], head: dict[str, Any]) -> str:
+    rows = [("", key, 0, value) for key, value in head.items()]
+    for number, case in enumerate(cases):
+        rows += [
+            (str(number), key, k, x) for key, a in case.items() for k, x in enumerate(np.ravel(a).tolist())
+        ]
+    stream = io.StringIO()
+    csv.writer(stream, lineterminator="\n").writerows([("case", "quantity", "position", "value"), *rows])
+    return stream.getvalue().rstrip()
+
+
+def _c_header(cases: Sequence[Case], head: dict[str, Any]) -> str:
+    def literal(x: Any) -> str:
+        return x.hex() if isinstance(x, float) else json.dumps(x)
+
+    arrays = [key for key, value in cases[0].items() if np.ndim(value)]
+    kinds = {
+        key: {"i": "int", "f": "double", "U": "char *const"}[np.asarray(value).dtype.kind]
+        for key, value in cases[0].items()
+    }
+    fields = [f"    const {kinds[key]} {'*' * (key in arrays)}{key};" for key in cases[0]]
+    lines = [
+        f"/* {VECTORS_FORMAT} {VERSION}, for C99 and C++17. In every array the last index runs fastest. */",
+        "#ifndef LCEXACT_VECTORS_H\n#define LCEXACT_VECTORS_H",
+        *(f"#define LCEXACT_VECTORS_{key.upper()} {literal(value)}" for key, value in head.items()),
+        f"#define LCEXACT_CASE_COUNT {len(cases)}",
+        "struct lcexact_case {\n    const int dimension, node_count, box_size, at_count;",
+        *fields,
+        "};",
+    ]
+    entries = []
+    for number, case in enumerate(cases):
+        for key in arrays:
+            texts = list(map(literal, case[key].ravel().tolist()))
+            body = ",\n".join("    " + ", ".join(texts[k : k + 4]) for k in range(0, len(texts), 4))
+            lines.append(f"static const {kinds[key]} lcexact_{number}_{key}[] = {{\n{body}\n}};")
+        sizes = len(case["m"]), len(case["values"]), case["coefficients"].size, len(case["at"])
+        members = (
+            f"lcexact_{number}_{key}" if key in arrays else literal(np.asarray(a).item())
+            for key, a in case.items()
+        )
+        entries.append(f"    {{{', '.join([*map(str, sizes), *members])}}},")
+    return "\n".join(
+        [*lines, "static const struct lcexact_case lcexact_cases[] = {", *entries, "};", "#endif"]
+    )
+
+
+def _for_matlab(value: Any) -> Any:
+    """Integers become doubles, and arrays of text become cell arrays."""
+    if not isinstance(value, np.ndarray) or (value.dtype.kind == "U" and not value.ndim):
+        return value
+    return value.astype(object if value.dtype.kind == "U" else float)
+
+
+def write(path: PathLike, cases: Sequence[Case], digits: int | None, seed: int) -> None:
+    suffix, head = check_target(path, SUFFIXES), _head(digits, seed)
+    if suffix == ".json":
+        return write_text(path, as_json(cases, digits, seed))
+    if suffix in (".csv", ".h"):
+        return write_text(path, (_csv if suffix == ".csv" else _c_header)(cases, head))
+    with replacing(path) as stream:
+        if suffix == ".npz":
+            named = {
+                f"{number}/{key}": value for number, case in enumerate(cases) for key, value in case.items()
+            }
+            np.savez_compressed(stream, **(head | {"count": len(cases)} | named))
+        else:
+            import scipy.io
+
+            cells = np.array([{key: _for_matlab(value) for key, value in case.items()} for case in cases])
+            scipy.io.savemat(stream, head | {"cases": cells}, oned_as="column")

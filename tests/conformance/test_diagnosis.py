@@ -1,0 +1,165 @@
+import warnings
+
+import mpmath
+import numpy as np
+import pytest
+
+from lcexact import InputError, NodeSet, Plan, check, integration_weights, interpolate, reference
+from lcexact.conformance.conventions import PAPER, convention
+from lcexact.conformance.scope import Scope
+from tests.conformance import subjects
+from tests.conformance.subjects import BROKEN, above, after, at_extra, good
+
+OTHERS = ["nodes", "weights", "inverse", "evaluate", "integral"]
+
+
+@pytest.mark.parametrize("name", BROKEN)
+def test_each_fault_is_caught_and_named(name):
+    subject, causes = BROKEN[name]
+    report = check(subject, 2, max_size=12, complex_data=True)
+    assert (report.verdict, report.causes) == ("fail", causes), str(report)
+
+
+@pytest.mark.parametrize(
+    ("subject", "options"),
+    [
+        (good.transform, {"dim": 2, "complex_data": True}),
+        (subjects.by_dct, {"dim": 3}),
+        (subjects.by_dct, {"dim": 2, "precision": "single", "max_nodes": 2000}),
+        (subjects.by_solving, {"dim": 2, "max_nodes": 700}),
+        (subjects.by_unreduced_cosines, {"dim": 1}),
+        (subjects.by_unreduced_cosines, {"dim": 2}),
+        (
+            good.transform,
+            {"dim": 3, "max_nodes": 100, "offers": {name: getattr(good, name) for name in OTHERS}},
+        ),
+    ],
+)
+def test_right_implementations_pass(subject, options):
+    report = check(subject, **options)
+    assert report.ok and report.cases > 100, str(report)
+
+
+@pytest.mark.parametrize("dim", [1, 2, 3, 4])
+def test_our_own_float64_path_passes(dim):
+    def polynomial(m, kappa, box):
+        nodes = NodeSet(m, kappa)
+        return interpolate(nodes, Plan(nodes).inverse(box[tuple(nodes.spectrum.T)]))
+
+    offers = {
+        "nodes": lambda m, kappa: NodeSet(m, kappa).points,
+        "weights": lambda m, kappa: NodeSet(m, kappa).weights,
+        "inverse": lambda m, kappa, box: polynomial(m, kappa, box).values(),
+        "evaluate": lambda m, kappa, box, points: polynomial(m, kappa, box)(points),
+        "integral": lambda m, kappa, values: integration_weights(NodeSet(m, kappa)) @ values,
+    }
+    options = {"offers": offers} if dim < 3 else {"max_nodes": 1000}
+    families = [*PAPER, "general"] if dim != 2 else None
+    report = check(lambda m, k, v: interpolate(NodeSet(m, k), v).to_array(), dim, family=families, **options)
+    assert report.ok, str(report)
+
+
+@pytest.mark.parametrize(("size", "smallest"), [(100, [1, 101]), (77, [1, 78])])
+def test_a_fault_above_a_size_is_shrunk_to_it(size, smallest):
+    report = check(above(size, at_extra(2)), 2, max_nodes=2000)
+    assert (report.causes, sorted(report.smallest.m)) == (["extra-index"], smallest)
+
+
+def test_a_fault_that_needs_two_long_axes_is_found():
+    report = check(
+        lambda m, k, v: (at_extra(0) if min(m) > 100 else good.transform)(m, k, v), 2, family="first"
+    )
+    assert (report.causes, sorted(report.smallest.m)) == (["extra-index"], [101, 102])
+
+
+def test_f_shrinks_to_the_least_set_that_has_it():
+    assert check(BROKEN["f forgotten"][0], 2, max_size=12).to_dict()["smallest"]["m"] == [2, 2]
+
+
+def test_details_name_the_order_and_the_aliases():
+    assert "first index fastest" in check(BROKEN["first index fastest"][0], 2, max_size=6).diagnosis[0]
+    report = check(subjects.padua_space, sizes=[(5, 3)], kappa=(0, 1))
+    assert "(5, 0) for −(0, 3)" in report.diagnosis[0]
+    assert check(subjects.padua_space, 2, max_size=6, any_space=True).ok
+    assert check(subjects.padua_space, family="padua", max_size=40).ok
+
+
+def test_an_unknown_cause_comes_with_the_worst_coefficients():
+    report = check(BROKEN["off by 1e-11 in one coefficient"][0], 2, max_size=8)
+    assert "unknown" in str(report) and "(1, 1)" in str(report).split("worst entries")[1]
+
+
+def test_single_precision_inside_is_named_although_it_overflows():
+    def in_single(m, kappa, values):
+        with warnings.catch_warnings(action="ignore"):
+            return subjects.by_dct(m, kappa, values.astype(np.float32))
+
+    assert check(in_single, 2, max_size=40).causes == ["single-precision", "not-finite"]
+    one_entry = after(lambda box, m, g: box * (1 + 1e-7 * (g == 1).all(axis=0)))
+    assert "single-precision" not in check(one_entry, 2, max_size=8).causes
+
+
+@pytest.mark.parametrize(
+    ("operation", "function", "cause"),
+    [
+        ("nodes", lambda m, k: -good.nodes(m, k), "reflection"),
+        (
+            "nodes",
+            lambda m, k: good.nodes(m, k)[::-1][np.roll(np.arange(len(good.nodes(m, k))), 1)],
+            "node-order",
+        ),
+        ("weights", lambda m, k: good.weights(m, k) * np.pi**2, "scaling"),
+        ("inverse", lambda m, k, c: good.inverse(m, k, c)[::-1], "node-order"),
+        ("evaluate", lambda m, k, c, x: good.evaluate(m, k, c, x[:, ::-1]), "unknown"),
+        ("integral", lambda m, k, v: good.integral(m, k, v) / 4, "scaling"),
+    ],
+)
+def test_faults_in_the_other_operations(operation, function, cause):
+    report = check(good.transform, 2, max_size=6, offers={operation: function})
+    assert report.causes == [cause] and report.diagnosis[0].startswith(operation)
+
+
+def test_subjects_that_work_to_many_digits():
+    def solved(m, kappa, values):
+        box = np.zeros(np.add(m, 1), dtype=object)
+        for gamma, c in reference.dense_solve(m, kappa, values).items():
+            box[gamma] = c
+        return box
+
+    options = {"dim": 2, "precision": 40, "max_nodes": 12}
+    assert check(solved, **options).ok
+    assert check(lambda *a: solved(*a).astype(float), **options).causes == ["double-precision"]
+    assert check(lambda *a: solved(*a) * (1 + mpmath.mpf(10) ** -30), **options).causes == ["scaling"]
+
+
+@pytest.mark.parametrize("d", [1, 2, 3, 4])
+def test_the_default_cases_cover_what_they_promise(d):
+    sets = Scope(convention("lcexact"), d, PAPER, None, (), 1, None, 10_000).all_sets()
+    second = [nodes for nodes in sets if not any(m % 2 for m in nodes.m)]
+    assert len({nodes.kappa for nodes in second}) == len({n.kappa for n in sets if n not in second}) == 2**d
+    for j in range(d):
+        lengths = {nodes.m[j] for nodes in sets}
+        assert {1, 2, 31, 32, 33, 63, 64, 65, 99, 100, 101, 127, 128, 129, 255, 256, 257, 301} <= lengths
+        assert any(nodes.m[j] % 4 == 0 for nodes in second)
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        {"max_nodes": 1},
+        {"min_size": 9, "max_size": 8},
+        {"family": "second", "max_size": 1},
+        {"family": "third"},
+        {"family": "padua", "dim": 3},
+        {"convention": "chebfun", "family": "first"},
+        {"sizes": [(3, 2)], "kappa": (0, 0), "family": "second"},
+        {"precision": "half"},
+        {"tolerance": float("inf")},
+        {"dim": 40},
+        {"offers": {"gradient": abs}},
+        {"command": "true"},
+    ],
+)
+def test_no_cases_and_bad_options_never_pass(options):
+    with pytest.raises(InputError):
+        check(good.transform, **options)
