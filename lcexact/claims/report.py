@@ -1,9 +1,14 @@
 """The verdicts of a run."""
 
+import platform
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from itertools import groupby
 from typing import Any
+
+import flint
+import numpy
 
 from lcexact.claims.catalogue import BY_NAME
 from lcexact.claims.outcome import plain
@@ -16,6 +21,18 @@ VERDICTS = ("holds", "refuted", "not-applicable", "skipped")
 
 def tuple_text(values: Vector) -> str:
     return ",".join(map(str, values))
+
+
+def facts_text(facts: dict[str, Any]) -> str:
+    def text(value: Any) -> str:
+        return f"({', '.join(map(text, value))})" if isinstance(value, list) else str(value)
+
+    return ", ".join(f"{name} = {text(value)}" for name, value in facts.items())
+
+
+def verdicts_text(counts: Mapping[str, int]) -> str:
+    names = dict(zip(VERDICTS, ("hold", "refuted", "not applicable", "skipped")))
+    return ", ".join(f"{counts.get(v, 0):,} {names[v]}" for v in VERDICTS if counts.get(v) or v == "refuted")
 
 
 @dataclass(frozen=True, repr=False)
@@ -43,7 +60,7 @@ class Result:
 
     def _reason(self) -> str:
         facts = dict(self.witness or {"what": self.note})
-        what, details = facts.pop("what"), ", ".join(f"{name} = {value}" for name, value in facts.items())
+        what, details = facts.pop("what"), facts_text(facts)
         return f"{self._label()} is {self.verdict}: {what}{f' ({details})' if details else ''}"
 
 
@@ -74,7 +91,7 @@ class Report:
             | {"statement": result.statement}
             for result in self.results
         ]
-        head = {"format": "lcexact-report", "version": 1, "lcexact": __version__}
+        head = {"format": "lcexact-report", "version": 1, "versions": versions(), "command": command(self)}
         return head | {"n": plain(self.n), "ok": self.ok, "results": results}
 
     def __str__(self) -> str:
@@ -88,22 +105,35 @@ class Report:
 
 
 def summary(report: Report) -> str:
-    counts = Counter(result.verdict for result in report.results)
-    names = dict(zip(VERDICTS, ("hold", "refuted", "not applicable", "skipped")))
-    parts = (f"{counts[v]} {names[v]}" for v in VERDICTS if counts[v] or v == "refuted")
-    return f"n = ({tuple_text(report.n)}): {', '.join(parts)}"
+    return (
+        f"n = ({tuple_text(report.n)}): {verdicts_text(Counter(result.verdict for result in report.results))}"
+    )
 
 
-def as_table(report: Report) -> Table:
+def command(report: Report) -> str:
+    """The command line that reproduces the report."""
+    kappa = [f"--kappa {tuple_text(report.kappa)}"] if report.kappa else []
+    claims = [f"--claim {name}" for name in report.claims or ()]
+    return " ".join(["lcexact verify", tuple_text(report.n), *kappa, *claims, *["--force"] * report.force])
+
+
+def versions() -> dict[str, str]:
+    """Of everything that a verdict depends on."""
+    libraries = {"python-flint": flint.__version__, "NumPy": numpy.__version__}
+    return {"lcexact": __version__, "Python": platform.python_version()} | libraries
+
+
+def as_table(report: Report, every_kappa: bool = False) -> Table:
     """A row for each claim and outcome; the classes of κ with one outcome share a row."""
     rows = []
     for name, group in groupby(report.results, key=lambda result: result.claim):
         results = list(group)
-        outcomes: dict[tuple[str, str], list[Result]] = {}
+        outcomes: dict[tuple[str, str, Any], list[Result]] = {}
+        apart = every_kappa and len({(result.verdict, result.evidence) for result in results}) > 1
         for result in results:
             evidence = str(result.evidence) if result.verdict == "holds" else ""
-            outcomes.setdefault((result.verdict, evidence), []).append(result)
-        for (verdict, evidence), alike in outcomes.items():
+            outcomes.setdefault((result.verdict, evidence, apart and result.kappa), []).append(result)
+        for (verdict, evidence, _), alike in outcomes.items():
             kappas = [tuple_text(result.kappa) for result in alike if result.kappa]
             classes = sum(result.kappa is not None for result in results)
             if len(kappas) == classes > 1:

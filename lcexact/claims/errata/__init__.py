@@ -1,0 +1,1 @@
+"""The misprints of the paper, and the counterexamples that show them."""
