@@ -2,6 +2,7 @@
 
 from lcexact.algebra.cyclotomic import Cyclotomic, cos_pi
 from lcexact.claims.runner import verify
+from lcexact.claims.sweep import sweep
 from lcexact.conformance.check import check
 from lcexact.conformance.conventions import convention
 from lcexact.errors import InputError, LimitError
@@ -46,5 +47,6 @@ __all__ = [
     "read_values",
     "reproducing_kernel",
     "save",
+    "sweep",
     "verify",
 ]

@@ -15,6 +15,9 @@ from lcexact.geometry.nodeset import NodeSet
 NEGATIVE_ARGUMENTS = {"ignore_unknown_options": True}
 
 kappa = click.option("--kappa", metavar="0,1", help="The shifts κ, one integer for each axis.")
+claims = click.option(
+    "--claim", "claims", multiple=True, metavar="2.7", help="Only this claim; may be repeated."
+)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 digits = click.option("--digits", type=int, metavar="D", help="Work to so many digits.")
 exact = click.option("--exact", is_flag=True, help="Work with exact numbers.")

@@ -2,19 +2,26 @@
 
 import click
 
+from lcexact.claims import attachments
 from lcexact.claims.runner import verify
 from lcexact.cli import options
-from lcexact.files.atomic import json_text
+from lcexact.files.atomic import check_target, json_text
 
 
 @click.command("verify", context_settings=options.NEGATIVE_ARGUMENTS)
 @click.argument("n", nargs=-1, metavar="N")
 @options.kappa
-@click.option("--claim", "claims", multiple=True, metavar="2.7", help="Only this claim; may be repeated.")
+@options.claims
 @click.option("--force", is_flag=True, help="Run although n is not pairwise coprime, to see what breaks.")
 @options.as_json
+@options.output("a report for a paper: .md, .tex or .json")
 def command(
-    n: tuple[str, ...], kappa: str | None, claims: tuple[str, ...], force: bool, as_json: bool
+    n: tuple[str, ...],
+    kappa: str | None,
+    claims: tuple[str, ...],
+    force: bool,
+    as_json: bool,
+    output: str | None,
 ) -> int:
     """Decide the paper's statements exactly, for its n.
 
@@ -23,9 +30,13 @@ def command(
     \b
     Examples:
       lcexact verify 5,3
-      lcexact verify 7,5,3,2 --claim 3.9 --kappa 0,1,1,0
+      lcexact verify 7,5,3,2 --claim 3.9 --kappa 0,1,1,0 -o report.tex
     """
+    if output:
+        check_target(output, attachments.SUFFIXES)
     shifts = options.optional_vector(kappa, "kappa")
     report = verify(options.vector(n, "n"), claims or None, kappa=shifts, force=force)
+    if output:
+        attachments.save_report(report, output)
     click.echo(json_text(report.to_dict()) if as_json else report)
     return report.exit_status

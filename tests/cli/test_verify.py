@@ -1,4 +1,11 @@
+import ast
+import re
+from pathlib import Path
+
 import pytest
+
+import lcexact
+from lcexact.display import latex_text
 
 
 @pytest.mark.parametrize("n", ["5,3", "5 3", "'(5, 3)'", "'5 3'", "5, 3", "[5,3]"])
@@ -52,3 +59,28 @@ def test_bad_input(refused, line, phrase):
 def test_claims_are_explained(cli):
     assert "orthogonal basis" in cli("claims 2.7").out
     assert len(cli("claims --json").json()["claims"]) == 47
+
+
+@pytest.mark.parametrize("suffix", ["md", "tex", "json"])
+def test_a_report_names_the_command_that_reproduces_it(cli, suffix):
+    assert cli(f"verify 3 3 --force --claim 2.1 --claim 3.8 --kappa -1,2 -o first.{suffix}").status == 1
+    text = Path(f"first.{suffix}").read_text()
+    assert all(word in text for word in ("lcexact-report", "python-flint", "exhaustive", "frequencies"))
+    line = re.search(r"lcexact (verify .*--force)", text.replace("-{}-", "--"))[1]
+    cli(f"{line} -o second.{suffix}")
+    assert Path(f"second.{suffix}").read_text() == text
+
+
+def test_latex_has_a_form_for_every_character_of_a_report(cli):
+    cli("verify 3,3 --force -o report.tex")
+    assert Path("report.tex").read_text().isascii() and "?" not in Path("report.tex").read_text()
+    sources = (Path(lcexact.__file__).parent / "claims").glob("**/*.py")
+    messages = [text for path in sources if "errata" not in path.parts for text in strings_of(path)]
+    assert {c for text in messages for c in text if not c.isascii() and latex_text(c) == "?"} == set()
+
+
+def strings_of(path):
+    tree = ast.parse(path.read_text())
+    docstrings = {node.value for node in ast.walk(tree) if isinstance(node, ast.Expr)}
+    constants = (node for node in ast.walk(tree) if isinstance(node, ast.Constant) and node not in docstrings)
+    return [node.value for node in constants if isinstance(node.value, str)]
