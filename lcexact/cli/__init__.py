@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import click
 
-from lcexact.cli import check, claims, errata, evaluate, interpolate, nodes, sweep, vectors, verify
+from lcexact.cli import check, claims, errata, evaluate, interpolate, nodes, plot, sweep, vectors, verify
 from lcexact.cli.progress_bar import showing_progress
 from lcexact.errors import InputError, MissingExtraError
 from lcexact.version import __version__
@@ -29,7 +29,7 @@ def lcexact() -> None:
     """
 
 
-for module in (verify, claims, errata, sweep, nodes, interpolate, evaluate, check, vectors):
+for module in (verify, claims, errata, sweep, nodes, interpolate, evaluate, check, vectors, plot):
     lcexact.add_command(module.command)
 
 

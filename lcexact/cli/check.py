@@ -1,6 +1,9 @@
 """``lcexact check``"""
 
 import hashlib
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 import click
@@ -8,10 +11,11 @@ import click
 from lcexact.cli import options
 from lcexact.conformance.check import check
 from lcexact.conformance.conventions import CONVENTIONS
-from lcexact.conformance.report import CheckReport
 from lcexact.conformance.scope import FAMILIES
 from lcexact.errors import InputError
 from lcexact.files.atomic import check_target, json_text, write_text
+from lcexact.plotting import plot_check
+from lcexact.plotting.saving import check_picture, saving
 
 
 @click.command("check")
@@ -44,8 +48,9 @@ from lcexact.files.atomic import check_target, json_text, write_text
 @click.option("--replay", metavar="FILE", help="Run only this saved case.")
 @click.option("--save", metavar="FILE", help="Where to save the failing case; by default in this folder.")
 @click.option("--junit", metavar="FILE", help="Write JUnit XML.")
+@click.option("--plot", "picture", metavar="FILE", help="On failure, draw where it is wrong.")
 @options.as_json
-def command(save: str | None, junit: str | None, as_json: bool, **given: Any) -> int:
+def command(save: str | None, junit: str | None, picture: str | None, as_json: bool, **given: Any) -> int:
     """Test an implementation of the transform, and say what is wrong with it.
 
     \b
@@ -56,6 +61,8 @@ def command(save: str | None, junit: str | None, as_json: bool, **given: Any) ->
     """
     for path in filter(None, (save, junit)):
         check_target(path)
+    if picture:
+        check_picture(picture)
     named = [entry.partition("=")[::2] for entries in given["offers"] for entry in entries.split(",")]
     file = (given["function"] or "").rpartition(":")[0]
     given |= {
@@ -65,7 +72,16 @@ def command(save: str | None, junit: str | None, as_json: bool, **given: Any) ->
         "precision": int(given["precision"]) if given["precision"].isdecimal() else given["precision"],
     }
     report = check(**given)
-    saved = _save(report, save) if report.smallest and not (given["replay"] or given["result"]) else None
+    saved = None
+    if report.smallest and not (given["replay"] or given["result"]):
+        # The default name follows from the failure, so that one failure does not overwrite another.
+        name = save or f"lcexact-case-{hashlib.sha256(str(report).encode()).hexdigest()[:8]}.json"
+        with _noting_errors():
+            report.save_case(name)
+            saved = name
+    if picture and not report.ok:
+        with _noting_errors(), saving(picture):
+            plot_check(report)
     if junit:
         write_text(junit, report.to_junit())
     if as_json:
@@ -75,12 +91,10 @@ def command(save: str | None, junit: str | None, as_json: bool, **given: Any) ->
     return 0 if report.ok else 1
 
 
-def _save(report: CheckReport, path: str | None) -> str | None:
-    """The default name follows from the failure, so that one failure does not overwrite another."""
-    path = path or f"lcexact-case-{hashlib.sha256(str(report).encode()).hexdigest()[:8]}.json"
+@contextmanager
+def _noting_errors() -> Iterator[None]:
+    """A file that cannot be made must not cost the verdict."""
     try:
-        report.save_case(path)
+        yield
     except InputError as error:
-        click.echo(f"lcexact: note: {error}", err=True)
-        return None
-    return path
+        warnings.warn(str(error), stacklevel=1)

@@ -71,7 +71,7 @@ def check(
         )
     if not timeout > 0:
         raise InputError(f"the time limit must be a positive number of seconds, not {shown(timeout)}")
-    case = None if replay is None else stored.read_case(replay)
+    case = None if replay is None else stored.read_case(replay).task
     terms = case.terms if case else Terms(conventions.convention(convention), precision, tolerance, any_space)
     battery = Battery(terms, set(offers), complex_data, arguments.count(seed, "the seed", 0))
     with terms.working():
@@ -172,3 +172,9 @@ def _check_file(path: PathLike, dim: int | None, battery: Battery) -> CheckRepor
                     report, _causes=[*known, Cause("convention", f"it passes with --convention {name}")]
                 )
     return report
+
+
+def report_of_case(path: PathLike) -> CheckReport:
+    """A saved case as it was, without running anything."""
+    outcome = stored.read_case(path)
+    return CheckReport([outcome], [], outcome, "")

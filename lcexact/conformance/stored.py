@@ -113,8 +113,8 @@ def case_document(outcome: Outcome) -> dict[str, Any]:
         }
 
 
-def read_case(path: PathLike) -> Task:
-    """The saved question; its answer is computed afresh."""
+def read_case(path: PathLike) -> Outcome:
+    """The saved question and what was found then. The right answer is computed afresh."""
     record = read_structure(path)
     check_format(record, CASE_FORMAT, VERSION, path)
     try:
@@ -131,6 +131,7 @@ def read_case(path: PathLike) -> Task:
         task = Task(record["operation"], _nodes(record, terms, path), terms, str(record["label"]), inputs)
         with terms.working():
             task.expected  # noqa: B018  (this checks the shapes of the inputs)
-        return task
+            found = None if record["found"] is None else _numbers(record, "found", terms, path)
+            return judge(task, Answer(found))
     except (KeyError, TypeError, ValueError) as error:
         raise InputError(f"{path} is damaged ({error}); run the check again to save a new case") from None

@@ -106,8 +106,7 @@ class Interpolant:
 
         It is twice the sum of the sizes of the outermost coefficients: the last two along each line of Γ.
         """
-        if any(symbol is not None for symbol, _ in self._parts):
-            raise InputError("symbolic coefficients have no size; interpolate numbers")
+        require_numbers(self)
         outer = self.coefficients[series.outermost(self.nodes.spectrum)]
         return 2 * (
             mpmath.fsum(outer, absolute=True) if self.digits else float(abs(outer.astype(complex)).sum())
@@ -158,6 +157,11 @@ class Interpolant:
         ]
         more = [("...", "")] if len(self._parts[REAL]) > len(rows) else []
         return Table(("γ", "coefficient"), rows + more, [repr(self)[1:-1]]).html()
+
+
+def require_numbers(p: Interpolant) -> None:
+    if not isinstance(p, Interpolant) or any(symbol is not None for symbol, _ in p._parts):
+        raise InputError("this needs an Interpolant whose coefficients are numbers")
 
 
 def values_at(p: Interpolant, points: np.ndarray) -> Parts:

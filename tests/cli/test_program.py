@@ -1,0 +1,45 @@
+import shlex
+import subprocess
+import sys
+
+import pytest
+
+from lcexact import __version__
+from lcexact.cli import lcexact
+
+
+def python(*arguments):
+    return subprocess.run([sys.executable, *arguments], capture_output=True, text=True, check=True).stdout
+
+
+def test_the_module_runs_and_gives_its_version():
+    assert python("-m", "lcexact", "--version") == f"lcexact, version {__version__}\n"
+
+
+@pytest.mark.parametrize("name", ["", *lcexact.commands])
+def test_every_help_has_examples_that_parse(cli, name):
+    examples = cli(f"{name} --help").out.partition("Example")[2].partition("\n\n")[0].splitlines()[1:]
+    assert examples
+    for _, command, *arguments in map(shlex.split, examples):
+        assert lcexact.commands[command].make_context(command, arguments).params
+
+
+def test_help_loads_no_heavy_library():
+    program = (
+        "import sys; from lcexact.cli import lcexact, run\n"
+        "for name in lcexact.commands: run([name, '--help'])\n"
+        "print({'sympy', 'scipy', 'matplotlib', 'z3', 'distributed', 'hypothesis'} & set(sys.modules))"
+    )
+    assert python("-c", program).splitlines()[-1] == "set()"
+
+
+@pytest.mark.parametrize(
+    ("line", "module", "extra"),
+    [
+        ("plot nodes 5,3 -o a.png", "matplotlib.figure", "plot"),
+        ("sweep --dim 1 --max 2 --scheduler 127.0.0.1:1", "distributed", "cluster"),
+    ],
+)
+def test_a_missing_extra_gives_the_command_that_installs_it(refused, monkeypatch, line, module, extra):
+    monkeypatch.setitem(sys.modules, module, None)
+    assert f'pip install ".[{extra}]"' in refused(line)
