@@ -38,6 +38,7 @@ def run(arguments: Sequence[str]) -> int:
     try:
         with showing_progress(), warnings.catch_warnings():
             warnings.simplefilter("default", UserWarning)
+            warnings.simplefilter("ignore", DeprecationWarning)  # among libraries; some are UserWarnings too
             warnings.showwarning = lambda message, *_, **__: click.echo(f"lcexact: note: {message}", err=True)
             status = lcexact.main(list(arguments) or ["--help"], "lcexact", standalone_mode=False)
         sys.stdout.flush()
