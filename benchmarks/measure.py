@@ -39,8 +39,11 @@ def warm(*works: Callable[[], Any], rounds: int = 9, repeats: int = 7) -> list[f
     times: list[list[float]] = [[] for _ in works]
     for _ in range(rounds):
         for work, found in zip(works, times):
-            time.sleep(0.15)  # the threads of the one before spin for a while
-            found += [timed(work) for _ in range(repeats + 1)][1:]
+            # Untimed at first: the other's threads spin for a while, and an idle core is slow to start.
+            settled = time.perf_counter() + 0.25
+            while time.perf_counter() < settled:
+                work()
+            found += [timed(work) for _ in range(repeats)]
     return [median(found) for found in times]
 
 
