@@ -93,6 +93,8 @@ class NodeSet:
         >>> NodeSet.lc((10**30 + 1, 10**30)).count(face=[0])
         1000000000000000000000000000000
         """
+        if parity is None and face is None:
+            return self._count
         if parity is None:
             face = None if face is None else list(face)
             return self.count(0, face) + self.count(1, face)
@@ -105,6 +107,10 @@ class NodeSet:
         M = {arguments.axis_number(j, self.dimension, "each entry of face") for j in face}
         ends = [(first == 0) + (m_j % 2 == first) for m_j, first in zip(self.m, firsts)]
         return prod(counts[j] - ends[j] if j in M else ends[j] for j in range(self.dimension))
+
+    @cached_property
+    def _count(self) -> int:
+        return self.count(0) + self.count(1)
 
     def __len__(self) -> int:
         if self.count() >= 2**63:

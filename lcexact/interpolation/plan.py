@@ -92,9 +92,11 @@ class Plan:
         return self._batched(self._inverse, coefficients, slice(None))
 
     def _forward(self, values: np.ndarray) -> np.ndarray:
-        mean, sums = values[self._probes].sum(axis=0) / 16, []
+        probes, sums = values[self._probes], []
+        mean = probes.sum(axis=0) / 16
+        mean *= 4 * abs(mean) > abs(probes).max(axis=0)  # a small one is not worth a pass over the data
         for x, axes in zip(self._layout.grids(values), self._axes):
-            x = x - mean
+            x = x - mean if mean.any() else x
             for axis in axes:
                 x = axis.forward(x)
             sums.append(x.reshape(len(mean), -1).T.reshape(*self._layout.low_shape, -1))
