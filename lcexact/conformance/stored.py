@@ -125,6 +125,8 @@ def read_case(path: PathLike) -> Outcome:
             None if tolerance is None else float(tolerance),
             bool(record["any_space"]),
         )
+        if record["operation"] not in OPERATIONS:
+            raise ValueError(f"there is no operation {shown(record['operation'])}")
         count = (1, 0, 0, 1, 2, 1)[OPERATIONS.index(record["operation"])]
         doubles = replace(terms, precision="double")
         inputs = tuple(_numbers(record, f"input{k + 1}", doubles, path) for k in range(count))
@@ -134,4 +136,5 @@ def read_case(path: PathLike) -> Outcome:
             found = None if record["found"] is None else _numbers(record, "found", terms, path)
             return judge(task, Answer(found))
     except (KeyError, TypeError, ValueError) as error:
-        raise InputError(f"{path} is damaged ({error}); run the check again to save a new case") from None
+        cause = f"it lacks the key {error}" if isinstance(error, KeyError) else error
+        raise InputError(f"{path} is damaged ({cause}); run the check again to save a new case") from None

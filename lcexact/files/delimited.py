@@ -70,7 +70,17 @@ def _first_data_row(rows: list[Row]) -> int:
     return len(rows)
 
 
-def read_table(text: str, source: str, decimal_mark: str | None = None) -> Sheet:
+def _refuse_spoilt_points(above: list[Row], width: int, source: str) -> None:
+    """A value that was taken for a heading shows in the count. A point would be lost unseen."""
+    for line, cells in above:
+        if _width(cells) == width and any(_numeric(c) or re.search(r"^\W?\d|\d[.,]\d", c) for c in cells):
+            raise InputError(
+                f"{source}, line {line}, is neither a header nor a point; mend it, or begin it with #"
+            )
+
+
+def read_table(text: str, source: str, decimal_mark: str | None = None, points_in: int = 0) -> Sheet:
+    """With `points_in`, the rows are points in so many dimensions."""
     text = _PAIR.sub(r"\1+\2j", text).replace("++", "+") if "(" in text else text
     numbered = list(enumerate(text.split("\n"), 1))
     lines = [(k, line) for k, line in numbered if line.strip(' \t,;"\u00a0') and not _COMMENT.match(line)]
@@ -83,6 +93,8 @@ def read_table(text: str, source: str, decimal_mark: str | None = None) -> Sheet
     if start == len(rows):
         raise InputError(f"{source} has no row of numbers; give one value on each line")
     above, rows = rows[:start], rows[start:]
+    if points_in:
+        _refuse_spoilt_points(above, _width(rows[0][1]), source)
     comments = [
         (k, _split(line.lstrip(" \t#%/!"), delimiter))
         for k, line in numbered[: rows[0][0] - 1]
@@ -91,7 +103,7 @@ def read_table(text: str, source: str, decimal_mark: str | None = None) -> Sheet
     header = _header(above, comments, rows)
     if delimiter == "," and _is_column_with_commas(lines[start:], header, decimal_mark, source):
         rows, header, decimal_mark = [(k, [line.strip()]) for k, line in lines[start:]], None, ","
-    if len(rows) == 1:  # a bare row
+    if len(rows) == 1 and points_in <= 1:  # a bare row
         header, cells = None, rows[0][1]
         cells = cells[: 1 + max(k for k, cell in enumerate(cells) if cell)]
         rows = [(rows[0][0], [cell]) for cell in cells[not _numeric(cells[0]) :]]

@@ -58,7 +58,7 @@ def parse_json(text: str, path: PathLike, **options: Any) -> Any:
         return json.loads(text, object_pairs_hook=without_repeats, **options)
     except json.JSONDecodeError as error:
         raise InputError(
-            f"{path}, line {error.lineno}: not valid JSON ({error.msg}); is it cut off?"
+            f"{path}, line {error.lineno}: not valid JSON ({error.msg}); mend it, or see if it is cut off"
         ) from None
     except (RecursionError, ValueError) as error:
         if isinstance(error, InputError):
@@ -69,7 +69,7 @@ def parse_json(text: str, path: PathLike, **options: Any) -> Any:
 def check_format(document: Any, name: str, newest: int, path: PathLike) -> None:
     if not isinstance(document, dict) or document.get("format") != name:
         raise InputError(f"{path} is not a file of the format {name}")
-    if str(document.get("version")) not in map(str, range(1, newest + 1)):
+    if str(document.get("version")).removesuffix(".0") not in map(str, range(1, newest + 1)):
         raise InputError(
             f"{path} has version {shown(document.get('version'))} of {name}, and this release reads up to "
             f"{newest}; upgrade lcexact"

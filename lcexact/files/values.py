@@ -35,12 +35,12 @@ class Samples(NamedTuple):
     domain: Any
 
 
-def read_sheet(path: PathLike, decimal_mark: str | None = None) -> Sheet:
+def read_sheet(path: PathLike, decimal_mark: str | None = None, points_in: int = 0) -> Sheet:
     if decimal_mark not in (None, ".", ","):
         raise InputError(f"the decimal mark must be '.' or ',', not {shown(decimal_mark)}")
     content = read_structure(path)
     if isinstance(content, str):
-        sheet = read_table(content, str(path), decimal_mark)
+        sheet = read_table(content, str(path), decimal_mark, points_in)
     else:
         sheet = as_sheet(content, str(path))
     sheet.facts |= node_lists.tagged_facts(sheet.names or [], sheet.source)
@@ -218,7 +218,7 @@ def _value_columns(sheet: Sheet, names: dict[int, str], wanted: str | None) -> l
 
 def read_points(path: PathLike, dimension: int, decimal_mark: str | None = None) -> np.ndarray:
     """Points of shape (K, d), from columns named like x, y or from a table of d columns."""
-    sheet = read_sheet(path, decimal_mark)
+    sheet = read_sheet(path, decimal_mark, dimension)
     columns = _axes(sheet, "x", dimension) or list(range(len(sheet.columns)))
     if len(columns) == 1 and len(sheet) == dimension and len(set(sheet.lines or [0])) == 1:
         return sheet.checked(0).reshape(1, dimension)

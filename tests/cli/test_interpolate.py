@@ -98,3 +98,17 @@ def test_a_node_list_without_values_or_for_other_nodes(cli, refused):
     cli("nodes 5,3 -o nodes.csv")
     assert "no column of values" in refused("interpolate --values nodes.csv")
     assert "is for m = (5, 3)" in refused("interpolate 3,5 --values nodes.csv")
+
+
+@pytest.mark.parametrize("text", ["y,x\n2,3", "3,2", "Run 7\nx;y\n3,0;2,0", "3 2\n", "id,y,x\na,2,3"])
+def test_a_file_of_one_point(cli, tmp_path, text):
+    cli("interpolate 5,3 --expr 10*x+y --exact -o p.json")
+    (tmp_path / "points.csv").write_text(text)
+    assert [r["value"] for r in cli("eval p.json --points points.csv --json").json()["at"]] == ["32"]
+
+
+@pytest.mark.parametrize("first", ["about 0.25,0.5", "０．２５,0.5", "0.2x,0.5y"])
+def test_a_spoilt_first_point_is_not_taken_for_a_header(cli, refused, tmp_path, first):
+    cli("interpolate 5,3 --expr x -o p.json")
+    (tmp_path / "points.csv").write_text(f"x,y\n{first}\n0.1,0.2\n0.3,0.4\n")
+    assert "line 2" in refused("eval p.json --points points.csv")
