@@ -14,7 +14,7 @@ test: dev
 lint: dev
 	"$(VENV)/bin/ruff" check .
 	"$(VENV)/bin/ruff" format --check .
-	"$(VENV)/bin/mypy" lcexact benchmarks proofs_check
+	"$(VENV)/bin/mypy" lcexact benchmarks proofs_check docs examples
 	"$(VENV)/bin/lint-imports"
 
 benchmarks: dev

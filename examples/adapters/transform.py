@@ -15,13 +15,13 @@ Sizes = tuple[int, ...]
 
 
 def _is_node(m: Sizes, kappa: Sizes) -> np.ndarray:
-    parity = [(i + k) % 2 for i, k in zip(np.indices(np.add(m, 1)), kappa)]
+    parity = [(i + k) % 2 for i, k in zip(np.indices([m_j + 1 for m_j in m]), kappa)]
     return np.asarray(np.all([r == parity[0] for r in parity], axis=0))
 
 
 def _inverse_norms(m: Sizes, kappa: Sizes) -> np.ndarray:
     """1/‖χ_γ‖² on Γ, and 0 outside it."""
-    gamma = np.indices(np.add(m, 1))
+    gamma = np.indices([m_j + 1 for m_j in m])
     inside = np.all([g < m_j for g, m_j in zip(gamma, m)], axis=0)
     for i, j in combinations(range(len(m)), 2):
         excess = gamma[i] * m[j] + gamma[j] * m[i] - m[i] * m[j]

@@ -1,0 +1,43 @@
+"""Rewrite the tables of the docs that come from the code. Run: python docs/generate.py"""
+
+import re
+from pathlib import Path
+
+from lcexact import limits
+from lcexact.claims.catalogue import CLAIMS
+from lcexact.claims.errata.catalogue import ERRATA
+from lcexact.conformance.conventions import CONVENTIONS
+from lcexact.display import Table
+from lcexact.files.atomic import write_text
+
+TABLES = {
+    "claims": Table(
+        ("claim", "statement", "what is checked"), [(c.name, c.statement, c.explanation) for c in CLAIMS]
+    ),
+    "conventions": Table(
+        ("name", "nodes; coefficients"), [(c.name, c.description) for c in CONVENTIONS.values()]
+    ),
+    "errata": Table(
+        ("where", "line", "touches", "as printed", "right reading"),
+        [(e.where, str(e.line), e.touches, e.printed, e.reading) for e in ERRATA],
+    ),
+    "limits": Table(
+        ("limit on", "at most"),
+        [(x.what, f"{x.most:,}") for x in vars(limits).values() if isinstance(x, limits.Limit)],
+        right=["at most"],
+    ),
+}
+
+
+def regenerated(page: str) -> str:
+    return re.sub(
+        r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)",
+        lambda found: f"{found[1]}\n{TABLES[found[2]].markdown()}\n\n{found[3]}",
+        page,
+        flags=re.DOTALL,
+    )
+
+
+if __name__ == "__main__":
+    for path in Path(__file__).parent.glob("*.md"):
+        write_text(path, regenerated(path.read_text("utf-8")).rstrip())
