@@ -126,12 +126,9 @@ def _header(above: list[Row], comments: list[Row], rows: list[Row]) -> list[str]
         return above[-2][1]
     if above and _width(above[-1][1]) >= width and (width > 1 or _width(above[-1][1]) == 1):
         return above[-1][1]
-    if above and len(above[-1][1]) == width - 1 > 1:  # R leaves the column of row names unnamed
-        return (
-            ["", *above[-1][1]]
-            if rows[0][1][0] in ("0", "1") and _counts_up([c[0] for _, c in rows])
-            else above[-1][1]
-        )
+    if above and _width(names := above[-1][1]) == width - 1 > 1:  # R leaves the column of row names unnamed
+        row_names = len(names) < width and _counts_up([cells[0] for _, cells in rows])
+        return ["", *names] if row_names and rows[0][1][0] in ("0", "1") else names
     fitting = [
         cells for _, cells in comments[-1:] if len(cells) == width > 1 and not any(map(_numeric, cells))
     ]

@@ -47,7 +47,9 @@ def row_of_each_node(sheet: Sheet, nodes: NodeSet, indices: np.ndarray) -> np.nd
             mend = f"the rows fit kappa = {tuple(kappa.tolist())}"
         else:
             mend = (
-                str(wrong_count(nodes, len(sheet))) if len(sheet) != len(nodes) else "check m and the domain"
+                str(wrong_count(nodes, len(sheet)))
+                if len(sheet) != len(nodes)
+                else "check m, the domain and the order of the axes"
             )
         raise sheet.fault(row, f"this is no node of m = {nodes.m} with kappa = {nodes.kappa}; {mend}")
     rows = np.argsort(found, kind="stable")

@@ -84,6 +84,8 @@ def read_structure(path: PathLike) -> Any:
     if Path(path).suffix.lower() == ".mat" and b"\0" in content[:4]:  # version 4 has no mark
         return _arrays(content, path)
     text = decode(content, path)
+    if text.startswith("# Created by Octave") and text.count("\n# name: ") > 1:
+        raise InputError(f"{path} is in Octave's text format; save it with -v7")
     suffix, start = Path(path).suffix.lower(), text.lstrip()[:1]
     if suffix == ".json" or start in ("[", "{"):
         try:

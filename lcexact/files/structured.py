@@ -9,6 +9,7 @@ from lcexact.errors import InputError, shown
 from lcexact.files.sheets import Sheet, plain_name
 
 FACTS = ("format", "version", "m", "kappa", "extra_axis", "domain")
+_NOT_BY_NODE = ("coefficients", "spectrum")
 _TUPLES = {"points": "x", "point": "x", "nodes": "x", "coordinates": "x", "indices": "i", "index": "i"}
 
 
@@ -50,6 +51,10 @@ def _columns_of(records: list[dict[str, Any]]) -> dict[str, Any]:
 
 
 def _from_named(content: dict[str, Any], source: str) -> Sheet:
+    if "M" in content and _array(content["M"]).ndim == 2 and not _is_vector(_array(content["M"])):
+        content = {
+            "matrix" if key == "M" else key: value for key, value in content.items()
+        }  # not the sizes m
     facts = {plain_name(k).replace("extraa", "extra_a"): v for k, v in content.items()}
     facts = {name: np.squeeze(_array(facts[name])).tolist() for name in FACTS if facts.get(name) is not None}
     rest = {k: v for k, v in content.items() if plain_name(k) not in map(plain_name, FACTS)}
@@ -69,17 +74,24 @@ def _from_named(content: dict[str, Any], source: str) -> Sheet:
         raise InputError(
             f"{source} needs lists of one length, one of them named 'values' ({sizes or 'it has none'})"
         )
+    for name, array in ((name, _array(value)) for name, value in rest.items() if _is_unknown(name)):
+        if array.ndim == 2 and not _is_vector(array) and len(array) == len(next(iter(named.values()))):
+            named |= {f"{name}{j + 1}": column for j, column in enumerate(array.T)}  # perhaps the points
     return Sheet(source, list(named), list(named.values()), facts=facts)
 
 
+def _is_unknown(name: str) -> bool:
+    return plain_name(name) not in (*_TUPLES, *_NOT_BY_NODE, "value", "values")
+
+
 def _columns(named: dict[str, Any]) -> dict[str, np.ndarray]:
-    """Lists of tuples become a column for each axis; tables that mean nothing here are left out."""
+    """Lists of tuples become a column for each axis; other tables are left out."""
     found: dict[str, np.ndarray] = {}
     for name, value in named.items():
         array, letter = _array(value), _TUPLES.get(plain_name(name))
         if letter and array.ndim == 2 and len(array) > 1:
             found |= {f"{letter}{j + 1}": column for j, column in enumerate(array.T)}
-        elif _is_vector(array) and plain_name(name) not in ("coefficients", "spectrum"):
+        elif _is_vector(array) and plain_name(name) not in _NOT_BY_NODE:
             found[name] = array.reshape(-1)
         elif plain_name(name) in ("value", "values") and array.shape[1:] == (2,):
             found |= {"real": array[:, 0], "imag": array[:, 1]}

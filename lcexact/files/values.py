@@ -1,30 +1,21 @@
 """Values at the nodes, and points, from files as people bring them."""
 
-import re
 import warnings
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from lcexact.errors import InputError, shown
-from lcexact.files import matching, node_lists
+from lcexact.files import columns, matching, node_lists
 from lcexact.files.atomic import PathLike
 from lcexact.files.delimited import read_table
 from lcexact.files.reading import check_format, read_structure
-from lcexact.files.sheets import Sheet, is_number, plain_name
+from lcexact.files.sheets import Sheet
 from lcexact.files.structured import as_sheet, whole_numbers
 from lcexact.formulas.scalars import nearest
 from lcexact.geometry.nodeset import NodeSet, check_listable
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.sampling import wrong_count
-
-_VALUE = re.compile(r"values?|vals?|data|[fh](\(.*\))?")
-_REAL, _IMAGINARY = (
-    re.compile(rf"(values?|f)?({word})(part)?|({word})\(.*\)") for word in ("re|real", "im|imag|imaginary")
-)
-_NO_VALUES = re.compile(
-    r"weights?|w|parity|parities|gamma\d+|squarednorms?|row|node|index|id|no|n|#|unnamed:0"
-)
 
 
 class Samples(NamedTuple):
@@ -70,7 +61,7 @@ def read_values(
 def samples_of(sheet: Sheet, nodes: NodeSet, domain: Any, column: str | None) -> Samples:
     check_listable(nodes)
     box = _domain(sheet, nodes, domain)
-    indices, coordinates, chosen = _roles(sheet, nodes, column)
+    indices, coordinates, chosen = columns.roles(sheet, nodes, box, column)
     values = sheet.checked(chosen[0])
     if len(chosen) == 2:
         imaginary = sheet.checked(chosen[1])
@@ -121,8 +112,8 @@ def own_nodes(sheet: Sheet) -> NodeSet:
     """The node set that the file states, or that its indices show."""
     if nodes := stated_nodes(sheet):
         return nodes
-    columns = next((found for d in range(16, 0, -1) if (found := _axes(sheet, "i", d))), None)
-    if not columns or (i := matching.from_zero(sheet.doubles(columns))).min() < 0:
+    keys = next((found for d in range(16, 0, -1) if (found := columns.axes(sheet, "i", d))), None)
+    if not keys or (i := matching.from_zero(sheet.doubles(keys))).min() < 0:
         raise InputError(f"{sheet.source} does not say which nodes it is for; give m, as in 10,6")
     nodes = NodeSet(i.max(axis=0).tolist(), (i[0] - i[0, 0]).tolist())
     warnings.warn(f"the indices in {sheet.source} are taken for those of {nodes}", stacklevel=3)
@@ -145,83 +136,12 @@ def _domain(sheet: Sheet, nodes: NodeSet, given: Any) -> Domain:
     return box
 
 
-def _axes(sheet: Sheet, letter: str, d: int) -> list[int]:
-    """The columns of the indices ("i") or of the coordinates ("x"), by their headings."""
-    names = [plain_name(name) for name in sheet.names or []]
-    stems = ("i", "index", "idx") if letter == "i" else ("x",)
-    spellings = [[f"{stem}{j + first}" for j in range(d)] for first in (0, 1) for stem in stems]
-    spellings += [list(letters[:d]) for letters in ["ijk" if letter == "i" else "xyz"] if d <= 3]
-    found = next((spelling for spelling in spellings if set(spelling) <= set(names)), [])
-    for name in found:
-        if names.count(name) > 1:
-            raise InputError(f"{sheet.source} has two columns named {shown(name)}; rename one")
-    return [names.index(name) for name in found]
-
-
-def _roles(sheet: Sheet, nodes: NodeSet, wanted: str | None) -> tuple[list[int], list[int], list[int]]:
-    """The columns of the indices, of the coordinates, and of the values or their real and imaginary parts."""
-    d, width = nodes.dimension, len(sheet.columns)
-    if sheet.names is None:
-        if wanted is not None:
-            raise InputError(f"{sheet.source} has no header, so no column {shown(wanted)}; add one")
-        if width == 1 or width == 2 * d + 1:
-            return list(range(d * (width > 1))), list(range(d, width - 1)), [width - 1]
-        if width != d + 1:
-            raise InputError(
-                f"{sheet.source} has {len(sheet)} rows of {width} numbers and no header; give one column of "
-                f"{len(nodes)} values, alone or after {d} of indices or coordinates, or name the columns"
-            )
-        keys = sheet.doubles(range(d))
-        whole = (keys == np.round(keys)).all() and keys.min() >= 0
-        return (list(range(d)), [], [d]) if whole else ([], list(range(d)), [d])
-    indices, coordinates = _axes(sheet, "i", d), _axes(sheet, "x", d)
-    names = {k: plain_name(name) for k, name in enumerate(sheet.names) if k not in indices + coordinates}
-    chosen = _value_columns(sheet, names, wanted)
-    unknown = [k for k in names if k not in chosen and _holds_numbers(sheet, k) and not _is_known(sheet, k)]
-    if unknown and not (indices or coordinates):  # they may say in which order the rows are
-        warnings.warn(
-            f"{sheet.source} has no columns named like i1 or x, so its rows are taken in lcexact's order",
-            stacklevel=4,
-        )
-    return indices, coordinates, chosen
-
-
-def _holds_numbers(sheet: Sheet, k: int) -> bool:
-    return sheet.columns[k].dtype.kind in "iufc" or any(map(is_number, sheet.columns[k][:100]))
-
-
-def _is_known(sheet: Sheet, k: int) -> bool:
-    name = plain_name((sheet.names or [""])[k])
-    return bool(_NO_VALUES.fullmatch(name)) or (k == 0 and not name and len(sheet.columns) > 1)
-
-
-def _value_columns(sheet: Sheet, names: dict[int, str], wanted: str | None) -> list[int]:
-    def named(pattern: re.Pattern[str]) -> list[int]:
-        return [k for k, name in names.items() if pattern.fullmatch(name)]
-
-    candidates = [k for k in names if _holds_numbers(sheet, k) and not _is_known(sheet, k)]
-    if wanted is not None:
-        chosen = [k for k, name in names.items() if name == plain_name(wanted)]
-    elif len(imaginary := named(_IMAGINARY)) == 1 and len(real := named(_REAL) or named(_VALUE)) == 1:
-        return real + imaginary
-    else:
-        chosen = [k for k in named(_VALUE) if k in candidates] or candidates or named(_VALUE)
-    if len(chosen) == 1:
-        return chosen
-    if not candidates:
-        raise InputError(f"{sheet.source} has no column of values; add one, headed 'value'")
-    options = ", ".join(shown((sheet.names or [])[k]) for k in candidates)
-    raise InputError(
-        f"cannot tell which column of {sheet.source} holds the values; choose with --column: {options}"
-    )
-
-
 def read_points(path: PathLike, dimension: int, decimal_mark: str | None = None) -> np.ndarray:
     """Points of shape (K, d), from columns named like x, y or from a table of d columns."""
     sheet = read_sheet(path, decimal_mark, dimension)
-    columns = _axes(sheet, "x", dimension) or list(range(len(sheet.columns)))
-    if len(columns) == 1 and len(sheet) == dimension and len(set(sheet.lines or [0])) == 1:
+    chosen = columns.axes(sheet, "x", dimension) or list(range(len(sheet.columns)))
+    if len(chosen) == 1 and len(sheet) == dimension and len(set(sheet.lines or [0])) == 1:
         return sheet.checked(0).reshape(1, dimension)
-    if len(columns) != dimension:
-        raise InputError(f"{path} needs {dimension} columns of coordinates, but has {len(columns)}")
-    return np.stack([sheet.checked(k).astype(object) for k in columns], axis=1)
+    if len(chosen) != dimension:
+        raise InputError(f"{path} needs {dimension} columns of coordinates, but has {len(chosen)}")
+    return np.stack([sheet.checked(k).astype(object) for k in chosen], axis=1)

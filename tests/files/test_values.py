@@ -32,6 +32,9 @@ GOOD = {
     "indices": BY_INDEX,
     "indices from one": rows(NODES.indices + 1, "\t"),
     "coordinates": BY_POINT,
+    "coordinates under other names": rows(NODES.points, ",", "lon lat T"),
+    "indices under other names": rows(NODES.indices, ",", "Var1 Var2 Var3"),
+    "values without a heading": BY_POINT.replace("F", ""),
     "rounded coordinates": rows(NODES.points + 4e-5, "  "),
     "both": rows(np.hstack([NODES.indices, NODES.points]), " "),
     "numpy header": "# " + rows(NODES.points, " ", "x y value"),
@@ -69,8 +72,12 @@ def test_arrays(tmp_path):
     scipy.io.savemat(
         tmp_path / "named.mat", {"points": NODES.points[SHUFFLE], "values": values[SHUFFLE], "m": [3.0, 2]}
     )
-    for name in ("row.npy", "table.npy", "one.mat", "named.mat"):
+    scipy.io.savemat(tmp_path / "matrix.mat", {"M": np.c_[NODES.points, values][SHUFFLE]})
+    for name in ("row.npy", "table.npy", "one.mat", "named.mat", "matrix.mat"):
         assert read_values(tmp_path / name, NODES).values.tolist() == VALUES
+    np.savez(tmp_path / "other.npz", f=values[SHUFFLE], xy=NODES.points[SHUFFLE])
+    with pytest.warns(UserWarning, match="taken for the coordinates"):
+        assert read_values(tmp_path / "other.npz", NODES).values.tolist() == VALUES
 
 
 def test_pickles_are_not_loaded(tmp_path):
@@ -122,6 +129,7 @@ BAD = [
     ("[1, 2, null, 4, 5, 6]", "row 3"),
     ("[1, 2, true, 4, 5, 6]", "row 3"),
     ('{"m": [4, 2], "values": [1, 2]}', r"is for m = \(4, 2\)"),
+    ("# Created by Octave\n# name: x\n1\n# name: f\n2", "-v7"),
     ("words only", "no row of numbers"),
     ("", "empty"),
 ]
