@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import nullcontext
 from itertools import product
 from typing import Any
 
@@ -20,6 +21,7 @@ from lcexact.formulas.exact import not_exact
 from lcexact.formulas.scalars import is_sympy, nearest, to_ball, to_exact
 from lcexact.formulas.tree import Node
 from lcexact.geometry.nodeset import NodeSet, describe_node
+from lcexact.interpolation import callables
 from lcexact.interpolation.arithmetic import each
 from lcexact.interpolation.ball import cosine_balls
 from lcexact.interpolation.domain import Domain
@@ -118,12 +120,8 @@ def in_doubles(nodes: NodeSet, domain: Domain, data: Data) -> np.ndarray:
                 raise not_finite(nodes, position)
         return values
     with np.errstate(all="ignore"):
-        try:
-            values = np.asarray(data(*points.T.copy()))
-        except (TypeError, ValueError, AttributeError):  # the function takes one point at a time
-            values = np.empty(0)
-        if values.shape == (len(nodes),):
-            return in_doubles(nodes, domain, values)
+        if (found := callables.all_at_once(data, points)) is not None:
+            return in_doubles(nodes, domain, found)
         return doubles(at_each_node(nodes, lambda k: nearest(data(*points[k].tolist()))))
 
 
@@ -154,11 +152,13 @@ def _function_in_balls(
     nodes: NodeSet, x: list[np.ndarray], function: Callable[..., Any], bits: int
 ) -> np.ndarray:
     def value(position: int) -> Any:
-        found = function(*(x_j[i] for x_j, i in zip(x, nodes.indices[position])))
+        with callables.noting_doubles(rounded) if position in probes else nullcontext():
+            found = function(*(x_j[i] for x_j, i in zip(x, nodes.indices[position])))
         rounded.append(isinstance(found, float | complex | np.inexact))
         return arb("nan") if found != found else to_ball(found)
 
     rounded: list[bool] = []
+    probes = callables.probes(len(nodes))
     with mpmath.workprec(bits):
         try:
             values = at_each_node(nodes, value)
@@ -169,7 +169,8 @@ def _function_in_balls(
             ) from error
     if any(rounded):
         message = (
-            "the function returns doubles, so the digits are those of its rounded values; use mpmath in it"
+            "the function returns doubles, or rounds to them inside, so the digits are those of its rounded "
+            "values; write it with mpmath's functions"
         )
         warnings.warn(message, stacklevel=5)
     return values

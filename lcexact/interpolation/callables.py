@@ -1,0 +1,52 @@
+"""Guards against users' functions that run without an error, and give other numbers than were meant."""
+
+import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import numpy as np
+
+
+def probes(count: int) -> list[int]:
+    """A few scattered positions among so many."""
+    return sorted({k * 2_654_435_761 % count for k in range(8)})
+
+
+def all_at_once(function: Callable[..., Any], points: np.ndarray) -> np.ndarray | None:
+    """The function's values on whole arrays of coordinates, or None if it takes one point at a time.
+
+    One such as ``x * np.prod([x, y])`` runs on arrays too, but mixes the points. So a few are tried alone.
+    """
+    try:
+        values = np.asarray(function(*points.T.copy()))
+    except (TypeError, ValueError, AttributeError):
+        return None
+    if values.shape != (len(points),):
+        return None
+    chosen = probes(len(points))
+    try:
+        alone = np.array([function(*points[k]) for k in chosen], dtype=complex).reshape(len(chosen))
+        together = values[chosen].astype(complex)
+    except Exception:  # it takes nothing but arrays
+        return values
+    same = np.isclose(together, alone, rtol=0, atol=1e-13 * abs(np.nan_to_num(alone)).max(), equal_nan=True)
+    return values if same.all() else None
+
+
+@contextmanager
+def noting_doubles(rounded: list[bool]) -> Iterator[None]:
+    """Note when code outside mpmath makes a double of an mpmath number, as ``x * math.exp(y)`` does."""
+
+    def watch(frame: Any, event: str, _: Any) -> None:
+        if event == "call" and frame.f_code.co_name in ("__float__", "__complex__"):
+            owner, caller = (f.f_globals.get("__name__", "") for f in (frame, frame.f_back))
+            rounded.append(owner.startswith("mpmath.") and not caller.startswith("mpmath."))
+
+    if free := sys.getprofile() is None:
+        sys.setprofile(watch)
+    try:
+        yield
+    finally:
+        if free:
+            sys.setprofile(None)
