@@ -1,5 +1,6 @@
 """Test an implementation, and say what is wrong with it."""
 
+import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import closing, suppress
 from dataclasses import replace
@@ -7,7 +8,7 @@ from typing import Any
 
 from lcexact.conformance import conventions, stored
 from lcexact.conformance.command_subject import CommandSubject
-from lcexact.conformance.diagnosis import Cause, diagnose
+from lcexact.conformance.diagnosis import Cause, as_padua, diagnose
 from lcexact.conformance.outcomes import Outcome, Subject, try_out
 from lcexact.conformance.python_subject import PythonSubject
 from lcexact.conformance.report import CheckReport
@@ -22,6 +23,7 @@ from lcexact.geometry.arguments import Integers
 from lcexact.geometry.nodeset import NodeSet
 
 Function = Callable[..., Any] | str
+_WHOLLY_OTHER = {"unknown", "other-space", "wrong-shape", "raises", "crashes"}
 
 
 def check(
@@ -80,7 +82,9 @@ def check(
                 raise InputError(
                     "a result file cannot answer a saved case; replay it on a function or a command"
                 )
-            return _check_file(result, dim, battery)
+            if kappa is not None or sizes or max_size or max_nodes:
+                warnings.warn("a result file is checked whole, on its own m and kappa", stacklevel=2)
+            return _check_file(result, dim, battery, "padua" in _names(family))
         scope = None if case else _scope(terms, dim, family, kappa, sizes, min_size, max_size, max_nodes)
         tasks = (
             [t for nodes in scope.all_sets() for t in battery.tasks(nodes)] if scope else [case] * bool(case)
@@ -92,6 +96,10 @@ def check(
         ) as subject:
             outcomes = try_out(subject, tasks)  # type: ignore[arg-type]
             return _report(outcomes, subject, scope, battery, allow_output)
+
+
+def _names(family: Any) -> tuple[str, ...]:
+    return (family,) if isinstance(family, str) else tuple(dict.fromkeys(family or ()))
 
 
 def _scope(
@@ -107,8 +115,7 @@ def _scope(
     )
     if any(len(m) != d for m in listed):
         raise InputError(f"each size needs {d} entries, one for each axis")
-    families = (family,) if isinstance(family, str) else tuple(dict.fromkeys(family or ()))
-    families = families or terms.convention._families + ("general",) * bool(
+    families = _names(family) or terms.convention._families + ("general",) * bool(
         listed and "second" in terms.convention._families
     )
     most = max((NodeSet(m).count() for m in listed), default=35_000 if families == ("padua",) else 10_000)
@@ -158,12 +165,20 @@ def _report(
     causes += [Cause("noise", "it prints noise; silence it, or accept that with --allow-output")] * bool(
         noise
     )
+    if subject and scope and scope.dimension == 2 and _may_be_for_padua(failures, causes):
+        causes += as_padua(subject, battery)
     output = "\n".join(text for text in (*(fault.output for fault, _ in faults.values()), noise) if text)
     return CheckReport(outcomes, causes, failures[0] if failures else None, output)
 
 
-def _check_file(path: PathLike, dim: int | None, battery: Battery) -> CheckReport:
-    report = _report(stored.read_result(path, battery.terms, dim), None, None, battery, True)
+def _may_be_for_padua(failures: list[Outcome], causes: list[Cause]) -> bool:
+    kinds = {cause.kind for cause in causes}
+    in_transform = any(o.task.operation == "transform" for o in failures)
+    return in_transform and "hangs" not in kinds and bool(kinds & _WHOLLY_OTHER)
+
+
+def _check_file(path: PathLike, dim: int | None, battery: Battery, padua: bool) -> CheckReport:
+    report = _report(stored.read_result(path, battery.terms, dim, padua), None, None, battery, True)
     for name, other in () if report.ok else conventions.CONVENTIONS.items():
         with suppress(InputError):
             if all(o.passed for o in stored.read_result(path, replace(battery.terms, convention=other), dim)):

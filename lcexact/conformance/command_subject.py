@@ -33,8 +33,9 @@ class CommandSubject:
         if not (fault := _fatal(answers)) or len(tasks) == 1:
             return answers
         done = len(answers) - 1
-        if _fatal(alone := self._run(tasks[done : done + 1])):
-            return answers[:done] + alone
+        for k in sorted({0, done}):
+            if _fatal(alone := self._run(tasks[k : k + 1])):
+                return answers[:k] + alone
         if fault.kind != "hangs":
             again = self.ask(tasks[: len(tasks) // 2])
             again += [] if _fatal(again) else self.ask(tasks[len(tasks) // 2 :])
@@ -74,9 +75,11 @@ class CommandSubject:
                     words, stdin=subprocess.DEVNULL, stdout=stream, stderr=stream, start_new_session=True
                 )
             except OSError as error:
-                raise InputError(
-                    f"cannot run {shown(words[0], 200)}: {error.strerror}; quote a path with spaces"
-                ) from None
+                missing = isinstance(error, FileNotFoundError)
+                mend = (
+                    "write ./NAME, and quote a path with spaces" if missing else "put its interpreter first"
+                )
+                raise InputError(f"cannot run {shown(words[0], 200)}: {error.strerror}; {mend}") from None
 
         def is_done(seconds: float) -> bool:
             try:

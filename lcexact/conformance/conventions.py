@@ -156,6 +156,7 @@ CONVENTIONS = {
         *_dencker_erb("lc2ditp", 2, PAPER),
         *_dencker_erb("lc3ditp", 3, PAPER),
         *_dencker_erb("ld3ditp", 3, ("first",)),
+        _padua("padua", "C[γ1][γ2], (n+1)²", _square),
         _padua("chebfun", "C[γ2][γ1], (n+1)²", lambda m: _square(m)[::-1]),
         _padua("padua2dm", "C[γ1][γ2], (n+1)², in the basis 1, √2·T_k", _square, _orthonormal=True),
         _padua(

@@ -2,16 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from decimal import Decimal
 from itertools import combinations, product
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from lcexact.conformance.conventions import CONVENTIONS
 from lcexact.conformance.outcomes import Outcome, Subject, comparable, error, try_out
 from lcexact.conformance.repairs import Repair, Trials, repairs
 from lcexact.conformance.scope import size_key
 from lcexact.conformance.tasks import Battery
 from lcexact.conformance.terms import FRACTION_BITS
+from lcexact.geometry.nodeset import NodeSet
 
 SETS_TRIED = 20
 LARGEST_SET = 1_500  # nodes, unless no smaller set fails
@@ -32,11 +35,28 @@ def diagnose(failures: Sequence[Outcome], subject: Subject | None, battery: Batt
         chosen = [o for o in answered if o.task.operation == operation]
         found = _of_transform(chosen, subject, battery) if operation == "transform" else _of_other(chosen)
         wrong = [o for o in chosen if not np.isnan(o.error)]
-        found = found or _lower_precision(wrong)
+        found = found or _few_digits(wrong) or _lower_precision(wrong)
         if not found and wrong:
             found = [Cause("unknown", "wrong numbers, and the cause is unknown")]
         causes += [c if operation == "transform" else Cause(c.kind, f"{operation}: {c.text}") for c in found]
     return causes
+
+
+def as_padua(subject: Subject, battery: Battery) -> list[Cause]:
+    """A subject that fails in the plane may be a right transform for the Padua points, in some layout."""
+    for name, convention in CONVENTIONS.items():
+        if name == "lcexact" or convention._families == ("padua",):
+            other = replace(battery, terms=replace(battery.terms, convention=convention))
+            sets = [NodeSet((n, n + 1), convention._padua_kappa(n), extra_axis=0) for n in range(2, 8)]
+            outcomes = try_out(subject, [other.random(nodes) for nodes in sets])
+            if all(o.passed for o in outcomes):
+                option = "--family padua" if name == "lcexact" else f"--convention {name}"
+                return [
+                    Cause("convention", f"it is right on the Padua points of degrees 2 to 7; try {option}")
+                ]
+            if any(o.fault and o.fault.kind == "hangs" for o in outcomes):
+                break
+    return []
 
 
 def _trials(outcomes: list[Outcome]) -> Trials:
@@ -120,10 +140,31 @@ def _in_order(array: np.ndarray) -> np.ndarray:
     return array[np.lexsort((keys.round(6) if array.ndim > 1 else keys).T)]
 
 
+def _plain_cases(failures: list[Outcome]) -> tuple[list[Outcome], list[Outcome]]:
+    """Those with data of ordinary size, and of these the ones with no structure."""
+    unscaled = [o for o in failures if "times 2^" not in o.task.label]
+    return unscaled, [o for o in unscaled if "delta" not in o.task.label and "basis" not in o.task.label]
+
+
+def _few_digits(failures: list[Outcome]) -> list[Cause]:
+    """Every number must be a short decimal, and every error no larger than its rounding."""
+    unscaled, drawn = _plain_cases(failures)
+    if not drawn or drawn[0].task.terms.digits:
+        return []
+    numbers = np.concatenate([np.ravel(o.found).view(float)[:200] for o in drawn if o.found is not None])
+    lengths = [len(Decimal(repr(x)).normalize().as_tuple().digits) for x in numbers.tolist() if x]
+    if len(lengths) < 10 or not 2 < (digits := max(lengths)) < 15:
+        return []
+    for o in unscaled:
+        rounding = 2**o.task.nodes.dimension * 10.0 ** (1 - digits) / o.task.terms.epsilon
+        if o.error > rounding + o.task.terms.allowed(o.task.nodes):
+            return []
+    return [Cause("few-digits", f"its numbers are rounded to {digits} decimal digits or fewer; write 17")]
+
+
 def _lower_precision(failures: list[Outcome]) -> list[Cause]:
     """The errors must be those of rounding: of the right size, and spread over most of the numbers."""
-    unscaled = [o for o in failures if "times 2^" not in o.task.label]
-    drawn = [o for o in unscaled if "delta" not in o.task.label and "basis" not in o.task.label]
+    unscaled, drawn = _plain_cases(failures)
     if not drawn:
         return []
     last = max(drawn, key=lambda o: len(o.task.nodes))

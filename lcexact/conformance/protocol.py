@@ -50,17 +50,21 @@ def answers(response: str, tasks: Sequence[Task]) -> Iterator[Answer]:
             )
             return
         at += 1 + (count or 0)
+        whole = numbers if at < len(words) else numbers[:-1]  # the last word of the file may be cut
+        if junk := next((word for word in whole if not _NUMBER.fullmatch(word)), None):
+            yield Answer(None, Fault("unreadable", f"writes {shown(junk)} in place of a number"))
+            return
         if count is None or at >= len(words):
             yield Answer(
                 None, Fault("cut-off", "leaves a response that is cut off, or lacks the last word 'end'")
             )
             return
-        if junk := next((word for word in numbers if not _NUMBER.fullmatch(word)), None):
-            yield Answer(None, Fault("unreadable", f"writes {shown(junk)} in place of a number"))
-            return
         if task is tasks[-1] and words[at:] != ["end"]:
             yield Answer(
-                None, Fault("unreadable", f"writes {shown(words[at:][:3])} in place of the last word 'end'")
+                None,
+                Fault(
+                    "unreadable", f"writes {shown(' '.join(words[at:][:3]))} in place of the last word 'end'"
+                ),
             )
             return
         yield _answer(task, numbers)

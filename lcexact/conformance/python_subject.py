@@ -33,7 +33,9 @@ class PythonSubject:
                 callable(function)
                 or (isinstance(function, str) and Path(function.rpartition(":")[0]).is_file())
             ):
-                raise InputError(f"cannot find {shown(function, 200)}; give a function, or FILE.py:FUNCTION")
+                raise InputError(
+                    f"cannot find a file and a function in {shown(function, 200)}; write FILE.py:FUNCTION"
+                )
         if "fork" not in multiprocessing.get_all_start_methods():
             raise InputError("a Python subject needs a system that can fork; run it as a command instead")
         self.functions, self.terms, self.timeout, self.noise = functions, terms, timeout, ""

@@ -102,8 +102,12 @@ def _signs(u: Vector, t: Trials) -> np.ndarray:
     return 1 - 2 * (np.tensordot(np.array(u) < 0, t.gamma, axes=1) % 2)
 
 
+def _inside(t: Trials) -> np.ndarray:
+    return boxed(t.nodes, np.ones(len(t.nodes), dtype=bool))
+
+
 def _other_space(t: Trials) -> Trials | None:
-    allowed, inside = t.tasks[0].terms.allowed(t.nodes), boxed(t.nodes, np.ones(len(t.nodes), dtype=bool))
+    allowed, inside = t.tasks[0].terms.allowed(t.nodes), _inside(t)
     used = np.any([abs(box) > allowed * task.unit for box, task in zip(t.found, t.tasks)], axis=0) & ~inside
     aliases = [(gamma, *t.nodes.alias(gamma)) for gamma in map(tuple, np.argwhere(used).tolist())]
     names = [
@@ -137,7 +141,7 @@ def _scaled(by_e: bool, t: Trials) -> Trials | None:
     factors = _fit(t, t.found, t.expected, classes)
     if factors is None or min(abs(factors)) < 1e-12:
         return None
-    detail = f"by {_factors_text(factors)}" + " for 0, 1, ... entries of γ above zero" * by_e
+    detail = f"by {_factors_text(factors)}" + " for the γ with 0, 1, ... entries that are not zero" * by_e
     return replace(t, found=t.found / factors[classes], detail=detail)
 
 
@@ -230,6 +234,11 @@ def repairs(d: int) -> Iterator[Repair]:
     )
     yield scaling(
         "scaling", "wrong scaling: the sums are not divided by ‖χ_γ‖²", lambda t: 0.5 ** _norm_exponents(t)
+    )
+    yield Repair(
+        "outside-spectrum",
+        "the coefficients outside Γ are not zero",
+        lambda t: replace(t, found=t.found * _inside(t)),
     )
     yield Repair("other-space", "a valid interpolant, but in another space", _other_space)
     yield Repair("wrong-kappa", "a wrong kappa", _wrong_kappa)

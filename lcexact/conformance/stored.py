@@ -21,10 +21,11 @@ from lcexact.geometry.nodeset import NodeSet
 CASE_FORMAT, VECTORS_FORMAT, VERSION = "lcexact-case", "lcexact-vectors", 1
 
 
-def _nodes(record: dict[str, Any], terms: Terms, path: PathLike) -> NodeSet:
+def _nodes(record: dict[str, Any], terms: Terms, path: PathLike, padua: bool = False) -> NodeSet:
     m, kappa, axis = (whole_numbers(record, name, str(path)) for name in ("m", "kappa", "extra_axis"))
     nodes = terms.convention.nodes(m or (), kappa)
     limits.CHECK_NODES.check(nodes.count(), "use a smaller set")
+    axis = axis or [nodes.m.index(min(nodes.m))] * padua
     return NodeSet(nodes.m, nodes.kappa, extra_axis=axis[0]) if axis else nodes
 
 
@@ -46,26 +47,28 @@ def _numbers(record: dict[str, Any], name: str, terms: Terms, path: PathLike) ->
         raise InputError(f"{path}: {shown(name)} must be a rectangular array of numbers") from None
 
 
-def read_result(path: PathLike, terms: Terms, dimension: int | None) -> list[Outcome]:
+def read_result(path: PathLike, terms: Terms, dimension: int | None, padua: bool = False) -> list[Outcome]:
     """Each record has m, kappa, values and coefficients, and perhaps points, weights and integral."""
     content = read_structure(path)
-    if isinstance(content, dict) and content.get("format") == VECTORS_FORMAT:
+    if isinstance(content, dict) and VECTORS_FORMAT in str(content.get("format")):
+        if not isinstance(content["format"], str):
+            raise InputError(f"{path} holds lcexact's vectors, which are read back from JSON only")
         check_format(content, VECTORS_FORMAT, VERSION, path)
     records = content.get("cases", [content]) if isinstance(content, dict) else content
     if not (isinstance(records, list) and records and all(isinstance(record, dict) for record in records)):
         raise InputError(
             f"{path} holds no cases; give JSON, .mat or .npz with m, kappa, values and coefficients"
         )
-    return [judge(*pair) for record in records for pair in _results(record, terms, dimension, path)]
+    return [judge(*pair) for record in records for pair in _results(record, terms, dimension, path, padua)]
 
 
 def _results(
-    record: dict[str, Any], terms: Terms, dimension: int | None, path: PathLike
+    record: dict[str, Any], terms: Terms, dimension: int | None, path: PathLike, padua: bool
 ) -> Iterator[tuple[Task, Answer]]:
     record = {plain_name(key).replace("extraaxis", "extra_axis"): value for key, value in record.items()}
     if missing := [name for name in ("m", "values", "coefficients") if name not in record]:
         raise InputError(f"{path} lacks {shown(missing[0])}; a result has m, kappa, values and coefficients")
-    nodes, values = _nodes(record, terms, path), _numbers(record, "values", terms, path).squeeze()
+    nodes, values = _nodes(record, terms, path, padua), _numbers(record, "values", terms, path).squeeze()
     if dimension not in (None, nodes.dimension):
         raise InputError(
             f"{path} has dimension {nodes.dimension}, not {dimension}; correct --dim or leave it out"

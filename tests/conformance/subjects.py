@@ -115,7 +115,18 @@ BROKEN = {
         after(lambda box, m, g: box * np.float32(1 / (3 + g[0] + 9 * g[1])) * (3 + g[0] + 9 * g[1])),
         ["single-precision"],
     ),
-    "Padua's space": (padua_space, ["other-space"]),
+    "Padua's space": (padua_space, ["other-space", "convention"]),
+    "not cut to the spectrum": (
+        lambda m, k, v: (
+            good.transform(m, k, v)
+            + np.roll(good.transform(m, k, v), 1, 0) * (good._inverse_norms(m, k) == 0)
+        ),
+        ["outside-spectrum"],
+    ),
+    "printed with %.12g": (
+        after(lambda box, m, g: np.vectorize(lambda z: complex(f"{z:.12g}"))(box)),
+        ["few-digits"],
+    ),
     "orthonormal, first index fastest": (
         lambda m, kappa, v: orthonormal(m, kappa, v[np.argsort(np.lexsort(indices(m, kappa).T))]),
         ["scaling", "node-order"],
@@ -125,7 +136,7 @@ BROKEN = {
     "small numbers flushed": (after(lambda box, m, g: np.where(abs(box) < 1e-30, 0, box)), ["unknown"]),
     "rubbish outside the spectrum": (
         after(lambda box, m, g: box + 1e-3 * (g.sum(axis=0) == sum(m))),
-        ["unknown"],
+        ["outside-spectrum"],
     ),
     "zeros": (after(lambda box, m, g: 0 * box), ["unknown"]),
 }

@@ -84,3 +84,13 @@ def test_result_files(tmp_path):
     (tmp_path / "cut.json").write_text(json.dumps(record)[:-30])
     with pytest.raises(InputError, match="cut off"):
         check(result=tmp_path / "cut.json")
+
+
+def test_a_padua_result_in_our_own_layout(cli, refused):
+    nodes = NodeSet.padua(4)
+    values = np.arange(15.0) ** 2
+    box = interpolate(nodes, values).to_array()
+    np.savez("run.npz", m=nodes.m, kappa=nodes.kappa, values=values, coefficients=box)
+    assert [cli(f"check --result run.npz {option}").status for option in ("", "--family padua")] == [1, 0]
+    cli("vectors 2,1 -o vectors.mat")
+    assert "JSON only" in refused("check --result vectors.mat")

@@ -163,3 +163,11 @@ def test_the_default_cases_cover_what_they_promise(d):
 def test_no_cases_and_bad_options_never_pass(options):
     with pytest.raises(InputError):
         check(good.transform, **options)
+
+
+def test_a_right_padua_transform_is_told_its_convention():
+    def square(m, kappa, values):
+        return subjects.padua_space(m, kappa, values)[:, :-1]
+
+    assert "--convention padua" in check(square, 2, max_size=6).diagnosis[-1]
+    assert check(square, convention="padua", max_size=12).ok

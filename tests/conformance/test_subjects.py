@@ -111,6 +111,7 @@ def test_the_numpy_adapter(cli):
         ('rm "$2"', "cut-off"),
         ('sed -i "2s/.*/NaN/" "$2"', "not-finite"),
         ('sed -i "2s/.*/1,5/" "$2"', "unreadable"),
+        ('sed -i -z "s/\\n/,/2g" "$2"; echo " end" >> "$2"', "unreadable"),
         ('sed -i "1s/4/3/; 2d" "$2"', "wrong-shape"),
         ('echo 7 >> "$2"', "unreadable"),
         ('echo >> "$1"', "changes-input"),
