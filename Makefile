@@ -1,5 +1,6 @@
 # Each target sets up its own environment in $(VENV) when there is none.
-N ?= 5,3
+n ?= 5,3
+N ?= $(n)
 PYTHON ?= python3
 VENV ?= .venv
 

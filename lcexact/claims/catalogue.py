@@ -104,9 +104,10 @@ def select(names: Iterable[str] | str | None) -> list[Claim]:
     if names is None:
         return list(CLAIMS)
     chosen: set[str] = set()
-    for name in [names] if isinstance(names, str) else names:
-        if not isinstance(name, str):
-            raise InputError(f"name a claim as text, such as '2.10', not {shown(name)}")
+    given = [names] if isinstance(names, str) else list(names)
+    for name in (name for name in given if not isinstance(name, str)):
+        raise InputError(f"name a claim as text, such as '2.10', not {shown(name)}")
+    for name in (part for text in given for part in text.split(",")):
         wanted = name.lower().replace(" ", "")
         if not (found := {key for key in BY_NAME if wanted in (key, re.sub(r"(?<=\d)[a-c]$", "", key))}):
             raise InputError(f"there is no claim {shown(name)}; `lcexact claims` lists them")

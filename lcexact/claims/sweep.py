@@ -41,9 +41,8 @@ class SweepReport:
     def __str__(self) -> str:
         others = {"refuted": self.refuted, "with skipped claims": self.skipped, "not done": self.not_done}
         total = len(self.holds) + sum(map(len, others.values()))
-        lines = [
-            f"all holds for {len(self.holds):,} of {total:,} n; verdicts: {verdicts_text(self.verdicts)}"
-        ]
+        share = f"{len(self.holds):,} of {total:,} n"
+        lines = [f"all that applies holds for {share}; verdicts: {verdicts_text(self.verdicts)}"]
         for name, found in others.items():
             if found:
                 listed = ", ".join(map(str, found[:10])) + ", ..." * (len(found) > 10)

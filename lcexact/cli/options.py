@@ -55,13 +55,25 @@ def entries(text: str) -> list[str]:
     return [part.strip() for part in text.split(",")] if "," in text else text.split() or [""]
 
 
-def vector(words: str | Sequence[str], name: str) -> Vector:
-    words = [words] if isinstance(words, str) else words
+def _refuse_options(words: Sequence[str]) -> None:
     for word in words:
         if re.match(r"--?[a-zA-Z]", word):
             raise InputError(f"there is no option {shown(word)}; see --help")
+
+
+def _stray(word: str) -> InputError:
+    return InputError(
+        f"the word {shown(word)} belongs to nothing; write a list with commas, and quote a formula"
+    )
+
+
+def vector(words: str | Sequence[str], name: str) -> Vector:
+    words = [words] if isinstance(words, str) else words
+    _refuse_options(words)
     parts = entries(" ".join(words))
     for part in parts:
+        if len(words) > 1 and " " in part:
+            raise _stray(part.split()[1])
         if not re.fullmatch(r"[+-]?[0-9]{1,1000}", part):
             fault = f"{shown(part)} is not a whole number" if part else "an entry is missing"
             raise InputError(f"cannot read {name}: {fault}; write whole numbers like 5,3")
@@ -76,6 +88,9 @@ def node_set(m: Sequence[str], kappa: str | None, extra_axis: int | None, padua:
     if padua is None:
         axis = -1 if extra_axis is None else extra_axis
         return NodeSet(vector(m, "m"), optional_vector(kappa, "kappa"), extra_axis=axis)
+    _refuse_options(m)
+    if m and (len(m) > 1 or "," not in m[0]):
+        raise _stray(m[0])
     if m or kappa or extra_axis is not None:
         raise InputError("--padua names the whole node set; leave out m, --kappa and --extra-axis")
     return NodeSet.padua(padua)

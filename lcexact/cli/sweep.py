@@ -50,7 +50,11 @@ def command(
                 client.get_executor(pure=False),
                 workers or 2 * sum(client.nthreads().values()) or None,
             )
-        report = sweep(dim, most, log, claims=claims or None, executor=executor, workers=workers)
+        try:
+            report = sweep(dim, most, log, claims=claims or None, executor=executor, workers=workers)
+        except KeyboardInterrupt:
+            click.echo(f"what is done is in {log}; run this again to go on", err=True)
+            raise
     if as_json:
         click.echo(
             json_text(

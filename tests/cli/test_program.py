@@ -43,3 +43,20 @@ def test_help_loads_no_heavy_library():
 def test_a_missing_extra_gives_the_command_that_installs_it(refused, monkeypatch, line, module, extra):
     monkeypatch.setitem(sys.modules, module, None)
     assert f'pip install ".[{extra}]"' in refused(line)
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("interpolate --padua 4 --expr x --digit 30", "no option '--digit'"),
+        ("interpolate --padua 4 --expr x + y", "'+' belongs to nothing"),
+        ("verify 5,3 --kappa 0 1", "'1' belongs to nothing"),
+        ("nodes 5,3 --padua 4", "leave out m"),
+    ],
+)
+def test_a_stray_word_is_named(refused, line, message):
+    assert message in refused(line)
+
+
+def test_claims_may_be_listed_with_commas(cli):
+    assert [r["claim"] for r in cli("verify 5,3 --claim 2.6,2.7 --json").json()["results"]] == ["2.6", "2.7"]
