@@ -4,15 +4,21 @@ import re
 from pathlib import Path
 
 from lcexact import limits
-from lcexact.claims.catalogue import CLAIMS
+from lcexact.claims.catalogue import CLAIMS, Claim
 from lcexact.claims.errata.catalogue import ERRATA
 from lcexact.conformance.conventions import CONVENTIONS
 from lcexact.display import Table
 from lcexact.files.atomic import write_text
 
+
+def _explained(claim: Claim) -> str:
+    first = next(other for other in CLAIMS if other.check is claim.check)
+    return claim.explanation if first is claim else f"As {first.name}, on LC^(2n)_κ."
+
+
 TABLES = {
     "claims": Table(
-        ("claim", "statement", "what is checked"), [(c.name, c.statement, c.explanation) for c in CLAIMS]
+        ("claim", "statement", "what is checked"), [(c.name, c.statement, _explained(c)) for c in CLAIMS]
     ),
     "conventions": Table(
         ("name", "nodes; coefficients"), [(c.name, c.description) for c in CONVENTIONS.values()]
