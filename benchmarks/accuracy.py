@@ -7,7 +7,7 @@ import numpy as np
 from benchmarks.measure import Row
 from lcexact import NodeSet, interpolate
 
-SIZES = ((131, 130), (65, 64, 63), (33, 32, 31, 29), (129, 128, 127), (1415, 1414), (100_003,))
+SIZES = ((131, 130), (199, 197, 2), (65, 64, 63), (33, 32, 31, 29), (129, 128, 127), (1415, 1414), (100_003,))
 
 
 def _worst_error(nodes: NodeSet, values: np.ndarray) -> float:
@@ -18,13 +18,20 @@ def _worst_error(nodes: NodeSet, values: np.ndarray) -> float:
     return float(max(abs(ball - double) for ball, double in pairs) / abs(values).max() * 2**52)
 
 
+def _data(nodes: NodeSet) -> Iterator[np.ndarray]:
+    yield np.random.default_rng(0).uniform(-1, 1, len(nodes))
+    yield np.exp(nodes.points.sum(axis=1) / 10)
+    blocks = [  # equal terms, whose rounding errors add up
+        np.where(pattern, size, -size)
+        for i, m in zip(nodes.indices.T, nodes.m)
+        for pattern in (i % 4 < 2, i % 3 == 0, i % 2 == 0, 2 * i < m)
+        for size in (0.1, 0.6, 0.7)
+    ]
+    yield from blocks if len(nodes) < 100_000 else blocks[:: len(blocks) // 2 + 2]
+
+
 def run() -> Iterator[Row]:
     for m in SIZES:
-        nodes, random = NodeSet(m), np.random.default_rng(0)
-        data = (
-            random.uniform(-1, 1, len(nodes)),
-            np.exp(nodes.points.sum(axis=1) / 10),
-            np.where(nodes.indices[:, -1] % 4 < 2, 0.7, -0.7),  # equal terms, whose rounding errors add up
-        )
-        worst = max(_worst_error(nodes, values) for values in data)
+        nodes = NodeSet(m)
+        worst = max(_worst_error(nodes, values) for values in _data(nodes))
         yield Row(f"float64 error, ({','.join(map(str, m))})", f"{worst:.2f} ε", "", "", "≤ 8 ε", worst <= 8)
