@@ -11,6 +11,8 @@ import mpmath
 from flint import arb, ctx, fmpq, fmpz
 from mpmath.libmp import MPZ
 
+from lcexact import limits
+
 _precision_lock = threading.RLock()
 
 
@@ -42,6 +44,7 @@ def cosine_ball(k: int, m: int) -> arb:
 def as_fraction(point: arb) -> Fraction:
     """The value of a ball of radius zero."""
     mantissa, exponent = map(int, point.man_exp())
+    limits.MAGNITUDE.check(abs(exponent) // 8, "scale the data, or take another point")
     return Fraction(mantissa << exponent) if exponent >= 0 else Fraction(mantissa, 1 << -exponent)
 
 

@@ -30,9 +30,7 @@ FORMAT, VERSION = "lcexact-interpolant", 1
 def document(p: Interpolant) -> dict[str, Any]:
     head = {"format": FORMAT, "version": VERSION, **describe(p.nodes, p._domain)}
     head |= {"arithmetic": p.arithmetic, "digits": p.digits}
-    found = [
-        {"gamma": gamma} | record for gamma, record in zip(p.nodes.spectrum.tolist(), records(p, p._parts))
-    ]
+    found = [{"gamma": gamma} | record for gamma, record in zip(p.nodes.spectrum.tolist(), records(p))]
     if isinstance(p._arithmetic, Balls):
         head["bits"] = p._arithmetic.bits
         for record, *components in zip(found, *p._parts.values()):

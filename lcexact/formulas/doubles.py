@@ -1,6 +1,6 @@
 """Values of formulas in float64."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import reduce
 from typing import Any
 
@@ -10,7 +10,26 @@ from lcexact.formulas.scalars import nearest
 from lcexact.formulas.tree import Node, evaluate, is_complex, rational
 
 _RECIPROCALS = {"cot": np.tan, "sec": np.cos, "csc": np.sin}
+_ZERO_AT_POLES: dict[str, Callable[[Any], Any]] = {
+    "log": np.positive,
+    "power": np.positive,
+    "tan": np.cos,
+    "tanh": np.cosh,
+    "atan": lambda x: 1 + x * x,
+    "atanh": lambda x: 1 - x * x,
+    "gamma": lambda x: x - np.minimum(np.round(np.real(x)), 0),
+}
 _SUSPECTS = 16  # for each place in a formula where a pole can hide
+
+
+def _on_the_side_of_the_balls(kind: str, x: Any) -> np.ndarray:
+    """On a branch cut NumPy follows the sign of a zero. FLINT and mpmath come to it counterclockwise."""
+    z = np.array(x + 0j)
+    if kind in ("asin", "acos", "atanh"):
+        z.imag = np.where(z.imag == 0, np.copysign(0.0, -z.real), z.imag)
+    elif kind in ("atan", "asinh"):
+        z.real = np.where(z.real == 0, np.copysign(0.0, z.imag), z.real)
+    return z
 
 
 def approximate(formula: Node, variables: Sequence[np.ndarray]) -> tuple[np.ndarray, list[int]]:
@@ -32,12 +51,12 @@ def approximate(formula: Node, variables: Sequence[np.ndarray]) -> tuple[np.ndar
         x, k = values[0], rational(node.children[-1])
         if kind == "power" and k is not None and k.denominator == 1:
             return x ** int(k)
-        x = x + 0j if widen else x
+        x = _on_the_side_of_the_balls(kind, x) if widen else x
         if kind in ("inverse", *_RECIPROCALS):
             watch(divisor := x if kind == "inverse" else _RECIPROCALS[kind](x))
             return 1 / divisor
-        if kind in ("log", "tan", "atanh", "gamma", "power"):
-            watch(np.cos(x) if kind == "tan" else 1 - x * x if kind == "atanh" else x)
+        if kind in _ZERO_AT_POLES:
+            watch(_ZERO_AT_POLES[kind](x))
         if kind in ("erf", "gamma"):
             import scipy.special
 

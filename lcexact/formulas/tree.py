@@ -89,6 +89,13 @@ def is_complex(node: Node) -> bool:
     return any(part.kind == "i" for part in walk(node))
 
 
+def check_expandable(formula: Node) -> None:
+    """Refuse a power whose exact coefficients would be too long."""
+    for node in (node for node in walk(formula) if node.kind == "power"):
+        longest = max(_decimal_length(rational(part) or Fraction(1)) for part in walk(node.children[0]))
+        limits.MAGNITUDE.check(longest * _nested_exponent(node), "use smaller powers, or digits")
+
+
 def _nested_exponent(node: Node) -> int:
     own = rational(node.children[1]) if node.kind == "power" else None
     return max(math.ceil(own or 1), 1) * max(map(_nested_exponent, node.children), default=1)

@@ -14,7 +14,7 @@ from lcexact.formulas.tree import Node
 from lcexact.geometry import arguments
 from lcexact.geometry.nodeset import NodeSet, check_listable, describe_node
 from lcexact.interpolation import ball, exact, float64, integer_transform, sampling
-from lcexact.interpolation.arithmetic import REAL, Arithmetic, Parts
+from lcexact.interpolation.arithmetic import REAL, Arithmetic, Parts, each
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.interpolant import Interpolant
 from lcexact.interpolation.polynomials import by_aliasing
@@ -72,7 +72,8 @@ def _in_doubles(nodes: NodeSet, domain: Domain, data: Data, arithmetic: Arithmet
 def _exactly(nodes: NodeSet, domain: Domain, data: Data, arithmetic: Arithmetic) -> Parts:
     if isinstance(data, Node):
         on_cube = [domain.from_cube(j, Node("variable", (), j)) for j in range(nodes.dimension)]
-        if (coefficients := by_aliasing(nodes, tree.substitute(data, on_cube))) is not None:
+        tree.check_expandable(formula := tree.substitute(data, on_cube))
+        if (coefficients := by_aliasing(nodes, formula)) is not None:
             return {REAL: coefficients}
     integer_transform.check_size(nodes)
     parts = exact.split(sampling.in_exact(nodes, domain, data).tolist())
@@ -91,15 +92,26 @@ def _with_digits(nodes: NodeSet, domain: Domain, data: Data, start: ball.Balls) 
                 _settle(nodes, domain, data, values, wide)
                 wide, allowed = _too_wide(values, start.digits, nodes.dimension + 3)
             if not wide:
-                parts = {key: arithmetic.forward(nodes, part) for key, part in ball.split(values).items()}
+                floor = (allowed / arb(2) ** arithmetic.bits).upper()
+                parts = {
+                    key: arithmetic.forward(
+                        nodes, _without_dust(part, floor) if isinstance(data, Node) else part
+                    )
+                    for key, part in ball.split(values).items()
+                }
                 if all(c.rad() <= allowed for part in parts.values() for c in part):
                     return Interpolant(nodes, domain, arithmetic, parts)
     if wide and not values[wide[0]].is_finite():
         raise sampling.not_finite(nodes, wide[0])
     raise InputError(
         f"{arithmetic.bits} bits do not settle the value at {describe_node(nodes, wide[0] if wide else 0)}; "
-        "the data may vanish everywhere or jump there, so simplify the formula"
+        "the data may vanish everywhere or jump there, so simplify it"
     )
+
+
+def _without_dust(values: np.ndarray, floor: arb) -> np.ndarray:
+    """A value such as exp(−10^8) becomes a ball around zero, so that no result has so long an exponent."""
+    return each(lambda x: arb(0, floor) if abs(x) < floor and not x.is_zero() else x, values)
 
 
 def _settle(nodes: NodeSet, domain: Domain, formula: Node, values: np.ndarray, wide: list[int]) -> None:
@@ -124,6 +136,6 @@ def _too_wide(values: np.ndarray, digits: int, spare_bits: int) -> tuple[list[in
     if top > 0:
         limits.MAGNITUDE.check(abs(float(top.log())) / 2.3026, "scale the data")
     allowed = (top / (2 * arb(10) ** (digits + GUARD_DIGITS))).lower()
-    each = allowed / 2**spare_bits
-    rough = [k for k, value in enumerate(values) if finite[k] and not value.rad() <= each]
+    widest = allowed / 2**spare_bits
+    rough = [k for k, value in enumerate(values) if finite[k] and not value.rad() <= widest]
     return [k for k, is_finite in enumerate(finite) if not is_finite] + rough, allowed

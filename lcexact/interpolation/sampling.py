@@ -76,7 +76,7 @@ def classify(nodes: NodeSet, data: Any) -> Data:
 def not_finite(nodes: NodeSet, position: int) -> InputError:
     return InputError(
         f"the data has no finite value at {describe_node(nodes, position)}; "
-        "it is NaN, infinite, out of range or undefined there, so change the data or the domain"
+        "it is NaN, infinite, out of range, or not provably defined there, so change the data or the domain"
     )
 
 
@@ -130,14 +130,9 @@ def in_balls(nodes: NodeSet, domain: Domain, data: Data, bits: int) -> np.ndarra
     if isinstance(data, np.ndarray):
         listed = data.tolist()
         return at_each_node(nodes, lambda k: to_ball(listed[k]))
-    x = [
-        enclose(domain.from_cube(j, Node("variable", (), 0)), [cosine_balls(m)])
-        for j, m in enumerate(nodes.m)
-    ]
     if not isinstance(data, Node):
-        return _function_in_balls(
-            nodes, [each(lambda b: balls.as_mpf(b.mid()), axis) for axis in x], data, bits
-        )
+        return _function_in_balls(nodes, domain, data, bits)
+    x = _axes_in_balls(nodes, domain)
     plan, grids = layout(nodes), []
     for axes in plan.axes:
         grid = np.empty(tuple(map(len, axes)), dtype=object)
@@ -148,8 +143,32 @@ def in_balls(nodes: NodeSet, domain: Domain, data: Data, bits: int) -> np.ndarra
     return plan.from_grids(grids)
 
 
-def _function_in_balls(
-    nodes: NodeSet, x: list[np.ndarray], function: Callable[..., Any], bits: int
+def _axes_in_balls(nodes: NodeSet, domain: Domain) -> list[np.ndarray]:
+    return [
+        enclose(domain.from_cube(j, Node("variable", (), 0)), [cosine_balls(m)])
+        for j, m in enumerate(nodes.m)
+    ]
+
+
+def _function_in_balls(nodes: NodeSet, domain: Domain, function: Callable[..., Any], bits: int) -> np.ndarray:
+    """A function gets rounded nodes, and rounds inside. So it is sampled at two precisions, and twice the
+    difference joins the radius, which makes the caller raise the precision where that is needed."""
+    offsets = (abs(to_ball(domain.middle(j)) / nearest(domain.half_width(j))) for j in range(nodes.dimension))
+    bits += max(int((offset + 1).upper().ceil().unique_fmpz().bit_length()) for offset in offsets)
+    rounded: list[bool] = []
+    rough, fine = (_sampled(nodes, domain, function, bits + more, rounded) for more in (0, 64))
+    if any(rounded):
+        message = (
+            "the function returns doubles, or rounds to them inside, so the digits are those of its rounded "
+            "values; write it with mpmath's functions"
+        )
+        warnings.warn(message, stacklevel=5)
+        return fine
+    return fine + (fine - rough) * arb(0, 2)
+
+
+def _sampled(
+    nodes: NodeSet, domain: Domain, function: Callable[..., Any], bits: int, rounded: list[bool]
 ) -> np.ndarray:
     def value(position: int) -> Any:
         with callables.noting_doubles(rounded) if position in probes else nullcontext():
@@ -157,23 +176,16 @@ def _function_in_balls(
         rounded.append(isinstance(found, float | complex | np.inexact))
         return arb("nan") if found != found else to_ball(found)
 
-    rounded: list[bool] = []
-    probes = callables.probes(len(nodes))
-    with mpmath.workprec(bits):
+    with mpmath.workprec(bits), balls.precision(bits):
+        x = [each(lambda b: balls.as_mpf(b.mid()), axis) for axis in _axes_in_balls(nodes, domain)]
+        probes = callables.probes(len(nodes))
         try:
-            values = at_each_node(nodes, value)
+            return at_each_node(nodes, value)
         except TypeError as error:
             raise InputError(
                 f"with digits, the function is called with {nodes.dimension} mpmath numbers, and it failed "
                 f"({error}); write it with mpmath's functions, or pass a formula as text"
             ) from error
-    if any(rounded):
-        message = (
-            "the function returns doubles, or rounds to them inside, so the digits are those of its rounded "
-            "values; write it with mpmath's functions"
-        )
-        warnings.warn(message, stacklevel=5)
-    return values
 
 
 def in_exact(nodes: NodeSet, domain: Domain, data: Data) -> np.ndarray:

@@ -1,9 +1,12 @@
 """An interpolant's numbers as they are printed. A printed radius covers the rounding of its number too."""
 
 import math
+from collections.abc import Iterable
+from itertools import chain
 from typing import Any
 
 import numpy as np
+from flint import arb
 
 from lcexact.algebra.balls import as_fraction
 from lcexact.algebra.decimals import bound_text, enclosure_text, leading_place
@@ -16,18 +19,22 @@ def _complex_text(real: str, imaginary: str) -> str:
     return f"{real}{'' if imaginary[0] == '-' else '+'}{imaginary}j"
 
 
-def _last_place(p: Interpolant, digits: int) -> int:
+def _last_place(numbers: Iterable[arb], digits: int, dimension: int = 0) -> int:
     """Rounding there costs a twentieth of the allowed radius at most, as no |c_γ| exceeds 2^d max |h|."""
-    top = max(abs(as_fraction(c.mid())) for part in p._parts.values() for c in part)
-    return leading_place(top / 2**p.nodes.dimension) - digits - 1 if top else 0
+    top = max(max(abs(as_fraction(x.mid())), as_fraction(x.rad())) for x in numbers)
+    return leading_place(top / 2**dimension) - digits - 1 if top else 0
 
 
-def records(p: Interpolant, parts: Parts) -> list[dict[str, Any]]:
-    """The keys "value" and "radius" for each of these numbers, which are in p's arithmetic."""
-    parts = {key: np.reshape(part, -1) for key, part in parts.items()}
+def records(p: Interpolant, answers: Parts | None = None) -> list[dict[str, Any]]:
+    """The keys "value" and "radius" for each coefficient, or for each of these numbers in p's arithmetic.
+
+    Coefficients end at one decimal place. An answer has its own, since it may be of any size.
+    """
+    parts = {key: np.reshape(part, -1) for key, part in (answers or p._parts).items()}
     if p.digits:
-        place, found = _last_place(p, p.digits), []
+        common, found = _last_place(chain(*p._parts.values()), p.digits, p.nodes.dimension), []
         for components in zip(*(parts[key] for key in (REAL, IMAGINARY) if key in parts)):
+            place = _last_place(components, p.digits + 1) if answers else common
             texts, radii = zip(*(enclosure_text(ball, place) for ball in components))
             value = texts[0] if len(texts) == 1 else _complex_text(*texts)
             found.append({"value": value, "radius": bound_text(sum(radii))})

@@ -42,3 +42,10 @@ def test_mpmath_may_use_doubles_itself():
             NODES, lambda x, y: mpmath.erf(x) * mpmath.besselj(0, y) * mpmath.zeta(x + 3), digits=30
         )
     assert max(p.radii) < 1e-30
+
+
+def test_the_precision_rises_where_a_function_needs_it():
+    far = interpolate(NodeSet(4), lambda x: x - 2**300, digits=20, domain=(2**300, 2**300 + 1))
+    assert abs(far(2**300 + 1) - 1) < 1e-19
+    rough = interpolate(NodeSet(4), lambda x: mpmath.sqrt(abs(2 * x * x - 1)), digits=30)
+    assert abs(rough.values()[1]) < 1e-30
