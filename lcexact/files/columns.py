@@ -95,6 +95,26 @@ def _names_values(name: str, wanted: str | None) -> bool:
     )
 
 
+def row_order(sheet: Sheet) -> np.ndarray:
+    """The rows in the order of the nodes, for a table with neither indices nor coordinates."""
+    for k, heading in enumerate(sheet.names or []):
+        if not (
+            _is_known(sheet, k) and all(re.fullmatch(r"[0-9]{1,9}(\.0*)?", str(x)) for x in sheet.columns[k])
+        ):
+            continue
+        numbers = sheet.doubles([k])[:, 0]
+        order = np.argsort(numbers)
+        if numbers.min() <= 1 and (np.diff(numbers[order]) == 1).all() and (np.diff(numbers) != 1).any():
+            if plain_name(heading) not in ("row", "node", "index"):
+                raise InputError(
+                    f"{sheet.source}: the numbers in column {k + 1} are out of order; head it 'row' if they "
+                    "number the nodes, or else remove it"
+                )
+            warnings.warn(f"{sheet.source} is sorted by its column {shown(heading)}", stacklevel=4)
+            return order
+    return np.arange(len(sheet))
+
+
 def _holds_numbers(sheet: Sheet, k: int) -> bool:
     return sheet.columns[k].dtype.kind in "iufc" or any(map(is_number, sheet.columns[k][:100]))
 

@@ -77,7 +77,7 @@ def samples_of(sheet: Sheet, nodes: NodeSet, domain: Any, column: str | None) ->
                 else ""
             )
             raise InputError(f"{sheet.source}{blank}: {wrong_count(nodes, len(sheet))}")
-        return Samples(nodes, values, box.bounds)
+        return Samples(nodes, values[columns.row_order(sheet)], box.bounds)
     i = matching.from_zero(sheet.doubles(indices)) if indices else None
     if coordinates:
         i = _by_coordinates(sheet, nodes, box, sheet.doubles(coordinates), i)

@@ -35,6 +35,7 @@ GOOD = {
     "coordinates under other names": rows(NODES.points, ",", "lon lat T"),
     "indices under other names": rows(NODES.indices, ",", "Var1 Var2 Var3"),
     "values without a heading": BY_POINT.replace("F", ""),
+    "numbered rows": rows(np.arange(6)[:, None], ",", "Row value"),
     "rounded coordinates": rows(NODES.points + 4e-5, "  "),
     "both": rows(np.hstack([NODES.indices, NODES.points]), " "),
     "numpy header": "# " + rows(NODES.points, " ", "x y value"),
@@ -130,6 +131,7 @@ BAD = [
     ("[1, 2, true, 4, 5, 6]", "row 3"),
     ('{"m": [4, 2], "values": [1, 2]}', r"is for m = \(4, 2\)"),
     ("# Created by Octave\n# name: x\n1\n# name: f\n2", "-v7"),
+    (rows(np.arange(6)[:, None], ",", "id value"), "out of order"),
     ("words only", "no row of numbers"),
     ("", "empty"),
 ]
