@@ -1,4 +1,4 @@
-/* A C implementation of the transform in any dimension, behind lcexact's file protocol.
+/* A C implementation of the transform of real values in any dimension, behind lcexact's file protocol.
  *
  *     cc -O2 -o transform transform.c -lm
  *     lcexact check --command ./transform --dim 2

@@ -71,6 +71,8 @@ def check(
         raise InputError(
             f"there is no operation {shown(name)} to offer; choose from {', '.join(OPERATIONS[1:])}"
         )
+    if any_space and "integral" in offers:
+        raise InputError("the integral depends on the space, so it cannot be checked in any; leave out one")
     if not timeout > 0:
         raise InputError(f"the time limit must be a positive number of seconds, not {shown(timeout)}")
     case = None if replay is None else stored.read_case(replay).task
@@ -118,7 +120,7 @@ def _scope(
     families = _names(family) or terms.convention._families + ("general",) * bool(
         listed and "second" in terms.convention._families
     )
-    most = max((NodeSet(m).count() for m in listed), default=35_000 if families == ("padua",) else 10_000)
+    most = max((NodeSet(m).count() for m in listed), default=35_000 if families == ("padua",) else 12_000)
     return Scope(
         terms.convention,
         d,
@@ -179,6 +181,8 @@ def _may_be_for_padua(failures: list[Outcome], causes: list[Cause]) -> bool:
 
 def _check_file(path: PathLike, dim: int | None, battery: Battery, padua: bool) -> CheckReport:
     report = _report(stored.read_result(path, battery.terms, dim, padua), None, None, battery, True)
+    for name in set(battery.operations) - {o.task.operation for o in report._outcomes}:
+        raise InputError(f"{path} holds nothing to check for the operation {shown(name)}; leave out --offers")
     for name, other in () if report.ok else conventions.CONVENTIONS.items():
         with suppress(InputError):
             if all(o.passed for o in stored.read_result(path, replace(battery.terms, convention=other), dim)):

@@ -25,8 +25,20 @@ def wait(is_done: Callable[[float], bool], seconds: float, log: Path) -> Fault |
     return None
 
 
+def _descendants(pid: int) -> list[int]:
+    """As far as the system tells."""
+    children: list[int] = []
+    with contextlib.suppress(OSError):
+        for listed in Path(f"/proc/{pid}/task").glob("*/children"):
+            children += map(int, listed.read_text().split())
+    return children + [further for child in children for further in _descendants(child)]
+
+
 def end_group(pid: int) -> None:
-    """The subject leads a process group of its own, which its children are in."""
+    """The subject leads a process group of its own, which its children are in unless they have left it."""
+    for child in _descendants(pid):
+        with contextlib.suppress(ProcessLookupError, PermissionError):
+            os.kill(child, signal.SIGKILL)
     with contextlib.suppress(ProcessLookupError, PermissionError):
         if hasattr(os, "killpg"):
             os.killpg(pid, signal.SIGKILL)

@@ -26,6 +26,11 @@ def families_of(m: Vector, kappa: Vector) -> set[str]:
     return found or {"general"}
 
 
+def _differ(a: NodeSet, b: NodeSet) -> bool:
+    """Whether two sets of one size have different nodes."""
+    return len({k ^ other for k, other in zip(a.kappa, b.kappa)}) > 1
+
+
 @dataclass(frozen=True)
 class Scope:
     """What the subject says that it supports."""
@@ -115,7 +120,10 @@ class Scope:
             ]
         for side in (7, 12, *(s + k for s in switches for k in (-3, 1) if s + k > 0)):
             sizes += self._near((side,) * d)
-        return self._taking_turns(dict.fromkeys(sizes))
+        chosen = self._taking_turns(dict.fromkeys(sizes))
+        # Some sizes come with a second κ, which shows a plan that is kept by m alone.
+        others = ([n for n in self.admitted(nodes.m) if _differ(n, nodes)] for nodes in chosen[::5])
+        return chosen + [sets[0] for sets in others if sets and len(sets[0]) <= 2_000]
 
     def _taking_turns(self, sizes: Iterable[Vector]) -> list[NodeSet]:
         """One κ for each size; within each family the classes of κ take turns."""

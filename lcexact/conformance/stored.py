@@ -1,5 +1,6 @@
 """Result files that a user already has, and the saved case that replays a failure."""
 
+import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -75,10 +76,14 @@ def _results(
         )
     if values.ndim != 1 or not np.isfinite(values.astype(complex)).all():
         raise InputError(f"{path}: 'values' must be one list of finite numbers")
+    if not abs(values).max() > (0 if terms.digits else 1e-290):
+        raise InputError(f"{path}: 'values' are all zero or next to it, which tests nothing; use other data")
     terms.convention.import_values(nodes, values)
     keys = {"transform": "coefficients", "nodes": "points", "weights": "weights", "integral": "integral"}
     for operation, key in keys.items():
-        if key in record:
+        if key == "integral" and key in record and terms.any_space:
+            warnings.warn("the integral depends on the space, so it is not checked", stacklevel=2)
+        elif key in record:
             inputs = (values,) if operation in ("transform", "integral") else ()
             task = Task(operation, nodes, terms, "the file's values" * len(inputs), inputs)
             yield task, Answer(_numbers(record, key, terms, path))

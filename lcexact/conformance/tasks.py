@@ -23,7 +23,7 @@ from lcexact.interpolation.interpolate import choose_arithmetic
 # In the file protocol an operation is its place in this list, from 1.
 OPERATIONS = ("transform", "nodes", "weights", "inverse", "evaluate", "integral")
 STRUCTURED_UP_TO = 120  # nodes; larger sets get random data only, in which every fault of a linear map shows
-OTHERS_UP_TO = 2_500
+TWICE_UP_TO = 2_000  # nodes; a second call shows what the first one left behind
 
 
 class Oracle:
@@ -133,7 +133,9 @@ class Task:
         if not self.inputs:
             size = abs(self.expected).max()
         elif self.operation in ("inverse", "evaluate"):
-            size = abs(self.own_input).sum()
+            # At a rounded point near the boundary, T_k is off by about k² ε.
+            sizes, slope = abs(self.own_input), max(max(self.nodes.m) / 300, 1) ** 2
+            size = min(sizes.sum(), 4 * slope * (sizes * sizes).sum() ** 0.5)
         else:
             size = abs(self.own_input).max() * (
                 2**self.nodes.dimension if self.operation == "integral" else 1
@@ -164,6 +166,9 @@ class Battery:
         drawn = [self.random(nodes, 0, is_complex) for is_complex in (False, True)[: 1 + self.complex_data]]
         yield from drawn
         convention, values = self.terms.convention, drawn[0].inputs[0]
+        if len(nodes) <= TWICE_UP_TO:  # small coefficients beside a large one, as a smooth function has them
+            k = -12 if self.terms.precision == "single" else -40 if len(nodes) <= STRUCTURED_UP_TO else -30
+            yield self.task("transform", nodes, f"1 plus random data times 2^{k}", 1 + values * 2.0**k)
         if len(nodes) <= STRUCTURED_UP_TO:
             for label, structured in data.structured_values(nodes):
                 yield self.task("transform", nodes, label, convention.export_values(nodes, structured))
@@ -173,7 +178,7 @@ class Battery:
         for operation in OPERATIONS[1:]:
             if operation in ("nodes", "weights") and operation in self.operations:
                 yield self.task(operation, nodes, "")
-            elif operation in self.operations and (len(nodes) <= OTHERS_UP_TO or operation != "evaluate"):
+            elif operation in self.operations:
                 for task in drawn:
                     given = task.inputs[0]
                     given = given if operation == "integral" else convention.export_coefficients(nodes, given)

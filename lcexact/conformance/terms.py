@@ -49,8 +49,14 @@ class Terms:
         return mpmath.workdps(self.reference_digits)
 
     def allowed(self, nodes: NodeSet) -> float:
-        """In units of ε. It grows with m, as do the errors of cosines of large angles and of recurrences."""
-        return 8.0 * (2**nodes.dimension + sum(nodes.m)) if self.tolerance is None else self.tolerance
+        """In units of ε. It grows with m, as do the errors of cosines of large angles and of recurrences.
+
+        It stays well below 1/√N, the size of the coefficients of random data, or zeros would pass.
+        """
+        if self.tolerance is not None:
+            return self.tolerance
+        growing = 8.0 * (2**nodes.dimension + min(sum(nodes.m), 500))
+        return min(growing, float(1 / (32 * self.epsilon)) / nodes.count() ** 0.5)
 
     def numbers(self, array: Any) -> np.ndarray:
         """As doubles, or as mpmath numbers for a subject that works to so many digits."""

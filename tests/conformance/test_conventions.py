@@ -94,3 +94,11 @@ def test_a_padua_result_in_our_own_layout(cli, refused):
     assert [cli(f"check --result run.npz {option}").status for option in ("", "--family padua")] == [1, 0]
     cli("vectors 2,1 -o vectors.mat")
     assert "JSON only" in refused("check --result vectors.mat")
+
+
+def test_a_result_that_tests_nothing_is_refused(refused):
+    record = {"m": [1], "values": ["1e-400", "2e-400"], "coefficients": [0, 0]}
+    Path("tiny.json").write_text(json.dumps(record))
+    assert "tests nothing" in refused("check --result tiny.json")
+    Path("plain.json").write_text(json.dumps(record | {"values": [1, 1], "coefficients": [1, 0]}))
+    assert "nothing to check" in refused("check --result plain.json --offers weights")

@@ -171,3 +171,54 @@ def test_a_right_padua_transform_is_told_its_convention():
 
     assert "--convention padua" in check(square, 2, max_size=6).diagnosis[-1]
     assert check(square, convention="padua", max_size=12).ok
+
+
+@pytest.mark.parametrize(
+    ("subject", "options"),
+    [
+        (BROKEN["zeros"][0], {"sizes": [(31, 30)], "precision": 3}),
+        (
+            lambda m, k, v: subjects.by_dct(m, k, v) + 1e-11 * (np.arange(6002) == 1),
+            {"sizes": [(6001,)], "kappa": (0,)},
+        ),
+        (after(lambda box, m, g: box * (abs(box) > 1e-11 * abs(box).max())), {"max_size": 6}),
+    ],
+)
+def test_the_tolerance_and_the_data_hide_nothing_large(subject, options):
+    assert not check(subject, **options).ok
+
+
+def test_state_that_is_kept_on_long_axes_is_seen():
+    kept = {}
+
+    def not_cleared(m, kappa, values):
+        kept[m, kappa] = kept.get((m, kappa), 0) + good.transform(m, kappa, values)
+        return kept[m, kappa]
+
+    def planned_by_m(m, kappa, values):
+        return good.transform(m, kept.setdefault(m, kappa), values)
+
+    for subject in (not_cleared, planned_by_m):
+        assert not check(above(100, subject), 2, family="second", max_nodes=400).ok
+
+
+def test_offered_operations_are_tried_on_large_sets_too():
+    def lacks_the_extra_index(m, kappa, box):
+        return good.inverse(m, kappa, box * (np.arange(m[1] + 1) < m[1]))
+
+    large = {"sizes": [(101, 100)], "kappa": (0, 0)}
+    assert not check(good.transform, offers={"evaluate": lambda *given: np.zeros(8)}, **large).ok
+    assert not check(
+        good.transform, offers={"inverse": lacks_the_extra_index}, precision="single", **large
+    ).ok
+
+
+def test_an_inverse_by_recurrences_at_rounded_nodes_passes():
+    offers = {"inverse": lambda m, k, box: np.polynomial.chebyshev.chebval2d(*good.nodes(m, k).T, box)}
+    report = check(good.transform, 2, offers=offers, max_nodes=1000)
+    assert report.ok, str(report)
+
+
+def test_an_integral_is_not_checked_in_any_space():
+    with pytest.raises(InputError, match="depends on the space"):
+        check(good.transform, offers={"integral": good.integral}, any_space=True)

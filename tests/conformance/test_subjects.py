@@ -73,6 +73,17 @@ def test_the_time_limit_ends_the_subject_and_its_children(tmp_path, kind):
     assert has_ended(int((tmp_path / "pid").read_text()))
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux lists the children of a process")
+def test_the_time_limit_ends_a_child_in_a_session_of_its_own(tmp_path):
+    def subject(*_):
+        child = subprocess.Popen(["sleep", "300"], start_new_session=True)
+        (tmp_path / "pid").write_text(str(child.pid))
+        child.wait()
+
+    assert check(subject, timeout=1, **FEW).causes == ["hangs"]
+    assert has_ended(int((tmp_path / "pid").read_text()))
+
+
 @pytest.fixture(scope="module")
 def program(tmp_path_factory):
     if not shutil.which("cc"):
