@@ -70,6 +70,17 @@ def _summing_with_fdot(m: tuple[int, ...]) -> Callable[[], Any]:
     return work
 
 
+def _digits() -> Row:
+    """In turns, so that both meet the same load on the machine."""
+    m = (101, 100)
+    pairs = [
+        (cold(_interpolating, m, {"digits": 100}, runs=1)[0], cold(_summing_with_fdot, m, runs=1)[0])
+        for _ in range(9)
+    ]
+    ours, baseline = map(median, zip(*pairs))
+    return faster("100 digits, (101,100), cold", ours, baseline, 20)
+
+
 def _exact() -> Row:
     nodes = NodeSet((31, 30))
     runs = [gap.separable_sum(nodes, _integers(nodes)) for _ in range(5)]
@@ -92,8 +103,7 @@ def run() -> Iterator[Row]:
     yield _doubles((129, 128, 127), 8)
     yield _doubles((33, 32, 31, 29), 20)
     yield _doubles((1001, 1000), 1.3)
-    ours = cold(_interpolating, (101, 100), {"digits": 100}, runs=5)[0]
-    yield faster("100 digits, (101,100), cold", ours, cold(_summing_with_fdot, (101, 100))[0], 20)
+    yield _digits()
     yield _exact()
     yield _evaluation()
     seconds, _ = cold(_interpolating, (101, 100), {"digits": 1000}, runs=1)

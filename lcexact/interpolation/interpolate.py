@@ -131,11 +131,11 @@ def _refuse_if_undefined(nodes: NodeSet, domain: Domain, formula: Node, position
 
 def _too_wide(values: np.ndarray, digits: int, spare_bits: int) -> tuple[list[int], arb]:
     """The values that are too rough, those not finite first, and the radius allowed to a real part."""
-    finite = [value.is_finite() for value in values]
-    top = max((value.abs_lower() for value in values[finite]), default=arb(0))
+    finite = np.array([value.is_finite() for value in values.tolist()])
+    top = max([value.abs_lower() for value in values[finite].tolist()], default=arb(0))
     if top > 0:
         limits.MAGNITUDE.check(abs(float(top.log())) / 2.3026, "scale the data")
     allowed = (top / (2 * arb(10) ** (digits + GUARD_DIGITS))).lower()
     widest = allowed / 2**spare_bits
-    rough = [k for k, value in enumerate(values) if finite[k] and not value.rad() <= widest]
-    return [k for k, is_finite in enumerate(finite) if not is_finite] + rough, allowed
+    narrow = np.array([value.is_exact() or value.rad() <= widest for value in values.tolist()])
+    return [*np.flatnonzero(~finite).tolist(), *np.flatnonzero(finite & ~narrow).tolist()], allowed

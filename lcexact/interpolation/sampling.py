@@ -129,6 +129,8 @@ def in_balls(nodes: NodeSet, domain: Domain, data: Data, bits: int) -> np.ndarra
     """At the working precision, which is so many bits. Values that are not settled there are not finite."""
     if isinstance(data, np.ndarray):
         listed = data.tolist()
+        if set(map(type, listed)) <= {int, float}:
+            return each(arb, data.astype(object))
         return at_each_node(nodes, lambda k: to_ball(listed[k]))
     if not isinstance(data, Node):
         return _function_in_balls(nodes, domain, data, bits)
