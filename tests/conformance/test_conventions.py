@@ -15,6 +15,7 @@ OTHER_SPACES = {
 }
 
 
+@pytest.mark.filterwarnings("ignore:the integral depends on the space")
 @pytest.mark.parametrize("path", PEERS, ids=lambda path: path.stem)
 def test_each_peer_passes_or_is_another_space(path):
     name = path.stem.split("-")[0]
