@@ -115,6 +115,11 @@ def boxed(nodes: NodeSet, coefficients: np.ndarray) -> np.ndarray:
     return box
 
 
+def spectrum_mask(nodes: NodeSet) -> np.ndarray:
+    """Which entries of the box are in Γ."""
+    return boxed(nodes, np.ones(len(nodes), dtype=bool))
+
+
 def layout_shape(convention: Convention, nodes: NodeSet) -> Vector:
     return convention._frequencies(nodes.m).shape[1:]
 

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from lcexact.conformance.conventions import boxed, root_two_power
+from lcexact.conformance.conventions import boxed, root_two_power, spectrum_mask
 from lcexact.conformance.outcomes import comparable, error, folded
 from lcexact.conformance.tasks import Oracle, Task
 from lcexact.geometry.arguments import Vector
@@ -102,12 +102,8 @@ def _signs(u: Vector, t: Trials) -> np.ndarray:
     return 1 - 2 * (np.tensordot(np.array(u) < 0, t.gamma, axes=1) % 2)
 
 
-def _inside(t: Trials) -> np.ndarray:
-    return boxed(t.nodes, np.ones(len(t.nodes), dtype=bool))
-
-
 def _other_space(t: Trials) -> Trials | None:
-    allowed, inside = t.tasks[0].terms.allowed(t.nodes), _inside(t)
+    allowed, inside = t.tasks[0].terms.allowed(t.nodes), spectrum_mask(t.nodes)
     used = np.any([abs(box) > allowed * task.unit for box, task in zip(t.found, t.tasks)], axis=0) & ~inside
     aliases = [(gamma, *t.nodes.alias(gamma)) for gamma in map(tuple, np.argwhere(used).tolist())]
     names = [
@@ -238,7 +234,7 @@ def repairs(d: int) -> Iterator[Repair]:
     yield Repair(
         "outside-spectrum",
         "the coefficients outside Γ are not zero",
-        lambda t: replace(t, found=t.found * _inside(t)),
+        lambda t: replace(t, found=t.found * spectrum_mask(t.nodes)),
     )
     yield Repair("other-space", "a valid interpolant, but in another space", _other_space)
     yield Repair("wrong-kappa", "a wrong kappa", _wrong_kappa)

@@ -9,7 +9,7 @@ from lcexact import limits
 from lcexact.conformance.conventions import PAPER, Convention
 from lcexact.errors import InputError, shown
 from lcexact.geometry.arguments import Vector
-from lcexact.geometry.nodeset import NodeSet
+from lcexact.geometry.nodeset import NodeSet, same_nodes
 
 FAMILIES = (*PAPER, "padua", "general")
 SWITCHES = (32, 64, 100, 128, 256)  # where programs tend to change their algorithm
@@ -24,11 +24,6 @@ def families_of(m: Vector, kappa: Vector) -> set[str]:
     found = {"reflected" if any(kappa) else "first"} if common <= {1} else set()
     found |= {"second"} if common <= {2} and m[0] % 2 == 0 else set()
     return found or {"general"}
-
-
-def _differ(a: NodeSet, b: NodeSet) -> bool:
-    """Whether two sets of one size have different nodes."""
-    return len({k ^ other for k, other in zip(a.kappa, b.kappa)}) > 1
 
 
 @dataclass(frozen=True)
@@ -122,7 +117,7 @@ class Scope:
             sizes += self._near((side,) * d)
         chosen = self._taking_turns(dict.fromkeys(sizes))
         # Some sizes come with a second κ, which shows a plan that is kept by m alone.
-        others = ([n for n in self.admitted(nodes.m) if _differ(n, nodes)] for nodes in chosen[::5])
+        others = ([n for n in self.admitted(nodes.m) if not same_nodes(n, nodes)] for nodes in chosen[::5])
         return chosen + [sets[0] for sets in others if sets and len(sets[0]) <= 2_000]
 
     def _taking_turns(self, sizes: Iterable[Vector]) -> list[NodeSet]:

@@ -13,7 +13,7 @@ from lcexact.files.reading import check_format, read_structure
 from lcexact.files.sheets import Sheet
 from lcexact.files.structured import as_sheet, whole_numbers
 from lcexact.formulas.scalars import nearest
-from lcexact.geometry.nodeset import NodeSet, check_listable
+from lcexact.geometry.nodeset import NodeSet, check_listable, same_nodes
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.sampling import wrong_count
 
@@ -123,7 +123,7 @@ def own_nodes(sheet: Sheet) -> NodeSet:
 def _domain(sheet: Sheet, nodes: NodeSet, given: Any) -> Domain:
     """The box, once the file is known not to be for other nodes or another box."""
     stated = stated_nodes(sheet)
-    if stated and (stated.m != nodes.m or len({a ^ b for a, b in zip(stated.kappa, nodes.kappa)}) > 1):
+    if stated and not same_nodes(stated, nodes):
         raise InputError(
             f"{sheet.source} is for m = {stated.m} with kappa = {stated.kappa}; give those or none"
         )

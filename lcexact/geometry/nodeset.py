@@ -203,6 +203,11 @@ def check_listable(nodes: NodeSet) -> None:
     limits.NODES.check(nodes.count(), "use smaller sizes")
 
 
+def same_nodes(a: NodeSet, b: NodeSet) -> bool:
+    """Adding 1 to every entry of κ only swaps the two parities."""
+    return a.m == b.m and len({k ^ other for k, other in zip(a.kappa, b.kappa)}) == 1
+
+
 def grid_axes(nodes: NodeSet, r: int) -> list[np.ndarray]:
     """The indices on each axis of the tensor grid of parity r."""
     check_listable(nodes)

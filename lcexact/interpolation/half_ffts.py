@@ -10,6 +10,7 @@ from functools import lru_cache
 import numpy as np
 
 from lcexact.algebra.roots_of_unity import prime_powers
+from lcexact.geometry.nodeset import axis_weights
 
 _THREADS_FROM = 30_000  # entries
 # SciPy sums term by term over a prime factor of the length, and at 199 that loses up to 19 ε.
@@ -34,7 +35,7 @@ def _chirps(first: int, m: int) -> tuple[np.ndarray, np.ndarray, np.ndarray] | N
     a, gamma = np.arange((m - first) // 2 + 1), np.arange(m // 2 + 1)
     size = scipy.fft.next_fast_len(len(a) + len(gamma))
     lag = (np.arange(size) + len(a)) % size - len(a)
-    weights = np.where((first + 2 * a) % m, 2, 1)
+    weights = axis_weights(first + 2 * a, m)
     return weights * turn(a * a), scipy.fft.fft(turn(-lag * lag)), turn(gamma * (gamma + first))
 
 

@@ -32,9 +32,10 @@ def records(p: Interpolant, answers: Parts | None = None) -> list[dict[str, Any]
     """
     parts = {key: np.reshape(part, -1) for key, part in (answers or p._parts).items()}
     if p.digits:
-        common, found = _last_place(chain(*p._parts.values()), p.digits, p.nodes.dimension), []
+        common = None if answers else _last_place(chain(*parts.values()), p.digits, p.nodes.dimension)
+        found = []
         for components in zip(*(parts[key] for key in (REAL, IMAGINARY) if key in parts)):
-            place = _last_place(components, p.digits + 1) if answers else common
+            place = _last_place(components, p.digits + 1) if common is None else common
             texts, radii = zip(*(enclosure_text(ball, place) for ball in components))
             value = texts[0] if len(texts) == 1 else _complex_text(*texts)
             found.append({"value": value, "radius": bound_text(sum(radii))})

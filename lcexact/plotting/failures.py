@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from lcexact.conformance.conventions import boxed
+from lcexact.conformance.conventions import spectrum_mask
 from lcexact.conformance.outcomes import Outcome, comparable
 from lcexact.conformance.report import CheckReport
 from lcexact.errors import InputError
@@ -34,7 +34,7 @@ def _draw(outcome: Outcome, ax: Axes | None) -> Axes:
     with task.terms.working():
         errors = abs(comparable(task, outcome.found) - task.expected) / task.unit
     if task.operation == "transform":
-        shown = boxed(nodes, np.ones(len(nodes), dtype=bool)) | (errors > task.terms.allowed(nodes))
+        shown = spectrum_mask(nodes) | (errors > task.terms.allowed(nodes))
         letter, places, errors = r"\gamma", np.argwhere(shown), errors[shown]
     else:
         letter, places = "x", task.terms.convention.export_values(nodes, nodes.points)
