@@ -185,7 +185,8 @@ def _check_file(path: PathLike, dim: int | None, battery: Battery, padua: bool) 
         raise InputError(f"{path} holds nothing to check for the operation {shown(name)}; leave out --offers")
     for name, other in () if report.ok else conventions.CONVENTIONS.items():
         with suppress(InputError):
-            if all(o.passed for o in stored.read_result(path, replace(battery.terms, convention=other), dim)):
+            terms = replace(battery.terms, convention=other)
+            if all(o.passed for o in stored.read_result(path, terms, dim, padua)):
                 known = [cause for cause in report._causes if cause.kind != "unknown"]
                 return replace(
                     report, _causes=[*known, Cause("convention", f"it passes with --convention {name}")]

@@ -93,6 +93,9 @@ def test_a_padua_result_in_our_own_layout(cli, refused):
     box = interpolate(nodes, values).to_array()
     np.savez("run.npz", m=nodes.m, kappa=nodes.kappa, values=values, coefficients=box)
     assert [cli(f"check --result run.npz {option}").status for option in ("", "--family padua")] == [1, 0]
+    box = interpolate(NodeSet(nodes.m, nodes.kappa), values).to_array()
+    np.savez("paper.npz", m=nodes.m, kappa=nodes.kappa, values=values, coefficients=box)
+    assert check(result="paper.npz", family="padua").causes == ["other-space"]
     cli("vectors 2,1 -o vectors.mat")
     assert "JSON only" in refused("check --result vectors.mat")
 
