@@ -3,20 +3,26 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import reduce
+from math import lcm
 from operator import add, mul
 from typing import Any
 
 import numpy as np
-from flint import acb, arb
+from flint import acb, arb, ctx
 
 from lcexact.algebra.balls import rational_ball
-from lcexact.algebra.complex_numbers import ComplexCyclotomic
-from lcexact.algebra.cyclotomic import Cyclotomic, ball_of
+from lcexact.algebra.complex_numbers import ComplexCyclotomic, Exact
+from lcexact.algebra.cyclotomic import Cyclotomic, ball_of, cosines_of
 from lcexact.errors import LimitError, NotExactError
-from lcexact.formulas import exact
-from lcexact.formulas.tree import Node, evaluate, is_complex, rational
+from lcexact.formulas import exact, tree
+from lcexact.formulas.constants import CONSTANTS
+from lcexact.formulas.functions import FUNCTIONS
+from lcexact.formulas.pi_multiples import PiMultiple
+from lcexact.formulas.tree import Node, evaluate, is_complex, rational, whole_exponent
 
 Ball = Any  # arb or acb
+LARGEST_EXACT_DIVISOR = 120  # the common m of the cosines in a number by which it is quick to divide
+LARGEST_EXACT_POWER = 200
 
 
 def ball(value: Fraction | Cyclotomic | ComplexCyclotomic) -> Ball:
@@ -25,63 +31,131 @@ def ball(value: Fraction | Cyclotomic | ComplexCyclotomic) -> Ball:
     return rational_ball(value) if isinstance(value, Fraction) else ball_of(value.shortest())
 
 
+def leaf_ball(leaf: Node) -> Ball:
+    """The value of a part that has no children and is no variable."""
+    if leaf.kind == "pi":
+        return arb.pi()
+    if leaf.kind == "i":
+        return acb(0, 1)
+    if leaf.kind == "constant":
+        return CONSTANTS[leaf.value]()
+    return ball(leaf.value)
+
+
 def _whole_power(base: Ball, k: int) -> Ball:
     """By squaring, which also takes a ball around zero."""
-    return reduce(lambda x, bit: x * x * base if bit == "1" else x * x, f"{k:b}", arb(1))
+    if k == 0:
+        return arb(1) if base.is_finite() else base
+    result = base
+    for bit in f"{k:b}"[1:]:
+        result = result * result
+        if bit == "1":
+            result = result * base
+    return result
 
 
 def _apply(node: Node, values: list[Any], widen: bool) -> Any:
     """One step, on balls or arrays of them. With `widen`, functions take their complex branches."""
     if not values:
-        return arb.pi() if node.kind == "pi" else acb(0, 1) if node.kind == "i" else ball(node.value)
+        return leaf_ball(node)
     if node.kind in ("sum", "product"):
         return reduce(np.frompyfunc(add if node.kind == "sum" else mul, 2, 1), values)
+    if node.kind == "inverse":
+        return np.frompyfunc(lambda x: 1 / x, 1, 1)(values[0])
+    if (k := whole_exponent(node)) is not None:
+        return np.frompyfunc(lambda x: _whole_power(x, k), 1, 1)(values[0])
+    function = pow if node.kind == "power" else FUNCTIONS[node.kind].in_balls
 
-    def one(x: Ball, *exponent: Ball) -> Ball:
-        if node.kind in ("inverse", "abs"):
-            return 1 / x if node.kind == "inverse" else abs(x)
-        if exponent and (k := rational(node.children[1])) is not None and k.denominator == 1:
-            return _whole_power(x, int(k))
-        x = acb(x) if widen else x
-        return x ** exponent[0] if exponent else getattr(x, node.kind)()
+    def where_defined(*arguments: Ball) -> Ball:
+        if not all(x.is_finite() for x in arguments):  # FLINT would bound the sine of a pole by ±1
+            return arb("nan")
+        return function(*map(acb, arguments)) if widen else function(*arguments)
 
-    return np.frompyfunc(one, len(values), 1)(*values)
+    return np.frompyfunc(where_defined, len(values), 1)(*values)
 
 
 def enclose(formula: Node, variables: Sequence[np.ndarray]) -> Any:
     """The values on arrays of balls that broadcast; where the formula is undefined they are not finite."""
     widen = is_complex(formula)
-    return evaluate(formula, lambda n, v: variables[n.value] if n.kind == "variable" else _apply(n, v, widen))
+
+    def step(node: Node, values: list[Any]) -> Any:
+        return variables[node.value] if node.kind == "variable" else _apply(node, values, widen)
+
+    return evaluate(formula, step)
 
 
-def enclose_with_care(constant: Node) -> Ball:
+def enclose_with_care(constant: Node, *, snap: bool = False) -> Ball:
     """The value of a constant formula, with every part that can be exact kept exact.
 
     This settles what balls alone never can: that 1 − 2x² is zero at a node, under a root or below
     a fraction bar. A proven pole gives a ball that is not finite, as does any other undefined value.
+
+    With `snap`, an argument that the working precision cannot tell from 0 or ±1 is taken to be that number.
+    That settles sqrt(1 − log(e)) too, but the ball is then no proof.
     """
     widen = is_complex(constant)
 
-    def inexact(value: Any) -> Ball:
-        return ball(value.factor) * arb.pi() ** value.degree if isinstance(value, exact.Term) else value
-
     def step(node: Node, values: list[Any]) -> Any:
-        if all(isinstance(value, exact.Term) for value in values) and not _slow(node, values):
+        if node.kind == "sum":
+            values = _without_opposites(node, values)
+        if snap and node.kind not in ("sum", "product"):
+            values = [_snapped(value) for value in values]
+        if all(isinstance(value, PiMultiple) for value in values) and not _slow(node, values):
             try:
                 return exact.rule(node._replace(kind="number") if node.kind == "float" else node, values)
             except (NotExactError, LimitError):
                 pass
-        return _apply(node, [inexact(value) for value in values], widen)
+        return _apply(node, [_as_ball(value) for value in values], widen)
 
     try:
-        return inexact(evaluate(constant, step))
+        return _as_ball(evaluate(constant, step))
     except ZeroDivisionError:
         return arb("nan")
 
 
-def _slow(node: Node, terms: list[exact.Term]) -> bool:
-    """Inverses and high powers of irrational numbers are left to the balls."""
-    high = node.kind == "power" and not 0 <= (rational(node.children[1]) or -1) <= 200
-    if not (high or node.kind == "inverse") or not terms[0].factor:
+def _as_ball(value: PiMultiple | Ball) -> Ball:
+    if isinstance(value, PiMultiple):
+        return ball(value.factor) * arb.pi() ** value.degree
+    return value
+
+
+def _without_opposites(total: Node, values: list[Any]) -> list[Any]:
+    """The values of the terms of a sum, with exact zeros for each pair a and −a, as in e − x at x = e."""
+    values, unpaired = list(values), dict[Node, int]()
+    for k, term in enumerate(total.children):
+        if isinstance(values[k], PiMultiple) or not values[k].is_finite():
+            continue
+        if (partner := unpaired.pop(tree.opposite(term), None)) is None:
+            unpaired[term] = k
+        else:
+            values[k] = values[partner] = PiMultiple(Cyclotomic(0))
+    return values
+
+
+def _snapped(value: PiMultiple | Ball) -> PiMultiple | Ball:
+    if isinstance(value, PiMultiple):
+        return value
+    for point in (0, 1, -1):
+        if value.contains(point) and value.rad() < arb(2) ** (-ctx.prec // 2):
+            return PiMultiple(Cyclotomic(point))
+    return value
+
+
+def _slow(node: Node, operands: list[PiMultiple]) -> bool:
+    """Whether a division or a power is better left to the balls."""
+    if node.kind == "inverse":
+        return bool(operands[0].factor) and _common_m(operands[0].factor) > LARGEST_EXACT_DIVISOR
+    if node.kind != "power":
         return False
-    return not (isinstance(terms[0].factor, Cyclotomic) and terms[0].factor.is_rational())
+    base, k = operands[0].factor, rational(node.children[1])
+    if k is not None and k <= LARGEST_EXACT_POWER:
+        return False
+    return not (isinstance(base, Cyclotomic) and base.is_rational())
+
+
+def _common_m(value: Exact) -> int:
+    if isinstance(value, ComplexCyclotomic):
+        return lcm(_common_m(value.real), _common_m(value.imag))
+    if value.is_rational():
+        return 1
+    return lcm(*(angle.denominator for _, angle in cosines_of(value.shortest())))

@@ -7,7 +7,9 @@ from typing import Any
 from lcexact import limits
 from lcexact.errors import InputError, shown
 from lcexact.formulas import numerals, tree
-from lcexact.formulas.tree import FUNCTIONS, Node
+from lcexact.formulas.constants import CONSTANTS
+from lcexact.formulas.functions import FUNCTIONS
+from lcexact.formulas.tree import Node
 
 _TOKEN = re.compile(rf"{numerals.DECIMAL}(?:[ij]\b)?|[A-Za-z_]\w*|\*\*|\.[*/^]|\S")
 _SYNONYMS = {
@@ -18,11 +20,11 @@ _SYNONYMS = {
     "×": "*",
     "·": "*",
     "π": "pi",
-    "ln": "log",
-    "Abs": "abs",
-} | {f"arc{name[1:]}": name for name in FUNCTIONS if name[1:] in FUNCTIONS}
+} | {other: name for name, function in FUNCTIONS.items() for other in function.other_names}
 _E, _I = Node("exp", (tree.number(1),)), Node("i")
 _CONSTANTS = {"pi": Node("pi"), "e": _E, "E": _E, "i": _I, "I": _I, "j": _I}
+_CONSTANTS |= {name: Node("constant", (), name) for name in CONSTANTS}
+_SYMPY_CONSTANTS = {"pi": "pi", "E": "e", "I": "i", "EulerGamma": "euler", "Catalan": "catalan"}
 
 
 def variable_names(dimension: int) -> list[str]:
@@ -123,8 +125,11 @@ def from_sympy(expression: Any, dimension: int, depth: int = 0) -> Node:
         return Node("float" if expression.is_Float else "number", (), Fraction(value.p, value.q))
     if expression.is_Symbol:
         return _variable(expression.name, dimension)
-    if expression in (sympy.pi, sympy.E, sympy.I):
-        return _CONSTANTS[str(expression)]
+    for sympy_name, name in _SYMPY_CONSTANTS.items():
+        if expression is getattr(sympy, sympy_name):
+            return _CONSTANTS[name]
+    if expression in (sympy.GoldenRatio, sympy.TribonacciConstant):
+        return from_sympy(expression.expand(func=True), dimension, depth + 1)
     name = _SYNONYMS.get(type(expression).__name__, type(expression).__name__)
     if name not in ("Add", "Mul", "Pow", *FUNCTIONS):
         raise InputError(f"{shown(expression)} is not among the allowed formulas; pass a callable or values")

@@ -7,16 +7,11 @@ from typing import Any, NamedTuple
 
 from lcexact import limits
 
-FUNCTIONS = (
-    *("sin", "cos", "tan", "cot", "sec", "csc", "asin", "acos", "atan"),
-    *("sinh", "cosh", "tanh", "asinh", "acosh", "atanh"),
-    *("exp", "log", "sqrt", "abs", "erf", "gamma"),
-)
-
 
 class Node(NamedTuple):
-    """A leaf: "number", "float" (both with an exact value), "variable" (with its axis), "pi" or "i".
-    Or "sum", "product", "inverse", "power" or the name of a function, with its children."""
+    """A leaf: "number", "float" (both with an exact value), "variable" (with its axis), "constant"
+    (with its name), "pi" or "i". Or "sum", "product", "inverse", "power"
+    or the name of a function, with its children."""
 
     kind: str
     children: tuple["Node", ...] = ()
@@ -28,6 +23,10 @@ Rule = Callable[[Node, list[Any]], Any]  # the value of a node from those of its
 
 def number(value: Any) -> Node:
     return Node("number", (), Fraction(value) if isinstance(value, int) else value)
+
+
+def variable(axis: int) -> Node:
+    return Node("variable", (), axis)
 
 
 def combined(kind: str, children: Sequence[Node]) -> Node:
@@ -44,6 +43,13 @@ def combined(kind: str, children: Sequence[Node]) -> Node:
 
 def negative(node: Node) -> Node:
     return combined("product", [number(-1), node])
+
+
+def opposite(node: Node) -> Node:
+    """The negative, with a double minus sign taken out."""
+    if node.kind == "product" and len(node.children) == 2 and node.children[0] == number(-1):
+        return node.children[1]
+    return negative(node)
 
 
 def inverse(node: Node) -> Node:
@@ -66,6 +72,12 @@ def power(base: Node, exponent: Node) -> Node:
 
 def rational(node: Node) -> Fraction | None:
     return node.value if node.kind == "number" and isinstance(node.value, Fraction) else None
+
+
+def whole_exponent(node: Node) -> int | None:
+    """The exponent of a power, if it is a constant whole number. It is never negative."""
+    k = rational(node.children[1]) if node.kind == "power" else None
+    return k.numerator if k is not None and k.denominator == 1 else None
 
 
 def evaluate(node: Node, rule: Rule) -> Any:

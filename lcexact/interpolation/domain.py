@@ -59,6 +59,9 @@ class Domain:
     def from_cube(self, axis: int, x: Node) -> Node:
         if self.is_cube(axis):
             return x
+        if x.kind == "number" and x.value in (-1, 1):  # an end is the bound itself
+            low, high = self.bounds[axis]
+            return constant(high if x.value == 1 else low)
         return tree.combined("sum", [self.middle(axis), tree.combined("product", [self.half_width(axis), x])])
 
     def doubles_from_cube(self, points: np.ndarray) -> np.ndarray:

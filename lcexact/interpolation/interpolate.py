@@ -9,14 +9,15 @@ from lcexact import limits
 from lcexact.algebra import balls
 from lcexact.errors import InputError
 from lcexact.formulas import tree
-from lcexact.formulas.scalars import EXTRA_BITS, to_ball
+from lcexact.formulas.scalars import EXTRA_BITS
 from lcexact.formulas.tree import Node
 from lcexact.geometry import arguments
 from lcexact.geometry.nodeset import NodeSet, check_listable, describe_node
-from lcexact.interpolation import ball, exact, float64, integer_transform, sampling
+from lcexact.interpolation import ball, exact, float64, formula_balls, integer_transform, sampling
 from lcexact.interpolation.arithmetic import REAL, Arithmetic, Parts, each
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.interpolant import Interpolant
+from lcexact.interpolation.node_points import not_finite
 from lcexact.interpolation.polynomials import by_aliasing
 from lcexact.interpolation.sampling import Data
 
@@ -65,7 +66,7 @@ def _in_doubles(nodes: NodeSet, domain: Domain, data: Data, arithmetic: Arithmet
     values = sampling.in_doubles(nodes, domain, data)
     coefficients = arithmetic.forward(nodes, values)
     if not np.isfinite(coefficients[0]):  # all weights are positive, so any such value spoils c_0
-        raise sampling.not_finite(nodes, int(np.isfinite(values).argmin()))
+        raise not_finite(nodes, int(np.isfinite(values).argmin()))
     return float64.split(coefficients)
 
 
@@ -89,7 +90,7 @@ def _with_digits(nodes: NodeSet, domain: Domain, data: Data, start: ball.Balls) 
             values = sampling.in_balls(nodes, domain, data, arithmetic.bits)
             wide, allowed = _too_wide(values, start.digits, nodes.dimension + 3)
             if wide and isinstance(data, Node) and (extra or not values[wide[0]].is_finite()):
-                _settle(nodes, domain, data, values, wide)
+                formula_balls.settle(nodes, domain, data, values, wide)
                 wide, allowed = _too_wide(values, start.digits, nodes.dimension + 3)
             if not wide:
                 floor = (allowed / arb(2) ** arithmetic.bits).upper()
@@ -102,7 +103,7 @@ def _with_digits(nodes: NodeSet, domain: Domain, data: Data, start: ball.Balls) 
                 if all(c.rad() <= allowed for part in parts.values() for c in part):
                     return Interpolant(nodes, domain, arithmetic, parts)
     if wide and not values[wide[0]].is_finite():
-        raise sampling.not_finite(nodes, wide[0])
+        raise not_finite(nodes, wide[0])
     raise InputError(
         f"{arithmetic.bits} bits do not settle the value at {describe_node(nodes, wide[0] if wide else 0)}; "
         "the data may vanish everywhere or jump there, so simplify it"
@@ -112,21 +113,6 @@ def _with_digits(nodes: NodeSet, domain: Domain, data: Data, start: ball.Balls) 
 def _without_dust(values: np.ndarray, floor: arb) -> np.ndarray:
     """A value such as exp(−10^8) becomes a ball around zero, so that no result has so long an exponent."""
     return each(lambda x: arb(0, floor) if abs(x) < floor and not x.is_zero() else x, values)
-
-
-def _settle(nodes: NodeSet, domain: Domain, formula: Node, values: np.ndarray, wide: list[int]) -> None:
-    """Evaluate again at these nodes, with exact numbers where possible, as long as the values are finite."""
-    for position in wide:
-        values[position] = to_ball(sampling.constant_at(nodes, domain, formula, position))
-        if not values[position].is_finite():
-            _refuse_if_undefined(nodes, domain, formula, position)
-            return
-
-
-def _refuse_if_undefined(nodes: NodeSet, domain: Domain, formula: Node, position: int) -> None:
-    with balls.precision(EXTRA_BITS[-1]):
-        if not to_ball(sampling.constant_at(nodes, domain, formula, position)).is_finite():
-            raise sampling.not_finite(nodes, position)
 
 
 def _too_wide(values: np.ndarray, digits: int, spare_bits: int) -> tuple[list[int], arb]:

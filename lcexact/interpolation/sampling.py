@@ -11,22 +11,18 @@ import numpy as np
 from flint import arb
 
 from lcexact.algebra import balls
-from lcexact.algebra.cyclotomic import cos_pi
 from lcexact.algebra.linear_forms import LinearForm
 from lcexact.errors import InputError, NotExactError, shown
-from lcexact.formulas import parser, tree
-from lcexact.formulas.doubles import approximate
-from lcexact.formulas.enclosed import enclose
-from lcexact.formulas.exact import not_exact
+from lcexact.formulas import parser
+from lcexact.formulas.pi_multiples import not_exact
 from lcexact.formulas.scalars import is_sympy, nearest, to_ball, to_exact
 from lcexact.formulas.tree import Node
 from lcexact.geometry.nodeset import NodeSet, describe_node
-from lcexact.interpolation import callables
+from lcexact.interpolation import callables, formula_balls, formula_doubles
 from lcexact.interpolation.arithmetic import each
-from lcexact.interpolation.ball import cosine_balls
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.float64 import doubles
-from lcexact.interpolation.layout import layout
+from lcexact.interpolation.node_points import constant_at, coordinates_in_balls, node_point, not_finite
 from lcexact.progress import steps
 
 Data = Node | Callable[..., Any] | np.ndarray
@@ -73,13 +69,6 @@ def classify(nodes: NodeSet, data: Any) -> Data:
     return values.reshape(-1)
 
 
-def not_finite(nodes: NodeSet, position: int) -> InputError:
-    return InputError(
-        f"the data has no finite value at {describe_node(nodes, position)}; "
-        "it is NaN, infinite, out of range, or not provably defined there, so change the data or the domain"
-    )
-
-
 def at_each_node(
     nodes: NodeSet, value: Callable[[int], Any], positions: Iterable[int] | None = None
 ) -> np.ndarray:
@@ -95,30 +84,15 @@ def at_each_node(
     return np.fromiter(found, dtype=object)
 
 
-def node_point(nodes: NodeSet, domain: Domain, position: int) -> list[Node]:
-    """The exact coordinates of a node."""
-    i = nodes.indices[position].tolist()
-    return [domain.from_cube(j, tree.number(cos_pi(i[j], m))) for j, m in enumerate(nodes.m)]
-
-
-def constant_at(nodes: NodeSet, domain: Domain, formula: Node, position: int) -> Node:
-    return tree.substitute(formula, node_point(nodes, domain, position))
-
-
 def in_doubles(nodes: NodeSet, domain: Domain, data: Data) -> np.ndarray:
     """Some values may be not finite; that shows more cheaply in the coefficients."""
     if isinstance(data, np.ndarray):
         return doubles(
             data if data.dtype.kind in "biufc" else at_each_node(nodes, lambda k: nearest(data[k]))
         )
-    points = domain.doubles_from_cube(nodes.points)
     if isinstance(data, Node):
-        values, suspects = approximate(data, list(points.T))
-        for position in sorted({*suspects, *np.flatnonzero(~np.isfinite(values)).tolist()}):
-            values[position] = nearest(constant_at(nodes, domain, data, position))
-            if not np.isfinite(values[position]):
-                raise not_finite(nodes, position)
-        return values
+        return formula_doubles.sample(nodes, domain, data)
+    points = domain.doubles_from_cube(nodes.points)
     with np.errstate(all="ignore"):
         if (found := callables.all_at_once(data, points)) is not None:
             return in_doubles(nodes, domain, found)
@@ -132,24 +106,9 @@ def in_balls(nodes: NodeSet, domain: Domain, data: Data, bits: int) -> np.ndarra
         if set(map(type, listed)) <= {int, float}:
             return each(arb, data.astype(object))
         return at_each_node(nodes, lambda k: to_ball(listed[k]))
-    if not isinstance(data, Node):
-        return _function_in_balls(nodes, domain, data, bits)
-    x = _axes_in_balls(nodes, domain)
-    plan, grids = layout(nodes), []
-    for axes in plan.axes:
-        grid = np.empty(tuple(map(len, axes)), dtype=object)
-        blocks = np.array_split(np.arange(len(grid)), min(len(grid), 1 + grid.size * bits // 10**6))
-        for rows in steps(blocks, "sampling"):
-            grid[rows] = enclose(data, [x_j[i] for x_j, i in zip(x, np.ix_(axes[0][rows], *axes[1:]))])
-        grids.append(grid)
-    return plan.from_grids(grids)
-
-
-def _axes_in_balls(nodes: NodeSet, domain: Domain) -> list[np.ndarray]:
-    return [
-        enclose(domain.from_cube(j, Node("variable", (), 0)), [cosine_balls(m)])
-        for j, m in enumerate(nodes.m)
-    ]
+    if isinstance(data, Node):
+        return formula_balls.sample(nodes, domain, data)
+    return _function_in_balls(nodes, domain, data, bits)
 
 
 def _function_in_balls(nodes: NodeSet, domain: Domain, function: Callable[..., Any], bits: int) -> np.ndarray:
@@ -179,7 +138,8 @@ def _sampled(
         return arb("nan") if found != found else to_ball(found)
 
     with mpmath.workprec(bits), balls.precision(bits):
-        x = [each(lambda b: balls.as_mpf(b.mid()), axis) for axis in _axes_in_balls(nodes, domain)]
+        axes = (coordinates_in_balls(domain, j, m, np.arange(m + 1)) for j, m in enumerate(nodes.m))
+        x = [each(lambda b: balls.as_mpf(b.mid()), axis) for axis in axes]
         probes = callables.probes(len(nodes))
         try:
             return at_each_node(nodes, value)

@@ -12,7 +12,7 @@ import numpy as np
 from lcexact import limits
 from lcexact.algebra.balls import as_mpf
 from lcexact.errors import InputError
-from lcexact.formulas.doubles import approximate
+from lcexact.formulas.doubles import at_doubles
 from lcexact.formulas.enclosed import enclose
 from lcexact.formulas.tree import Node
 from lcexact.geometry.nodeset import NodeSet, check_listable
@@ -101,7 +101,7 @@ def plot_error(p: Interpolant, f: Any, ax: Axes | None = None) -> Axes:
             )
             true = sum(unit * each(_midpoint, part) for unit, part in zip((1, 1j), parts.values()))
         else:
-            true = approximate(f, [axis.ravel() for axis in mesh])[0].reshape(mesh[0].shape)
+            true = at_doubles(f, mesh)
         sizes = logarithms(p.on_grid(*x) - true)
     # The error vanishes on curves, and their depth would take up the whole scale.
     sizes = np.fmax(sizes, np.nanmax(sizes) - 4) if np.isfinite(sizes).any() else sizes

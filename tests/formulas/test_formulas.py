@@ -6,9 +6,9 @@ import mpmath
 import pytest
 
 from lcexact import InputError, NodeSet, cos_pi, interpolate
+from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.numerals import parse_number
 from lcexact.formulas.scalars import nearest, to_exact
-from lcexact.formulas.tree import FUNCTIONS
 
 
 @pytest.mark.parametrize(
