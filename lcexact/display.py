@@ -2,8 +2,11 @@
 
 import html
 import re
-from collections.abc import Sequence
+import sys
+import unicodedata
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain, islice
 
 _SYMBOLS = (  # each word is a character and its LaTeX
     r"κ\kappa γ\gamma Γ\Gamma χ\chi ρ\rho δ\delta ε\epsilon π\pi Π\Pi θ\theta "
@@ -19,6 +22,30 @@ _LATEX = {
     **{pair[0]: f"${pair[1:]}$" for pair in _SYMBOLS.split()},
 }
 
+_SPELLINGS = {  # for a console that lacks the character; other Greek letters go by their names
+    **{"ε": "eps", "λ": "lambda", "µ": "mu", "ℓ": "l", "Σ": "sum", "∏": "prod", "√": "sqrt", "∂": "d"},
+    **{"→": "->", "≥": ">=", "≤": "<=", "≠": "!=", "≈": "~", "≡": "==", "⟨": "<", "⟩": ">", "‖": "||"},
+    **{"−": "-", "–": "-", "±": "+-", "·": "*", "×": "x", "⁄": "/", "²": "^2", "³": "^3", "°": "deg"},
+    **{"′": "'", "″": "''", "…": "...", "∈": "in", "∪": "union"},
+    **{"∤": "does not divide", "⊋": "strictly contains"},
+}
+_ROWS_AT_ONCE = 256
+
+
+def spelled(text: str, encoding: str) -> str:
+    """The text with a stand-in, such as kappa for κ, for each character that the encoding lacks."""
+    if text.isascii():
+        return text
+    return "".join(c if c.encode(encoding, "ignore") else _stand_in(c) for c in text)
+
+
+def _stand_in(character: str) -> str:
+    if character in _SPELLINGS:
+        return _SPELLINGS[character]
+    if greek := re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(character, "")):
+        return greek[2].lower() if greek[1] == "SMALL" else greek[2].capitalize()
+    return character.encode("ascii", "backslashreplace").decode()
+
 
 def latex_text(text: str) -> str:
     return "".join(_LATEX.get(c, c if c.isascii() else "?") for c in text)
@@ -31,18 +58,38 @@ def markdown_text(text: str) -> str:
 @dataclass(frozen=True)
 class Table:
     header: Sequence[str]
-    rows: Sequence[Sequence[str]]
+    rows: Iterable[Sequence[str]]  # read more than once, so no iterator
     notes: Sequence[str] = ()  # lines below the table
     right: Sequence[str] = ()  # the columns that are set flush right
 
     def text(self) -> str:
-        widths = [max(map(len, column)) for column in zip(self.header, *self.rows)]
-        pads = [str.rjust if name in self.right else str.ljust for name in self.header]
-        lines = [
-            "  ".join(pad(cell, width) for pad, cell, width in zip(pads, row, widths)).rstrip()
-            for row in (self.header, *self.rows)
-        ]
-        return "\n".join([*lines, *([""] if self.notes else []), *self.notes])
+        """Aligned for standard output: what its encoding lacks is spelled out before it is measured."""
+        return "".join(self.pieces())
+
+    def pieces(self) -> Iterator[str]:
+        """The same text, a few rows at a time. The columns are measured at once."""
+        encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+        widths = [0] * len(self.header)
+        for rows in self._spelled_rows(encoding):
+            widths = [max(width, *map(len, column)) for width, column in zip(widths, zip(*rows))]
+        sides = (">" if name in self.right else "<" for name in self.header)
+        return self._laid_out("  ".join(f"{{:{side}{w}}}" for side, w in zip(sides, widths)), encoding)
+
+    def _laid_out(self, layout: str, encoding: str) -> Iterator[str]:
+        for position, rows in enumerate(self._spelled_rows(encoding)):
+            if position:
+                yield "\n"
+            yield "\n".join(layout.format(*row).rstrip() for row in rows)
+        if self.notes:
+            yield spelled("\n\n" + "\n".join(self.notes), encoding)
+
+    def _spelled_rows(self, encoding: str) -> Iterator[list[Sequence[str]]]:
+        remaining = chain([self.header], self.rows)
+        while rows := list(islice(remaining, _ROWS_AT_ONCE)):
+            if all(map(str.isascii, chain.from_iterable(rows))):
+                yield rows
+            else:
+                yield [[spelled(cell, encoding) for cell in row] for row in rows]
 
     def html(self) -> str:
         def line(tag: str, row: Sequence[str]) -> str:

@@ -85,7 +85,7 @@ def _is_record(record: Any) -> bool:
 @contextmanager
 def open_log(path: PathLike, options: dict[str, Any]) -> Iterator[Log]:
     """Open or resume a log. A file that is not one, or that another sweep holds, is left untouched."""
-    check_target(path)
+    check_target(path, appending=True)
     if Path(path).exists() and not Path(path).is_file():
         raise InputError(f"{path} is not a plain file; a sweep needs one to resume from")
     with open(path, "a+b") as stream:

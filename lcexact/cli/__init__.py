@@ -1,14 +1,15 @@
 """The ``lcexact`` command: parsing and printing only, one file for each command."""
 
-import io
 import os
 import sys
 import warnings
 from collections.abc import Sequence
+from contextlib import suppress
 
 import click
 
 from lcexact.cli import check, claims, errata, evaluate, interpolate, nodes, plot, sweep, vectors, verify
+from lcexact.cli.console import Console, CutShortError
 from lcexact.cli.progress_bar import showing_progress
 from lcexact.errors import InputError, MissingExtraError
 from lcexact.version import __version__
@@ -51,6 +52,10 @@ def run(arguments: Sequence[str]) -> int:
         return _fail("interrupted", INCOMPLETE)
     except MemoryError:
         return _fail("out of memory; ask for a smaller set or fewer digits", INCOMPLETE)
+    except CutShortError as error:
+        if isinstance(error.__cause__, BrokenPipeError):  # the reader has seen enough, as `head` does
+            return INCOMPLETE
+        return _fail(f"standard output is cut short: {error}; send it elsewhere", INCOMPLETE)
     except SystemExit:  # Click's answer to a closed pipe. Status 1 would read as "refuted".
         return INCOMPLETE
     except OSError as error:
@@ -67,7 +72,12 @@ def _fail(message: str, status: int) -> int:
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
-    sys.exit(run(sys.argv[1:]))
+    output, notes = Console(sys.stdout, essential=True), Console(sys.stderr, essential=False)
+    sys.stdout, sys.stderr = output, notes
+    status = run(sys.argv[1:])
+    with suppress(CutShortError):  # what a failed command left in the buffer
+        output.flush()
+    notes.flush()
+    if status == 0 and (output.lost or notes.lost):
+        status = INCOMPLETE
+    sys.exit(status)

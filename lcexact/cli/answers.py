@@ -1,6 +1,7 @@
 """Values and integrals of an interpolant, as ``interpolate`` and ``eval`` print them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from lcexact.cli import options
 from lcexact.display import Table
 from lcexact.errors import InputError, shown
+from lcexact.files.streaming import LazyList
 from lcexact.interpolation.interpolant import Interpolant, integral_of, values_at
 from lcexact.interpolation.texts import records
 
@@ -30,13 +32,27 @@ def answers(p: Interpolant, points: list[list[Any]], integral: bool) -> dict[str
     return found
 
 
-def table(p: Interpolant, title: str, labelled: Sequence[tuple[str, dict[str, Any]]]) -> str:
-    keys = ["value", "radius"] if p.digits else ["value"]
-    return Table(
-        [title, *keys], [[label, *(str(record[key]) for key in keys)] for label, record in labelled]
-    ).text()
+def _keys(p: Interpolant) -> list[str]:
+    return ["value", "radius"] if p.digits else ["value"]
+
+
+def coefficient_table(p: Interpolant, coefficients: LazyList) -> Iterator[str]:
+    """The pieces of a table of the records that an interpolant's file holds."""
+    keys = _keys(p)
+
+    def cells(rows: slice) -> list[list[str]]:
+        return [
+            [",".join(map(str, record["gamma"])), *(str(record[key]) for key in keys)]
+            for record in coefficients.entries(rows)
+        ]
+
+    return Table(["gamma", *keys], replace(coefficients, entries=cells)).pieces()
 
 
 def answers_text(p: Interpolant, found: dict[str, Any]) -> str:
     labelled = [(f"({', '.join(record['point'])})", record) for record in found.get("at", [])]
-    return table(p, "at", labelled + [(name, found[name]) for name in ("integral",) if name in found])
+    if "integral" in found:
+        labelled.append(("integral", found["integral"]))
+    keys = _keys(p)
+    rows = [[label, *(str(record[key]) for key in keys)] for label, record in labelled]
+    return Table(["at", *keys], rows).text()

@@ -8,12 +8,13 @@ from typing import Any
 
 import click
 
-from lcexact.cli import options
+from lcexact.cli import options, targets
+from lcexact.conformance import subject_files
 from lcexact.conformance.check import check
 from lcexact.conformance.conventions import CONVENTIONS
 from lcexact.conformance.scope import FAMILIES
 from lcexact.errors import InputError
-from lcexact.files.atomic import check_target, json_text, write_text
+from lcexact.files.atomic import json_text, write_text
 from lcexact.plotting import plot_check
 from lcexact.plotting.saving import check_picture, saving
 
@@ -50,7 +51,10 @@ from lcexact.plotting.saving import check_picture, saving
 @click.option("--junit", metavar="FILE", help="Write JUnit XML.")
 @click.option("--plot", "picture", metavar="FILE", help="On failure, draw where it is wrong.")
 @options.as_json
-def command(save: str | None, junit: str | None, picture: str | None, as_json: bool, **given: Any) -> int:
+@targets.force
+def command(
+    save: str | None, junit: str | None, picture: str | None, as_json: bool, force: bool, **given: Any
+) -> int:
     """Test an implementation of the transform, and say what is wrong with it.
 
     \b
@@ -59,8 +63,6 @@ def command(save: str | None, junit: str | None, picture: str | None, as_json: b
       lcexact check --command './transform' --dim 3 --family second --junit check.xml
       lcexact check --result run.json --convention chebfun
     """
-    for path in filter(None, (save, junit)):
-        check_target(path)
     if picture:
         check_picture(picture)
     named = [entry.partition("=")[::2] for entries in given["offers"] for entry in entries.split(",")]
@@ -71,6 +73,8 @@ def command(save: str | None, junit: str | None, picture: str | None, as_json: b
         "sizes": [options.vector(size, "a size") for size in given["sizes"]],
         "precision": int(given["precision"]) if given["precision"].isdecimal() else given["precision"],
     }
+    # A replay saves no case, so --replay may be added to the very command that saved it.
+    targets.check_outputs([None if given["replay"] else save, junit, picture], _inputs(given), force=force)
     report = check(**given)
     saved = None
     if report.smallest and not (given["replay"] or given["result"]):
@@ -89,6 +93,13 @@ def command(save: str | None, junit: str | None, picture: str | None, as_json: b
     else:
         click.echo(f"{report}\nto run that case alone, add: --replay {saved}" if saved else report)
     return 0 if report.ok else 1
+
+
+def _inputs(given: dict[str, Any]) -> Iterator[str | None]:
+    yield from (given["result"], given["replay"])
+    for function in (given["function"] or "", *given["offers"].values()):
+        yield from subject_files.of_function(function)
+    yield from subject_files.of_command(given["command"] or "")
 
 
 @contextmanager

@@ -4,12 +4,15 @@ from typing import Any
 
 import click
 
-from lcexact.cli import answers, options
+from lcexact import limits
+from lcexact.cli import answers, options, targets
+from lcexact.cli.console import print_pieces
 from lcexact.errors import InputError
 from lcexact.files import interpolants
-from lcexact.files.atomic import check_target, json_text, write_text
+from lcexact.files.atomic import check_target, write_pieces
+from lcexact.files.streaming import json_pieces
 from lcexact.files.values import Samples, own_nodes, read_sheet, samples_of, stated_nodes
-from lcexact.geometry.nodeset import NodeSet
+from lcexact.geometry.nodeset import NodeSet, check_listable
 from lcexact.interpolation.interpolate import interpolate
 
 
@@ -28,6 +31,7 @@ from lcexact.interpolation.interpolate import interpolate
 @options.integral
 @options.as_json
 @options.output(".json")
+@targets.force
 def command(
     expr: str | None,
     values: str | None,
@@ -40,6 +44,7 @@ def command(
     integral: bool,
     as_json: bool,
     output: str | None,
+    force: bool,
     **naming: Any,
 ) -> None:
     """Interpolate a formula or values, in float64, to proven digits, or exactly.
@@ -56,24 +61,29 @@ def command(
         raise InputError("give either --expr or --values")
     if output:
         check_target(output, [".json"])
+    targets.check_outputs([output], inputs=[values], force=force)
     box = options.bounds(domain)
     if values is None:
         nodes, data = options.node_set(**naming), expr
     else:
         nodes, data, box = _samples(values, naming, box, column, decimal_mark)  # type: ignore[assignment]
+    lists_coefficients = bool(output) or as_json or not (at or integral)
+    if lists_coefficients:
+        check_listable(nodes)
+        limits.PRINTED_NODES.check(len(nodes), "use smaller sizes, or ask only for --at or --integral")
     points = answers.parse_points(at, nodes.dimension)
     p = interpolate(nodes, data, digits=digits, exact=exact, domain=box)
     found = answers.answers(p, points, integral)
+    document = interpolants.document(p) if lists_coefficients else {}
     if output:
-        write_text(output, json_text(interpolants.document(p)))
+        write_pieces(output, json_pieces(document))
         click.echo(f"saved {len(nodes):,} coefficients to {output}", err=True)
     if as_json:
-        click.echo(json_text(interpolants.document(p) | found))
+        print_pieces(json_pieces(document | found))
     elif found:
         click.echo(answers.answers_text(p, found))
     elif not output:
-        records = interpolants.document(p)["coefficients"]
-        click.echo(answers.table(p, "gamma", [(",".join(map(str, r["gamma"])), r) for r in records]))
+        print_pieces(answers.coefficient_table(p, document["coefficients"]))
 
 
 def _samples(path: str, naming: dict[str, Any], box: Any, column: str | None, mark: str | None) -> Samples:

@@ -4,10 +4,12 @@ from typing import Any
 
 import click
 
-from lcexact.cli import options
+from lcexact.cli import options, targets
+from lcexact.cli.console import print_pieces
 from lcexact.display import Table
 from lcexact.files import node_lists
-from lcexact.files.atomic import check_target, json_text
+from lcexact.files.atomic import check_target
+from lcexact.files.streaming import json_pieces
 from lcexact.interpolation.domain import Domain
 
 
@@ -18,8 +20,15 @@ from lcexact.interpolation.domain import Domain
 @options.exact
 @options.as_json
 @options.output(".csv, .tsv or .json")
+@targets.force
 def command(
-    domain: tuple[str, ...], digits: int | None, exact: bool, as_json: bool, output: str | None, **naming: Any
+    domain: tuple[str, ...],
+    digits: int | None,
+    exact: bool,
+    as_json: bool,
+    output: str | None,
+    force: bool,
+    **naming: Any,
 ) -> None:
     """Print or save the points, weights and spectrum Γ of a node set.
 
@@ -34,14 +43,18 @@ def command(
     nodes = options.node_set(**naming)
     if output:
         check_target(output, node_lists.SUFFIXES)
-    document = node_lists.listing(nodes, Domain.of(options.bounds(domain), nodes.dimension), digits, exact)
+    targets.check_outputs([output], force=force)
+    listing = node_lists.Listing(nodes, Domain.of(options.bounds(domain), nodes.dimension), digits, exact)
     if output:
-        node_lists.write(output, document)
+        node_lists.write(output, listing)
         click.echo(f"saved {len(nodes):,} nodes to {output}", err=True)
     if as_json:
-        click.echo(json_text(document))
+        print_pieces(json_pieces(listing.document()))
     elif not output:
-        header, rows = node_lists.columns(document)
-        for part in (slice(header.index("gamma1")), slice(header.index("gamma1"), None)):
-            click.echo(Table(header[part], [row[part] for row in rows], right=header).text() + "\n")
+        for header, rows in (
+            (node_lists.node_headings(nodes.dimension), listing.node_rows()),
+            (node_lists.frequency_headings(nodes.dimension), listing.frequency_rows()),
+        ):
+            print_pieces(Table(header, rows, right=header).pieces())
+            click.echo()
         click.echo(f"{len(nodes):,} nodes and as many frequencies")

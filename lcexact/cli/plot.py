@@ -6,12 +6,12 @@ from typing import Any
 import click
 
 from lcexact import plotting
-from lcexact.cli import options
+from lcexact.cli import options, targets
 from lcexact.conformance.check import report_of_case
 from lcexact.errors import InputError, shown
 from lcexact.files.interpolants import load
 from lcexact.interpolation.interpolate import interpolate
-from lcexact.plotting.saving import saving
+from lcexact.plotting.saving import check_picture, saving
 
 OF_NODES: dict[str, Callable[..., Any]] = {
     "nodes": plotting.plot_nodes,
@@ -34,7 +34,8 @@ NAMING = ("kappa", "extra_axis", "padua")
 @options.digits
 @options.domain
 @options.output(".png, .svg or .pdf", required=True)
-def command(m: tuple[str, ...], output: str, **given: Any) -> None:
+@targets.force
+def command(m: tuple[str, ...], output: str, force: bool, **given: Any) -> None:
     """Draw a picture; needs the plot extra.
 
     \b
@@ -53,6 +54,8 @@ def command(m: tuple[str, ...], output: str, **given: Any) -> None:
     kind, m = (m[0], m[1:]) if m and m[0].isalpha() else ("nodes", m)
     if kind not in KINDS:
         raise InputError(f"there is no picture of the kind {shown(kind)}; choose from {', '.join(KINDS)}")
+    check_picture(output)
+    targets.check_outputs([output], inputs=m, force=force)
     with saving(output):
         _draw(kind, m, given)
     click.echo(f"saved {output}", err=True)

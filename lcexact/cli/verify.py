@@ -4,7 +4,7 @@ import click
 
 from lcexact.claims import attachments
 from lcexact.claims.runner import verify
-from lcexact.cli import options
+from lcexact.cli import options, targets
 from lcexact.files.atomic import check_target, json_text
 
 
@@ -12,7 +12,11 @@ from lcexact.files.atomic import check_target, json_text
 @click.argument("n", nargs=-1, metavar="N")
 @options.kappa
 @options.claims
-@click.option("--force", is_flag=True, help="Run although n is not pairwise coprime, to see what breaks.")
+@click.option(
+    "--force",
+    is_flag=True,
+    help="Run although n is not pairwise coprime, to see what breaks; and write over a filled-in node list.",
+)
 @options.as_json
 @options.output("a report for a paper: .md, .tex or .json")
 def command(
@@ -34,6 +38,7 @@ def command(
     """
     if output:
         check_target(output, attachments.SUFFIXES)
+    targets.check_outputs([output], force=force)
     shifts = options.optional_vector(kappa, "kappa")
     report = verify(options.vector(n, "n"), claims or None, kappa=shifts, force=force)
     if output:

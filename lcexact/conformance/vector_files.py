@@ -3,14 +3,16 @@
 import csv
 import io
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import count
 from typing import Any
 
 import numpy as np
 
 from lcexact.conformance.stored import VECTORS_FORMAT, VERSION
 from lcexact.conformance.vectors import Case
-from lcexact.files.atomic import PathLike, check_target, json_text, replacing, write_text
+from lcexact.files.atomic import PathLike, check_target, replacing, write_pieces
+from lcexact.files.streaming import flat_entries, json_pieces
 
 SUFFIXES = (".json", ".csv", ".npz", ".mat", ".h")
 
@@ -19,26 +21,42 @@ def _head(digits: int | None, seed: int) -> dict[str, Any]:
     return {"format": VECTORS_FORMAT, "version": VERSION, "digits": digits or 0, "seed": seed}
 
 
-def as_json(cases: Sequence[Case], digits: int | None, seed: int) -> str:
-    listed = [{key: np.asarray(value).tolist() for key, value in case.items()} for case in cases]
-    return json_text(_head(digits, seed) | {"cases": listed})
+def as_json(cases: Sequence[Case], digits: int | None, seed: int) -> Iterator[str]:
+    return json_pieces(_head(digits, seed) | {"cases": list(cases)})
 
 
-def _csv(cases: Sequence[Case], head: dict[str, Any]) -> str:
-    rows = [("", key, 0, value) for key, value in head.items()]
+def _csv(cases: Sequence[Case], head: dict[str, Any]) -> Iterator[str]:
+    yield "case,quantity,position,value"
+    yield _csv_lines([("", key, 0, value) for key, value in head.items()])
     for number, case in enumerate(cases):
-        rows += [
-            (str(number), key, k, x) for key, a in case.items() for k, x in enumerate(np.ravel(a).tolist())
-        ]
+        for key, array in case.items():
+            positions = count()
+            for block in flat_entries(array, f"writing {key}").blocks():
+                yield _csv_lines([(number, key, next(positions), x) for x in block])
+
+
+def _csv_lines(rows: list[tuple[Any, ...]]) -> str:
+    """Each row with a line break before it."""
     stream = io.StringIO()
-    csv.writer(stream, lineterminator="\n").writerows([("case", "quantity", "position", "value"), *rows])
-    return stream.getvalue().rstrip()
+    csv.writer(stream, lineterminator="\n").writerows(rows)
+    return "\n" + stream.getvalue().removesuffix("\n")
 
 
-def _c_header(cases: Sequence[Case], head: dict[str, Any]) -> str:
-    def literal(x: Any) -> str:
-        return x.hex() if isinstance(x, float) else json.dumps(x)
+def _literal(x: Any) -> str:
+    return x.hex() if isinstance(x, float) else json.dumps(x)
 
+
+def _c_array(declaration: str, array: np.ndarray, task: str) -> Iterator[str]:
+    """Four entries on a line; the length of a block is a multiple of that."""
+    yield f"\n{declaration} = {{"
+    for position, block in enumerate(flat_entries(array, task).blocks()):
+        texts = list(map(_literal, block))
+        yield ",\n" if position else "\n"
+        yield ",\n".join("    " + ", ".join(texts[k : k + 4]) for k in range(0, len(texts), 4))
+    yield "\n};"
+
+
+def _c_header(cases: Sequence[Case], head: dict[str, Any]) -> Iterator[str]:
     arrays = [key for key, value in cases[0].items() if np.ndim(value)]
     kinds = {
         key: {"i": "int", "f": "double", "U": "char *const"}[np.asarray(value).dtype.kind]
@@ -48,27 +66,25 @@ def _c_header(cases: Sequence[Case], head: dict[str, Any]) -> str:
     lines = [
         f"/* {VECTORS_FORMAT} {VERSION}, for C99 and C++17. In every array the last index runs fastest. */",
         "#ifndef LCEXACT_VECTORS_H\n#define LCEXACT_VECTORS_H",
-        *(f"#define LCEXACT_VECTORS_{key.upper()} {literal(value)}" for key, value in head.items()),
+        *(f"#define LCEXACT_VECTORS_{key.upper()} {_literal(value)}" for key, value in head.items()),
         f"#define LCEXACT_CASE_COUNT {len(cases)}",
         "struct lcexact_case {\n    const int dimension, node_count, box_size, at_count;",
         *fields,
         "};",
     ]
+    yield "\n".join(lines)
     entries = []
     for number, case in enumerate(cases):
         for key in arrays:
-            texts = list(map(literal, case[key].ravel().tolist()))
-            body = ",\n".join("    " + ", ".join(texts[k : k + 4]) for k in range(0, len(texts), 4))
-            lines.append(f"static const {kinds[key]} lcexact_{number}_{key}[] = {{\n{body}\n}};")
+            declaration = f"static const {kinds[key]} lcexact_{number}_{key}[]"
+            yield from _c_array(declaration, case[key], f"writing {key}")
         sizes = len(case["m"]), len(case["values"]), case["coefficients"].size, len(case["at"])
         members = (
-            f"lcexact_{number}_{key}" if key in arrays else literal(np.asarray(a).item())
+            f"lcexact_{number}_{key}" if key in arrays else _literal(np.asarray(a).item())
             for key, a in case.items()
         )
         entries.append(f"    {{{', '.join([*map(str, sizes), *members])}}},")
-    return "\n".join(
-        [*lines, "static const struct lcexact_case lcexact_cases[] = {", *entries, "};", "#endif"]
-    )
+    yield "\n".join(["", "static const struct lcexact_case lcexact_cases[] = {", *entries, "};", "#endif"])
 
 
 def _for_matlab(value: Any) -> Any:
@@ -81,9 +97,9 @@ def _for_matlab(value: Any) -> Any:
 def write(path: PathLike, cases: Sequence[Case], digits: int | None, seed: int) -> None:
     suffix, head = check_target(path, SUFFIXES), _head(digits, seed)
     if suffix == ".json":
-        return write_text(path, as_json(cases, digits, seed))
+        return write_pieces(path, as_json(cases, digits, seed))
     if suffix in (".csv", ".h"):
-        return write_text(path, (_csv if suffix == ".csv" else _c_header)(cases, head))
+        return write_pieces(path, (_csv if suffix == ".csv" else _c_header)(cases, head))
     with replacing(path) as stream:
         if suffix == ".npz":
             named = {

@@ -9,9 +9,10 @@ from flint import arb
 from lcexact import limits
 from lcexact.algebra.cyclotomic import Cyclotomic
 from lcexact.errors import InputError, shown
-from lcexact.files.atomic import PathLike, json_text, write_text
+from lcexact.files.atomic import PathLike, check_target, write_pieces
 from lcexact.files.node_lists import describe
 from lcexact.files.reading import check_format, decode, parse_json, read_bytes
+from lcexact.files.streaming import BLOCK, BLOCK_OF_LONG_ENTRIES, LazyList, json_pieces
 from lcexact.formulas.enclosed import ball
 from lcexact.formulas.numerals import parse_number
 from lcexact.geometry import arguments
@@ -22,31 +23,67 @@ from lcexact.interpolation.ball import Balls
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.interpolant import Interpolant
 from lcexact.interpolation.interpolate import choose_arithmetic
-from lcexact.interpolation.texts import records
+from lcexact.interpolation.texts import Record, coefficient_records
 
 FORMAT, VERSION = "lcexact-interpolant", 1
 
 
 def document(p: Interpolant) -> dict[str, Any]:
+    """What is saved, for `json_pieces`. The coefficients become text only as they are read."""
     head = {"format": FORMAT, "version": VERSION, **describe(p.nodes, p._domain)}
     head |= {"arithmetic": p.arithmetic, "digits": p.digits}
-    found = [{"gamma": gamma} | record for gamma, record in zip(p.nodes.spectrum.tolist(), records(p))]
     if isinstance(p._arithmetic, Balls):
         head["bits"] = p._arithmetic.bits
-        for record, *components in zip(found, *p._parts.values()):
-            record["ball"] = [_binary_text(x) for c in components for x in (c.mid(), c.rad())]
     elif any(symbol is not None for symbol, _ in p._parts):
         head["parts"] = [{**_symbol_record(symbol), "imaginary": imaginary} for symbol, imaginary in p._parts]
-        for record, *components in zip(found, *p._parts.values()):
-            record["parts"] = list(map(str, components))
-    return head | {"coefficients": found}
+    records = coefficient_records(p)
+
+    def entries(rows: slice) -> list[Record]:
+        gammas = p.nodes.spectrum[rows].tolist()
+        found = [{"gamma": gamma} | record for gamma, record in zip(gammas, records(rows))]
+        parts = [part[rows] for part in p._parts.values()]
+        if "bits" in head:
+            for record, *components in zip(found, *parts):
+                record["ball"] = [_binary_text(x) for c in components for x in (c.mid(), c.rad())]
+        elif "parts" in head:
+            for record, *components in zip(found, *parts):
+                record["parts"] = list(map(str, components))
+        return found
+
+    block = BLOCK if p.arithmetic == "float64" else BLOCK_OF_LONG_ENTRIES
+    return head | {"coefficients": LazyList(len(p.nodes), entries, "writing coefficients", block)}
 
 
 def save(p: Interpolant, path: PathLike) -> None:
-    """Write an interpolant as JSON, from which `load` gives back the same numbers and radii."""
+    """Write an interpolant as JSON, from which `load` gives back the same numbers and radii.
+
+    The file appears whole or not at all. It is written in pieces, so saving needs little memory.
+
+    Parameters
+    ----------
+    p : Interpolant
+        In any arithmetic.
+    path : str or path
+        The file. One that exists is replaced.
+
+    Raises
+    ------
+    InputError
+        If the file is read-only or cannot be written, or if a coefficient is too large for a double.
+
+    Examples
+    --------
+    >>> import os, tempfile
+    >>> from lcexact import interpolate
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     save(interpolate(NodeSet((5, 3)), "x*y", exact=True), os.path.join(folder, "p.json"))
+    ...     load(os.path.join(folder, "p.json")).arithmetic
+    'exact'
+    """
     if not isinstance(p, Interpolant):
         raise InputError(f"save(p, path) takes an Interpolant first, not {shown(p)}")
-    write_text(path, json_text(document(p)))
+    check_target(path)
+    write_pieces(path, json_pieces(document(p)))
 
 
 def load(path: PathLike) -> Interpolant:

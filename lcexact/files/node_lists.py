@@ -1,6 +1,7 @@
 """A node set written out: points, weights and Γ, as a table, CSV or JSON."""
 
 import re
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -8,19 +9,27 @@ import numpy as np
 
 from lcexact import limits
 from lcexact.algebra.balls import rational_text
+from lcexact.algebra.cosine_tables import double_cosines
 from lcexact.algebra.cyclotomic import cos_pi
 from lcexact.algebra.decimals import rounded_text
 from lcexact.errors import InputError
-from lcexact.files.atomic import PathLike, check_target, json_text, write_text
+from lcexact.files.atomic import PathLike, check_target, write_pieces
+from lcexact.files.streaming import BLOCK, BLOCK_OF_LONG_ENTRIES, LazyList, json_pieces
 from lcexact.formulas import tree
 from lcexact.formulas.scalars import to_decimal, to_exact
 from lcexact.geometry.nodeset import NodeSet
+from lcexact.geometry.spectrum import norm_exponents
+from lcexact.interpolation.arithmetic import each
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.interpolate import choose_arithmetic
 from lcexact.progress import steps
 
 FORMAT, VERSION = "lcexact-nodes", 1
 SUFFIXES = (".csv", ".tsv", ".txt", ".json")
+KEYS = (  # of the JSON document
+    *("format", "version", "m", "kappa", "extra_axis", "domain"),
+    *("indices", "parities", "points", "weights", "spectrum", "squared_norms"),
+)
 
 
 def describe(nodes: NodeSet, domain: Domain) -> dict[str, Any]:
@@ -35,54 +44,136 @@ def describe(nodes: NodeSet, domain: Domain) -> dict[str, Any]:
     return {"m": list(nodes.m), "kappa": list(nodes.kappa), "extra_axis": nodes.extra_axis, "domain": box}
 
 
-def listing(nodes: NodeSet, domain: Domain, digits: int | None, exact: bool) -> dict[str, Any]:
-    """The JSON document. Numbers are doubles, text of so many digits, or exact text."""
-    choose_arithmetic(nodes, digits, exact)
-    limits.PRINTED_NODES.check(len(nodes), "use smaller sizes")
-
-    def coordinate(j: int, i: int) -> str:
-        x = domain.from_cube(j, tree.number(cos_pi(i, nodes.m[j])))
-        return to_decimal(x, digits) if digits else str(to_exact(x))
-
-    def fractions(values: np.ndarray) -> list[Any]:
-        texts = {w: rounded_text(w, digits) if digits else str(w) if exact else float(w) for w in set(values)}
-        return [texts[w] for w in values]
-
-    if digits or exact:
-        axes = [[coordinate(j, i) for i in steps(range(m + 1), "coordinates")] for j, m in enumerate(nodes.m)]
-        points = [[axis[i_j] for axis, i_j in zip(axes, i)] for i in nodes.indices.tolist()]
-    else:
-        points = domain.doubles_from_cube(nodes.points).tolist()
-    return {"format": FORMAT, "version": VERSION, **describe(nodes, domain)} | {
-        "indices": nodes.indices.tolist(),
-        "parities": nodes.parities.tolist(),
-        "points": points,
-        "weights": fractions(nodes.exact_weights),
-        "spectrum": nodes.spectrum.tolist(),
-        "squared_norms": fractions(nodes.squared_norms),
-    }
+def node_headings(dimension: int) -> list[str]:
+    return [*_numbered("i", dimension), "parity", *_numbered("x", dimension), "weight"]
 
 
-def columns(document: dict[str, Any]) -> tuple[list[str], list[list[str]]]:
-    """The header and rows. Row k holds the k-th node and, unrelated to it, the k-th frequency."""
-    i, x, gamma = ([f"{name}{j + 1}" for j in range(len(document["m"]))] for name in ("i", "x", "gamma"))
-    keys = ("indices", "parities", "points", "weights", "spectrum", "squared_norms")
-    rows = [list(map(str, [*a, r, *z, w, *g, norm])) for a, r, z, w, g, norm in zip(*map(document.get, keys))]
-    return [*i, "parity", *x, "weight", *gamma, "squared_norm"], rows
+def frequency_headings(dimension: int) -> list[str]:
+    return [*_numbered("gamma", dimension), "squared_norm"]
 
 
-def write(path: PathLike, document: dict[str, Any]) -> None:
-    """A table names its format in the heading of its row numbers, so that any CSV reader takes it."""
+def _numbered(name: str, dimension: int) -> list[str]:
+    return [f"{name}{j + 1}" for j in range(dimension)]
+
+
+class Listing:
+    """A node set in a box, listed block by block. Numbers are doubles, text of so many digits, or exact text.
+
+    Whatever can be refused is refused here, before the first byte is written.
+    """
+
+    def __init__(self, nodes: NodeSet, domain: Domain, digits: int | None, exact: bool) -> None:
+        choose_arithmetic(nodes, digits, exact)
+        limits.PRINTED_NODES.check(len(nodes), "use smaller sizes")
+        self.nodes, self.domain, self.digits, self.exact = nodes, domain, digits, exact
+        self._axes = [self._coordinates(axis) for axis in range(nodes.dimension)]
+
+    def document(self) -> dict[str, Any]:
+        """What is saved, for `json_pieces`."""
+        nodes = self.nodes
+        lists: dict[str, Callable[[slice], np.ndarray]] = {
+            "indices": lambda rows: nodes.indices[rows],
+            "parities": lambda rows: nodes.parities[rows],
+            "points": self._points,
+            "weights": self._weights,
+            "spectrum": lambda rows: nodes.spectrum[rows],
+            "squared_norms": self._squared_norms,
+        }
+        head = {"format": FORMAT, "version": VERSION, **describe(nodes, self.domain)}
+        return head | {key: self._listed(block, f"writing {key}") for key, block in lists.items()}
+
+    def node_rows(self) -> LazyList:
+        """The cells below `node_headings`."""
+        return self._lazy(lambda rows: _cells(self._node_columns(rows)), "listing nodes")
+
+    def frequency_rows(self) -> LazyList:
+        """The cells below `frequency_headings`."""
+        return self._lazy(lambda rows: _cells(self._frequency_columns(rows)), "listing frequencies")
+
+    def rows(self) -> LazyList:
+        """Row k holds the k-th node and, unrelated to it, the k-th frequency; then k itself."""
+
+        def cells(rows: slice) -> list[tuple[str, ...]]:
+            numbers = np.arange(rows.start, rows.stop)
+            return _cells([*self._node_columns(rows), *self._frequency_columns(rows), numbers])
+
+        return self._lazy(cells, "writing nodes")
+
+    def _listed(self, block: Callable[[slice], np.ndarray], task: str) -> LazyList:
+        return self._lazy(lambda rows: block(rows).tolist(), task)
+
+    def _lazy(self, entries: Callable[[slice], list[Any]], task: str) -> LazyList:
+        is_long = self.digits is not None and self.digits > 100
+        return LazyList(len(self.nodes), entries, task, BLOCK_OF_LONG_ENTRIES if is_long else BLOCK)
+
+    def _node_columns(self, rows: slice) -> list[np.ndarray]:
+        nodes = self.nodes
+        return [*nodes.indices[rows].T, nodes.parities[rows], *self._points(rows).T, self._weights(rows)]
+
+    def _frequency_columns(self, rows: slice) -> list[np.ndarray]:
+        return [*self.nodes.spectrum[rows].T, self._squared_norms(rows)]
+
+    def _coordinates(self, axis: int) -> np.ndarray:
+        """The coordinate for each index on the axis."""
+        m = self.nodes.m[axis]
+        if not (self.digits or self.exact):
+            interval = Domain.of([self.domain.bounds[axis]], 1)
+            return interval.doubles_from_cube(double_cosines(m)[:, np.newaxis])[:, 0]
+
+        def text(i: int) -> str:
+            x = self.domain.from_cube(axis, tree.number(cos_pi(i, m)))
+            return to_decimal(x, self.digits) if self.digits else str(to_exact(x))
+
+        return np.fromiter(map(text, steps(range(m + 1), "coordinates")), dtype=object)
+
+    def _points(self, rows: slice) -> np.ndarray:
+        return np.stack([axis[i] for axis, i in zip(self._axes, self.nodes.indices[rows].T)], axis=1)
+
+    def _weights(self, rows: slice) -> np.ndarray:
+        return self._numbers(self.nodes.exact_weights[rows], self.nodes.faces[rows].sum(axis=1))
+
+    def _squared_norms(self, rows: slice) -> np.ndarray:
+        exponents = norm_exponents(self.nodes.spectrum[rows], self.nodes.m)
+        return self._numbers(self.nodes.squared_norms[rows], exponents)
+
+    def _numbers(self, fractions: np.ndarray, kinds: np.ndarray) -> np.ndarray:
+        """Fractions of one kind are equal, so one of each is converted."""
+        _, firsts, which = np.unique(kinds, return_index=True, return_inverse=True)
+        return each(self._number, fractions[firsts])[which]
+
+    def _number(self, fraction: Fraction) -> str | float:
+        if self.digits:
+            return rounded_text(fraction, self.digits)
+        return str(fraction) if self.exact else float(fraction)
+
+
+def _cells(columns: Sequence[np.ndarray]) -> list[tuple[str, ...]]:
+    return list(zip(*(map(str, column.tolist()) for column in columns)))
+
+
+def write(path: PathLike, listing: Listing) -> None:
     suffix = check_target(path, SUFFIXES)
     if suffix == ".json":
-        return write_text(path, json_text(document))
+        write_pieces(path, json_pieces(listing.document()))
+    else:
+        write_pieces(path, _table(listing, "," if suffix == ".csv" else "\t"))
+
+
+def _table(listing: Listing, separator: str) -> Iterator[str]:
+    """A table names its format in the heading of its row numbers, so that any CSV reader takes it."""
+    d, tag = listing.nodes.dimension, _tag(listing.document())
+    yield separator.join([*node_headings(d), *frequency_headings(d), f"row [{tag}]"])
+    for rows in listing.rows().blocks():
+        yield "\n" + "\n".join(map(separator.join, rows))
+
+
+def _tag(document: dict[str, Any]) -> str:
     facts = {key: ":".join(map(str, np.ravel(np.array(document[key], dtype=object)))) for key in _TAGGED}
     if all(bounds == [-1, 1] for bounds in document["domain"]):
         del facts["domain"]
-    tag = " ".join([FORMAT, str(VERSION), *(f"{key}={text.replace(' ', '')}" for key, text in facts.items())])
-    header, rows = columns(document)
-    lines = [[*header, f"row [{tag}]"], *([*row, str(k)] for k, row in enumerate(rows))]
-    write_text(path, "\n".join(("," if suffix == ".csv" else "\t").join(line) for line in lines))
+    return " ".join(
+        [FORMAT, str(VERSION), *(f"{key}={text.replace(' ', '')}" for key, text in facts.items())]
+    )
 
 
 _TAGGED = ("m", "kappa", "extra_axis", "domain")

@@ -1,7 +1,6 @@
 """An interpolant's numbers as they are printed. A printed radius covers the rounding of its number too."""
 
-import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import chain
 from typing import Any
 
@@ -13,6 +12,9 @@ from lcexact.algebra.decimals import bound_text, enclosure_text, leading_place
 from lcexact.errors import InputError
 from lcexact.interpolation.arithmetic import IMAGINARY, REAL, Parts
 from lcexact.interpolation.interpolant import Interpolant
+from lcexact.progress import steps
+
+Record = dict[str, Any]
 
 
 def _complex_text(real: str, imaginary: str) -> str:
@@ -25,17 +27,36 @@ def _last_place(numbers: Iterable[arb], digits: int, dimension: int = 0) -> int:
     return leading_place(top / 2**dimension) - digits - 1 if top else 0
 
 
-def records(p: Interpolant, answers: Parts | None = None) -> list[dict[str, Any]]:
-    """The keys "value" and "radius" for each coefficient, or for each of these numbers in p's arithmetic.
+def records(p: Interpolant, answers: Parts) -> list[Record]:
+    """The keys "value" and "radius" for each of these numbers in p's arithmetic.
 
-    Coefficients end at one decimal place. An answer has its own, since it may be of any size.
+    Each answer ends at its own decimal place, since it may be of any size.
     """
-    parts = {key: np.reshape(part, -1) for key, part in (answers or p._parts).items()}
+    parts = {key: np.reshape(part, -1) for key, part in answers.items()}
+    _check_finite(p, parts)
+    return _records(p, parts, None)
+
+
+def coefficient_records(p: Interpolant) -> Callable[[slice], list[Record]]:
+    """A function that gives the same for a range of the coefficients, which all end at one decimal place."""
+    parts, place = p._parts, None
+    _check_finite(p, parts)
     if p.digits:
-        common = None if answers else _last_place(chain(*parts.values()), p.digits, p.nodes.dimension)
+        balls = steps(chain(*parts.values()), "measuring coefficients", len(parts) * len(p.nodes))
+        place = _last_place(balls, p.digits, p.nodes.dimension)
+    return lambda rows: _records(p, {key: part[rows] for key, part in parts.items()}, place)
+
+
+def _check_finite(p: Interpolant, parts: Parts) -> None:
+    if p.arithmetic == "float64" and not all(np.isfinite(part).all() for part in parts.values()):
+        raise InputError("a result is too large for a double; use digits")
+
+
+def _records(p: Interpolant, parts: Parts, common_place: int | None) -> list[Record]:
+    if p.digits:
         found = []
         for components in zip(*(parts[key] for key in (REAL, IMAGINARY) if key in parts)):
-            place = _last_place(components, p.digits + 1) if common is None else common
+            place = _last_place(components, p.digits + 1) if common_place is None else common_place
             texts, radii = zip(*(enclosure_text(ball, place) for ball in components))
             value = texts[0] if len(texts) == 1 else _complex_text(*texts)
             found.append({"value": value, "radius": bound_text(sum(radii))})
@@ -43,8 +64,6 @@ def records(p: Interpolant, answers: Parts | None = None) -> list[dict[str, Any]
     numbers = p._arithmetic.numbers(parts).tolist()
     if p.arithmetic == "exact":
         return [{"value": str(x), "radius": "0"} for x in numbers]
-    if not all(math.isfinite(x.real) and math.isfinite(x.imag) for x in numbers):
-        raise InputError("a result is too large for a double; use digits")
     texts_or_doubles = (
         _complex_text(repr(x.real), repr(x.imag)) if isinstance(x, complex) else x for x in numbers
     )

@@ -1,0 +1,107 @@
+"""Whether a file is a node list to which a user has added something.
+
+The file may have passed through any program and may be large. So it is scanned, and not parsed.
+"""
+
+import re
+from collections.abc import Iterator
+from itertools import chain, islice
+from pathlib import Path
+from typing import IO
+
+from lcexact import limits
+from lcexact.files import node_lists
+from lcexact.files.atomic import PathLike
+
+_CHUNK = 1 << 20  # characters; also more than any line of a table that lcexact writes
+_OVERLAP = 200  # characters; more than a key or the name of the format takes
+_LINES_OF_HEAD = 20  # in which a heading is sought, since comments may stand above it
+_BYTE_ORDER_MARKS = "\xef\xbb\xbf\xff\xfe"
+
+_TAG = re.compile(r"lcexact[\W_]?nodes", re.IGNORECASE)  # R and MATLAB replace the hyphen
+_FIRST_COLUMN = re.compile(r"""(^|[\s,;"'])[ix]1($|[\s,;"'])""")
+_JSON_FORMAT = re.compile(rf'"format"[\s:\[]*"{node_lists.FORMAT}"')
+_OWN_KEY = re.compile(rf'"({"|".join(node_lists.KEYS)})"\s*$')
+
+
+def is_filled_in(path: PathLike) -> bool:
+    """Whether the file is a node list that is no longer as ``lcexact nodes`` wrote it."""
+    if not Path(path).is_file():
+        return False
+    try:
+        # The marks that are sought are ASCII. So Latin-1 without the zero bytes serves for any encoding.
+        with open(path, encoding="latin-1") as stream:
+            is_json = _plain(stream.read(_OVERLAP)).startswith("{")
+            stream.seek(0)
+            return _is_filled_json(stream) if is_json else _is_filled_table(_lines(stream))
+    except PermissionError:
+        return False
+
+
+def _plain(text: str) -> str:
+    return text.replace("\0", "").lstrip(_BYTE_ORDER_MARKS).strip()
+
+
+def _lines(stream: IO[str]) -> Iterator[str]:
+    while line := stream.readline(_CHUNK):
+        if line := _plain(line):
+            yield line
+
+
+def _is_filled_json(stream: IO[str]) -> bool:
+    """In a node list, every colon follows one of its own keys."""
+    is_list, has_other_key, before = False, False, ""
+    while chunk := stream.read(_CHUNK):
+        text = before + chunk.replace("\0", "")
+        is_list = is_list or bool(_JSON_FORMAT.search(text))
+        colon = text.find(":", len(before))
+        while colon >= 0 and not has_other_key:
+            has_other_key = not _OWN_KEY.search(text[max(colon - _OVERLAP, 0) : colon])
+            colon = text.find(":", colon + 1)
+        if is_list and has_other_key:
+            return True
+        before = text[-_OVERLAP:]
+    return False
+
+
+def _is_filled_table(lines: Iterator[str]) -> bool:
+    head = list(islice(lines, _LINES_OF_HEAD))
+    if any(_TAG.search(line) for line in head) or (head and _FIRST_COLUMN.search(head[0])):
+        return not _is_as_written(head[0], chain(head[1:], lines))
+    return any(map(_is_lengthened_first_row, head[:2]))
+
+
+def _is_as_written(heading: str, rows: Iterator[str]) -> bool:
+    """No cell is added, and no values are written over a column that the nodes do not need."""
+    separator = "\t" if "\t" in heading else ","
+    *names, last = heading.split(separator)
+    d = len(names) // 3 - 1
+    if names != node_lists.node_headings(d) + node_lists.frequency_headings(d) or not _TAG.search(last):
+        return False
+    cell, whole = f"[^{separator}]+", r"\d+"
+    cells = [*[whole] * d, "[01]", *[cell] * d, f"({cell})", *[whole] * d, f"({cell})", whole]
+    pattern = re.compile(separator.join(cells))
+    weights, norms = set(), set()
+    for row in rows:
+        if not (match := pattern.fullmatch(row)):
+            return False
+        weights.add(match[1])
+        norms.add(match[2])
+        if max(len(weights), len(norms)) > d + 1:
+            return False
+    return True
+
+
+def _is_lengthened_first_row(line: str) -> bool:
+    """Octave and MATLAB drop the heading. The first row then shows γ = 0, the norm 1 and the row number 0."""
+    cells = re.split(r"[\s,;]+", line, maxsplit=3 * limits.DIMENSION.most + 4)
+    for d in range(1, (len(cells) - 5) // 3 + 1):
+        try:
+            if list(map(float, cells[2 * d + 2 : 3 * d + 4])) == [*[0] * d, 1, 0] and float(cells[d]) in (
+                0,
+                1,
+            ):
+                return True
+        except ValueError:
+            return False
+    return False
