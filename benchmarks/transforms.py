@@ -40,8 +40,14 @@ def _doubles(m: tuple[int, ...], target: float) -> Row:
     return faster(f"float64, ({','.join(map(str, m))})", seconds, baseline, target)
 
 
-def _interpolating(m: tuple[int, ...], options: dict[str, Any]) -> Callable[[], Any]:
-    values = _integers(NodeSet(m)).tolist()
+def _long_values(nodes: NodeSet) -> list[Any]:
+    """mpmath numbers of 110 digits, each of which needs them all."""
+    with mpmath.workdps(110):
+        return [mpmath.sin(k + mpmath.mpf(1) / 3) for k in _integers(nodes).tolist()]
+
+
+def _interpolating(m: tuple[int, ...], options: dict[str, Any], long: bool = False) -> Callable[[], Any]:
+    values = _long_values(NodeSet(m)) if long else _integers(NodeSet(m)).tolist()
 
     def work() -> Any:
         p = interpolate(NodeSet(m), values, **options)
@@ -50,17 +56,20 @@ def _interpolating(m: tuple[int, ...], options: dict[str, Any]) -> Callable[[], 
     return work
 
 
-def _summing_with_fdot(m: tuple[int, ...]) -> Callable[[], Any]:
+def _summing_with_fdot(m: tuple[int, ...], long: bool) -> Callable[[], Any]:
     if mpmath.libmp.BACKEND != "gmpy":
         raise SystemExit("this baseline needs gmpy2")
     nodes = NodeSet(m)
-    data = list(zip(nodes.indices.tolist(), nodes.exact_weights * _integers(nodes)))
+    values = _long_values(nodes) if long else _integers(nodes).tolist()
+    with mpmath.workdps(110):  # the baseline gets its values already weighted
+        weighted = [mpmath.mpf(w.numerator) * v / w.denominator for w, v in zip(nodes.exact_weights, values)]
+    data = list(zip(nodes.indices.tolist(), weighted))
 
     def work() -> Any:
         with mpmath.workdps(100):
             box = [[mpmath.mpf(0)] * (m[1] + 1) for _ in range(m[0] + 1)]
             for (i, j), g in data:
-                box[i][j] = mpmath.mpf(g.numerator) / g.denominator
+                box[i][j] = g
             for m_j in reversed(m):
                 cosines = [mpmath.cospi(mpmath.mpf(k) / m_j) for k in range(2 * m_j)]
                 table = [[cosines[a * b % (2 * m_j)] for b in range(m_j + 1)] for a in range(m_j + 1)]
@@ -70,15 +79,16 @@ def _summing_with_fdot(m: tuple[int, ...]) -> Callable[[], Any]:
     return work
 
 
-def _digits() -> Row:
+def _digits(long: bool) -> Row:
     """In turns, so that both meet the same load on the machine."""
     m = (101, 100)
     pairs = [
-        (cold(_interpolating, m, {"digits": 100}, runs=1)[0], cold(_summing_with_fdot, m, runs=1)[0])
+        (cold(_interpolating, m, {"digits": 100}, long, runs=1)[0], cold(_summing_with_fdot, m, long, runs=1)[0])
         for _ in range(9)
     ]
     ours, baseline = map(median, zip(*pairs))
-    return faster("100 digits, (101,100), cold", ours, baseline, 20)
+    data = "110-digit values, " if long else ""
+    return faster(f"100 digits, (101,100), {data}cold", ours, baseline, 20)
 
 
 def _exact() -> Row:
@@ -103,7 +113,8 @@ def run() -> Iterator[Row]:
     yield _doubles((129, 128, 127), 8)
     yield _doubles((33, 32, 31, 29), 20)
     yield _doubles((1001, 1000), 1.3)
-    yield _digits()
+    yield _digits(long=False)
+    yield _digits(long=True)
     yield _exact()
     yield _evaluation()
     seconds, _ = cold(_interpolating, (101, 100), {"digits": 1000}, runs=1)

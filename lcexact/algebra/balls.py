@@ -1,6 +1,8 @@
 """Ball arithmetic: working precision, and the ways out of a ball that lose no rigour."""
 
+import copyreg
 import math
+import os
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -28,6 +30,29 @@ def precision(bits: int) -> Iterator[None]:
             ctx.prec = before
 
 
+@contextmanager
+def mpmath_precision(bits: int) -> Iterator[None]:
+    """The same for mpmath's precision, under the same lock."""
+    with _precision_lock, mpmath.workprec(bits):
+        yield
+
+
+def mpmath_bits() -> int:
+    """The user's own precision in mpmath, and not one that lcexact has set in another thread."""
+    with _precision_lock:
+        return mpmath.mp.prec
+
+
+def _renew_lock() -> None:
+    """A forked process would wait for ever on a lock that one of its parent's threads holds."""
+    global _precision_lock
+    _precision_lock = threading.RLock()
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_renew_lock)
+
+
 def bits_for(digits: int) -> int:
     return math.ceil(digits * math.log2(10))
 
@@ -53,6 +78,28 @@ def as_mpf(point: arb) -> Any:
     mantissa, exponent = point.man_exp()  # odd or zero, as mpmath wants it
     size = abs(whole := int(mantissa))
     return mpmath.mp.make_mpf((int(whole < 0), MPZ(size), int(exponent), size.bit_length()))
+
+
+def from_binary(middle: tuple[int, int], radius: tuple[int, int]) -> arb:
+    """The ball with just this midpoint and radius, each given as a mantissa and an exponent.
+
+    FLINT rounds a given radius up in its 30th bit, so radii just below are tried, to get the same back.
+    """
+    mantissa, exponent = radius
+    if not mantissa:
+        return arb(middle)
+    shift = max(32 - mantissa.bit_length(), 0)
+    nearly = (arb(middle, ((mantissa << shift) - k, exponent - shift)) for k in range(13))
+    return next((found for found in nearly if found.rad() == arb(radius)), arb(middle, radius))
+
+
+def _reduce(ball: arb) -> tuple[Any, ...]:
+    if not ball.is_finite():
+        return arb, ("nan",)
+    return from_binary, tuple(tuple(map(int, point.man_exp())) for point in (ball.mid(), ball.rad()))
+
+
+copyreg.pickle(arb, _reduce)  # FLINT's balls can neither be pickled nor copied on their own
 
 
 def to_double(numerator: int, denominator: int) -> float:

@@ -13,9 +13,10 @@ from typing import Any
 
 import mpmath
 from flint import arb, arb_poly, fmpq_poly, fmpz_poly
+from mpmath.libmp import mpf_pos, round_nearest
 
 from lcexact import limits
-from lcexact.algebra import balls, cosine_text
+from lcexact.algebra import balls, cosine_text, foreign
 from lcexact.algebra.decimals import nearest_text, rounded_text
 from lcexact.algebra.roots_of_unity import Terms, in_basis, totient
 from lcexact.errors import InputError, NotExactError, shown
@@ -187,12 +188,12 @@ class Cyclotomic:
 
     def to_mpmath(self, digits: int | None = None) -> Any:
         """An mpmath number with a relative error below 10^-digits; by default at mpmath's precision."""
-        bits = mpmath.mp.prec if digits is None else balls.bits_for(digits) + 2
-        with mpmath.workprec(bits):
-            if not self:
-                return mpmath.mpf(0)
-            close = self._decide(lambda ball: ball if ball.rel_accuracy_bits() > bits + 30 else None, bits)
-            return +balls.as_mpf(close.mid())
+        bits = balls.mpmath_bits() if digits is None else balls.bits_for(digits) + 2
+        if not self:
+            return mpmath.mpf(0)
+        close = self._decide(lambda ball: ball if ball.rel_accuracy_bits() > bits + 30 else None, bits)
+        # Rounded without mpmath's own precision, which all threads share.
+        return mpmath.mp.make_mpf(mpf_pos(balls.as_mpf(close.mid())._mpf_, bits, round_nearest))
 
     def _mpmath_(self, prec: int, rounding: str) -> Any:
         return self.to_mpmath(math.ceil(prec * math.log10(2)))
@@ -344,9 +345,10 @@ def ball_of(x: Cyclotomic) -> arb:
 def _coerce(value: object) -> Cyclotomic | None:
     if isinstance(value, Cyclotomic):
         return value
-    if isinstance(value, numbers.Rational):
-        return folded_sum(1, {0: int(value.numerator)}, int(value.denominator))
-    return None
+    if isinstance(value, int):
+        return folded_sum(1, {0: int(value)})
+    fraction = foreign.rational(value)
+    return None if fraction is None else folded_sum(1, {0: fraction.numerator}, fraction.denominator)
 
 
 def _doubled_product(a: Terms, b: Terms) -> Iterator[tuple[int, int]]:

@@ -21,6 +21,7 @@ from lcexact.conformance.outcomes import Answer, Fault
 from lcexact.conformance.tasks import Task
 from lcexact.conformance.terms import Terms
 from lcexact.errors import InputError, shown
+from lcexact.interpolation.arrays import MaskedError
 from lcexact.progress import listening, steps
 
 Functions = Mapping[str, Callable[..., Any] | str]  # for each operation: a function, or FILE.py:FUNCTION
@@ -161,6 +162,8 @@ def _call(
         return Answer(
             terms.numbers(result), None if unchanged else Fault("changes-input", "changes its input")
         )
+    except MaskedError as error:
+        return Answer(None, Fault("not-finite", f"returns a masked array: {error}"))
     except (TypeError, ValueError):
         return Answer(
             None, Fault("wrong-shape", f"returns {shown(result)}, which is not an array of numbers")

@@ -13,6 +13,9 @@ from lcexact.errors import InputError, shown
 from lcexact.geometry.arguments import is_integer
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.arithmetic import each
+from lcexact.interpolation.arrays import as_array
+from lcexact.algebra import balls
+from lcexact.formulas.scalars import nearest, to_mpmath
 
 FRACTION_BITS = {"double": 52, "single": 23}
 
@@ -46,7 +49,7 @@ class Terms:
         return max(self.digits or 0, 15) + 5
 
     def working(self) -> AbstractContextManager[Any]:
-        return mpmath.workdps(self.reference_digits)
+        return balls.mpmath_precision(mpmath.libmp.dps_to_prec(self.reference_digits))
 
     def allowed(self, nodes: NodeSet) -> float:
         """In units of ε. It grows with m, as do the errors of cosines of large angles and of recurrences.
@@ -60,14 +63,14 @@ class Terms:
 
     def numbers(self, array: Any) -> np.ndarray:
         """As doubles, or as mpmath numbers for a subject that works to so many digits."""
-        array = np.asarray(array)
+        array = as_array(array)
         if array.dtype.kind not in "biufcOU":
             raise TypeError(f"an array of {array.dtype}")
         if self.digits:
             with self.working():
-                return each(mpmath.mpmathify, array)
+                return each(to_mpmath, array)
         if array.dtype.kind in "OU":
-            array = each(complex, array).astype(complex)
+            array = each(_to_complex, array).astype(complex)
             array = array if array.imag.any() else array.real
         return array.astype(complex if array.dtype.kind == "c" else float)
 
@@ -76,3 +79,11 @@ class Terms:
         if self.precision == "single":
             return array.astype(np.complex64 if array.dtype.kind == "c" else np.float32)
         return self.numbers(array)
+
+
+def _to_complex(value: Any) -> complex:
+    """NaN and the infinities stay, so that the report can name them."""
+    try:
+        return complex(value)
+    except (TypeError, OverflowError):
+        return complex(nearest(value))

@@ -1,8 +1,6 @@
 """One number of any kind that a user may pass, as a constant formula and in each arithmetic."""
 
 import contextlib
-import numbers
-import sys
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, cast
@@ -12,7 +10,7 @@ import numpy as np
 from flint import acb, arb
 
 from lcexact import limits
-from lcexact.algebra import balls
+from lcexact.algebra import balls, foreign
 from lcexact.algebra.complex_numbers import ComplexCyclotomic, Exact
 from lcexact.algebra.cyclotomic import Cyclotomic
 from lcexact.algebra.decimals import nearest_text
@@ -27,7 +25,7 @@ EXTRA_BITS = (0, 200, 1000, 4000, 16000)  # what is tried before a value counts 
 
 
 def is_sympy(value: object) -> bool:
-    return "sympy" in sys.modules and isinstance(value, sys.modules["sympy"].Basic)
+    return foreign.is_instance(value, "sympy", "Basic")
 
 
 def undefined(value: object) -> InputError:
@@ -35,33 +33,82 @@ def undefined(value: object) -> InputError:
 
 
 def constant(value: Any) -> Node:
-    """Text is exact: "0.1" is 1/10. A float or an mpmath number is the binary fraction that it holds."""
+    """The exact value of a number of any library. Text is exact too: "0.1" is 1/10.
+
+    A floating-point number is the binary fraction that it holds, and mpmath's constants are their true values.
+    """
+    value = _single(value)
     if isinstance(value, Node):
         return value
-    if is_sympy(value):
-        return parser.from_sympy(value, 0)
-    if isinstance(value, numbers.Rational | np.bool_):
-        return tree.number(
-            Fraction(int(value)) if isinstance(value, np.bool_ | np.integer) else Fraction(value)
-        )
+    if isinstance(value, str | Decimal):
+        return _from_text(value)
+    if (fraction := foreign.rational(value)) is not None:
+        return tree.number(fraction)
     if isinstance(value, Cyclotomic):
         return tree.number(value)
-    if isinstance(value, str | Decimal):
-        if str(value).strip().lower().lstrip("+-") in ("", "nan", "inf", "infinity"):
-            raise undefined(value)
-        parsed = parse_number(str(value))
-        return parser.parse(str(value), 0) if parsed is None else constant(parsed)
-    if isinstance(value, complex | np.complexfloating | mpmath.mpc | ComplexCyclotomic):
+    if is_sympy(value) and not value.is_Float:
+        return _from_sympy(value)
+    if foreign.is_mpmath_constant(value):
+        return parser.parse(constant_text(value), 0)
+    if foreign.is_complex(value) or isinstance(value, ComplexCyclotomic):
         return Node("sum", (constant(value.real), Node("product", (constant(value.imag), Node("i")))))
-    if isinstance(value, float | np.floating) and np.isfinite(value):
-        return Node("float", (), Fraction(*value.as_integer_ratio()))
-    if isinstance(value, mpmath.mp.constant):
-        return parser.parse({"pi": "pi", "e = exp(1)": "e"}.get(value.name, value.name), 0)
-    if isinstance(value, mpmath.mpf) and mpmath.isfinite(value):
-        sign, mantissa, exponent, bits = value._mpf_
-        limits.MAGNITUDE.check(abs(exponent + bits) * 3 // 10, "scale the data")
-        return Node("float", (), (-1) ** sign * int(mantissa) * Fraction(2) ** int(exponent))
-    raise undefined(value)
+    return Node("float", (), _binary(value).to_fraction())
+
+
+def _single(value: Any) -> Any:
+    """The number in an array without axes."""
+    if not isinstance(value, np.ndarray) or value.ndim:
+        return value
+    if getattr(value, "mask", False):
+        raise InputError("a number is masked, so it has no value; fill it in or leave it out")
+    return np.asarray(value)[()]
+
+
+def _from_text(value: str | Decimal) -> Node:
+    text = str(value)
+    if isinstance(value, Decimal) and not value.is_finite():
+        raise undefined(value)
+    if text.strip().lower().lstrip("+-") in ("", "nan", "inf", "infinity"):
+        raise undefined(value)
+    parsed = parse_number(text)
+    return parser.parse(text, 0) if parsed is None else constant(parsed)
+
+
+def _from_sympy(value: Any) -> Node:
+    import sympy
+
+    if value.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo):
+        raise undefined(value)
+    return parser.from_sympy(value, 0)
+
+
+def constant_text(value: Any) -> str:
+    """The formula of one of mpmath's constants."""
+    if (text := foreign.constant_text(value)) is None:
+        raise InputError(
+            f"{shown(value)} is not one of mpmath's own constants, so its exact value is unknown; "
+            "write it as a formula, or round it with a unary +"
+        )
+    return text
+
+
+def _binary(value: Any) -> foreign.Binary:
+    if foreign.is_interval(value):
+        value = foreign.interval_ball(value)
+    try:
+        found = foreign.binary(value)
+    except ArithmeticError:
+        raise undefined(value) from None
+    if found is not None:
+        return found
+    if isinstance(value, arb):
+        raise NotExactError(f"{shown(value)} has a radius, but one exact number is needed; give its midpoint")
+    if value is None or foreign.is_instance(value, "pandas.api.typing", "NAType", "NaTType"):
+        raise InputError(f"a number is missing: there is {shown(value)} in its place")
+    raise InputError(
+        f"{shown(value)} has the type {type(value).__name__}, which is not read as a number; "
+        "give an int, a float, a Fraction or text"
+    )
 
 
 def to_exact(value: Any) -> Exact:
@@ -71,33 +118,86 @@ def to_exact(value: Any) -> Exact:
         raise InputError("the value is undefined: it divides by zero") from None
 
 
+def is_enclosure(value: object) -> bool:
+    """Whether it is a ball of FLINT or an interval of mpmath, real or complex."""
+    if foreign.is_mpmath_constant(value):
+        return False
+    return isinstance(value, arb | acb) or foreign.is_interval(value) or hasattr(value, "_mpci_")
+
+
 def to_ball(value: Any) -> Ball:
     """A ball at the working precision, which is not finite if the value is not settled there."""
+    if type(value) is mpmath.mpf:
+        return _mpf_ball(value)
     if isinstance(value, float | int | arb | acb):
         return value if isinstance(value, arb | acb) else arb(value)
-    if isinstance(value, complex):
-        return acb(value)
+    if foreign.is_complex(value):
+        return acb(to_ball(value.real), to_ball(value.imag))
+    if is_enclosure(value):
+        return foreign.interval_ball(value)
     node = constant(value)
     return ball(node.value) if node.kind in ("number", "float") else enclose_with_care(node)
+
+
+def _mpf_ball(value: Any) -> arb:
+    """The usual data with digits, so it goes to FLINT as it is and not by way of a Fraction."""
+    _, mantissa, exponent, bits = value._mpf_
+    if not mantissa or abs(exponent + bits) > limits.MAGNITUDE.most:
+        _binary(value).check_magnitude()
+    return arb(value)
+
+
+def settled_ball(value: Any, bits: int, spare: int = 0) -> Ball:
+    """A ball with so many correct bits, or else the best that the highest precision gives."""
+    for extra in EXTRA_BITS:
+        with balls.precision(bits + spare + extra):
+            found = to_ball(value)
+        if found.is_finite() and found.rel_accuracy_bits() >= bits:
+            break
+    return found
 
 
 def nearest(value: Any) -> float | complex:
     """The value as a double or a complex double; not finite if it is undefined or too large."""
     if isinstance(value, float | complex):
         return value
+    if isinstance(value, int):
+        return balls.to_double(value, 1)
     if isinstance(value, str) and PLAIN.fullmatch(value):
         return float(value)
+    if foreign.is_complex(value):
+        return complex(nearest(value.real), nearest(value.imag))
+    if is_enclosure(value):
+        with balls.precision(120):
+            found = to_ball(value)
+        return float(found.mid()) if found.is_finite() else float("nan")
     node = constant(value)
     if isinstance(node.value, Fraction):
         return balls.to_double(node.value.numerator, node.value.denominator)
-    for extra in EXTRA_BITS:
-        with balls.precision(120 + extra):
-            found = to_ball(node)
-        if found.is_finite() and found.rel_accuracy_bits() > 70:
-            break
+    found = settled_ball(node, 71, spare=49)
     if not (found.is_finite() and (found.rel_accuracy_bits() > 70 or float(found.rad()) == 0)):
         return float("nan")
     return complex(found.mid()) if tree.is_complex(node) or isinstance(found, acb) else float(found.mid())
+
+
+def to_mpmath(value: Any) -> Any:
+    """The value at mpmath's precision. NaN and the infinities stay what they are."""
+    if isinstance(value, float | complex | mpmath.mpf | mpmath.mpc):
+        return mpmath.mpmathify(value)
+    if isinstance(value, str | Decimal) and parse_number(str(value)) is None:
+        return mpmath.mpmathify(str(value))
+    if foreign.is_complex(value):
+        return mpmath.mpc(to_mpmath(value.real), to_mpmath(value.imag))
+    try:
+        foreign.binary(value)
+    except ArithmeticError:
+        return mpmath.mpf(float(value))
+    found = settled_ball(value, mpmath.mp.prec, spare=20)
+    if not found.is_finite():
+        return mpmath.nan
+    if isinstance(found, acb):
+        return mpmath.mpc(balls.as_mpf(found.real.mid()), balls.as_mpf(found.imag.mid()))
+    return +balls.as_mpf(found.mid())
 
 
 def to_decimal(real: Node, digits: int) -> str:

@@ -14,6 +14,7 @@ import numpy as np
 
 from lcexact.errors import InputError, shown
 from lcexact.geometry.nodeset import NodeSet
+from lcexact.interpolation.domain import Domain
 
 Part = tuple[Any, bool]  # the symbol that multiplies it, if any, and whether i does
 Parts = dict[Part, np.ndarray]
@@ -40,6 +41,9 @@ class Arithmetic(ABC):
     def working(self) -> AbstractContextManager[None]:
         """The context in which to compute."""
         return nullcontext()
+
+    def check_domain(self, domain: Domain) -> None:  # noqa: B027  (most hold every box)
+        """Refuse a box that these numbers cannot hold."""
 
     def rationals(self, values: Sequence[Fraction]) -> np.ndarray:
         return self.reals(np.array(values, dtype=object))

@@ -12,7 +12,7 @@ from flint import acb, arb, arb_mat
 
 from lcexact.algebra import balls
 from lcexact.algebra.congruences import fold
-from lcexact.formulas.scalars import EXTRA_BITS, to_ball
+from lcexact.formulas.scalars import settled_ball
 from lcexact.geometry.nodeset import NodeSet, axis_weights
 from lcexact.interpolation.arithmetic import IMAGINARY, REAL, Arithmetic, Parts, each, not_real
 from lcexact.interpolation.layout import layout
@@ -74,11 +74,7 @@ class Balls(Arithmetic):
         return each(self._real, values)
 
     def _real(self, value: Any) -> arb:
-        for extra in EXTRA_BITS:
-            with balls.precision(self.bits + extra):
-                found = to_ball(value)
-            if found.is_finite() and found.rel_accuracy_bits() >= self.bits - 16:
-                break
+        found = settled_ball(value, self.bits - 16, spare=16)
         if not (found.is_finite() and found.imag.is_zero()):
             raise not_real(value)
         return found.real

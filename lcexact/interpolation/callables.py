@@ -19,11 +19,13 @@ def all_at_once(function: Callable[..., Any], points: np.ndarray) -> np.ndarray 
     One such as ``x * np.prod([x, y])`` runs on arrays too, but mixes the points. So a few are tried alone.
     """
     try:
-        values = np.asarray(function(*points.T.copy()))
+        values = np.asanyarray(function(*points.T.copy()))
     except (TypeError, ValueError, AttributeError):
         return None
     if values.shape != (len(points),):
         return None
+    if np.ma.is_masked(values):  # the caller refuses these
+        return values
     chosen = probes(len(points))
     try:
         alone = np.array([function(*points[k]) for k in chosen], dtype=complex).reshape(len(chosen))

@@ -5,19 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from lcexact.formulas.scalars import nearest
 from lcexact.geometry.nodeset import NodeSet
-from lcexact.interpolation.arithmetic import IMAGINARY, REAL, Arithmetic, Parts, each, not_real
+from lcexact.interpolation.arithmetic import IMAGINARY, REAL, Arithmetic, Parts, not_real
+from lcexact.interpolation.arrays import doubles
+from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.plan import plan_for
 
 LONGEST_RECURRENCE = 2_000
-
-
-def doubles(values: np.ndarray) -> np.ndarray:
-    """Any numbers as an array of float64 or complex128."""
-    if values.dtype.kind not in "biufc":
-        values = np.array(each(nearest, values).tolist()).reshape(values.shape)
-    return values.astype(complex if values.dtype.kind == "c" else float, copy=False)
 
 
 def split(values: np.ndarray) -> Parts:
@@ -31,6 +25,9 @@ class Float64(Arithmetic):
 
     def working(self) -> AbstractContextManager[None]:
         return np.errstate(over="ignore", invalid="ignore")
+
+    def check_domain(self, domain: Domain) -> None:
+        domain.check_fits_doubles()
 
     def reals(self, values: np.ndarray) -> np.ndarray:
         found = doubles(values)

@@ -67,6 +67,7 @@ def integration_weights(
     ['1/3', '4/3', '1/3']
     """
     arithmetic, box = choose_arithmetic(nodes, digits, exact), Domain.of(domain, nodes.dimension)
+    arithmetic.check_domain(box)
     with arithmetic.working():
         means = series.means(arithmetic, nodes.spectrum)
         sums = arithmetic.inverse(nodes, means * layout(nodes).inverse_norms.astype(means.dtype))

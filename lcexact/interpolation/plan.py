@@ -10,6 +10,7 @@ from lcexact.algebra.congruences import fold
 from lcexact.algebra.cosine_tables import double_cosines
 from lcexact.errors import InputError
 from lcexact.geometry.nodeset import NodeSet, axis_weights, check_listable
+from lcexact.interpolation.arrays import NUMERIC, as_array, doubles
 from lcexact.interpolation.half_ffts import analyse, synthesise
 from lcexact.interpolation.layout import layout
 
@@ -116,9 +117,11 @@ class Plan:
     def _batched(
         self, transform: Callable[[np.ndarray], np.ndarray], data: Any, telling: slice
     ) -> np.ndarray:
-        data, N = np.asarray(data), len(self._layout.source)
-        if data.dtype.kind not in "biufc" or data.shape[-1:] != (N,):
+        data, N = as_array(data), len(self._layout.source)
+        if data.shape[-1:] != (N,):
             raise InputError(f"expected numbers of shape (..., {N}), not {data.dtype} of shape {data.shape}")
+        if data.dtype.kind not in NUMERIC:
+            data = doubles(data)
         kind = complex if data.dtype.kind == "c" else float
         if not data.size:
             return data.astype(kind)

@@ -7,18 +7,16 @@ import numpy as np
 
 from lcexact.errors import InputError
 from lcexact.interpolation.arithmetic import Arithmetic
+from lcexact.interpolation.arrays import as_array
 from lcexact.interpolation.domain import Domain
-
-
-def as_array(values: Any) -> np.ndarray:
-    """Lists become arrays of objects, so that NumPy rounds no integer and turns no number into text."""
-    return np.asarray(values) if isinstance(values, np.ndarray) else np.array(values, dtype=object)
 
 
 def as_points(given: Sequence[Any], dimension: int) -> np.ndarray:
     """One array of shape (..., d), from one such array or from d arrays of coordinates."""
     arrays = [as_array(array) for array in given]
     if len(arrays) == dimension > 1:
+        if len({array.dtype for array in arrays}) > 1 and not all(map(_fits_floats, arrays)):
+            arrays = [array.astype(object) for array in arrays]
         try:
             return np.stack(np.broadcast_arrays(*arrays), axis=-1)
         except ValueError:
@@ -35,10 +33,18 @@ def as_points(given: Sequence[Any], dimension: int) -> np.ndarray:
     )
 
 
+def _fits_floats(array: np.ndarray) -> bool:
+    """Whether NumPy can join it to an array of floats without a change to any number."""
+    if array.dtype.kind in "iu":
+        return bool(((-(2**53) <= array) & (array <= 2**53)).all())
+    return array.dtype.kind in "bfc"
+
+
 def to_cube(arithmetic: Arithmetic, domain: Domain, axis: int, x: np.ndarray) -> np.ndarray:
     with arithmetic.working():
         x = arithmetic.reals(x)
         if domain.is_cube(axis):
             return x
+        arithmetic.check_domain(domain)
         low, high = (arithmetic.real(bound) for bound in domain.bounds[axis])
         return ((x - low) / 2 + (x - high) / 2) / arithmetic.real(domain.half_width(axis))
