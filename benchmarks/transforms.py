@@ -83,7 +83,10 @@ def _digits(long: bool) -> Row:
     """In turns, so that both meet the same load on the machine."""
     m = (101, 100)
     pairs = [
-        (cold(_interpolating, m, {"digits": 100}, long, runs=1)[0], cold(_summing_with_fdot, m, long, runs=1)[0])
+        (
+            cold(_interpolating, m, {"digits": 100}, long, runs=1)[0],
+            cold(_summing_with_fdot, m, long, runs=1)[0],
+        )
         for _ in range(9)
     ]
     ours, baseline = map(median, zip(*pairs))

@@ -110,6 +110,8 @@ def is_complex(value: object) -> bool:
     """Whether the type has a real and an imaginary part, even one that is zero."""
     if isinstance(value, complex | np.complexfloating | acb) or is_instance(value, "gmpy2", "mpc"):
         return True
+    if is_instance(value, "sympy", "Basic"):  # an expression, which may offer to round itself for mpmath
+        return False
     return hasattr(value, "_mpc_") or (hasattr(value, "_mpci_") and not is_interval(value))
 
 

@@ -8,14 +8,14 @@ import mpmath
 import numpy as np
 
 from lcexact import limits
+from lcexact.algebra import balls
 from lcexact.conformance.conventions import Convention
 from lcexact.errors import InputError, shown
+from lcexact.formulas.scalars import nearest, to_mpmath
 from lcexact.geometry.arguments import is_integer
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.arithmetic import each
 from lcexact.interpolation.arrays import as_array
-from lcexact.algebra import balls
-from lcexact.formulas.scalars import nearest, to_mpmath
 
 FRACTION_BITS = {"double": 52, "single": 23}
 

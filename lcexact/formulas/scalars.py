@@ -35,7 +35,7 @@ def undefined(value: object) -> InputError:
 def constant(value: Any) -> Node:
     """The exact value of a number of any library. Text is exact too: "0.1" is 1/10.
 
-    A floating-point number is the binary fraction that it holds, and mpmath's constants are their true values.
+    A float of any length is the binary fraction that it holds, and a constant such as ln2 its true value.
     """
     value = _single(value)
     if isinstance(value, Node):
@@ -90,6 +90,15 @@ def constant_text(value: Any) -> str:
             "write it as a formula, or round it with a unary +"
         )
     return text
+
+
+def sympy_text(value: Any) -> str:
+    """The formula of a SymPy number, whose constants have other names than ours."""
+    import sympy
+
+    ours = {sympy.EulerGamma: sympy.Symbol("euler"), sympy.Catalan: sympy.Symbol("catalan")}
+    ours |= {root: root.expand(func=True) for root in (sympy.GoldenRatio, sympy.TribonacciConstant)}
+    return str(value.xreplace(ours))
 
 
 def _binary(value: Any) -> foreign.Binary:

@@ -42,7 +42,7 @@ def _plain(values: Any, position: tuple[int, ...]) -> Any:
         if (mask := np.asarray(getattr(values, "mask", False))).dtype == bool and mask.any():
             raise _masked((*position, *np.argwhere(mask)[0].tolist()))
         if values.dtype.kind in "mM":  # as objects, some would become integers of an unknown unit
-            raise InputError(f"{values.dtype} holds dates or durations, not numbers; divide by a unit of time")
+            raise InputError(f"{values.dtype} holds dates or durations, not numbers; divide by a unit")
         return np.asarray(values)
     if isinstance(values, list | tuple):
         if len(position) > _DEEPEST or not any(map(_is_collection, set(map(type, values)))):

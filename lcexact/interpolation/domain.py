@@ -1,17 +1,20 @@
 """A box, and the affine map between it and the cube [−1, 1]^d."""
 
-import numbers
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
-import mpmath
 import numpy as np
+from flint import arb
 
+from lcexact.algebra import foreign
+from lcexact.algebra.complex_numbers import ComplexCyclotomic
 from lcexact.errors import InputError, shown
 from lcexact.formulas import tree
-from lcexact.formulas.scalars import constant, nearest
+from lcexact.formulas.scalars import constant, constant_text, is_sympy, nearest, settled_ball, sympy_text
 from lcexact.formulas.tree import Node
+from lcexact.interpolation.arrays import as_array
 
 Bound = int | Fraction | float | str
 
@@ -25,18 +28,37 @@ class Domain:
         """From None, one pair for all axes, or a pair for each axis, nested or flat."""
         if domain is None or isinstance(domain, Domain):
             return domain or cls(((-1, 1),) * dimension)
-        flat = np.array(domain, dtype=object)
+        flat = as_array(domain)
         if flat.shape not in ((2,), (1, 2), (2 * dimension,), (dimension, 2)):
             raise InputError(f"the domain needs two bounds, or two for each of the {dimension} axes")
         pairs = np.broadcast_to(flat.reshape(-1, 2), (dimension, 2))
         found = cls(tuple((_bound(a), _bound(b)) for a, b in pairs))
         for axis, (a, b) in enumerate(found.bounds):
-            low, width = nearest(a), nearest(found.half_width(axis))
-            if isinstance(low + width, complex) or not (
-                width.real > 0 and np.isfinite([low, nearest(b)]).all()
-            ):
+            if found.is_cube(axis):
+                continue
+            low, high, width = (settled_ball(x, 10, spare=50) for x in (a, b, found.half_width(axis)))
+            if not all(isinstance(x, arb) and x.is_finite() for x in (low, high)) or width <= 0:
                 raise InputError(f"the domain needs finite real bounds, the lower first, not {shown((a, b))}")
+            if not width > 0:
+                raise InputError(f"the bounds {shown((a, b))} are equal, or too close to be told apart")
         return found
+
+    def check_fits_doubles(self) -> None:
+        """Balls and exact numbers hold every box, but doubles do not."""
+        if self._beyond_doubles is not None:
+            raise InputError(
+                f"the domain {shown(self._beyond_doubles)} is too narrow or too large for float64; "
+                "scale it, or use digits=D or exact=True"
+            )
+
+    @cached_property
+    def _beyond_doubles(self) -> tuple[Bound, Bound] | None:
+        for axis, (a, b) in enumerate(self.bounds):
+            if self.is_cube(axis):
+                continue
+            if nearest(self.half_width(axis)) == 0 or not np.isfinite([nearest(a), nearest(b)]).all():
+                return a, b
+        return None
 
     def is_cube(self, axis: int) -> bool:
         return self.bounds[axis] == (-1, 1)
@@ -66,6 +88,7 @@ class Domain:
 
     def doubles_from_cube(self, points: np.ndarray) -> np.ndarray:
         """Points of shape (..., d) in the box; the ends of the cube go just to its bounds."""
+        self.check_fits_doubles()
         mapped = np.array(points, dtype=float)
         for axis, (a, b) in enumerate(self.bounds):
             if not self.is_cube(axis):
@@ -82,10 +105,12 @@ def _bound(value: Any) -> Bound:
     node = constant(value)
     if isinstance(node.value, Fraction):
         return node.value.numerator if node.value.denominator == 1 else node.value
-    if isinstance(value, numbers.Complex) and not isinstance(value, mpmath.mp.constant):
-        raise InputError(f"the bounds of a domain must be real, not {shown(value)}")
-    if isinstance(value, mpmath.mp.constant):
-        return "pi" if node.kind == "pi" else "e"
+    if foreign.is_mpmath_constant(value):
+        return constant_text(value)
+    if foreign.is_complex(value) or isinstance(value, ComplexCyclotomic):
+        if not settled_ball(value.imag, 10).is_zero():
+            raise InputError(f"the bounds of a domain must be real, not {shown(value)}")
+        return _bound(value.real)
     if not isinstance(value, str) and any(part.kind == "float" for part in tree.walk(node)):
         raise InputError(f"the bound {shown(value)} mixes a float into a formula; write it as text")
-    return " ".join(str(value).split())
+    return sympy_text(value) if is_sympy(value) else " ".join(str(value).split())

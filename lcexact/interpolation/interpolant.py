@@ -38,6 +38,9 @@ class Interpolant:
     def __init__(self, nodes: NodeSet, domain: Domain, arithmetic: Arithmetic, parts: Parts) -> None:
         self.nodes, self._domain, self._arithmetic, self._parts = nodes, domain, arithmetic, parts
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Interpolant, (self.nodes, self._domain, self._arithmetic, self._parts)
+
     @property
     def arithmetic(self) -> str:
         """``"float64"``, ``"ball"`` or ``"exact"``."""

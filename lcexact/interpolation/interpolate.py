@@ -87,8 +87,9 @@ def _with_digits(nodes: NodeSet, domain: Domain, data: Data, start: ball.Balls) 
     for extra in EXTRA_BITS:
         arithmetic = ball.Balls(start.digits, start.bits + extra)
         with arithmetic.working():
-            values = sampling.in_balls(nodes, domain, data, arithmetic.bits)
+            values = sampling.in_balls(nodes, domain, data, arithmetic.bits, start.digits)
             wide, allowed = _too_wide(values, start.digits, nodes.dimension + 3)
+            sampling.refuse_wide_data(nodes, data, wide, start.digits)
             if wide and isinstance(data, Node) and (extra or not values[wide[0]].is_finite()):
                 formula_balls.settle(nodes, domain, data, values, wide)
                 wide, allowed = _too_wide(values, start.digits, nodes.dimension + 3)

@@ -36,7 +36,7 @@ def as_points(given: Sequence[Any], dimension: int) -> np.ndarray:
 def _fits_floats(array: np.ndarray) -> bool:
     """Whether NumPy can join it to an array of floats without a change to any number."""
     if array.dtype.kind in "iu":
-        return bool(((-(2**53) <= array) & (array <= 2**53)).all())
+        return bool(((array >= -(2**53)) & (array <= 2**53)).all())
     return array.dtype.kind in "bfc"
 
 

@@ -1,29 +1,25 @@
 """The values of users' data at the nodes, in each arithmetic."""
 
-import warnings
-from collections.abc import Callable, Iterable, Mapping
-from contextlib import nullcontext
+from collections.abc import Callable, Mapping
 from itertools import product
 from typing import Any
 
-import mpmath
 import numpy as np
 from flint import arb
 
-from lcexact.algebra import balls
 from lcexact.algebra.linear_forms import LinearForm
 from lcexact.errors import InputError, NotExactError, shown
 from lcexact.formulas import parser
 from lcexact.formulas.pi_multiples import not_exact
-from lcexact.formulas.scalars import is_sympy, nearest, to_ball, to_exact
+from lcexact.formulas.scalars import is_enclosure, is_sympy, nearest, to_ball, to_exact
 from lcexact.formulas.tree import Node
 from lcexact.geometry.nodeset import NodeSet, describe_node
-from lcexact.interpolation import callables, formula_balls, formula_doubles
+from lcexact.interpolation import callables, formula_balls, formula_doubles, function_balls
 from lcexact.interpolation.arithmetic import each
+from lcexact.interpolation.arrays import NUMERIC, MaskedError, as_array, doubles
 from lcexact.interpolation.domain import Domain
-from lcexact.interpolation.float64 import doubles
-from lcexact.interpolation.node_points import constant_at, coordinates_in_balls, node_point, not_finite
-from lcexact.progress import steps
+from lcexact.interpolation.node_loop import at_each_node
+from lcexact.interpolation.node_points import constant_at, node_point
 
 Data = Node | Callable[..., Any] | np.ndarray
 
@@ -53,12 +49,15 @@ def classify(nodes: NodeSet, data: Any) -> Data:
         return parser.from_sympy(data, nodes.dimension)
     if callable(data):
         return data
-    if not np.iterable(data) or isinstance(data, Mapping | set | frozenset | bytes):
+    is_collection = np.iterable(data) or hasattr(data, "__array__")
+    if not is_collection or isinstance(data, Mapping | set | frozenset | bytes | np.generic):
         raise InputError(f"the data must be a list of values, a function or a formula, not {shown(data)}")
-    if isinstance(data, np.ndarray) and (mask := np.asarray(getattr(data, "mask", False))).any():
-        raise InputError(f"there is no value for {describe_node(nodes, int(mask.argmax()))}")
-    # Objects, so that NumPy rounds no integer and turns no number into text.
-    values = np.asarray(data) if isinstance(data, np.ndarray) else np.array(list(data), dtype=object)
+    if not (hasattr(data, "__array__") or hasattr(data, "tolist")):
+        data = list(data)
+    try:
+        values = np.atleast_1d(as_array(data))
+    except MaskedError as error:
+        raise _masked(nodes, error) from None
     if values.size != max(values.shape):
         raise InputError(
             f"the values must be one row or column of {len(nodes)}, not of shape {values.shape}; "
@@ -69,37 +68,30 @@ def classify(nodes: NodeSet, data: Any) -> Data:
     return values.reshape(-1)
 
 
-def at_each_node(
-    nodes: NodeSet, value: Callable[[int], Any], positions: Iterable[int] | None = None
-) -> np.ndarray:
-    """Apply a function of the node's position, and name the node at which it fails."""
-    found = []
-    for position in steps(range(len(nodes)) if positions is None else positions, "sampling"):
-        try:
-            found.append(value(position))
-        except InputError as error:
-            raise type(error)(f"at {describe_node(nodes, position)}: {error}") from None
-        except (ArithmeticError, ValueError) as error:
-            raise not_finite(nodes, position) from error
-    return np.fromiter(found, dtype=object)
+def _masked(nodes: NodeSet, error: MaskedError) -> InputError:
+    position = max(error.position, default=0)  # in a row or a column, the other indices are 0
+    if position >= len(nodes):
+        return error
+    return InputError(f"there is no value for {describe_node(nodes, position)}: it is masked")
 
 
 def in_doubles(nodes: NodeSet, domain: Domain, data: Data) -> np.ndarray:
     """Some values may be not finite; that shows more cheaply in the coefficients."""
+    domain.check_fits_doubles()
     if isinstance(data, np.ndarray):
-        return doubles(
-            data if data.dtype.kind in "biufc" else at_each_node(nodes, lambda k: nearest(data[k]))
-        )
+        if data.dtype.kind not in NUMERIC:
+            data = at_each_node(nodes, lambda k: nearest(data[k]))
+        return doubles(data)
     if isinstance(data, Node):
         return formula_doubles.sample(nodes, domain, data)
     points = domain.doubles_from_cube(nodes.points)
     with np.errstate(all="ignore"):
         if (found := callables.all_at_once(data, points)) is not None:
-            return in_doubles(nodes, domain, found)
+            return in_doubles(nodes, domain, classify(nodes, found))
         return doubles(at_each_node(nodes, lambda k: nearest(data(*points[k].tolist()))))
 
 
-def in_balls(nodes: NodeSet, domain: Domain, data: Data, bits: int) -> np.ndarray:
+def in_balls(nodes: NodeSet, domain: Domain, data: Data, bits: int, digits: int) -> np.ndarray:
     """At the working precision, which is so many bits. Values that are not settled there are not finite."""
     if isinstance(data, np.ndarray):
         listed = data.tolist()
@@ -108,46 +100,19 @@ def in_balls(nodes: NodeSet, domain: Domain, data: Data, bits: int) -> np.ndarra
         return at_each_node(nodes, lambda k: to_ball(listed[k]))
     if isinstance(data, Node):
         return formula_balls.sample(nodes, domain, data)
-    return _function_in_balls(nodes, domain, data, bits)
+    return function_balls.sample(nodes, domain, data, bits, digits)
 
 
-def _function_in_balls(nodes: NodeSet, domain: Domain, function: Callable[..., Any], bits: int) -> np.ndarray:
-    """A function gets rounded nodes, and rounds inside. So it is sampled at two precisions, and twice the
-    difference joins the radius, which makes the caller raise the precision where that is needed."""
-    offsets = (abs(to_ball(domain.middle(j)) / nearest(domain.half_width(j))) for j in range(nodes.dimension))
-    bits += max(int((offset + 1).upper().ceil().unique_fmpz().bit_length()) for offset in offsets)
-    rounded: list[bool] = []
-    rough, fine = (_sampled(nodes, domain, function, bits + more, rounded) for more in (0, 64))
-    if any(rounded):
-        message = (
-            "the function returns doubles, or rounds to them inside, so the digits are those of its rounded "
-            "values; write it with mpmath's functions"
-        )
-        warnings.warn(message, stacklevel=5)
-        return fine
-    return fine + (fine - rough) * arb(0, 2)
-
-
-def _sampled(
-    nodes: NodeSet, domain: Domain, function: Callable[..., Any], bits: int, rounded: list[bool]
-) -> np.ndarray:
-    def value(position: int) -> Any:
-        with callables.noting_doubles(rounded) if position in probes else nullcontext():
-            found = function(*(x_j[i] for x_j, i in zip(x, nodes.indices[position])))
-        rounded.append(isinstance(found, float | complex | np.inexact))
-        return arb("nan") if found != found else to_ball(found)
-
-    with mpmath.workprec(bits), balls.precision(bits):
-        axes = (coordinates_in_balls(domain, j, m, np.arange(m + 1)) for j, m in enumerate(nodes.m))
-        x = [each(lambda b: balls.as_mpf(b.mid()), axis) for axis in axes]
-        probes = callables.probes(len(nodes))
-        try:
-            return at_each_node(nodes, value)
-        except TypeError as error:
+def refuse_wide_data(nodes: NodeSet, data: Data, wide: list[int], digits: int) -> None:
+    """A higher precision cannot narrow the balls that a user has given."""
+    if not isinstance(data, np.ndarray):
+        return
+    for position in wide:
+        if is_enclosure(data[position]) and to_ball(data[position]).is_finite():
             raise InputError(
-                f"with digits, the function is called with {nodes.dimension} mpmath numbers, and it failed "
-                f"({error}); write it with mpmath's functions, or pass a formula as text"
-            ) from error
+                f"the value at {describe_node(nodes, position)} is a ball whose radius is too large for "
+                f"{digits} digits; ask for fewer digits, or give narrower balls"
+            )
 
 
 def in_exact(nodes: NodeSet, domain: Domain, data: Data) -> np.ndarray:

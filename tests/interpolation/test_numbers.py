@@ -92,7 +92,9 @@ def test_every_constant_of_mpmath_is_a_proven_bound(name, tmp_path):
     assert interpolate(NodeSet(1), [bound, bound]).coefficients[0] == pytest.approx(float(true), rel=1e-15)
 
 
-@pytest.mark.parametrize("bound", [sympy.EulerGamma, sympy.Catalan, sympy.GoldenRatio, 2 * sympy.log(2)])
+@pytest.mark.parametrize(
+    "bound", [sympy.EulerGamma, sympy.Catalan, sympy.GoldenRatio, sympy.TribonacciConstant, 2 * sympy.log(2)]
+)
 def test_constants_of_sympy_are_bounds(bound, tmp_path):
     save(interpolate(NodeSet(1), "1", digits=20, domain=(0, bound)), tmp_path / "p.json")
     assert abs(fraction(load(tmp_path / "p.json").integral()) - fraction(bound.n(40))) < 1e-20
@@ -145,7 +147,9 @@ def test_boxes_beyond_the_doubles(high):
     box = {"domain": (0, high)}
     assert interpolate(NodeSet(2), "x", exact=True, **box).integral() == Fraction(high) ** 2 / 2
     for data in ("x", lambda x: x):
-        assert abs(fraction(interpolate(NodeSet(2), data, digits=20, **box)(high)) / Fraction(high) - 1) < 1e-19
+        assert (
+            abs(fraction(interpolate(NodeSet(2), data, digits=20, **box)(high)) / Fraction(high) - 1) < 1e-19
+        )
     for data in ("x", [1, 2, 3]):
         with pytest.raises(InputError, match="for float64"):
             interpolate(NodeSet(2), data, **box)
