@@ -47,6 +47,10 @@ def _stand_in(character: str) -> str:
     return character.encode("ascii", "backslashreplace").decode()
 
 
+def _output_encoding() -> str:
+    return getattr(sys.stdout, "encoding", None) or "utf-8"
+
+
 def latex_text(text: str) -> str:
     return "".join(_LATEX.get(c, c if c.isascii() else "?") for c in text)
 
@@ -64,29 +68,29 @@ class Table:
 
     def text(self) -> str:
         """Aligned for standard output: what its encoding lacks is spelled out before it is measured."""
-        return "".join(self.pieces())
+        return "".join(self.pieces(self.widths()))
 
-    def pieces(self) -> Iterator[str]:
-        """The same text, a few rows at a time. The columns are measured at once."""
-        encoding = getattr(sys.stdout, "encoding", None) or "utf-8"
+    def widths(self) -> list[int]:
         widths = [0] * len(self.header)
-        for rows in self._spelled_rows(encoding):
+        for rows in self._spelled_rows():
             widths = [max(width, *map(len, column)) for width, column in zip(widths, zip(*rows))]
-        sides = (">" if name in self.right else "<" for name in self.header)
-        return self._laid_out("  ".join(f"{{:{side}{w}}}" for side, w in zip(sides, widths)), encoding)
+        return widths
 
-    def _laid_out(self, layout: str, encoding: str) -> Iterator[str]:
-        for position, rows in enumerate(self._spelled_rows(encoding)):
+    def pieces(self, widths: Sequence[int]) -> Iterator[str]:
+        """The text, a few rows at a time."""
+        sides = (">" if name in self.right else "<" for name in self.header)
+        layout = "  ".join(f"{{:{side}{width}}}" for side, width in zip(sides, widths))
+        for position, rows in enumerate(self._spelled_rows()):
             if position:
                 yield "\n"
             yield "\n".join(layout.format(*row).rstrip() for row in rows)
         if self.notes:
-            yield spelled("\n\n" + "\n".join(self.notes), encoding)
+            yield spelled("\n\n" + "\n".join(self.notes), _output_encoding())
 
-    def _spelled_rows(self, encoding: str) -> Iterator[list[Sequence[str]]]:
-        remaining = chain([self.header], self.rows)
+    def _spelled_rows(self) -> Iterator[list[Sequence[str]]]:
+        remaining, encoding = chain([self.header], self.rows), _output_encoding()
         while rows := list(islice(remaining, _ROWS_AT_ONCE)):
-            if all(map(str.isascii, chain.from_iterable(rows))):
+            if "".join(chain.from_iterable(rows)).isascii():
                 yield rows
             else:
                 yield [[spelled(cell, encoding) for cell in row] for row in rows]

@@ -1,12 +1,13 @@
 """Values and integrals of an interpolant, as ``interpolate`` and ``eval`` print them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from lcexact.cli import options
+from lcexact.cli.console import print_table
 from lcexact.display import Table
 from lcexact.errors import InputError, shown
 from lcexact.files.streaming import LazyList
@@ -36,8 +37,8 @@ def _keys(p: Interpolant) -> list[str]:
     return ["value", "radius"] if p.digits else ["value"]
 
 
-def coefficient_table(p: Interpolant, coefficients: LazyList) -> Iterator[str]:
-    """The pieces of a table of the records that an interpolant's file holds."""
+def print_coefficients(p: Interpolant, coefficients: LazyList) -> None:
+    """A table of the records that an interpolant's file holds."""
     keys = _keys(p)
 
     def cells(rows: slice) -> list[list[str]]:
@@ -46,7 +47,7 @@ def coefficient_table(p: Interpolant, coefficients: LazyList) -> Iterator[str]:
             for record in coefficients.entries(rows)
         ]
 
-    return Table(["gamma", *keys], replace(coefficients, entries=cells)).pieces()
+    print_table(["gamma", *keys], replace(coefficients, entries=cells))
 
 
 def answers_text(p: Interpolant, found: dict[str, Any]) -> str:

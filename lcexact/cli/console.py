@@ -3,11 +3,13 @@
 import io
 import os
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import nullcontext
+from dataclasses import replace
 from typing import TextIO
 
-from lcexact.display import spelled
+from lcexact.display import Table, spelled
+from lcexact.files.streaming import LazyList
 from lcexact.progress import listening
 
 
@@ -76,3 +78,9 @@ def print_pieces(pieces: Iterable[str]) -> None:
             sys.stdout.write(piece)
     sys.stdout.write("\n")
     sys.stdout.flush()
+
+
+def print_table(header: Sequence[str], rows: LazyList, right: Sequence[str] = ()) -> None:
+    """The rows are made twice, to measure the columns and to print them, and are never kept."""
+    widths = Table(header, replace(rows, task="measuring columns")).widths()
+    print_pieces(Table(header, rows, right=right).pieces(widths))

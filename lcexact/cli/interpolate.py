@@ -83,7 +83,7 @@ def command(
     elif found:
         click.echo(answers.answers_text(p, found))
     elif not output:
-        print_pieces(answers.coefficient_table(p, document["coefficients"]))
+        answers.print_coefficients(p, document["coefficients"])
 
 
 def _samples(path: str, naming: dict[str, Any], box: Any, column: str | None, mark: str | None) -> Samples:

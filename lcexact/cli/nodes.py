@@ -5,8 +5,7 @@ from typing import Any
 import click
 
 from lcexact.cli import options, targets
-from lcexact.cli.console import print_pieces
-from lcexact.display import Table
+from lcexact.cli.console import print_pieces, print_table
 from lcexact.files import node_lists
 from lcexact.files.atomic import check_target
 from lcexact.files.streaming import json_pieces
@@ -55,6 +54,6 @@ def command(
             (node_lists.node_headings(nodes.dimension), listing.node_rows()),
             (node_lists.frequency_headings(nodes.dimension), listing.frequency_rows()),
         ):
-            print_pieces(Table(header, rows, right=header).pieces())
+            print_table(header, rows, right=header)
             click.echo()
         click.echo(f"{len(nodes):,} nodes and as many frequencies")

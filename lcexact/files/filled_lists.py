@@ -4,16 +4,17 @@ The file may have passed through any program and may be large. So it is scanned,
 """
 
 import re
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
+from contextlib import closing
 from itertools import chain, islice
 from pathlib import Path
-from typing import IO
 
 from lcexact import limits
 from lcexact.files import node_lists
 from lcexact.files.atomic import PathLike
+from lcexact.progress import steps
 
-_CHUNK = 1 << 20  # characters; also more than any line of a table that lcexact writes
+_CHUNK = 1_000_000  # bytes; also more than any line of a table that lcexact writes
 _OVERLAP = 200  # characters; more than a key or the name of the format takes
 _LINES_OF_HEAD = 20  # in which a heading is sought, since comments may stand above it
 _BYTE_ORDER_MARKS = "\xef\xbb\xbf\xff\xfe"
@@ -29,30 +30,35 @@ def is_filled_in(path: PathLike) -> bool:
     if not Path(path).is_file():
         return False
     try:
-        # The marks that are sought are ASCII. So Latin-1 without the zero bytes serves for any encoding.
-        with open(path, encoding="latin-1") as stream:
-            is_json = _plain(stream.read(_OVERLAP)).startswith("{")
-            stream.seek(0)
-            return _is_filled_json(stream) if is_json else _is_filled_table(_lines(stream))
+        with closing(_chunks(path)) as chunks:
+            first = next(chunks, "").lstrip(_BYTE_ORDER_MARKS)
+            if first.lstrip().startswith("{"):
+                return _is_filled_json(chain([first], chunks))
+            return _is_filled_table(_lines(chain([first], chunks)))
     except PermissionError:
         return False
 
 
-def _plain(text: str) -> str:
-    return text.replace("\0", "").lstrip(_BYTE_ORDER_MARKS).strip()
+def _chunks(path: PathLike) -> Generator[str, None, None]:
+    """The marks that are sought are ASCII. So Latin-1 without the zero bytes serves for any encoding."""
+    with open(path, "rb") as stream:
+        for _ in steps(range(0, Path(path).stat().st_size, _CHUNK), "megabytes of the old file"):
+            yield stream.read(_CHUNK).replace(b"\0", b"").decode("latin-1")
 
 
-def _lines(stream: IO[str]) -> Iterator[str]:
-    while line := stream.readline(_CHUNK):
-        if line := _plain(line):
-            yield line
+def _lines(chunks: Iterator[str]) -> Iterator[str]:
+    """Those that are not blank."""
+    unfinished = ""
+    for chunk in chain(chunks, ["\n"]):
+        *lines, unfinished = (unfinished[:_CHUNK] + chunk).replace("\r", "\n").split("\n")
+        yield from filter(None, map(str.strip, lines))
 
 
-def _is_filled_json(stream: IO[str]) -> bool:
+def _is_filled_json(chunks: Iterator[str]) -> bool:
     """In a node list, every colon follows one of its own keys."""
     is_list, has_other_key, before = False, False, ""
-    while chunk := stream.read(_CHUNK):
-        text = before + chunk.replace("\0", "")
+    for chunk in chunks:
+        text = before + chunk
         is_list = is_list or bool(_JSON_FORMAT.search(text))
         colon = text.find(":", len(before))
         while colon >= 0 and not has_other_key:
