@@ -6,7 +6,7 @@ import sys
 
 from lcexact.display import Table
 
-GROUPS = ("claims", "transforms", "accuracy", "conformance", "sweeps")
+GROUPS = ("claims", "transforms", "accuracy", "conformance", "sweeps", "saving")
 
 
 def main() -> int:

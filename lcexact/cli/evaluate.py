@@ -2,7 +2,7 @@
 
 import click
 
-from lcexact.cli import answers, options
+from lcexact.cli import answers, options, targets
 from lcexact.errors import InputError, shown
 from lcexact.files.atomic import json_text
 from lcexact.files.interpolants import load
@@ -38,6 +38,7 @@ def command(
     """
     if not (at or points or integral):
         raise InputError("say what to compute, with --at, --points or --integral")
+    targets.check_outputs([], inputs=[file, points])
     p = load(file)
     for name in diff:
         if (variable := parse(name, p.nodes.dimension)).kind != "variable":
