@@ -22,7 +22,11 @@ from lcexact.plotting.saving import check_picture, saving
 @click.command("check")
 @click.option("--python", "function", metavar="FILE.py:FUNCTION", help="A function f(m, kappa, values).")
 @click.option("--command", metavar="'PROGRAM ...'", help="A program, run with a request and a response file.")
-@click.option("--result", metavar="FILE", help="JSON, .mat or .npz with m, kappa, values and coefficients.")
+@click.option(
+    "--result",
+    metavar="FILE",
+    help="JSON, .mat, .npz or a table with m, kappa, values and coefficients; - is standard input.",
+)
 @click.option("--dim", type=int, metavar="D", help="The dimension; by default 2, or the convention's.")
 @click.option(
     "--offers",

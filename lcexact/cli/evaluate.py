@@ -13,8 +13,13 @@ from lcexact.formulas.parser import parse
 @click.command("eval")
 @click.argument("file")
 @options.at
-@click.option("--points", metavar="FILE", help="Evaluate at the points in this file, one in each row.")
+@click.option(
+    "--points",
+    metavar="FILE",
+    help="Evaluate at the points in this file, one in each row; - is standard input.",
+)
 @options.decimal_mark
+@options.header
 @click.option(
     "--diff", multiple=True, metavar="x", help="Differentiate by this variable first; may be repeated."
 )
@@ -25,6 +30,7 @@ def command(
     at: tuple[str, ...],
     points: str | None,
     decimal_mark: str | None,
+    header: bool | None,
     diff: tuple[str, ...],
     integral: bool,
     as_json: bool,
@@ -46,7 +52,7 @@ def command(
         p = p.diff(variable.value)
     where = answers.parse_points(at, p.nodes.dimension)
     if points:
-        where += read_points(points, p.nodes.dimension, decimal_mark).tolist()
+        where += read_points(points, p.nodes.dimension, decimal_mark, header).tolist()
     found = answers.answers(p, where, integral)
     head = {"format": "lcexact-values", "version": 1}
     click.echo(json_text(head | found) if as_json else answers.answers_text(p, found))

@@ -10,6 +10,7 @@ from lcexact.cli.console import print_pieces
 from lcexact.errors import InputError
 from lcexact.files import interpolants
 from lcexact.files.atomic import check_target, write_pieces
+from lcexact.files.sheets import Hints, Sheet
 from lcexact.files.streaming import json_pieces
 from lcexact.files.values import Samples, own_nodes, read_sheet, samples_of, stated_nodes
 from lcexact.geometry.nodeset import NodeSet, check_listable
@@ -20,10 +21,13 @@ from lcexact.interpolation.interpolate import interpolate
 @options.naming_nodes
 @click.option("--expr", metavar="FORMULA", help="A formula in x, y, z or x1, x2, ...")
 @click.option(
-    "--values", metavar="FILE", help="Values at the nodes: CSV, TSV, text, JSON, .npy, .npz or .mat."
+    "--values",
+    metavar="FILE",
+    help="Values at the nodes: CSV, TSV, text, JSON, .xlsx, .npy, .npz, .mat; - is standard input.",
 )
 @click.option("--column", metavar="NAME", help="The column of values, where the file has several.")
 @options.decimal_mark
+@options.header
 @options.domain
 @options.digits
 @options.exact
@@ -37,6 +41,7 @@ def command(
     values: str | None,
     column: str | None,
     decimal_mark: str | None,
+    header: bool | None,
     domain: tuple[str, ...],
     digits: int | None,
     exact: bool,
@@ -66,7 +71,8 @@ def command(
     if values is None:
         nodes, data = options.node_set(**naming), expr
     else:
-        nodes, data, box = _samples(values, naming, box, column, decimal_mark)  # type: ignore[assignment]
+        sheet = read_sheet(values, Hints(decimal_mark, column), header)
+        nodes, data, box = _samples(sheet, naming, box, column)  # type: ignore[assignment]
     lists_coefficients = bool(output) or as_json or not (at or integral)
     if lists_coefficients:
         check_listable(nodes)
@@ -86,9 +92,8 @@ def command(
         answers.print_coefficients(p, document["coefficients"])
 
 
-def _samples(path: str, naming: dict[str, Any], box: Any, column: str | None, mark: str | None) -> Samples:
+def _samples(sheet: Sheet, naming: dict[str, Any], box: Any, column: str | None) -> Samples:
     """What the command line leaves unsaid about the nodes is taken from the file."""
-    sheet = read_sheet(path, mark)
     if naming["padua"] is not None:
         return samples_of(sheet, options.node_set(**naming), box, column)
     m = options.vector(naming["m"], "m") if naming["m"] else None

@@ -29,6 +29,11 @@ integral = click.option("--integral", is_flag=True, help="Give the plain integra
 decimal_mark = click.option(
     "--decimal-mark", type=click.Choice([".", ","]), help="For a file that can be read in two ways."
 )
+header = click.option(
+    "--header/--no-header",
+    default=None,
+    help="Whether a file's first row of numbers, such as 0,1, is a header.",
+)
 
 
 def output(kinds: str, required: bool = False) -> Callable[..., Any]:

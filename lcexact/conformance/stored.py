@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import zip_longest
 from typing import Any
 
 import numpy as np
@@ -14,9 +15,10 @@ from lcexact.conformance.tasks import OPERATIONS, Task
 from lcexact.conformance.terms import Terms
 from lcexact.errors import InputError, shown
 from lcexact.files.atomic import PathLike
-from lcexact.files.reading import check_format, read_structure
-from lcexact.files.sheets import plain_name
-from lcexact.files.structured import whole_numbers
+from lcexact.files.readers.formats import read_structure
+from lcexact.files.readers.structured import flattened, whole_numbers
+from lcexact.files.reading import check_format, source_name
+from lcexact.files.sheets import Sheet, plain_name
 from lcexact.geometry.nodeset import NodeSet
 
 CASE_FORMAT, VECTORS_FORMAT, VERSION = "lcexact-case", "lcexact-vectors", 1
@@ -33,7 +35,7 @@ def _nodes(record: dict[str, Any], terms: Terms, path: PathLike, padua: bool = F
 def _numbers(record: dict[str, Any], name: str, terms: Terms, path: PathLike) -> np.ndarray:
     """Complex numbers are text such as "1+2j"; a null is how JSON writers put NaN."""
     array = record[name]
-    if not isinstance(array, np.ndarray):
+    if not isinstance(array, np.ndarray) or array.dtype.kind == "O":
         array = np.array(array, dtype=object)
         texts = (
             "nan" if x is None else str(x).lower().replace("infinity", "inf").replace(" ", "")
@@ -50,17 +52,46 @@ def _numbers(record: dict[str, Any], name: str, terms: Terms, path: PathLike) ->
 
 def read_result(path: PathLike, terms: Terms, dimension: int | None, padua: bool = False) -> list[Outcome]:
     """Each record has m, kappa, values and coefficients, and perhaps points, weights and integral."""
-    content = read_structure(path)
+    content, path = read_structure(path), source_name(path)
+    if isinstance(content, Sheet):
+        content = _record_of(content)
     if isinstance(content, dict) and VECTORS_FORMAT in str(content.get("format")):
-        if not isinstance(content["format"], str):
+        if not isinstance(content["format"], str) or isinstance(content.get("version"), np.ndarray):
             raise InputError(f"{path} holds lcexact's vectors, which are read back from JSON only")
         check_format(content, VECTORS_FORMAT, VERSION, path)
-    records = content.get("cases", [content]) if isinstance(content, dict) else content
+    records = _cases(content) if isinstance(content, dict) else content
     if not (isinstance(records, list) and records and all(isinstance(record, dict) for record in records)):
         raise InputError(
-            f"{path} holds no cases; give JSON, .mat or .npz with m, kappa, values and coefficients"
+            f"{path} holds no cases; give JSON, .mat, .npz or a table with m, kappa, values and coefficients"
         )
     return [judge(*pair) for record in records for pair in _results(record, terms, dimension, path, padua)]
+
+
+def _cases(variables: dict[str, Any]) -> Any:
+    """The list of cases, an only array of structs, or else all variables and fields as one case."""
+    if "cases" in variables:
+        return [variables["cases"]] if isinstance(variables["cases"], dict) else variables["cases"]
+    if len(variables) == 1 and isinstance(only := next(iter(variables.values())), list):
+        return only
+    return [variables if "values" in map(plain_name, variables) else flattened(variables)]
+
+
+def _record_of(sheet: Sheet) -> dict[str, Any] | None:
+    """A table has a column for each quantity, as long as it needs; the points are the columns x1, x2, ..."""
+    if sheet.names is None:
+        return None
+    record: dict[str, Any] = {}
+    for name, column in zip(map(plain_name, sheet.names), sheet.columns):
+        cells = column.tolist()
+        while cells and not cells[-1]:
+            cells.pop()
+        if name and name in record:
+            raise InputError(f"{sheet.source} has two columns named {shown(name)}; rename one")
+        if cells:
+            record[name] = cells
+    if axes := [record[f"x{j + 1}"] for j in range(len(record)) if f"x{j + 1}" in record]:
+        record["points"] = list(zip_longest(*axes))
+    return record
 
 
 def _results(

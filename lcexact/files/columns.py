@@ -16,7 +16,7 @@ _REAL, _IMAGINARY = (
     re.compile(rf"(values?|f)?({word})(part)?|({word})\(.*\)") for word in ("re|real", "im|imag|imaginary")
 )
 _NO_VALUES = re.compile(
-    r"weights?|w|parity|parities|gamma\d+|squarednorms?|row|node|index|id|no|n|#|unnamed:0"
+    r"weights?|w|parity|parities|gamma\d+|squarednorms?|row|node|index|id|no|n|#|unnamed:0(\.\d+)?"
 )
 
 
@@ -52,6 +52,8 @@ def roles(
         whole = (keys == np.round(keys)).all() and keys.min() >= 0
         return (list(range(d)), [], [d]) if whole else ([], list(range(d)), [d])
     indices, coordinates = axes(sheet, "i", d), axes(sheet, "x", d)
+    if sheet.names == ["", "x"]:  # R calls every vector x
+        coordinates = []
     if not (indices or coordinates):
         indices, coordinates = _by_content(sheet, nodes, box, wanted)
     names = {k: plain_name(name) for k, name in enumerate(sheet.names) if k not in indices + coordinates}
@@ -93,6 +95,42 @@ def _names_values(name: str, wanted: str | None) -> bool:
     return name == plain_name(wanted or "value") or any(
         p.fullmatch(name) for p in (_VALUE, _REAL, _IMAGINARY)
     )
+
+
+def point_columns(sheet: Sheet, d: int) -> list[int]:
+    """The columns named like x, y; or else all but the labels of the rows."""
+    if named := axes(sheet, "x", d):
+        return named
+    every = list(range(len(sheet.columns)))
+    if sheet.names is None:
+        return every
+    if len(every) > d:
+        return [k for k in every if _holds_numbers(sheet, k) and not _is_known(sheet, k)]
+    return [k for k in every if k > 0 or not _labels_rows(sheet)]
+
+
+def _labels_rows(sheet: Sheet) -> bool:
+    """Whether the first column is the index of pandas or R."""
+    is_unnamed = plain_name((sheet.names or [""])[0]) in ("", "unnamed:0")
+    return is_unnamed and len(sheet.columns) > 1 and all(str(cell).isdecimal() for cell in sheet.columns[0])
+
+
+def unwrapped(sheet: Sheet, count: int) -> Sheet:
+    """So many values in one column, if they fill the lines of a text as words do; else the sheet itself.
+
+    A short last line shows that. A full table may be meant column by column, unless it has R's five columns.
+    """
+    width = len(sheet.columns)
+    if sheet.names is not None or width == 1 or len(sheet) != -(-count // width):
+        return sheet
+    cells = np.stack(sheet.columns, axis=1).reshape(-1)
+    is_wrapped = sheet.lines is not None and (len(cells) > count or width == 5)
+    if not (is_wrapped or len(sheet) == 1) or any(cell != "" for cell in cells[count:]):
+        return sheet
+    if len(sheet) > 1:
+        warnings.warn(f"{sheet.source} is read line by line, as one list of values", stacklevel=4)
+    lines = sheet.lines and np.repeat(sheet.lines, width)[:count].tolist()
+    return Sheet(sheet.source, None, [cells[:count]], lines, sheet.facts)
 
 
 def row_order(sheet: Sheet) -> np.ndarray:

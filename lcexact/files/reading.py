@@ -1,12 +1,11 @@
-"""The one place where files become text, JSON or named arrays. Nothing is ever unpickled."""
+"""The one place where files become bytes, text and JSON."""
 
 import codecs
-import io
 import json
+import sys
+from functools import lru_cache
 from pathlib import Path
-from typing import Any
-
-import numpy as np
+from typing import Any, BinaryIO
 
 from lcexact import limits
 from lcexact.errors import InputError, shown
@@ -20,16 +19,41 @@ _MARKS = (
 )
 
 
+def source_name(path: PathLike) -> str:
+    return "standard input" if path == "-" else str(path)
+
+
 def read_bytes(path: PathLike) -> bytes:
+    """The content of a file, or for "-" of standard input."""
+    source = source_name(path)
     try:
-        limits.FILE_BYTES.check(Path(path).stat().st_size, "use a smaller file")
-        with open(path, "rb") as stream:
-            content = stream.read(limits.FILE_BYTES.most if not Path(path).is_file() else -1)
+        if path != "-":
+            limits.FILE_BYTES.check(Path(path).stat().st_size, "use a smaller file")
+            with open(path, "rb") as stream:
+                content = _within_limit(stream)
+        else:
+            content = _standard_input(sys.stdin.buffer) if sys.stdin else b""
     except OSError as error:
-        raise InputError(f"cannot read {path}: {error.strerror}; check the name") from error
+        raise InputError(f"cannot read {source}: {error.strerror}; check the name") from error
     if not content.strip():
-        raise InputError(f"{path} is empty")
+        raise InputError(f"{source} is empty")
     return content
+
+
+@lru_cache(maxsize=1)
+def _standard_input(stream: BinaryIO) -> bytes:
+    """Kept, since a result that fails is read again under other conventions."""
+    return _within_limit(stream)
+
+
+def _within_limit(stream: BinaryIO) -> bytes:
+    """A pipe does not say its size beforehand."""
+    blocks, size = [], 0
+    while block := stream.read(2**24):
+        size += len(block)
+        limits.FILE_BYTES.check(size, "use a smaller file")
+        blocks.append(block)
+    return b"".join(blocks)
 
 
 def decode(content: bytes, path: PathLike) -> str:
@@ -43,7 +67,7 @@ def decode(content: bytes, path: PathLike) -> str:
         text = content.decode("cp1252", errors="replace")
     text = text.rstrip("\0\x1a")
     if "\0" in text:
-        raise InputError(f"{path} is not text; save it as CSV, JSON, .npy or .mat")
+        raise InputError(f"{path} is not text; save it as CSV, JSON, .xlsx, .npy or .mat")
     return text.lstrip("\ufeff").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -74,45 +98,3 @@ def check_format(document: Any, name: str, newest: int, path: PathLike) -> None:
             f"{path} has version {shown(document.get('version'))} of {name}, and this release reads up to "
             f"{newest}; upgrade lcexact"
         )
-
-
-def read_structure(path: PathLike) -> Any:
-    """An array, a dict or a list from .npy, .npz, .mat or JSON, whose numbers stay text; else the text."""
-    content = read_bytes(path)
-    if content.startswith((b"\x93NUMPY", b"PK\x03\x04", b"MATLAB ", b"\x89HDF")) and b"\0" in content[:200]:
-        return _arrays(content, path)
-    if Path(path).suffix.lower() == ".mat" and b"\0" in content[:4]:  # version 4 has no mark
-        return _arrays(content, path)
-    text = decode(content, path)
-    if text.startswith("# Created by Octave") and text.count("\n# name: ") > 1:
-        raise InputError(f"{path} is in Octave's text format; save it with -v7")
-    suffix, start = Path(path).suffix.lower(), text.lstrip()[:1]
-    if suffix == ".json" or start in ("[", "{"):
-        try:
-            return parse_json(text, path, parse_float=str, parse_int=str, parse_constant=str)
-        except InputError:
-            if suffix == ".json":
-                raise
-    return text
-
-
-def _arrays(content: bytes, path: PathLike) -> Any:
-    try:
-        if content.startswith(b"\x93NUMPY"):
-            return np.load(io.BytesIO(content), allow_pickle=False)
-        if content.startswith(b"PK"):
-            with np.load(io.BytesIO(content), allow_pickle=False) as archive:
-                limits.FILE_BYTES.check(sum(entry.file_size for entry in archive.zip.infolist()))
-                found = dict(archive)
-        else:
-            import scipy.io
-
-            found = {k: v for k, v in scipy.io.loadmat(io.BytesIO(content)).items() if k[:2] != "__"}
-        if not all(isinstance(value, np.ndarray) for value in found.values()):
-            raise ValueError("it holds other things than arrays")
-        return found
-    except Exception as error:  # these libraries fail in many ways on a damaged file
-        raise InputError(
-            f"cannot read {path} ({error}); save plain numeric arrays, from MATLAB or Octave with -v7, "
-            "and a spreadsheet as CSV"
-        ) from None

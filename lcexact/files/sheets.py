@@ -9,8 +9,25 @@ from typing import Any
 import numpy as np
 
 from lcexact.errors import InputError, shown
-from lcexact.formulas.numerals import PLAIN, parse_number
+from lcexact.files.remarks import factor_fault, states_factor
+from lcexact.formulas.numerals import PLAIN, parse_ball, parse_number
 from lcexact.formulas.scalars import nearest
+
+
+@dataclass(frozen=True)
+class Hints:
+    """What the user or the task says about a file that could be read in two ways."""
+
+    decimal_mark: str | None = None
+    column: str | None = None
+    points_in: int = 0  # the dimension, if the rows are points
+
+
+@dataclass(frozen=True)
+class Unread:
+    """A variable of a kind that holds no plain numbers."""
+
+    kind: str
 
 
 @dataclass
@@ -21,6 +38,8 @@ class Sheet:
     lines: Sequence[int] | None = None  # where each row stands in a text file
     facts: dict[str, Any] = field(default_factory=dict)  # what the file says of its node set
     blank_lines: Sequence[int] = ()
+    remarks: Sequence[str] = ()  # titles and comments
+    box_is_lost: bool = False  # the file was made for a box that it no longer states
 
     def __len__(self) -> int:
         return len(self.columns[0])
@@ -31,9 +50,17 @@ class Sheet:
     def fault(self, row: int, message: str) -> InputError:
         return InputError(f"{self.source}, {self.place(row)}: {message}")
 
+    def drop_first_row(self) -> None:
+        if len(self) == 1:
+            raise InputError(f"{self.source} has no row of numbers below its header")
+        self.columns = [column[1:] for column in self.columns]
+        self.lines = self.lines and self.lines[1:]
+
     def checked(self, column: int) -> np.ndarray:
         """The column, once every cell is known to be a finite number."""
         cells = self.columns[column]
+        if self.names and states_factor(self.names[column]):
+            raise factor_fault(f"{self.source}, in the header", self.names[column])
         good = np.isfinite(cells) if cells.dtype.kind in "iufc" else np.fromiter(map(is_number, cells), bool)
         if not good.all():
             row = int(good.argmin())
@@ -54,15 +81,17 @@ class Sheet:
         return found.real.astype(float)
 
 
-_nearest = lru_cache(maxsize=8192)(nearest)
+@lru_cache(maxsize=8192)
+def _nearest(cell: str) -> float | complex:
+    return nearest(ball[0] if (ball := parse_ball(cell)) else cell)
 
 
 def is_number(cell: Any) -> bool:
-    """A numeral, or an exact constant such as cos(pi/5)."""
+    """A numeral, a ball, or an exact constant such as cos(pi/5)."""
     if not isinstance(cell, str):
         return False
     try:
-        if PLAIN.fullmatch(cell) or parse_number(cell) is not None:
+        if PLAIN.fullmatch(cell) or parse_number(cell) is not None or parse_ball(cell):
             return True
         return bool(re.search(r"\bpi\b|\bsqrt\(", cell)) and bool(np.isfinite(_nearest(cell)))
     except InputError:

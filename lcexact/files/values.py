@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lcexact.errors import InputError, shown
-from lcexact.files import columns, matching, node_lists
+from lcexact.files import columns, matching, node_tables
 from lcexact.files.atomic import PathLike
-from lcexact.files.delimited import read_table
-from lcexact.files.reading import check_format, read_structure
-from lcexact.files.sheets import Sheet
-from lcexact.files.structured import as_sheet, whole_numbers
+from lcexact.files.readers.formats import read_as_sheet
+from lcexact.files.readers.structured import whole_numbers
+from lcexact.files.sheets import Hints, Sheet
+from lcexact.formulas.numerals import PLAIN, parse_ball
 from lcexact.formulas.scalars import nearest
 from lcexact.geometry.nodeset import NodeSet, check_listable, same_nodes
 from lcexact.interpolation.domain import Domain
@@ -26,17 +26,14 @@ class Samples(NamedTuple):
     domain: Any
 
 
-def read_sheet(path: PathLike, decimal_mark: str | None = None, points_in: int = 0) -> Sheet:
-    if decimal_mark not in (None, ".", ","):
-        raise InputError(f"the decimal mark must be '.' or ',', not {shown(decimal_mark)}")
-    content = read_structure(path)
-    if isinstance(content, str):
-        sheet = read_table(content, str(path), decimal_mark, points_in)
-    else:
-        sheet = as_sheet(content, str(path))
-    sheet.facts |= node_lists.tagged_facts(sheet.names or [], sheet.source)
-    if sheet.facts.get("format") == node_lists.FORMAT:
-        check_format(sheet.facts, node_lists.FORMAT, node_lists.VERSION, path)
+def read_sheet(path: PathLike, hints: Hints, header: bool | None = None) -> Sheet:
+    """The file's table. With `header`, a first row of numbers is a header too."""
+    if hints.decimal_mark not in (None, ".", ","):
+        raise InputError(f"the decimal mark must be '.' or ',', not {shown(hints.decimal_mark)}")
+    sheet = read_as_sheet(path, hints)
+    if header and (sheet.names is None or sheet.lines is None):
+        sheet.drop_first_row()
+    node_tables.restore(sheet)
     return sheet
 
 
@@ -47,42 +44,113 @@ def read_values(
     domain: Any = None,
     column: str | None = None,
     decimal_mark: str | None = None,
+    header: bool | None = None,
 ) -> Samples:
-    """Read one value for each node from CSV, TSV, text, JSON, .npy, .npz or .mat, and put them in order.
+    """Read one value for each node from a file, and put the values in the order of the nodes.
 
-    The file is a bare row or column in the order of ``nodes.indices``, or has index or coordinate columns.
-    One that began as the output of ``lcexact nodes`` knows its own nodes and domain. Numbers in text stay
-    text, so that they keep every digit.
+    Parameters
+    ----------
+    path : str or path
+        CSV, TSV, text, JSON, .xlsx, .npy, .npz, .mat or Octave's text format; "-" is standard input. It holds
+        a bare row or column in the order of ``nodes.indices``, or has columns of indices or coordinates.
+    nodes : NodeSet, optional
+        Not needed if the file began as the output of ``lcexact nodes``.
+    domain : optional
+        The box, as for `interpolate`. By default the file's own, or else the cube.
+    column : str, optional
+        The column or variable with the values, where the file has several.
+    decimal_mark : {".", ","}, optional
+        For a file in which 1,234 can be read in two ways.
+    header : bool, optional
+        True if the first row is a header although it holds numbers.
+
+    Returns
+    -------
+    Samples
+        The nodes, the values and the domain. Numbers in text stay text, so that they keep every digit.
+
+    Raises
+    ------
+    InputError
+        If the file is damaged, can be read in two ways, or does not fit the nodes or the domain.
+    ImportError
+        If the format needs the extra ``files``, and that is not installed.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "values.csv")
+    ...     _ = path.write_text("x,value\\n-1,0.5\\n0,1.5\\n1,2.5")
+    ...     read_values(path, NodeSet(2)).values.tolist()
+    ['2.5', '1.5', '0.5']
     """
-    sheet = read_sheet(path, decimal_mark)
+    sheet = read_sheet(path, Hints(decimal_mark, column), header)
     return samples_of(sheet, nodes or own_nodes(sheet), domain, column)
 
 
 def samples_of(sheet: Sheet, nodes: NodeSet, domain: Any, column: str | None) -> Samples:
     check_listable(nodes)
     box = _domain(sheet, nodes, domain)
+    sheet = columns.unwrapped(sheet, len(nodes))
+    _refuse_header_of_numbers(sheet, nodes)
     indices, coordinates, chosen = columns.roles(sheet, nodes, box, column)
-    values = sheet.checked(chosen[0])
-    if len(chosen) == 2:
-        imaginary = sheet.checked(chosen[1])
-        if values.dtype.kind == imaginary.dtype.kind == "f":
-            values = values + 1j * imaginary
-        else:
-            values = np.array([f"({a}) + ({b})*i" for a, b in zip(values, imaginary)], dtype=object)
-    if not (indices or coordinates):
-        if len(sheet) != len(nodes):
-            blank = (
-                f" (line {sheet.blank_lines[0]} is blank)"
-                if sheet.blank_lines and len(sheet) < len(nodes)
-                else ""
-            )
-            raise InputError(f"{sheet.source}{blank}: {wrong_count(nodes, len(sheet))}")
-        return Samples(nodes, values[columns.row_order(sheet)], box.bounds)
-    i = matching.from_zero(sheet.doubles(indices)) if indices else None
+    values = sheet.checked(chosen[0]) if len(chosen) == 1 else _complex_values(sheet, *chosen)
     if coordinates:
-        i = _by_coordinates(sheet, nodes, box, sheet.doubles(coordinates), i)
-    assert i is not None
+        given = matching.from_zero(sheet.doubles(indices)) if indices else None
+        i = _by_coordinates(sheet, nodes, box, sheet.doubles(coordinates), given)
+    elif indices:
+        i = matching.from_zero(sheet.doubles(indices))
+    else:
+        _check_count(sheet, nodes)
+        return Samples(nodes, values[columns.row_order(sheet)], box.bounds)
     return Samples(nodes, values[matching.row_of_each_node(sheet, nodes, i)], box.bounds)
+
+
+def _first_row(sheet: Sheet) -> str:
+    return shown(", ".join(str(column[0]) for column in sheet.columns))
+
+
+def _refuse_header_of_numbers(sheet: Sheet, nodes: NodeSet) -> None:
+    """Octave's csvread makes zeros of a header, and pandas heads its columns 0, 1, ..."""
+    if (sheet.names is None or sheet.lines is None) and len(sheet) == len(nodes) + 1:
+        raise sheet.fault(
+            0,
+            f"the first row, {_first_row(sheet)}, may come from a header, as there are {len(sheet)} rows for "
+            f"{len(nodes)} nodes; if so, give --header, and else check m and kappa",
+        )
+
+
+def _check_count(sheet: Sheet, nodes: NodeSet) -> None:
+    if len(sheet) == len(nodes):
+        return
+    source = sheet.source
+    if sheet.blank_lines and len(sheet) < len(nodes):
+        source += f" (line {sheet.blank_lines[0]} is blank)"
+    raise InputError(f"{source}: {wrong_count(nodes, len(sheet))}")
+
+
+def _complex_values(sheet: Sheet, real_column: int, imaginary_column: int) -> np.ndarray:
+    real, imaginary = (_without_balls(sheet, k, "a complex value") for k in (real_column, imaginary_column))
+    if real.dtype.kind == imaginary.dtype.kind == "f":
+        return real + 1j * imaginary
+    return np.array([_complex_text(str(a), str(b)) for a, b in zip(real, imaginary)], dtype=object)
+
+
+def _complex_text(real: str, imaginary: str) -> str:
+    if PLAIN.fullmatch(real) and PLAIN.fullmatch(imaginary):
+        return f"{real}+{imaginary.removeprefix('+')}i".replace("+-", "-")
+    return f"({real}) + ({imaginary})*i"
+
+
+def _without_balls(sheet: Sheet, column: int, what: str) -> np.ndarray:
+    cells = sheet.checked(column)
+    for row, cell in enumerate(cells if cells.dtype.kind in "OU" else ()):
+        if parse_ball(cell):
+            raise sheet.fault(
+                row, f"{shown(cell)} has a radius, which {what} cannot carry; give the midpoint"
+            )
+    return cells
 
 
 def _by_coordinates(
@@ -116,7 +184,11 @@ def own_nodes(sheet: Sheet) -> NodeSet:
     if not keys or (i := matching.from_zero(sheet.doubles(keys))).min() < 0:
         raise InputError(f"{sheet.source} does not say which nodes it is for; give m, as in 10,6")
     nodes = NodeSet(i.max(axis=0).tolist(), (i[0] - i[0, 0]).tolist())
-    warnings.warn(f"the indices in {sheet.source} are taken for those of {nodes}", stacklevel=3)
+    warnings.warn(
+        f"the indices in {sheet.source} are taken for those of {nodes}; they do not show the extra axis, "
+        "so for Padua points give --padua",
+        stacklevel=3,
+    )
     return nodes
 
 
@@ -128,20 +200,43 @@ def _domain(sheet: Sheet, nodes: NodeSet, given: Any) -> Domain:
             f"{sheet.source} is for m = {stated.m} with kappa = {stated.kappa}; give those or none"
         )
     own, box = (Domain.of(domain, nodes.dimension) for domain in (sheet.facts.get("domain"), given))
+    if given is None and sheet.box_is_lost:
+        bounds = ",".join(node_tables.extent(sheet, nodes.dimension))
+        raise InputError(
+            f"{sheet.source} has lost the bounds of its box; give them with --domain"
+            + (f" (its coordinates span {bounds})" if bounds else "")
+        )
     if given is None:
         return own
-    own_bounds, bounds = ([nearest(b) for pair in found.bounds for b in pair] for found in (own, box))
-    if own_bounds not in (bounds, [-1, 1] * nodes.dimension):
+    own_bounds, given_bounds = ([nearest(b) for pair in found.bounds for b in pair] for found in (own, box))
+    if own_bounds not in (given_bounds, [-1, 1] * nodes.dimension):
         raise InputError(f"{sheet.source} is for the domain {shown(own.bounds)}; give that or none")
     return box
 
 
-def read_points(path: PathLike, dimension: int, decimal_mark: str | None = None) -> np.ndarray:
+def read_points(
+    path: PathLike, dimension: int, decimal_mark: str | None = None, header: bool | None = None
+) -> np.ndarray:
     """Points of shape (K, d), from columns named like x, y or from a table of d columns."""
-    sheet = read_sheet(path, decimal_mark, dimension)
-    chosen = columns.axes(sheet, "x", dimension) or list(range(len(sheet.columns)))
+    sheet = read_sheet(path, Hints(decimal_mark, points_in=dimension), header)
+    if header is None and _may_have_pandas_header(sheet):
+        doubt = f"{_first_row(sheet)} may be a point or the header that pandas writes"
+        if dimension > 1:
+            raise sheet.fault(0, f"{doubt}; give --header or --no-header")
+        warnings.warn(
+            f"{sheet.source}: {doubt}; it is taken for a point unless you give --header", stacklevel=2
+        )
+    chosen = columns.point_columns(sheet, dimension)
+    coordinates = [_without_balls(sheet, k, "a point").astype(object) for k in chosen]
     if len(chosen) == 1 and len(sheet) == dimension and len(set(sheet.lines or [0])) == 1:
-        return sheet.checked(0).reshape(1, dimension)
+        return coordinates[0].reshape(1, dimension)
     if len(chosen) != dimension:
-        raise InputError(f"{path} needs {dimension} columns of coordinates, but has {len(chosen)}")
-    return np.stack([sheet.checked(k).astype(object) for k in chosen], axis=1)
+        raise InputError(f"{sheet.source} needs {dimension} columns of coordinates, but has {len(chosen)}")
+    return np.stack(coordinates, axis=1)
+
+
+def _may_have_pandas_header(sheet: Sheet) -> bool:
+    """Whether a table without names begins with the row 0, 1, ..., and has more rows."""
+    if sheet.names is not None or len(set(sheet.lines or ())) < 2:
+        return False
+    return all(column[0] == str(k) for k, column in enumerate(sheet.columns))

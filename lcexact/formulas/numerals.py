@@ -1,6 +1,7 @@
 """Numbers as people and programs write them. Every digit is kept."""
 
 import re
+from decimal import Decimal
 from fractions import Fraction
 
 from flint import fmpz
@@ -14,6 +15,10 @@ _UNSIGNED = rf"{DECIMAL}(?:/{DECIMAL})?"
 _REAL = re.compile(rf"[+-]?{_UNSIGNED}")
 PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,4})?")  # what float() reads
 _COMPLEX = re.compile(rf"(?:([+-]?{_UNSIGNED})(?=[+-]))?([+-]?)(?:({_UNSIGNED})\*?)?(?:[ijIJ]|im)")
+_BALL = re.compile(rf"(\[)? *([+-]?{DECIMAL})? *(?:\+/-|±) *({DECIMAL}) *(?(1)\])")
+_SPACED_BALL = re.compile(rf"\[ *([+-]?{DECIMAL})? *(?:\+/-|±) *({DECIMAL}) *\]")
+_FORTRAN = re.compile(r"(?<![\w.*/])([0-9]?\.[0-9]+)([+-][1-9][0-9]{2,3})(?=[\s,;)\"]|$)(?! *[ijIJ*]\b)")
+_PRECISION_MARK = re.compile(r"(?<=[0-9.])``?(?!`)[0-9.]*")
 SIGNS = str.maketrans({"−": "-", "–": "-", "⁄": "/", "\u00a0": " ", "\u202f": " "})
 
 
@@ -58,3 +63,32 @@ def parse_number(text: str) -> Fraction | ComplexCyclotomic | None:
     except ZeroDivisionError:
         pass
     return None
+
+
+def parse_ball(text: str) -> tuple[Fraction, Fraction] | None:
+    """The midpoint and the radius in a text like "[1.5 +/- 2e-9]"; None for any other text."""
+    limits.FORMULA_LENGTH.check(len(text), "give fewer digits")
+    match = _BALL.fullmatch(text.translate(SIGNS).strip())
+    return (_real(match[2] or "0"), decimal(match[3])) if match else None
+
+
+def decimals_in(text: str) -> list[Decimal]:
+    """The parts of a real or complex decimal, with their digits as written. Other texts have none."""
+    if "/" in text or parse_number(text) is None:
+        return []
+    return [Decimal(part.lower().replace("d", "e")) for part in re.findall(DECIMAL, text.translate(SIGNS))]
+
+
+def in_usual_notation(text: str) -> str:
+    """A file's text with the exponents of Mathematica and Fortran rewritten, and each ball as one word.
+
+    This is not for formulas, in which 3.04-117 is a difference.
+
+    >>> in_usual_notation("3.04`20.*^3 3.04-117 [1.5 +/- 2e-9]")
+    '3.04e3 3.04e-117 [1.5+/-2e-9]'
+    """
+    if "`" in text:
+        text = _PRECISION_MARK.sub("", text)
+    if "+/-" in text or "±" in text:
+        text = re.sub(r"(?<=[0-9.]) *(?:\+/-|±) *", "+/-", _SPACED_BALL.sub(r"[\1+/-\2]", text))
+    return _FORTRAN.sub(r"\1e\2", text.replace("*^", "e"))

@@ -17,6 +17,7 @@ from lcexact.interpolation import ball, exact, float64, formula_balls, integer_t
 from lcexact.interpolation.arithmetic import REAL, Arithmetic, Parts, each
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.interpolant import Interpolant
+from lcexact.interpolation.listed_digits import admit
 from lcexact.interpolation.node_points import not_finite
 from lcexact.interpolation.polynomials import by_aliasing
 from lcexact.interpolation.sampling import Data
@@ -43,7 +44,7 @@ def interpolate(
     ('4.2290035015029140583', True)
     """
     arithmetic, box = choose_arithmetic(nodes, digits, exact), Domain.of(domain, nodes.dimension)
-    source = sampling.classify(nodes, data)
+    source = admit(sampling.classify(nodes, data), digits, exact, nodes.dimension)
     if isinstance(arithmetic, ball.Balls):
         return _with_digits(nodes, box, source, arithmetic)
     parts = (_exactly if exact else _in_doubles)(nodes, box, source, arithmetic)

@@ -130,7 +130,7 @@ BAD = [
     ("[1, 2, null, 4, 5, 6]", "row 3"),
     ("[1, 2, true, 4, 5, 6]", "row 3"),
     ('{"m": [4, 2], "values": [1, 2]}', r"is for m = \(4, 2\)"),
-    ("# Created by Octave\n# name: x\n1\n# name: f\n2", "-v7"),
+    ("# Created by Octave\n# name: x\n# type: matrix\n# rows: 6\n# columns: 1\n1", "cut off"),
     (rows(np.arange(6)[:, None], ",", "id value"), "out of order"),
     ("words only", "no row of numbers"),
     ("", "empty"),

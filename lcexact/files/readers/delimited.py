@@ -8,7 +8,8 @@ from collections import Counter
 import numpy as np
 
 from lcexact.errors import InputError, shown
-from lcexact.files.sheets import Sheet, is_number
+from lcexact.files import remarks
+from lcexact.files.sheets import Hints, Sheet, is_number
 from lcexact.formulas.numerals import DECIMAL
 
 Row = tuple[int, list[str]]  # a line's number and its cells
@@ -54,6 +55,11 @@ def _delimiter(lines: list[str]) -> str:
     return max(", ", key=share)
 
 
+def _is_pandas_header(cells: list[str]) -> bool:
+    """Whether it is like ,0,1: nothing above the labels of the rows, and then numbers for names."""
+    return _width(cells) > 1 and cells[: _width(cells)] == ["", *map(str, range(_width(cells) - 1))]
+
+
 def _first_data_row(rows: list[Row]) -> int:
     """The first row that has about as many numbers, and as little else, as the last ones."""
 
@@ -64,6 +70,8 @@ def _first_data_row(rows: list[Row]) -> int:
     shapes = Counter(found for _, cells in rows[-_SAMPLE:][::-1] if (found := shape(cells))[0])
     usual_numbers, usual_text = shapes.most_common(1)[0][0] if shapes else (1, 0)
     for position, (_, cells) in enumerate(rows):
+        if _is_pandas_header(cells) and position + 1 < len(rows) and rows[position + 1][1][0]:
+            continue
         numbers, text = shape(cells)
         if numbers >= max(usual_numbers - 1, 1) and text <= usual_text + (numbers > 1):
             return position
@@ -73,46 +81,81 @@ def _first_data_row(rows: list[Row]) -> int:
 def _refuse_spoilt_points(above: list[Row], width: int, source: str) -> None:
     """A value that was taken for a heading shows in the count. A point would be lost unseen."""
     for line, cells in above:
+        if _is_pandas_header(cells):
+            continue
         if _width(cells) == width and any(_numeric(c) or re.search(r"^\W?\d|\d[.,]\d", c) for c in cells):
             raise InputError(
                 f"{source}, line {line}, is neither a header nor a point; mend it, or begin it with #"
             )
 
 
-def read_table(text: str, source: str, decimal_mark: str | None = None, points_in: int = 0) -> Sheet:
-    """With `points_in`, the rows are points in so many dimensions."""
+def read_table(text: str, source: str, hints: Hints) -> Sheet:
     text = _PAIR.sub(r"\1+\2j", text).replace("++", "+") if "(" in text else text
     numbered = list(enumerate(text.split("\n"), 1))
+    if declared := re.fullmatch(r'"?sep=([,;|\t])"?[,;\s]*', numbered[0][1]):  # a line for Excel
+        numbered[0] = (1, "")
     lines = [(k, line) for k, line in numbered if line.strip(' \t,;"\u00a0') and not _COMMENT.match(line)]
-    delimiter = _delimiter([line for _, line in lines])
+    comments = [(k, line.strip()) for k, line in numbered if _COMMENT.match(line)]
+    delimiter = declared[1] if declared else _delimiter([line for _, line in lines])
     try:
         rows = [(k, _split(line, delimiter)) for k, line in lines]
+        commented = [(k, _split(line.lstrip(" \t#%/!"), delimiter)) for k, line in comments]
     except csv.Error as error:
         raise InputError(f"{source} is not a table ({error})") from None
+    header, titles, rows = _parts(rows, commented, source, hints)
+    mark, body = hints.decimal_mark, lines[-len(rows) :]
+    if delimiter == "," and _is_column_with_commas(body, header, mark, source):
+        rows, header, mark = [(k, [line.strip()]) for k, line in body], None, ","
+    sheet = _sheet(source, header, rows, hints)
+    sheet.blank_lines = [k for k, line in numbered[rows[0][0] : rows[-1][0]] if not line.strip(' \t,;"')]
+    _pass_remarks(sheet, [(k, numbered[k - 1][1].strip(' \t,;"')) for k, _ in titles], comments)
+    if mark is None and delimiter == ";" and "." not in text:
+        mark = ","
+    _use_decimal_points(sheet, mark, delimiter)
+    return sheet
+
+
+def table_of_rows(rows: list[Row], source: str, hints: Hints) -> Sheet:
+    """The table in rows that are already split into cells."""
+    comments = [(k, _joined(cells)) for k, cells in rows if _COMMENT.match(cells[0])]
+    header, titles, rows = _parts([row for row in rows if not _COMMENT.match(row[1][0])], [], source, hints)
+    sheet = _sheet(source, header, rows, hints)
+    _pass_remarks(sheet, [(k, _joined(cells)) for k, cells in titles], comments)
+    _use_decimal_points(sheet, hints.decimal_mark, "\t")
+    return sheet
+
+
+def _joined(cells: list[str]) -> str:
+    return " ".join(filter(None, cells))
+
+
+def _parts(
+    rows: list[Row], comments: list[Row], source: str, hints: Hints
+) -> tuple[list[str] | None, list[Row], list[Row]]:
+    """The header, the other rows above the numbers, and the rows of numbers."""
     start = _first_data_row(rows)
     if start == len(rows):
         raise InputError(f"{source} has no row of numbers; give one value on each line")
-    above, rows = rows[:start], rows[start:]
-    if points_in:
-        _refuse_spoilt_points(above, _width(rows[0][1]), source)
-    comments = [
-        (k, _split(line.lstrip(" \t#%/!"), delimiter))
-        for k, line in numbered[: rows[0][0] - 1]
-        if _COMMENT.match(line)
-    ]
-    header = _header(above, comments, rows)
-    if delimiter == "," and _is_column_with_commas(lines[start:], header, decimal_mark, source):
-        rows, header, decimal_mark = [(k, [line.strip()]) for k, line in lines[start:]], None, ","
-    if len(rows) == 1 and points_in <= 1:  # a bare row
-        header, cells = None, rows[0][1]
-        cells = cells[: 1 + max(k for k, cell in enumerate(cells) if cell)]
-        rows = [(rows[0][0], [cell]) for cell in cells[not _numeric(cells[0]) :]]
-    sheet = _sheet(source, header, rows)
-    sheet.blank_lines = [k for k, line in numbered[rows[0][0] : rows[-1][0]] if not line.strip(' \t,;"')]
-    _use_decimal_points(
-        sheet, decimal_mark or ("," if delimiter == ";" and "." not in text else None), delimiter
-    )
-    return sheet
+    above, body = rows[:start], rows[start:]
+    if hints.points_in:
+        _refuse_spoilt_points(above, _width(body[0][1]), source)
+    header = _header(above, [row for row in comments if row[0] < body[0][0]], body)
+    is_caption = header is not None and len(header) == 1 and " " in header[0]
+    if header is None or is_caption or _is_bare_row(body, hints):
+        return header, above, body
+    return header, [row for row in above if row[1] not in (header, header[1:])], body
+
+
+def _pass_remarks(sheet: Sheet, titles: list[tuple[int, str]], comments: list[tuple[int, str]]) -> None:
+    for line, text in titles:
+        remarks.pass_title(text, line, sheet.source)
+    for line, text in comments:
+        remarks.pass_comment(text, line, sheet.source)
+    sheet.remarks = [text for _, text in titles + comments]
+
+
+def _is_bare_row(rows: list[Row], hints: Hints) -> bool:
+    return len(rows) == 1 and hints.points_in <= 1
 
 
 def _width(cells: list[str]) -> int:
@@ -126,6 +169,8 @@ def _header(above: list[Row], comments: list[Row], rows: list[Row]) -> list[str]
         return above[-2][1]
     if above and _width(above[-1][1]) >= width and (width > 1 or _width(above[-1][1]) == 1):
         return above[-1][1]
+    if width == 2 and above and above[-1][1] in (["x"], ["V1"]) and _counts_up([row[1][0] for row in rows]):
+        return ["", *above[-1][1]]  # R's name for a vector
     if above and _width(names := above[-1][1]) == width - 1 > 1:  # R leaves the column of row names unnamed
         row_names = len(names) < width and _counts_up([cells[0] for _, cells in rows])
         return ["", *names] if row_names and rows[0][1][0] in ("0", "1") else names
@@ -166,7 +211,13 @@ def _only_thousands(cells: list[str]) -> bool:
     return all(_GROUPED["."].fullmatch(cell) for cell in cells if "," in cell)
 
 
-def _sheet(source: str, header: list[str] | None, rows: list[Row]) -> Sheet:
+def _sheet(source: str, header: list[str] | None, rows: list[Row], hints: Hints) -> Sheet:
+    if _is_bare_row(rows, hints):
+        line, cells = rows[0]
+        first = 0 if _numeric(cells[0]) else 1  # after a label
+        if first:
+            remarks.pass_title(cells[0], line, source)
+        header, rows = None, [(line, [cell]) for cell in cells[first : _width(cells)]]
     widths = [_width(cells) for _, cells in rows]
     width = _width(header) if header else Counter(widths).most_common(1)[0][0]
     if header and min(widths) > width:  # a last column without a heading

@@ -1,0 +1,43 @@
+"""Text around the numbers that may change their meaning. None of it is passed over in silence."""
+
+import re
+import warnings
+
+from lcexact.errors import InputError, shown
+
+_POWER = r"(?:1(?:[.,]0*)?e[+-]?\d+|10\s*(?:\^|\*\*)\s*[({]?[+-]?\d+|10[⁻⁰¹²³⁴-⁹]+|1,?00+|0[.,]0*1)(?![\d.])"
+_FACTOR = re.compile(
+    rf"(?:(?<!\w)x|[×*·]|\btimes)\s*{_POWER}(?!\s*[*/+-])|{_POWER}\s*[*×x]\s*$|[\[(]\s*{_POWER}"
+    r"|\bin (?:thousands|millions|units of \d)|\b(?:scaled?|multipl\w+|divided?)\b[\w ]* by\b"
+    r"|\b(?:scale|factor|multiplier|offset)\s*(?:is|[:=,;]|\s)\s*[+-]?\.?\d",
+    re.IGNORECASE,
+)
+_SETTING = re.compile(r"\b(?:m|kappa|extra.axis|domain|box|order)\s*[:=]|\bpadua\b", re.IGNORECASE)
+
+
+def states_factor(text: str) -> bool:
+    """Whether the text is like "×10^3", "in thousands" or "scale: 0.01"."""
+    return bool(_FACTOR.search(text[:1000]))
+
+
+def factor_fault(place: str, text: str) -> InputError:
+    return InputError(
+        f"{place}: {shown(text)} seems to scale or shift the numbers; apply it to them if so, and remove it"
+    )
+
+
+def pass_title(text: str, line: int, source: str) -> None:
+    """A line above the table that is neither its header nor a comment."""
+    if states_factor(text):
+        raise factor_fault(f"{source}, line {line}", text)
+    if re.search(r"\d", text) or _SETTING.search(text):
+        warnings.warn(
+            f"{source}, line {line}: {shown(text)} is taken for a title, and not read", stacklevel=2
+        )
+
+
+def pass_comment(text: str, line: int, source: str) -> None:
+    if states_factor(text):
+        raise factor_fault(f"{source}, line {line}", text)
+    if _SETTING.search(text) and "lcexact" not in text:
+        warnings.warn(f"{source}, line {line}: the comment {shown(text)} is not read", stacklevel=2)
