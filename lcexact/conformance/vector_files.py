@@ -4,8 +4,9 @@ import csv
 import io
 import json
 from collections.abc import Iterator, Sequence
+from contextlib import closing
 from itertools import count
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
 
@@ -13,8 +14,10 @@ from lcexact.conformance.stored import VECTORS_FORMAT, VERSION
 from lcexact.conformance.vectors import Case
 from lcexact.files.atomic import PathLike, check_target, replacing, write_pieces
 from lcexact.files.streaming import flat_entries, json_pieces
+from lcexact.progress import steps
 
 SUFFIXES = (".json", ".csv", ".npz", ".mat", ".h")
+_MAT_CELL_BYTES = 56  # that a .mat file spends on a cell, besides its text
 
 
 def _head(digits: int | None, seed: int) -> dict[str, Any]:
@@ -94,6 +97,31 @@ def _for_matlab(value: Any) -> Any:
     return value.astype(object if value.dtype.kind == "U" else float)
 
 
+class _Watched:
+    """A stream that takes a step for each kilobyte. SciPy seeks after each cell, and so shows its place."""
+
+    def __init__(self, stream: IO[bytes], kilobytes: Iterator[int]) -> None:
+        self.write, self.tell = stream.write, stream.tell
+        self._stream, self._kilobytes, self._done = stream, kilobytes, 0
+
+    def seek(self, position: int) -> None:
+        self._stream.seek(position)
+        while self._done < position // 1000:
+            self._done += 1
+            next(self._kilobytes, None)
+
+
+def _write_mat(stream: IO[bytes], cases: Sequence[Case], head: dict[str, Any]) -> None:
+    """Arrays of text take long, since each of their entries is a cell."""
+    import scipy.io
+
+    arrays = (np.asarray(value) for case in cases for value in case.values())
+    size = sum(_MAT_CELL_BYTES * a.size + a.nbytes // 4 for a in arrays if a.dtype.kind == "U")  # roughly
+    cells = np.array([{key: _for_matlab(value) for key, value in case.items()} for case in cases])
+    with closing(k for k in steps(range(size // 1000), "writing kilobytes")) as kilobytes:
+        scipy.io.savemat(_Watched(stream, kilobytes), head | {"cases": cells}, oned_as="column")
+
+
 def write(path: PathLike, cases: Sequence[Case], digits: int | None, seed: int) -> None:
     suffix, head = check_target(path, SUFFIXES), _head(digits, seed)
     if suffix == ".json":
@@ -107,7 +135,4 @@ def write(path: PathLike, cases: Sequence[Case], digits: int | None, seed: int) 
             }
             np.savez_compressed(stream, **(head | {"count": len(cases)} | named))
         else:
-            import scipy.io
-
-            cells = np.array([{key: _for_matlab(value) for key, value in case.items()} for case in cases])
-            scipy.io.savemat(stream, head | {"cases": cells}, oned_as="column")
+            _write_mat(stream, cases, head)

@@ -101,3 +101,12 @@ def test_a_failure_halfway_leaves_the_old_file(tmp_path):
     with pytest.raises(MemoryError):
         write_pieces(tmp_path / "f", pieces())
     assert list(map(Path.read_text, tmp_path.iterdir())) == ["old"]
+
+
+def test_text_in_a_mat_file_is_written_with_progress(tmp_path):
+    reports = []
+    with listening(lambda task, done, total: reports.append(done / total)):
+        vector_files.write(tmp_path / "v.mat", [{"values": np.full(200, "0.12345678901234")}], 14, 0)
+    assert reports == sorted(reports)
+    assert len(set(reports)) > 10
+    assert reports[-1] == 1
