@@ -19,6 +19,7 @@ from lcexact.files.readers.formats import read_structure
 from lcexact.files.readers.structured import flattened, whole_numbers
 from lcexact.files.reading import check_format, source_name
 from lcexact.files.sheets import Sheet, plain_name
+from lcexact.formulas.numerals import SIGNS
 from lcexact.geometry.nodeset import NodeSet
 
 CASE_FORMAT, VECTORS_FORMAT, VERSION = "lcexact-case", "lcexact-vectors", 1
@@ -32,18 +33,22 @@ def _nodes(record: dict[str, Any], terms: Terms, path: PathLike, padua: bool = F
     return NodeSet(nodes.m, nodes.kappa, extra_axis=axis[0]) if axis else nodes
 
 
+def _number_text(entry: Any, name: str, path: PathLike) -> str:
+    """The entry as Python writes a number."""
+    if entry is None:
+        return "nan"
+    text = str(entry).translate(SIGNS).lower().replace("infinity", "inf").replace(" ", "")
+    if text.startswith("(") and not text.endswith("j)"):  # a spreadsheet's way to write a negative number
+        raise InputError(f"{path}: {shown(entry)} in {shown(name)} has no clear sign; remove the brackets")
+    return text.removesuffix("i") + "j" if text.endswith("i") else text
+
+
 def _numbers(record: dict[str, Any], name: str, terms: Terms, path: PathLike) -> np.ndarray:
     """Complex numbers are text such as "1+2j"; a null is how JSON writers put NaN."""
     array = record[name]
     if not isinstance(array, np.ndarray) or array.dtype.kind == "O":
         array = np.array(array, dtype=object)
-        texts = (
-            "nan" if x is None else str(x).lower().replace("infinity", "inf").replace(" ", "")
-            for x in array.flat
-        )
-        array = np.array([x[:-1] + "j" if x.endswith("i") else x for x in texts], dtype=object).reshape(
-            array.shape
-        )
+        array = np.array([_number_text(x, name, path) for x in array.flat], dtype=object).reshape(array.shape)
     try:
         return terms.numbers(array)
     except (TypeError, ValueError, AttributeError):

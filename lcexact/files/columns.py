@@ -43,6 +43,8 @@ def roles(
             raise InputError(f"{sheet.source} has no header, so no column {shown(wanted)}; add one")
         if width == 1 or width == 2 * d + 1:
             return list(range(d * (width > 1))), list(range(d, width - 1)), [width - 1]
+        if width == 2 and d > 1 and counts_rows(sheet):
+            return [], [], [1]
         if width != d + 1:
             raise InputError(
                 f"{sheet.source} has {len(sheet)} rows of {width} numbers and no header; give one column of "
@@ -107,6 +109,12 @@ def point_columns(sheet: Sheet, d: int) -> list[int]:
     if len(every) > d:
         return [k for k in every if _holds_numbers(sheet, k) and not _is_known(sheet, k)]
     return [k for k in every if k > 0 or not _labels_rows(sheet)]
+
+
+def counts_rows(sheet: Sheet) -> bool:
+    """Whether the first column is 0, 1, 2, ... or 1, 2, 3, ..."""
+    cells = [str(cell).removesuffix(".0") for cell in sheet.columns[0]]
+    return any(cells == [str(k + first) for k in range(len(cells))] for first in (0, 1))
 
 
 def _labels_rows(sheet: Sheet) -> bool:

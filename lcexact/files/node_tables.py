@@ -114,7 +114,10 @@ def _restore_headings(sheet: Sheet) -> None:
             if has_blank_header:
                 warnings.warn(f"{sheet.source}, {sheet.place(0)}, is taken for the header", stacklevel=2)
                 sheet.drop_first_row()
-            sheet.names = sheet.names or [f"column {k + 1}" for k in range(width)]
+            if sheet.names is None:
+                sheet.names = [f"column {k + 1}" for k in range(width)]
+                if start and columns.counts_rows(sheet):
+                    sheet.names[0] = ""
             sheet.names[start : start + len(headings)] = headings
             return
 
@@ -128,7 +131,7 @@ def _real(cell: Any) -> float:
 
 def _is_node_list(rows: np.ndarray, d: int) -> bool:
     i, parity, _, weight, gamma, norm, row = np.split(rows, np.cumsum([d, 1, d, 1, d, 1]), axis=1)
-    if not np.isfinite(rows).all():
+    if not np.isfinite(np.hstack([i, parity, gamma, row])).all():
         return False
     counts, fractions, kappa = np.hstack([i, gamma, row]), np.hstack([weight, norm]), (i - parity) % 2
     return bool(

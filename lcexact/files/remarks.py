@@ -5,13 +5,16 @@ import warnings
 
 from lcexact.errors import InputError, shown
 
-_POWER = r"(?:1(?:[.,]0*)?e[+-]?\d+|10\s*(?:\^|\*\*)\s*[({]?[+-]?\d+|10[⁻⁰¹²³⁴-⁹]+|1,?00+|0[.,]0*1)(?![\d.])"
-_FACTOR = re.compile(
-    rf"(?:(?<!\w)x|[×*·]|\btimes)\s*{_POWER}(?!\s*[*/+-])|{_POWER}\s*[*×x]\s*$|[\[(]\s*{_POWER}"
-    r"|\bin (?:thousands|millions|units of \d)|\b(?:scaled?|multipl\w+|divided?)\b[\w ]* by\b"
-    r"|\b(?:scale|factor|multiplier|offset)\s*(?:is|[:=,;]|\s)\s*[+-]?\.?\d",
-    re.IGNORECASE,
+_POWER = r"(?:1(?:[.,]0*)?e[+-]?\d+|10\s*(?:\^|\*\*)\s*[({]?[+-]?\d+|10[⁻⁰¹²³⁴-⁹]+|1,?00+|0[.,]0*1)(?!\.?\d)"
+_FACTORS = (
+    rf"(?<!\d)(?<!\d )(?:\bx|[×*·]|\btimes)\s*{_POWER}(?!\s*[*/+-])",  # ×1000, but not 100 × 100
+    rf"{_POWER}\s*[*×x]\s*$",  # 1.0e+03 *
+    rf"[\[(]\s*{_POWER}\s*[^\d,:\])]{{0,4}}[\])]",  # [1e-3 m]
+    r"\bin (?:thousands|millions|units of \d)",
+    r"\b(?:scaled?|multipl\w+|divided?)\b[\w ]* by\b",
+    r"\b(?:scale|factor|multiplier|offset)\s*(?:is|[:=,;]|\s)\s*[+-]?\.?\d",
 )
+_FACTOR = re.compile("|".join(_FACTORS), re.IGNORECASE)
 _SETTING = re.compile(r"\b(?:m|kappa|extra.axis|domain|box|order)\s*[:=]|\bpadua\b", re.IGNORECASE)
 
 

@@ -102,6 +102,10 @@ TEXTS = {
     "pandas JSON": json.dumps(LABELLED),
     "pandas JSON series": json.dumps(dict(enumerate(VALUES))),
     "pandas JSON split": json.dumps({"columns": list("xyv"), "data": np.c_[X, Y, VALUES][::-1].tolist()}),
+    "pandas series without a header": lines("{},{}", range(39), VALUES),
+    "MATLAB literal": "[" + lines("{} {} {};", X, Y, VALUES).replace("\n", "")[:-1] + "]",
+    "MATLAB matrix": "B =\n\n" + lines("  {}  {}  {}", X[::-1], Y[::-1], VALUES[::-1]),
+    "remarks without a factor": "# a 100 x 100 mesh (1000 steps), f = 100*x\n" + lines("{}", VALUES),
     "R vector": '"","x"\n' + lines('"{}",{}', range(1, 40), VALUES),
     "R table": '"x"\n' + lines('"{}" {}', range(1, 40), VALUES),
     "Octave": OCTAVE + "".join(map(octave_matrix, "xyv", (X[::-1], Y[::-1], VALUES[::-1]))),
@@ -274,6 +278,21 @@ def test_a_formula_without_a_result_is_named(tmp_path):
         read_values(
             write_workbook(tmp_path / "a.xlsx", [["x", "value"], [1, "=A2"], [-1, "=A3"]]), NodeSet(1)
         )
+
+
+def test_a_sheet_of_notes_is_passed_with_a_note(tmp_path):
+    book = pytest.importorskip("openpyxl").Workbook()
+    book.active.append(["Notes"])
+    book.create_sheet("Data").append([3, 4])
+    book.save(tmp_path / "a.xlsx")
+    with pytest.warns(UserWarning, match="'Data' is read, and not 'Sheet'"):
+        assert read_values(tmp_path / "a.xlsx", NodeSet(1)).values.tolist() == ["3", "4"]
+
+
+def test_signs_in_a_result(file):
+    assert check(result=file("m,values,coefficients\n1,5,2\n,−1,3")).ok
+    with pytest.raises(InputError, match="no clear sign"):
+        check(result=file("m,values,coefficients\n1,5,2\n,(1),3"))
 
 
 def test_a_missing_extra_gives_the_install_command(tmp_path, monkeypatch):

@@ -165,6 +165,8 @@ def _width(cells: list[str]) -> int:
 def _header(above: list[Row], comments: list[Row], rows: list[Row]) -> list[str] | None:
     """The last line above the data that is wide enough. NumPy writes its header as a comment."""
     width = Counter(_width(cells) for _, cells in rows[:_SAMPLE]).most_common(1)[0][0]
+    if above and above[-1][1][-1].endswith("="):  # MATLAB's name for the whole array
+        return None
     if len(above) > 1 and _width(above[-2][1]) >= width > 1 and all(map(_UNIT.fullmatch, above[-1][1])):
         return above[-2][1]
     if above and _width(above[-1][1]) >= width and (width > 1 or _width(above[-1][1]) == 1):

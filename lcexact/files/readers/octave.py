@@ -15,7 +15,7 @@ _NUMERIC = re.compile(r"(float |u?int\d+ )?(complex )?(scalar|matrix)|bool( matr
 
 
 def is_octave(text: str) -> bool:
-    return bool(re.match(r"(\s*[#%].*\n)*?\s*[#%] name: .*\n[#%] type: ", text[:2000]))
+    return bool(re.search(r"^ *[#%] name: .*\n *[#%] type: ", text[:10_000], re.MULTILINE))
 
 
 def read_variables(text: str, source: str) -> dict[str, Any]:

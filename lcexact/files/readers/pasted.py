@@ -12,7 +12,7 @@ _PROMPT = re.compile(r"(>>|octave:\d+>).*|[\w.]+ *=|\d+[x×]\d+ [a-z0-9 ]+|```\w
 _DECIMAL = re.compile(r"([0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE]([+-]?[0-9]{1,4}))?")
 _IMAGINARY_PART = re.compile(r"(?<![ij\s])\s+([+-])\s*([0-9.]+(?:[eE][+-]?[0-9]+)?[ij]\b)")
 _POSITION = re.compile(r" *\[([0-9]{1,9})\] ")
-_LIST = re.compile(r"\s*(?:[\w.]+ *= *)?(?:(?:np\.)?array\()?[\[{]([^\[\]{};]*)[\]}]\)?;?\s*")
+_LIST = re.compile(r"\s*(?:[\w.]+ *= *)?(?:(?:np\.)?array\()?[\[{]([^\[\]{}]*)[\]}]\)?;?\s*")
 
 
 def read_display(text: str, source: str, hints: Hints) -> Sheet | None:
@@ -92,8 +92,14 @@ def _r_rows(lines: list[tuple[int, str]], source: str) -> list[Row]:
 
 
 def _list_rows(inside: str, first_line: int, is_assigned: bool) -> list[Row]:
-    """One list in brackets. In an assignment without commas, the lines are the rows of a MATLAB matrix."""
+    """One list in brackets. Semicolons, or the lines of an assignment, part the rows of a MATLAB matrix."""
     lines = [(k + first_line - 1, line) for k, line in _lines(inside)]
+    if ";" in inside and re.search("[0-9],[0-9]", inside) and "." not in inside:
+        return []  # these may be decimal commas
+    if ";" in inside:
+        return [
+            (k, _words(row.replace(",", " "))) for k, line in lines for row in line.split(";") if row.strip()
+        ]
     if "," not in inside and is_assigned:
         return [(k, _words(line)) for k, line in lines]
     if "," not in inside:

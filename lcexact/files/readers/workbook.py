@@ -7,16 +7,17 @@ from contextlib import closing
 from lcexact import limits
 from lcexact.errors import InputError, import_extra, shown
 from lcexact.files.readers.delimited import Row, table_of_rows
-from lcexact.files.sheets import Hints, Sheet
+from lcexact.files.sheets import Hints, Sheet, is_number
 
 
 def read_workbook(content: bytes, source: str, hints: Hints) -> Sheet:
-    """The sheet that was open when the file was saved, or the first with any content."""
+    """The sheet that was open when the file was saved, or the first with numbers if that has none."""
     sheets, active = _sheets(content, computed=True)
     filled = [title for title, rows in sheets.items() if rows]
     if not filled:
         raise InputError(f"{source} is empty")
-    title = active if active in filled else filled[0]
+    numeric = [title for title in filled if any(is_number(c) for _, cells in sheets[title] for c in cells)]
+    title = active if active in numeric else (numeric or filled)[0]
     if others := [shown(other) for other in filled if other != title]:
         warnings.warn(
             f"{source}: the sheet {shown(title)} is read, and not {', '.join(others)}; "
