@@ -83,7 +83,10 @@ class Sheet:
 
 @lru_cache(maxsize=8192)
 def _nearest(cell: str) -> float | complex:
-    return nearest(ball[0] if (ball := parse_ball(cell)) else cell)
+    if PLAIN.fullmatch(cell):
+        return float(cell)
+    ball = parse_ball(cell)
+    return nearest(ball[0] if ball else cell)
 
 
 def is_number(cell: Any) -> bool:

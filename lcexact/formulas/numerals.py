@@ -91,4 +91,6 @@ def in_usual_notation(text: str) -> str:
         text = _PRECISION_MARK.sub("", text)
     if "+/-" in text or "±" in text:
         text = re.sub(r"(?<=[0-9.]) *(?:\+/-|±) *", "+/-", _SPACED_BALL.sub(r"[\1+/-\2]", text))
-    return _FORTRAN.sub(r"\1e\2", text.replace("*^", "e"))
+    if re.search("[+-](?<=[0-9][+-])", text):  # far quicker than the search below
+        text = _FORTRAN.sub(r"\1e\2", text)
+    return text.replace("*^", "e")

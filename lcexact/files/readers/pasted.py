@@ -17,7 +17,7 @@ _LIST = re.compile(r"\s*(?:[\w.]+ *= *)?(?:(?:np\.)?array\()?[\[{]([^\[\]{}]*)[\
 
 def read_display(text: str, source: str, hints: Hints) -> Sheet | None:
     """The table, or None if the text is no such display."""
-    if _FACTOR.search(text) or _BLOCK.search(text):
+    if ("*" in text and _FACTOR.search(text)) or ("Column" in text and _BLOCK.search(text)):
         rows = _matlab_rows(_lines(text), source)
     elif _POSITION.match(text.lstrip("\n")):
         rows = _r_rows(_lines(text), source)
