@@ -4,7 +4,7 @@ import copyreg
 import math
 import os
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
 from typing import Any
@@ -75,9 +75,17 @@ def as_fraction(point: arb) -> Fraction:
 
 def as_mpf(point: arb) -> Any:
     """The value of a ball of radius zero as an mpmath number, unrounded."""
-    mantissa, exponent = point.man_exp()  # odd or zero, as mpmath wants it
-    size = abs(whole := int(mantissa))
-    return mpmath.mp.make_mpf((int(whole < 0), MPZ(size), int(exponent), size.bit_length()))
+    return as_mpfs([point])[0]
+
+
+def as_mpfs(points: Iterable[arb]) -> list[Any]:
+    """The same for many balls, in one loop, which is faster."""
+    found, make_mpf = [], mpmath.mp.make_mpf
+    for mantissa, exponent in map(arb.man_exp, points):  # odd or zero, as mpmath wants it
+        whole = int(mantissa)
+        raw = (1 if whole < 0 else 0, MPZ(abs(whole)), int(exponent), whole.bit_length())
+        found.append(make_mpf(raw))
+    return found
 
 
 def from_binary(middle: tuple[int, int], radius: tuple[int, int]) -> arb:

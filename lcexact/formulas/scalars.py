@@ -136,24 +136,29 @@ def is_enclosure(value: object) -> bool:
 
 def to_ball(value: Any) -> Ball:
     """A ball at the working precision, which is not finite if the value is not settled there."""
-    if type(value) is mpmath.mpf:
-        return _mpf_ball(value)
     if isinstance(value, float | int | arb | acb):
         return value if isinstance(value, arb | acb) else arb(value)
     if foreign.is_complex(value):
         return acb(to_ball(value.real), to_ball(value.imag))
     if is_enclosure(value):
         return foreign.interval_ball(value)
+    if isinstance(value, mpmath.mpf):
+        _binary(value).check_magnitude()
+        return arb(value)
     node = constant(value)
     return ball(node.value) if node.kind in ("number", "float") else enclose_with_care(node)
 
 
-def _mpf_ball(value: Any) -> arb:
-    """The usual data with digits, so it goes to FLINT as it is and not by way of a Fraction."""
-    _, mantissa, exponent, bits = value._mpf_
-    if not mantissa or abs(exponent + bits) > limits.MAGNITUDE.most:
-        _binary(value).check_magnitude()
-    return arb(value)
+def are_plain(values: list[Any]) -> bool:
+    """Whether `arb` can take each of them as it is, which is much faster than by way of a Fraction."""
+    kinds = set(map(type, values))
+    if not kinds <= {int, float, mpmath.mpf}:
+        return False
+    if mpmath.mpf not in kinds:
+        return True
+    most = limits.MAGNITUDE.most  # in bits, so this is well within the limit
+    raw = (value._mpf_ for value in values if type(value) is mpmath.mpf)
+    return all(-most < exponent + bits < most and bits >= 0 for _, _, exponent, bits in raw)
 
 
 def settled_ball(value: Any, bits: int, spare: int = 0) -> Ball:

@@ -2,13 +2,12 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
-from fractions import Fraction
 from math import prod
 from typing import Any
 
 import mpmath
 import numpy as np
-from flint import acb, arb, arb_mat
+from flint import acb, arb, arb_mat, fmpq
 
 from lcexact.algebra import balls
 from lcexact.algebra.congruences import fold
@@ -20,6 +19,7 @@ from lcexact.interpolation.series import chebyshev_by_doubling
 from lcexact.progress import steps
 
 LONGEST_MATRIX_AXIS = 1_500  # above this m, FLINT's DFT takes the place of a matrix product
+SHORTEST_FOLDED_AXIS = 16  # with fewer nodes on an axis, its symmetry saves no time
 
 
 def split(values: np.ndarray) -> Parts:
@@ -38,18 +38,38 @@ def _matrix(array: np.ndarray) -> arb_mat:
     return arb_mat(*array.shape, array.ravel().tolist())
 
 
+def _product(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    return np.fromiter((_matrix(a) * _matrix(b)).entries(), dtype=object).reshape(len(a), -1)
+
+
+def _by_matrices(rows: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
+    """If the given indices are symmetric, cos(k(m − i)π/m) = (−1)^k cos(kiπ/m) halves the work."""
+    table = cosine_balls(m)
+    if len(given) < SHORTEST_FOLDED_AXIS or not np.array_equal(given[::-1], m - given):
+        return _product(rows, table[fold(np.outer(given, wanted), m)])
+    half = len(given) // 2
+    left, middle, right = rows[:, :half], rows[:, half:-half], rows[:, ::-1][:, :half]
+    sums = np.empty((len(rows), len(wanted)), dtype=object)
+    for parity, folded in enumerate([np.hstack([left + right, middle]), left - right]):
+        if (chosen := wanted % 2 == parity).any():
+            angles = np.outer(given[: folded.shape[1]], wanted[chosen])
+            sums[:, chosen] = _product(folded, table[fold(angles, m)])
+    return sums
+
+
+def _by_dft(rows: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
+    sums, padded = [], np.full(2 * m, arb(0))
+    for row in rows:
+        padded[given] = row
+        spectrum = acb.dft(padded.tolist())
+        sums += [spectrum[k].real for k in wanted.tolist()]
+    return np.fromiter(sums, dtype=object)
+
+
 def _cosine_sums(x: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
     """Σ_a x[a] cos(given[a]·wanted[b]·π/m) along the first axis, with the axis of b put last."""
-    rows = x.reshape(len(given), -1).T
-    if m <= LONGEST_MATRIX_AXIS:
-        sums = (_matrix(rows) * _matrix(cosine_balls(m)[fold(np.outer(given, wanted), m)])).entries()
-    else:
-        sums, padded = [], np.full(2 * m, arb(0))
-        for row in rows:
-            padded[given] = row
-            spectrum = acb.dft(padded.tolist())
-            sums += [spectrum[k].real for k in wanted.tolist()]
-    return np.fromiter(sums, dtype=object).reshape(*x.shape[1:], len(wanted))
+    method = _by_matrices if m <= LONGEST_MATRIX_AXIS else _by_dft
+    return method(x.reshape(len(given), -1).T, given, wanted, m).reshape(*x.shape[1:], len(wanted))
 
 
 def _transform(
@@ -80,20 +100,19 @@ class Balls(Arithmetic):
         return found.real
 
     def product(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
-        return np.fromiter((_matrix(a) * _matrix(b)).entries(), dtype=object).reshape(len(a), -1)
+        return _product(a, b)
 
     def chebyshev(self, x: np.ndarray, degree: int) -> np.ndarray:
         return chebyshev_by_doubling(x, degree, arb(1))
 
     def forward(self, nodes: NodeSet, values: np.ndarray) -> np.ndarray:
         plan = layout(nodes)
+        inner = 2**nodes.dimension  # the weight of most nodes, which joins the scale at the end
         weights = [prod(np.ix_(*map(axis_weights, axes, nodes.m))) for axes in plan.axes]
-        A = [grid * _table(arb, w) for grid, w in zip(plan.shaped_grids(values), weights)]
+        A = [_times(grid, w, inner) for grid, w in zip(plan.shaped_grids(values), weights)]
         _transform(A, plan.axes, [[np.arange(size) for size in plan.low_shape]] * 2, nodes.m)
-        scale = _table(
-            lambda k: balls.rational_ball(Fraction(k, 2 * prod(nodes.m))), plan.sign * plan.inverse_norms
-        )
-        return plan.gather(A) * scale
+        factors = plan.sign * plan.inverse_norms
+        return plan.gather(A) * _table(lambda k: arb(fmpq(k * inner, 2 * prod(nodes.m))), factors)
 
     def inverse(self, nodes: NodeSet, coefficients: np.ndarray) -> np.ndarray:
         plan = layout(nodes)
@@ -102,7 +121,7 @@ class Balls(Arithmetic):
         return plan.from_grids(grids)
 
     def numbers(self, parts: Parts) -> np.ndarray:
-        real = each(lambda x: balls.as_mpf(x.mid()), parts[REAL])
+        real = _as_mpfs(arb.mid, parts[REAL])
         if IMAGINARY not in parts:
             return real
         pairs = zip(real.flat, self.numbers({REAL: parts[IMAGINARY]}).flat)
@@ -110,11 +129,24 @@ class Balls(Arithmetic):
 
     def radii(self, parts: Parts) -> np.ndarray:
         if IMAGINARY not in parts:
-            return each(lambda x: balls.as_mpf(x.rad()), parts[REAL])
+            return _as_mpfs(arb.rad, parts[REAL])
         with self.working():
             return each(
                 lambda r: balls.as_mpf(r.upper()), sum(each(arb.rad, part) for part in parts.values())
             )
+
+
+def _as_mpfs(point: Callable[[arb], arb], array: np.ndarray) -> np.ndarray:
+    """The midpoints or the radii, as mpmath numbers."""
+    array = np.asarray(array, dtype=object)
+    return np.fromiter(balls.as_mpfs(map(point, array.flat)), dtype=object).reshape(array.shape)
+
+
+def _times(array: np.ndarray, numerators: np.ndarray, denominator: int) -> np.ndarray:
+    """Each entry times a fraction, which for most entries is 1."""
+    array, changed = array.copy(), numerators != denominator
+    array[changed] *= _table(lambda k: arb(fmpq(k, denominator)), numerators[changed])
+    return array
 
 
 def _table(function: Callable[[int], arb], integers: Any) -> np.ndarray:

@@ -11,11 +11,10 @@ from lcexact.algebra.linear_forms import LinearForm
 from lcexact.errors import InputError, NotExactError, shown
 from lcexact.formulas import parser
 from lcexact.formulas.pi_multiples import not_exact
-from lcexact.formulas.scalars import is_enclosure, is_sympy, nearest, to_ball, to_exact
+from lcexact.formulas.scalars import are_plain, is_enclosure, is_sympy, nearest, to_ball, to_exact
 from lcexact.formulas.tree import Node
 from lcexact.geometry.nodeset import NodeSet, describe_node
 from lcexact.interpolation import callables, formula_balls, formula_doubles, function_balls
-from lcexact.interpolation.arithmetic import each
 from lcexact.interpolation.arrays import NUMERIC, MaskedError, as_array, doubles
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.node_loop import at_each_node
@@ -95,8 +94,8 @@ def in_balls(nodes: NodeSet, domain: Domain, data: Data, bits: int, digits: int)
     """At the working precision, which is so many bits. Values that are not settled there are not finite."""
     if isinstance(data, np.ndarray):
         listed = data.tolist()
-        if set(map(type, listed)) <= {int, float}:
-            return each(arb, data.astype(object))
+        if are_plain(listed):
+            return np.fromiter(map(arb, listed), dtype=object)
         return at_each_node(nodes, lambda k: to_ball(listed[k]))
     if isinstance(data, Node):
         return formula_balls.sample(nodes, domain, data)
