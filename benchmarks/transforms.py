@@ -60,16 +60,16 @@ def _summing_with_fdot(m: tuple[int, ...], long: bool) -> Callable[[], Any]:
     if mpmath.libmp.BACKEND != "gmpy":
         raise SystemExit("this baseline needs gmpy2")
     nodes = NodeSet(m)
-    values = _long_values(nodes) if long else _integers(nodes).tolist()
-    with mpmath.workdps(110):  # the baseline gets its values already weighted
-        weighted = [mpmath.mpf(w.numerator) * v / w.denominator for w, v in zip(nodes.exact_weights, values)]
-    data = list(zip(nodes.indices.tolist(), weighted))
+    if long:
+        data = list(zip(nodes.indices.tolist(), nodes.exact_weights, _long_values(nodes)))
+    else:
+        data = [(i, g, None) for i, g in zip(nodes.indices.tolist(), nodes.exact_weights * _integers(nodes))]
 
     def work() -> Any:
         with mpmath.workdps(100):
             box = [[mpmath.mpf(0)] * (m[1] + 1) for _ in range(m[0] + 1)]
-            for (i, j), g in data:
-                box[i][j] = g
+            for (i, j), g, value in data:
+                box[i][j] = (value * g.numerator if long else mpmath.mpf(g.numerator)) / g.denominator
             for m_j in reversed(m):
                 cosines = [mpmath.cospi(mpmath.mpf(k) / m_j) for k in range(2 * m_j)]
                 table = [[cosines[a * b % (2 * m_j)] for b in range(m_j + 1)] for a in range(m_j + 1)]

@@ -138,6 +138,6 @@ def constant_text(value: Any) -> str | None:
     if code is _FRACTION_CODE:
         parts = inspect.getclosurevars(function).nonlocals
         return f"{fmpz(int(parts['p']))}/({fmpz(int(parts['q']))})"
-    if code is _EPSILON_CODE:
-        return f"1/{fmpz(2) ** (value.context.prec - 1)}"
+    if code is _EPSILON_CODE or value is mpmath.iv.eps:  # it means the precision of the moment
+        return f"1/{fmpz(2) ** ((value.ctx if is_interval(value) else value.context).prec - 1)}"
     return _CONSTANT_TEXTS.get(function)

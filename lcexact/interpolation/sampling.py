@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from flint import arb
 
+from lcexact.algebra.foreign import is_mpmath_constant
 from lcexact.algebra.linear_forms import LinearForm
 from lcexact.errors import InputError, NotExactError, shown
 from lcexact.formulas import parser
@@ -46,7 +47,7 @@ def classify(nodes: NodeSet, data: Any) -> Data:
         return parser.parse(data, nodes.dimension)
     if is_sympy(data) and not np.iterable(data):
         return parser.from_sympy(data, nodes.dimension)
-    if callable(data):
+    if callable(data) and not is_mpmath_constant(data):
         return data
     is_collection = np.iterable(data) or hasattr(data, "__array__")
     if not is_collection or isinstance(data, Mapping | set | frozenset | bytes | np.generic):
