@@ -57,6 +57,12 @@ def bits_for(digits: int) -> int:
     return math.ceil(digits * math.log2(10))
 
 
+def trimmed(bits: int) -> int:
+    """Up to four guard bits fewer, where that saves a whole machine word in every number."""
+    excess = bits % 64
+    return bits - excess if excess <= 4 else bits
+
+
 def rational_ball(value: Fraction) -> arb:
     return arb(fmpq(value.numerator, value.denominator))
 

@@ -278,11 +278,14 @@ def cos_pi(k: int | Fraction, m: int = 1) -> Cyclotomic:
     >>> cos_pi(2, 3)
     Cyclotomic('-1/2')
     """
-    if not (isinstance(k, numbers.Rational) and isinstance(m, numbers.Integral) and m):
+    if type(k) is type(m) is int and m:
+        return cosine_sum(abs(m), [(k, 1)])
+    top, bottom = foreign.rational(k), foreign.rational(m)
+    if top is None or not bottom or bottom.denominator != 1:
         raise InputError(
             f"cos_pi(k, m) needs a rational k and an integer m other than 0, not {shown((k, m))}"
         )
-    return cosine_sum(abs(int(m)) * int(k.denominator), [(int(k.numerator), 1)])
+    return cosine_sum(abs(bottom.numerator) * top.denominator, [(top.numerator, 1)])
 
 
 def folded_sum(m: int, terms: Terms, denominator: int = 1) -> Cyclotomic:

@@ -14,6 +14,7 @@ from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+import mpmath
 import numpy as np
 
 from lcexact.conformance import processes
@@ -107,7 +108,8 @@ def _serve(pipe: Any, parents_end: Any, functions: Functions, terms: Terms, log:
     """The life of the subject's process."""
     os.setsid()
     parents_end.close()
-    with open(log, "a", buffering=1, errors="replace") as stream, terms.working(), listening(None):
+    mpmath.mp.dps = terms.reference_digits  # with no lock held, so that the subject may use threads
+    with open(log, "a", buffering=1, errors="replace") as stream, listening(None):
         for descriptor in (1, 2):
             os.dup2(stream.fileno(), descriptor)
         sys.stdout = sys.stderr = stream

@@ -72,6 +72,8 @@ class LissajousCurve:
 
     def __call__(self, t: Any) -> np.ndarray:
         """Points in doubles, of shape (..., d), at parameters t in radians."""
+        if np.ma.is_masked(t):
+            raise InputError("a parameter is masked, so it has no value; fill it in or leave it out")
         phases = np.pi * np.array([float(a) for a in _phases(self)])
         return np.cos(np.multiply.outer(np.asarray(t, dtype=float), self.q) - phases)
 

@@ -108,7 +108,7 @@ class Balls(Arithmetic):
     def forward(self, nodes: NodeSet, values: np.ndarray) -> np.ndarray:
         plan = layout(nodes)
         inner = 2**nodes.dimension  # the weight of most nodes, which joins the scale at the end
-        weights = [prod(np.ix_(*map(axis_weights, axes, nodes.m))) for axes in plan.axes]
+        weights = [np.asarray(prod(np.ix_(*map(axis_weights, axes, nodes.m)))) for axes in plan.axes]
         A = [_times(grid, w, inner) for grid, w in zip(plan.shaped_grids(values), weights)]
         _transform(A, plan.axes, [[np.arange(size) for size in plan.low_shape]] * 2, nodes.m)
         factors = plan.sign * plan.inverse_norms

@@ -1,6 +1,5 @@
 """The values of a user's function at the nodes, as balls."""
 
-import math
 import warnings
 from collections.abc import Callable
 from contextlib import nullcontext, suppress
@@ -86,10 +85,11 @@ class _Sampler:
         given, needed = self.given, digits - MISSING_DIGITS
         if given.all_short:
             return None
-        if needed > DOUBLE and (math.isclose(given.stated, DOUBLE) or any(self.made_doubles)):
+        stated = min(given.stated, DOUBLE) if any(self.made_doubles) else given.stated
+        if stated == DOUBLE < needed:
             return "gives about 16 digits, as it returns doubles or rounds to them inside"
-        if given.stated < needed:
-            return f"gives about {round(given.stated)} digits"
+        if stated < needed:
+            return f"gives about {round(stated)} digits"
         if 0 < given.longest < needed and self._digits_between_nodes(bits) < needed:
             return f"gives about {round(given.longest)} digits"
         return None

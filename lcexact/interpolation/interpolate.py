@@ -60,7 +60,8 @@ def choose_arithmetic(nodes: NodeSet, digits: int | None, is_exact: bool) -> Ari
     digits = arguments.count(digits, "digits")
     limits.DIGITS.check(digits, "ask for fewer")
     limits.DIGITS_TIMES_NODES.check(max(digits, 100) * len(nodes), "use fewer digits or nodes")
-    return ball.Balls(digits, balls.bits_for(digits + GUARD_DIGITS) + 16 + 2 * len(nodes).bit_length())
+    bits = balls.bits_for(digits + GUARD_DIGITS) + 16 + 2 * len(nodes).bit_length()
+    return ball.Balls(digits, balls.trimmed(bits))
 
 
 def _in_doubles(nodes: NodeSet, domain: Domain, data: Data, arithmetic: Arithmetic) -> Parts:

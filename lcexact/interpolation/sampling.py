@@ -79,9 +79,9 @@ def in_doubles(nodes: NodeSet, domain: Domain, data: Data) -> np.ndarray:
     """Some values may be not finite; that shows more cheaply in the coefficients."""
     domain.check_fits_doubles()
     if isinstance(data, np.ndarray):
-        if data.dtype.kind not in NUMERIC:
-            data = at_each_node(nodes, lambda k: nearest(data[k]))
-        return doubles(data)
+        if data.dtype.kind in NUMERIC:
+            return doubles(data)
+        return doubles(at_each_node(nodes, lambda k: nearest(data[k])))
     if isinstance(data, Node):
         return formula_doubles.sample(nodes, domain, data)
     points = domain.doubles_from_cube(nodes.points)

@@ -1,6 +1,7 @@
 """What a subject may return: long numbers, those of other libraries, and no masks."""
 
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import flint
 import numpy as np
@@ -42,3 +43,11 @@ def test_a_result_in_flint_numbers():
         return [flint.arb(c) for c in interpolate(NodeSet(m, kappa), values, digits=40).to_array()]
 
     assert check(in_flint, 1, max_size=3, precision=30).ok
+
+
+def test_a_subject_may_use_lcexact_in_a_thread():
+    def threaded(m, kappa, values):
+        with ThreadPoolExecutor(1) as pool:
+            return pool.submit(interpolate, NodeSet(m, kappa), values, digits=20).result().to_array()
+
+    assert check(threaded, 1, max_size=2, timeout=20).ok

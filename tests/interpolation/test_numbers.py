@@ -288,3 +288,22 @@ def test_threads_keep_their_digits():
     finally:
         sys.setswitchinterval(interval)
     assert mpmath.mp.prec == before
+
+
+def test_a_curve_drops_no_mask():
+    with pytest.raises(InputError, match="masked"):
+        lcexact.LissajousCurve((2, 3), (0, 0))(MASKED)
+
+
+def test_exact_cosines_take_any_rational():
+    assert cos_pi(flint.fmpq(2, 3), np.int64(2)) == lcexact.Cyclotomic(flint.fmpq(1, 2))
+
+
+@pytest.mark.parametrize("m", [(32, 3), (3, 34), (31,)])
+def test_long_symmetric_axes_enclose_the_exact_coefficients(m):
+    nodes = NodeSet(m)
+    values = np.random.default_rng(0).integers(-9, 9, len(nodes))
+    p, exact = interpolate(nodes, values, digits=30), interpolate(nodes, values, exact=True)
+    for c, radius, true in zip(p.coefficients, p.radii, exact.coefficients):
+        assert abs(true - fraction(c)) <= fraction(radius)
+    assert all(abs(fraction(x) - int(v)) <= fraction(r) for x, r, v in zip(*p.values(radii=True), values))
