@@ -11,7 +11,7 @@ from lcexact.cli.console import print_table
 from lcexact.display import Table
 from lcexact.errors import InputError, shown
 from lcexact.files.streaming import LazyList
-from lcexact.interpolation.interpolant import Interpolant, integral_of, values_at
+from lcexact.interpolation.interpolant import Interpolant, expansion_of
 from lcexact.interpolation.texts import records
 
 
@@ -26,10 +26,10 @@ def parse_points(texts: Sequence[str], dimension: int) -> list[list[Any]]:
 def answers(p: Interpolant, points: list[list[Any]], integral: bool) -> dict[str, Any]:
     found: dict[str, Any] = {}
     if points:
-        values = records(p, values_at(p, np.array(points, dtype=object)))
+        values = records(p, expansion_of(p).at_points(np.array(points, dtype=object)))
         found["at"] = [{"point": list(map(str, point))} | value for point, value in zip(points, values)]
     if integral:
-        found["integral"] = records(p, integral_of(p))[0]
+        found["integral"] = records(p, expansion_of(p).integral())[0]
     return found
 
 

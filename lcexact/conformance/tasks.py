@@ -17,7 +17,7 @@ from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation import ball
 from lcexact.interpolation.arithmetic import REAL, Parts, each
 from lcexact.interpolation.domain import Domain
-from lcexact.interpolation.interpolant import Interpolant, integral_of, values_at
+from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.interpolate import choose_arithmetic
 
 # In the file protocol an operation is its place in this list, from 1.
@@ -43,8 +43,8 @@ class Oracle:
         real, *imaginary = (np.asarray(part).astype(float) for part in parts.values())
         return real + 1j * imaginary[0] if imaginary else real
 
-    def _polynomial(self, parts: Parts) -> Interpolant:
-        return Interpolant(self.nodes, Domain.of(None, self.nodes.dimension), self.balls, parts)
+    def _polynomial(self, parts: Parts) -> Expansion:
+        return Expansion(self.nodes, Domain.of(None, self.nodes.dimension), self.balls, parts)
 
     def _forward(self, values: np.ndarray) -> Parts:
         with self.balls.working():
@@ -54,14 +54,12 @@ class Oracle:
         return boxed(self.nodes, self._numbers(self._forward(values)))
 
     def integral(self, values: np.ndarray) -> np.ndarray:
-        return self._numbers(integral_of(self._polynomial(self._forward(values))))
+        return self._numbers(self._polynomial(self._forward(values)).integral())
 
     def values(self, box: np.ndarray, points: np.ndarray | None = None) -> np.ndarray:
         """Of the part of the box inside Γ, at the points or else at the nodes."""
         p = self._polynomial(self._parts(box[tuple(self.nodes.spectrum.T)]))
-        return self._numbers(
-            p._map(lambda c: self.balls.inverse(self.nodes, c)) if points is None else values_at(p, points)
-        )
+        return self._numbers(p.at_nodes() if points is None else p.at_points(points))
 
     def points(self) -> np.ndarray:
         with self.balls.working():

@@ -17,7 +17,7 @@ from lcexact.conformance.protocol import double_text
 from lcexact.geometry import arguments
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.arithmetic import REAL, Parts, each
-from lcexact.interpolation.interpolant import Interpolant, integral_of, values_at
+from lcexact.interpolation.interpolant import Interpolant, expansion_of
 from lcexact.interpolation.interpolate import choose_arithmetic, interpolate
 
 STRUCTURED_UP_TO = 600  # nodes; structured data has exact zeros, which only exact arithmetic can settle
@@ -48,9 +48,9 @@ def _outputs(nodes: NodeSet, values: np.ndarray, at: np.ndarray, digits: int | N
         return found
 
     return {
-        "coefficients": correctly_rounded(lambda p: p._map(p._boxed)),
-        "integral": correctly_rounded(integral_of),
-        "values_at": correctly_rounded(lambda p: values_at(p, points)),
+        "coefficients": correctly_rounded(lambda p: expansion_of(p).boxed()),
+        "integral": correctly_rounded(lambda p: expansion_of(p).integral()),
+        "values_at": correctly_rounded(lambda p: expansion_of(p).at_points(points)),
     }
 
 

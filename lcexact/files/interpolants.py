@@ -21,7 +21,7 @@ from lcexact.interpolation import float64
 from lcexact.interpolation.arithmetic import IMAGINARY, REAL, Parts
 from lcexact.interpolation.ball import Balls
 from lcexact.interpolation.domain import Domain
-from lcexact.interpolation.interpolant import Interpolant
+from lcexact.interpolation.interpolant import Interpolant, expansion_of, restored
 from lcexact.interpolation.interpolate import choose_arithmetic
 from lcexact.interpolation.texts import Record, coefficient_records
 
@@ -30,18 +30,21 @@ FORMAT, VERSION = "lcexact-interpolant", 1
 
 def document(p: Interpolant) -> dict[str, Any]:
     """What is saved, for `json_pieces`. The coefficients become text only as they are read."""
-    head = {"format": FORMAT, "version": VERSION, **describe(p.nodes, p._domain)}
+    expansion = expansion_of(p)
+    head = {"format": FORMAT, "version": VERSION, **describe(p.nodes, expansion.domain)}
     head |= {"arithmetic": p.arithmetic, "digits": p.digits}
-    if isinstance(p._arithmetic, Balls):
-        head["bits"] = p._arithmetic.bits
-    elif any(symbol is not None for symbol, _ in p._parts):
-        head["parts"] = [{**_symbol_record(symbol), "imaginary": imaginary} for symbol, imaginary in p._parts]
+    if isinstance(expansion.arithmetic, Balls):
+        head["bits"] = expansion.arithmetic.bits
+    elif expansion.is_symbolic:
+        head["parts"] = [
+            {**_symbol_record(symbol), "imaginary": imaginary} for symbol, imaginary in expansion.parts
+        ]
     records = coefficient_records(p)
 
     def entries(rows: slice) -> list[Record]:
         gammas = p.nodes.spectrum[rows].tolist()
         found = [{"gamma": gamma} | record for gamma, record in zip(gammas, records(rows))]
-        parts = [part[rows] for part in p._parts.values()]
+        parts = [part[rows] for part in expansion_of(p).parts.values()]
         if "bits" in head:
             for record, *components in zip(found, *parts):
                 record["ball"] = [_binary_text(x) for c in components for x in (c.mid(), c.rad())]
@@ -130,7 +133,7 @@ def _restore(content: dict[str, Any]) -> Interpolant:
         if not np.isfinite(values).all():
             raise ValueError("a coefficient is not finite")
         parts = float64.split(values)
-    return Interpolant(nodes, Domain.of(content["domain"], nodes.dimension), arithmetic, parts)
+    return restored(nodes, Domain.of(content["domain"], nodes.dimension), arithmetic, parts)
 
 
 def _double(value: Any) -> float | complex:

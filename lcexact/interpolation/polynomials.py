@@ -1,24 +1,26 @@
 """Between polynomials in monomials and exact Chebyshev coefficients."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
+from itertools import chain
 from math import comb, prod
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from flint import fmpq, fmpq_mpoly_ctx
 
 from lcexact import limits
-from lcexact.algebra.cyclotomic import Cyclotomic
+from lcexact.algebra.cyclotomic import Cyclotomic, total
 from lcexact.formulas import tree
 from lcexact.formulas.tree import Node
 from lcexact.geometry.arguments import Vector
-from lcexact.geometry.cosine_transform import along_axes, exact_product
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.exact import ZERO
 
 MOST_TERMS = 300_000
+
+Number = TypeVar("Number", Cyclotomic, fmpq)
 
 
 def _degree(node: Node, degrees: list[int | None]) -> int | None:
@@ -75,14 +77,51 @@ def by_aliasing(nodes: NodeSet, formula: Node) -> np.ndarray | None:
     return coefficients
 
 
-def monomial_coefficients(box: np.ndarray, maps: Sequence[tuple[Cyclotomic, Cyclotomic]]) -> np.ndarray:
+def monomial_coefficients(
+    terms: dict[Vector, Cyclotomic], maps: Sequence[tuple[Cyclotomic, Cyclotomic]]
+) -> dict[Vector, Cyclotomic]:
     """From coefficients of the T_γ(a·x + b), with a pair (a, b) for each axis, to those of the monomials."""
-    limits.EXACT_PRODUCTS.check(box.size * sum(box.shape), "keep the Chebyshev coefficients")
-    matrices = []
-    for size, (a, b) in zip(box.shape, maps):
-        T = np.full((size, size), ZERO)  # a row of monomial coefficients for each T_k
-        T[0, 0], T[1, 0], T[1, 1] = Cyclotomic(1), b, a
-        for k in range(2, size):
-            T[k] = 2 * a * np.roll(T[k - 1], 1) + 2 * b * T[k - 1] - T[k - 2]
-        matrices.append(T.T)
-    return along_axes(box, matrices, exact_product)
+    shape = [max(column) + 1 for column in zip(*terms)]
+    limits.EXACT_PRODUCTS.check(len(terms) * sum(shape), "keep the Chebyshev coefficients")
+    limits.EXACT_PRODUCTS.check(max(shape, default=0) ** 2, "keep the Chebyshev coefficients")
+    if not all(x.is_rational() for x in chain(*maps, terms.values())):
+        return _in_monomials(terms, maps, total)
+    # FLINT's rationals are many times faster than cyclotomic numbers.
+    rationals = {gamma: _as_fmpq(c) for gamma, c in terms.items()}
+    found = _in_monomials(rationals, [(_as_fmpq(a), _as_fmpq(b)) for a, b in maps], sum)
+    return {powers: Cyclotomic(Fraction(int(c.p), int(c.q))) for powers, c in found.items()}
+
+
+def _as_fmpq(x: Cyclotomic) -> fmpq:
+    return fmpq(*x.to_fraction().as_integer_ratio())
+
+
+def _in_monomials(
+    terms: dict[Vector, Number], maps: Sequence[tuple[Number, Number]], add: Callable[[list[Number]], Number]
+) -> dict[Vector, Number]:
+    for j, (a, b) in enumerate(maps):
+        T = _chebyshev_in_monomials(max((gamma[j] for gamma in terms), default=0), a, b, add)
+        summands: dict[Vector, list[Number]] = defaultdict(list)
+        for gamma, c in terms.items():
+            before, after = gamma[:j], gamma[j + 1 :]
+            for power, factor in T[gamma[j]].items():
+                summands[(*before, power, *after)].append(c * factor)
+        terms = {powers: add(found) for powers, found in summands.items()}
+    return terms
+
+
+def _chebyshev_in_monomials(
+    degree: int, a: Number, b: Number, add: Callable[[list[Number]], Number]
+) -> list[dict[int, Number]]:
+    """For each k up to the degree, the nonzero coefficients of T_k(a·x + b), by the power of x."""
+    T, twice_a, twice_b = [{0: a**0}, {0: b, 1: a} if b else {1: a}], 2 * a, 2 * b
+    for _ in range(2, degree + 1):
+        summands: dict[int, list[Number]] = defaultdict(list)
+        for power, c in T[-1].items():
+            summands[power + 1].append(twice_a * c)
+            if b:
+                summands[power].append(twice_b * c)
+        for power, c in T[-2].items():
+            summands[power].append(-c)
+        T.append({power: add(found) for power, found in summands.items()})
+    return T

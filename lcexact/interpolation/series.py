@@ -36,7 +36,8 @@ def lines(gamma: np.ndarray, axis: int) -> tuple[np.ndarray, np.ndarray]:
     return others[first], line
 
 
-def _by_line(ring: Ring, c: np.ndarray, line: np.ndarray, k: np.ndarray) -> np.ndarray:
+def by_line(ring: Ring, c: np.ndarray, line: np.ndarray, k: np.ndarray) -> np.ndarray:
+    """The coefficients with a row for each line and a column for each k, padded with zeros."""
     table = np.full((line.max() + 1, k.max() + 1, *c.shape[1:]), ring.zero)
     table[line, k] = c
     return table
@@ -56,7 +57,7 @@ def at_points(ring: Ring, gamma: np.ndarray, c: np.ndarray, points: np.ndarray) 
     degrees = gamma.max(axis=0).tolist()
     axis = int(np.argmax(degrees))
     others, line = lines(gamma, axis)
-    table, values = _by_line(ring, c, line, gamma[:, axis]), np.full(len(points), ring.zero)
+    table, values = by_line(ring, c, line, gamma[:, axis]), np.full(len(points), ring.zero)
     chunk = max(ring.scratch // (len(others) + sum(degrees) + 1), 1)
     for start in steps(range(0, len(points), chunk), "evaluating"):
         T = [ring.chebyshev(x, degree) for x, degree in zip(points[start : start + chunk].T, degrees)]
@@ -81,7 +82,7 @@ def on_grid(ring: Ring, gamma: np.ndarray, c: np.ndarray, axes: Sequence[np.ndar
         c = c[:, None]
         for j in reversed(range(len(axes))):
             others, line = lines(gamma, j)
-            table = np.moveaxis(_by_line(ring, c, line, gamma[:, j]), 1, 0)
+            table = np.moveaxis(by_line(ring, c, line, gamma[:, j]), 1, 0)
             sums = ring.product(ring.chebyshev(axes[j], len(table) - 1).T, table.reshape(len(table), -1))
             gamma, c = (
                 others,
@@ -98,11 +99,26 @@ def derivative(ring: Ring, gamma: np.ndarray, c: np.ndarray, axis: int) -> np.nd
     """
     _, line = lines(gamma, axis)
     k = gamma[:, axis]
-    table = _by_line(ring, c * k.astype(c.dtype), line, k)
+    table = by_line(ring, c * k.astype(c.dtype), line, k)
     sums = np.full((len(table), table.shape[1] + 1), ring.zero)
     for start in (0, 1):
         sums[:, start:-1:2] = np.cumsum(table[:, start::2][:, ::-1], axis=1)[:, ::-1]
     return sums[line, k + 1] * np.where(k > 0, 2, 1).astype(c.dtype)
+
+
+def antiderivative(ring: Ring, gamma: np.ndarray, c: np.ndarray, axis: int) -> np.ndarray:
+    """The inverse of `derivative`, with zeros for the constants that it lost.
+
+    The coefficient of T_k is (c_(k−1) − c_(k+1)) / 2k, with c_0 counted twice.
+    """
+    _, line = lines(gamma, axis)
+    k = gamma[:, axis]
+    table = np.full((line.max() + 1, k.max() + 2), ring.zero)
+    table[line, k] = c
+    halves = ring.rationals([Fraction(0)] + [Fraction(1, 2 * j) for j in range(1, k.max() + 1)])[k]
+    return (
+        table[line, k - 1] * (halves * np.where(k == 1, 2, 1).astype(c.dtype)) - table[line, k + 1] * halves
+    )
 
 
 def means(ring: Ring, gamma: np.ndarray) -> np.ndarray:
@@ -114,10 +130,12 @@ def means(ring: Ring, gamma: np.ndarray) -> np.ndarray:
     return result
 
 
+def depths(gamma: np.ndarray, axis: int) -> np.ndarray:
+    """How many frequencies follow each one on its line along the axis."""
+    _, line = lines(gamma, axis)
+    return np.bincount(line)[line] - 1 - gamma[:, axis]
+
+
 def outermost(gamma: np.ndarray) -> np.ndarray:
     """Which frequencies are among the last two of one of their lines."""
-    found = np.zeros(len(gamma), dtype=bool)
-    for axis, k in enumerate(gamma.T):
-        _, line = lines(gamma, axis)
-        found |= k >= np.bincount(line)[line] - 2
-    return found
+    return np.any([depths(gamma, axis) < 2 for axis in range(gamma.shape[1])], axis=0)

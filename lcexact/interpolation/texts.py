@@ -11,7 +11,7 @@ from lcexact.algebra.balls import as_fraction
 from lcexact.algebra.decimals import bound_text, enclosure_text, leading_place
 from lcexact.errors import InputError
 from lcexact.interpolation.arithmetic import IMAGINARY, REAL, Parts
-from lcexact.interpolation.interpolant import Interpolant
+from lcexact.interpolation.interpolant import Interpolant, expansion_of
 from lcexact.progress import steps
 
 Record = dict[str, Any]
@@ -39,7 +39,7 @@ def records(p: Interpolant, answers: Parts) -> list[Record]:
 
 def coefficient_records(p: Interpolant) -> Callable[[slice], list[Record]]:
     """A function that gives the same for a range of the coefficients, which all end at one decimal place."""
-    parts, place = p._parts, None
+    parts, place = expansion_of(p).parts, None
     _check_finite(p, parts)
     if p.digits:
         balls = steps(chain(*parts.values()), "measuring coefficients", len(parts) * len(p.nodes))
@@ -61,7 +61,7 @@ def _records(p: Interpolant, parts: Parts, common_place: int | None) -> list[Rec
             value = texts[0] if len(texts) == 1 else _complex_text(*texts)
             found.append({"value": value, "radius": bound_text(sum(radii))})
         return found
-    numbers = p._arithmetic.numbers(parts).tolist()
+    numbers = expansion_of(p).arithmetic.numbers(parts).tolist()
     if p.arithmetic == "exact":
         return [{"value": str(x), "radius": "0"} for x in numbers]
     texts_or_doubles = (

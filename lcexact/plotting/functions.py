@@ -19,7 +19,7 @@ from lcexact.geometry.nodeset import NodeSet, check_listable
 from lcexact.interpolation import ball, float64, sampling
 from lcexact.interpolation.arithmetic import each
 from lcexact.interpolation.domain import Domain
-from lcexact.interpolation.interpolant import Interpolant, require_numbers
+from lcexact.interpolation.interpolant import Interpolant, expansion_of, require_numbers
 from lcexact.interpolation.lebesgue import lebesgue_function
 from lcexact.plotting import canvas
 from lcexact.plotting.canvas import BLUE, VERMILION, Axes
@@ -52,8 +52,8 @@ def _draw(ax: Axes, x: list[np.ndarray], values: np.ndarray, label: str, title: 
 
 def _in_doubles(p: Interpolant) -> Interpolant:
     require_numbers(p)
-    parts = {key: part.astype(float) for key, part in p._parts.items()}
-    return Interpolant(p.nodes, p._domain, float64.Float64(), parts)
+    parts = {key: part.astype(float) for key, part in expansion_of(p).parts.items()}
+    return Interpolant(p.nodes, expansion_of(p).domain, float64.Float64(), parts)
 
 
 def logarithms(numbers: Any) -> np.ndarray:
@@ -71,12 +71,12 @@ def logarithms(numbers: Any) -> np.ndarray:
 
 def plot_interpolant(p: Interpolant, ax: Axes | None = None) -> Axes:
     """The interpolant, or its real part, with its nodes if they are few."""
-    p, ax, x = _in_doubles(p), canvas.axes_for(ax), _grid(p._domain, 201)
+    p, ax, x = _in_doubles(p), canvas.axes_for(ax), _grid(expansion_of(p).domain, 201)
     values = p.on_grid(*x)
     label = r"$\mathrm{Re}\,p(x)$" if np.iscomplexobj(values) else "$p(x)$"
     _draw(ax, x, values.real, label, f"Interpolant, {canvas.set_name(p.nodes)}")
     if len(p.nodes) <= 300 and len(x) <= 2:
-        points = p._domain.doubles_from_cube(p.nodes.points)
+        points = expansion_of(p).domain.doubles_from_cube(p.nodes.points)
         marks = points.T if len(x) == 2 else (points[:, 0], p.values().real)
         ax.scatter(*marks, s=10, c="white", edgecolors="black", linewidths=0.6, zorder=3, clip_on=False)
     return ax
@@ -86,18 +86,23 @@ def plot_error(p: Interpolant, f: Any, ax: Axes | None = None) -> Axes:
     """|p − f|, sampled on a grid in the interpolant's precision. f is a formula or a function."""
     require_numbers(p)
     p = p if p.digits else _in_doubles(p)
-    f, ax, x = sampling.classify(p.nodes, f), canvas.axes_for(ax), _grid(p._domain, 121 if p.digits else 201)
+    expansion = expansion_of(p)
+    f, ax, x = (
+        sampling.classify(p.nodes, f),
+        canvas.axes_for(ax),
+        _grid(expansion.domain, 121 if p.digits else 201),
+    )
     if isinstance(f, np.ndarray):
         raise InputError("the error needs f between the nodes; give a formula or a function")
     mesh = np.meshgrid(*x, indexing="ij")
-    with p._arithmetic.working(), mpmath.workdps((p.digits or 5) + 10):
+    with expansion.arithmetic.working(), mpmath.workdps((p.digits or 5) + 10):
         if not isinstance(f, Node):
             true = np.frompyfunc(f, len(x), 1)(
                 *(each(mpmath.mpf if p.digits else float, axis) for axis in mesh)
             )
         elif p.digits:
             parts = ball.split(
-                np.broadcast_to(enclose(f, list(map(p._arithmetic.reals, np.ix_(*x)))), mesh[0].shape)
+                np.broadcast_to(enclose(f, list(map(expansion.arithmetic.reals, np.ix_(*x)))), mesh[0].shape)
             )
             true = sum(unit * each(_midpoint, part) for unit, part in zip((1, 1j), parts.values()))
         else:

@@ -1,0 +1,87 @@
+"""The mathematics of an interpolant, for use inside the package. `expansion_of(p)` gives it."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from math import prod
+from typing import Any
+
+import numpy as np
+
+from lcexact import limits
+from lcexact.geometry.nodeset import NodeSet
+from lcexact.interpolation import series
+from lcexact.interpolation.arithmetic import Arithmetic, Parts
+from lcexact.interpolation.domain import Domain
+from lcexact.interpolation.points import to_cube
+
+
+@dataclass(frozen=True, eq=False)
+class Expansion:
+    """Σ c_γ T_γ on a box. The coefficients and all results are parts, as the arithmetic holds them."""
+
+    nodes: NodeSet
+    domain: Domain
+    arithmetic: Arithmetic
+    parts: Parts
+    differentiated: tuple[int, ...] = ()  # the axis of each derivative taken since f was sampled
+
+    @property
+    def is_symbolic(self) -> bool:
+        return any(symbol is not None for symbol, _ in self.parts)
+
+    def map(self, linear: Callable[[np.ndarray], Any]) -> Parts:
+        """Apply a real linear map to the coefficients."""
+        with self.arithmetic.working():
+            return {key: np.asarray(linear(part)) for key, part in self.parts.items()}
+
+    def at_points(self, points: np.ndarray) -> Parts:
+        """The values at users' points of shape (..., d)."""
+        columns = points.reshape(-1, self.nodes.dimension).T
+        x = np.stack(self._to_cube(list(columns)), axis=1)
+        return self.map(
+            lambda c: series.at_points(self.arithmetic, self.nodes.spectrum, c, x).reshape(points.shape[:-1])
+        )
+
+    def on_grid(self, axes: Sequence[np.ndarray]) -> Parts:
+        """The values on the tensor grid of users' coordinates."""
+        limits.BOX.check(prod(map(len, axes)), "use a coarser grid")
+        x = self._to_cube(axes)
+        return self.map(lambda c: series.on_grid(self.arithmetic, self.nodes.spectrum, c, x))
+
+    def at_nodes(self) -> Parts:
+        return self.map(lambda c: self.arithmetic.inverse(self.nodes, c))
+
+    def derivative(self, axis: int, order: int) -> "Expansion":
+        order = min(order, self.nodes.m[axis] + 1)  # from there on, all derivatives are zero
+
+        def differentiate(c: np.ndarray) -> np.ndarray:
+            stretch = 1 / self.arithmetic.real(self.domain.half_width(axis))
+            for _ in range(order):
+                c = series.derivative(self.arithmetic, self.nodes.spectrum, c, axis) * stretch
+            return c
+
+        return replace(
+            self, parts=self.map(differentiate), differentiated=self.differentiated + (axis,) * order
+        )
+
+    def integral(self) -> Parts:
+        ring, gamma = self.arithmetic, self.nodes.spectrum
+        return self.map(lambda c: (c * series.means(ring, gamma)).sum() * ring.real(self.domain.volume()))
+
+    def weighted_integral(self) -> Parts:
+        return self.map(lambda c: c[:1].reshape(()))
+
+    def boxed(self) -> Parts:
+        """The coefficients over the whole box of frequencies, zero outside Γ."""
+        shape = [m + 1 for m in self.nodes.m]
+        limits.BOX.check(prod(shape), "use .coefficients with nodes.spectrum")
+
+        def spread(c: np.ndarray) -> np.ndarray:
+            box = np.full(shape, self.arithmetic.zero)
+            box[tuple(self.nodes.spectrum.T)] = c
+            return box
+
+        return self.map(spread)
+
+    def _to_cube(self, axes: Sequence[np.ndarray]) -> list[np.ndarray]:
+        return [to_cube(self.arithmetic, self.domain, j, x) for j, x in enumerate(axes)]

@@ -1,0 +1,146 @@
+"""An exact interpolant as a SymPy polynomial.
+
+General data gives hundreds of cosines in each coefficient, and SymPy's own simplification of such sums takes
+most of the time. So like terms are collected here, and SymPy gets sums that are already in its normal form.
+"""
+
+from bisect import insort
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cache, cmp_to_key, lru_cache
+from math import prod
+
+import sympy
+
+from lcexact.algebra.cyclotomic import Cyclotomic, cosines_of
+from lcexact.errors import InputError
+from lcexact.formulas.parser import variable_names
+from lcexact.geometry.arguments import Vector
+from lcexact.interpolation.arithmetic import REAL
+from lcexact.interpolation.exact import ZERO
+from lcexact.interpolation.expansion import Expansion
+from lcexact.interpolation.polynomials import monomial_coefficients
+
+Factors = tuple[sympy.Expr, ...]
+
+_SYMPY_ORDER = cmp_to_key(sympy.Basic.compare)
+_KINDS_OF_RATIONAL = {
+    type(c): rank
+    for rank, c in enumerate(sorted(map(sympy.Rational, ("-1", "1/2", "2", "1/3")), key=_SYMPY_ORDER))
+}
+# SymPy's own constructors for arguments that are in its normal form already.
+_raw_sum, _raw_product = sympy.Add._from_args, sympy.Mul._from_args
+_rational = getattr(sympy.Rational, "from_coprime_ints", sympy.Rational)  # new in SymPy 1.14
+
+
+def to_sympy(expansion: Expansion, symbols: Sequence[sympy.Expr] | None) -> sympy.Expr:
+    d, domain, real = expansion.nodes.dimension, expansion.domain, expansion.arithmetic.real
+    if symbols is None:
+        symbols = sympy.symbols(variable_names(d))
+    if len(symbols) != d or any(symbol in symbols for symbol, _ in expansion.parts):
+        raise InputError(f"pass {d} symbols for the variables, none of which occurs in the data")
+    halves = [real(domain.half_width(j)) for j in range(d)]
+    maps = [(1 / half, -real(domain.middle(j)) / half) for j, half in enumerate(halves)]
+    spectrum = list(map(tuple, expansion.nodes.spectrum.tolist()))
+
+    numbers = {}
+    for key, part in expansion.parts.items():
+        terms = {gamma: c for gamma, c in zip(spectrum, part) if c is not ZERO}
+        monomials = monomial_coefficients(terms, maps)
+        numbers[key] = dict(zip(monomials, _numbers(monomials.values())))
+    are_plain = len(set(symbols)) == d and all(type(x) is sympy.Symbol and x.is_commutative for x in symbols)
+    if are_plain and list(numbers) == [REAL]:
+        return _polynomial(numbers[REAL], symbols)
+
+    by_monomial: dict[Vector, dict[sympy.Expr, sympy.Expr]] = defaultdict(lambda: defaultdict(int))
+    for (symbol, imaginary), coefficients in numbers.items():
+        for powers, c in coefficients.items():
+            by_monomial[powers][1 if symbol is None else symbol] += sympy.I * c if imaginary else c
+    return sympy.Add(
+        *(
+            sympy.Add(*(c * symbol for symbol, c in form.items())) * prod(map(pow, symbols, powers))
+            for powers, form in by_monomial.items()
+        )
+    )
+
+
+def _polynomial(coefficients: dict[Vector, sympy.Expr], symbols: Sequence[sympy.Symbol]) -> sympy.Expr:
+    """Σ c·x^k for real numbers c. No two of its terms are alike."""
+    power = cache(pow)
+    terms = []
+    for powers, c in coefficients.items():
+        if c is sympy.S.Zero:
+            continue
+        if not any(powers):
+            terms += sympy.Add.make_args(c)
+            continue
+        rational, others = c.as_coeff_mul()
+        factors = sorted([*others, *(power(x, k) for x, k in zip(symbols, powers) if k)], key=_SYMPY_ORDER)
+        terms.append(_raw_product(factors if rational is sympy.S.One else [rational, *factors], True))
+    constant = [term for term in terms if term.is_Rational]
+    nearly_sorted = sorted((term for term in terms if not term.is_Rational), key=_rough_order)
+    return _raw_sum(constant + sorted(nearly_sorted, key=_SYMPY_ORDER), True)
+
+
+def _rough_order(term: sympy.Expr) -> tuple[int, ...]:
+    """Nearly SymPy's order, after which a sort needs few of its slow comparisons."""
+    if term.is_Mul and (c := term.args[0]).is_Rational:
+        return len(term.args), _KINDS_OF_RATIONAL[type(c)], c.p, c.q
+    return (len(term.args),)
+
+
+@lru_cache(maxsize=1_000)
+def _has_radicals(m: int) -> bool:
+    """Whether SymPy rewrites the cos(kπ/m), which it decides by the denominator."""
+    return m == 1 or sympy.cos(sympy.pi / m) != sympy.cos(sympy.pi / m, evaluate=False)
+
+
+@lru_cache(maxsize=10_000)
+def _cosine(k: int, m: int) -> list[tuple[Fraction | None, Factors]]:
+    """The terms of cos(kπ/m) as SymPy writes it: of each, the rational factor if any, and the others."""
+    cosine = sympy.cos(sympy.pi * sympy.Rational(k, m), evaluate=_has_radicals(m))
+    terms = (term.as_coeff_mul() for term in sympy.Add.make_args(cosine))
+    return [(None if c == 1 else Fraction(c.p, c.q), factors) for c, factors in terms]
+
+
+def _numbers(values: Iterable[Cyclotomic]) -> list[sympy.Expr]:
+    """The same expressions as from ``to_sympy()`` of each value."""
+    sums = [_collected(x) for x in values]
+    # SymPy's comparison is slow, so the irrational factors are ranked once for all sums.
+    different = {factors for terms in sums for factors in terms}
+    rank = {
+        factors: k for k, factors in enumerate(sorted(different, key=lambda f: _SYMPY_ORDER(sympy.Tuple(*f))))
+    }
+    return [_sum(terms, rank) for terms in sums]
+
+
+def _collected(x: Cyclotomic) -> dict[Factors, Fraction]:
+    """The rational multiple of each product of cosines and radicals in x."""
+    terms: dict[Factors, Fraction] = {}
+    for c, angle in cosines_of(x):
+        for share, factors in _cosine(*angle.as_integer_ratio()):
+            term = c if share is None else c * share
+            terms[factors] = terms[factors] + term if factors in terms else term
+    return terms
+
+
+def _sum(terms: dict[Factors, Fraction], rank: dict[Factors, int]) -> sympy.Expr:
+    """In SymPy's order: the constant, then products by their length, rational factor and other factors."""
+    constant, bare, products = [], [], []
+    for factors, c in terms.items():
+        p, q = c.as_integer_ratio()
+        if not p:
+            continue
+        if not factors:
+            constant.append(_rational(p, q))
+        elif p == q:
+            bare.append(_raw_product(factors, True))
+        else:
+            rational = _rational(p, q)
+            key = len(factors), _KINDS_OF_RATIONAL[type(rational)], p, q, rank[factors]
+            products.append((key, _raw_product((rational, *factors), True)))
+    ordered = [product for _, product in sorted(products)]
+    for term in bare:
+        insort(ordered, term, key=_SYMPY_ORDER)
+    return _raw_sum(constant + ordered, True)
