@@ -6,7 +6,7 @@ import sys
 
 from lcexact.display import Table
 
-GROUPS = ("claims", "transforms", "accuracy", "conformance", "sweeps", "saving")
+GROUPS = ("claims", "transforms", "accuracy", "conformance", "sweeps", "calls", "estimates", "saving")
 
 
 def main() -> int:
