@@ -7,6 +7,7 @@ import numpy as np
 from flint import arb
 
 from lcexact import limits
+from lcexact.algebra.balls import from_binary
 from lcexact.algebra.cyclotomic import Cyclotomic
 from lcexact.errors import InputError, shown
 from lcexact.files.atomic import PathLike, check_target, write_pieces
@@ -156,14 +157,9 @@ def _binary(text: str) -> tuple[int, int]:
 
 
 def _ball(middle: str, radius: str) -> arb:
-    """FLINT rounds a given radius up in its 30th bit, so one just below is tried, to get the same back."""
-    mantissa, exponent = _binary(radius)
-    if mantissa < 0:
+    if _binary(radius)[0] < 0:
         raise ValueError("a radius is negative")
-    shift = max(32 - mantissa.bit_length(), 0)
-    nearly = (arb(_binary(middle), ((mantissa << shift) - k, exponent - shift)) for k in range(13))
-    same = (found for found in nearly if found.rad() == arb((mantissa, exponent)))
-    return next(same, arb(_binary(middle), (mantissa, exponent)))
+    return from_binary(_binary(middle), _binary(radius))
 
 
 def _balls(record: dict[str, Any]) -> list[arb]:

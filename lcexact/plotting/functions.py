@@ -10,6 +10,7 @@ import mpmath
 import numpy as np
 
 from lcexact import limits
+from lcexact.algebra import balls
 from lcexact.algebra.balls import as_mpf
 from lcexact.errors import InputError
 from lcexact.formulas.doubles import at_doubles
@@ -95,7 +96,7 @@ def plot_error(p: Interpolant, f: Any, ax: Axes | None = None) -> Axes:
     if isinstance(f, np.ndarray):
         raise InputError("the error needs f between the nodes; give a formula or a function")
     mesh = np.meshgrid(*x, indexing="ij")
-    with expansion.arithmetic.working(), mpmath.workdps((p.digits or 5) + 10):
+    with expansion.arithmetic.working(), balls.mpmath_precision(balls.bits_for((p.digits or 5) + 11)):
         if not isinstance(f, Node):
             true = np.frompyfunc(f, len(x), 1)(
                 *(each(mpmath.mpf if p.digits else float, axis) for axis in mesh)
