@@ -18,11 +18,11 @@ from lcexact.formulas import exact, tree
 from lcexact.formulas.constants import CONSTANTS
 from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.pi_multiples import PiMultiple
-from lcexact.formulas.tree import Node, evaluate, is_complex, rational, whole_exponent
+from lcexact.formulas.tree import Node, evaluate, is_complex, whole_exponent
 
 Ball = Any  # arb or acb
 LARGEST_EXACT_DIVISOR = 120  # the common m of the cosines in a number by which it is quick to divide
-LARGEST_EXACT_POWER = 200
+LONGEST_EXACT_POWER = 25_000  # the exponent times the bits of the base, with 100 more for each cosine
 
 
 def ball(value: Fraction | Cyclotomic | ComplexCyclotomic) -> Ball:
@@ -100,9 +100,10 @@ def enclose_with_care(constant: Node, *, snap: bool = False) -> Ball:
             values = _without_opposites(node, values)
         if snap and node.kind not in ("sum", "product"):
             values = [_snapped(value) for value in values]
-        if all(isinstance(value, PiMultiple) for value in values) and not _slow(node, values):
+        if all(isinstance(value, PiMultiple) for value in values):
             try:
-                return exact.rule(node._replace(kind="number") if node.kind == "float" else node, values)
+                if not _slow(node, values):
+                    return exact.rule(node._replace(kind="number") if node.kind == "float" else node, values)
             except (NotExactError, LimitError):
                 pass
         return _apply(node, [_as_ball(value) for value in values], widen)
@@ -143,19 +144,19 @@ def _snapped(value: PiMultiple | Ball) -> PiMultiple | Ball:
 
 def _slow(node: Node, operands: list[PiMultiple]) -> bool:
     """Whether a division or a power is better left to the balls."""
+    if node.kind not in ("inverse", "power") or operands[0].factor in (0, 1, -1):
+        return False
+    base = _cosines(operands[0].factor)
+    long_division = lcm(*(angle.denominator for _, angle in base)) > LARGEST_EXACT_DIVISOR
     if node.kind == "inverse":
-        return bool(operands[0].factor) and _common_m(operands[0].factor) > LARGEST_EXACT_DIVISOR
-    if node.kind != "power":
-        return False
-    base, k = operands[0].factor, rational(node.children[1])
-    if k is not None and k <= LARGEST_EXACT_POWER:
-        return False
-    return not (isinstance(base, Cyclotomic) and base.is_rational())
+        return long_division
+    k = operands[1].rational()
+    bits = sum(c.numerator.bit_length() + c.denominator.bit_length() + 100 * (angle > 0) for c, angle in base)
+    return bits * abs(k) > LONGEST_EXACT_POWER or (k < 0 and long_division)
 
 
-def _common_m(value: Exact) -> int:
+def _cosines(value: Exact) -> list[tuple[Fraction, Fraction]]:
+    """The coefficients and angles, over π, of the cosines in both parts of a number."""
     if isinstance(value, ComplexCyclotomic):
-        return lcm(_common_m(value.real), _common_m(value.imag))
-    if value.is_rational():
-        return 1
-    return lcm(*(angle.denominator for _, angle in cosines_of(value.shortest())))
+        return _cosines(value.real) + _cosines(value.imag)
+    return cosines_of(value.shortest())

@@ -75,9 +75,9 @@ def rational(node: Node) -> Fraction | None:
 
 
 def whole_exponent(node: Node) -> int | None:
-    """The exponent of a power, if it is a constant whole number. It is never negative."""
+    """The exponent of a power, if it is one of the constants 0, 1, 2, ..."""
     k = rational(node.children[1]) if node.kind == "power" else None
-    return k.numerator if k is not None and k.denominator == 1 else None
+    return k.numerator if k is not None and k >= 0 and k.denominator == 1 else None
 
 
 def evaluate(node: Node, rule: Rule) -> Any:
