@@ -28,6 +28,7 @@ from lcexact.interpolation.plan import plan_for
 BAND_WIDTHS = (1 / 4, 1 / 8)  # the narrow bands see a weak kink that a smooth part hides in the wide ones
 NARROWEST_BAND = 3  # in frequencies; a symmetric function has only every second one
 SLOWEST_POWER = 0.5  # the tail of √|x| falls like m^−0.5; a slower decay is taken for this one
+FASTEST_POWER = 10
 # On the nodes, the tail folds back into Γ, and may cancel the last band. Then a slow decay ends in a sudden
 # drop at the edge, and the band before the last is the better measure of the tail.
 CANCELLED_DECAY, CANCELLED_EDGE = 6, 0.4
@@ -108,6 +109,8 @@ def tail_ratios(sizes: np.ndarray, level: np.ndarray, degree: int) -> Iterator[t
         # If the sum beyond the level t is C t^−power, then before/last is about this ratio of middles.
         middles = (1 - width / 2) / (1 - 3 * width / 2)
         power = max(math.log(max(before / last, 1), middles) - 1, SLOWEST_POWER)
+        if power > max(degree / 4, FASTEST_POWER):
+            continue  # such a decay is geometric or faster, and the outermost coefficients exceed the tail
         remaining = (1 - width) ** power
         yield width, remaining / (1 - remaining)
 
