@@ -6,7 +6,17 @@ import sys
 
 from lcexact.display import Table
 
-GROUPS = ("claims", "transforms", "accuracy", "conformance", "sweeps", "calls", "estimates", "saving")
+GROUPS = (
+    "claims",
+    "transforms",
+    "formulas",
+    "accuracy",
+    "conformance",
+    "sweeps",
+    "calls",
+    "estimates",
+    "saving",
+)
 
 
 def main() -> int:

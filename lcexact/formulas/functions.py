@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import reduce
+from typing import TypeAlias
 
 import numpy as np
 from flint import acb, arb
@@ -17,7 +18,7 @@ from lcexact.formulas.cuts import Cut
 from lcexact.formulas.pi_multiples import IMAGINARY_UNIT, PiMultiple, not_exact
 from lcexact.formulas.rounded import Rounded, Smooth
 
-Ball = arb | acb
+Ball: TypeAlias = arb | acb
 Doubles = np.ndarray
 Slope = Callable[[Doubles, Doubles], Doubles | float]
 

@@ -5,6 +5,7 @@ nothing is known: after an overflow, outside a function's domain, or too near a 
 """
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -72,7 +73,8 @@ def power(x: Rounded, y: Rounded, distance_to_cut: np.ndarray) -> Rounded:
     return result(value, np.where(trusted, MARGIN * relative * abs(value), np.inf), LIBRARY_UNITS)
 
 
-class Smooth(NamedTuple):
+@dataclass(frozen=True)
+class Smooth:
     """A function of one variable in doubles, with what bounds its error.
 
     `slope` and `scale` take the argument x and the value v. The slope is at least |f′(x)|. The scale is a
