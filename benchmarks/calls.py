@@ -1,5 +1,6 @@
 """Single calls on an interpolant: its value at one point, and its SymPy polynomial."""
 
+import gc
 import time
 from collections.abc import Callable, Iterator
 from math import prod
@@ -43,6 +44,7 @@ def _term_by_term(p: Interpolant) -> Any:
 
 def _once(work: Callable[[], Any]) -> tuple[float, Any]:
     sympy.core.cache.clear_cache()
+    gc.collect()  # so that neither pays for the garbage of earlier work
     start = time.process_time()
     result = work()
     return time.process_time() - start, result
