@@ -41,7 +41,7 @@ def in_doubles(formula: Node, variables: Sequence[Rounded]) -> Rounded:
 def from_balls(enclosures: np.ndarray, kind: type) -> Rounded:
     """The midpoints as float or complex, and the radii, each rounded to nearest."""
     listed = enclosures.ravel().tolist()
-    values = np.array([kind(ball.mid()) for ball in listed], dtype=kind)
+    values: np.ndarray = np.array([kind(ball.mid()) for ball in listed], dtype=kind)
     errors = np.array([float(ball.rad()) for ball in listed])
     return Rounded(values.reshape(enclosures.shape), errors.reshape(enclosures.shape))
 
@@ -50,7 +50,7 @@ def at_doubles(formula: Node, points: Sequence[np.ndarray]) -> np.ndarray:
     """The values at arrays of doubles of one shape, for a picture; NaN where they are not found."""
     kind = complex if is_complex(formula) else float
     found = in_doubles(formula, [Rounded(x, np.zeros(x.shape)) for x in points])
-    values: np.ndarray = np.array(np.broadcast_to(found.value, points[0].shape), dtype=kind)
+    values = np.array(np.broadcast_to(found.value, points[0].shape), dtype=kind)
     doubtful = ~(found.error < 1e-13 * abs(values))
     with balls.precision(300):
         enclosures = enclose(formula, [np.frompyfunc(arb, 1, 1)(x[doubtful]) for x in points])

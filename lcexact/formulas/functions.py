@@ -33,7 +33,22 @@ class Function:
     exactly: Callable[..., Exact]  # raises NotExactError for a value that is not exact
     cuts: tuple[Cut, ...] = ()
     other_names: tuple[str, ...] = ()
+    # A function that is not analytic in the plane may still have an analytic continuation from the real line.
     analytic: bool = field(default=True, kw_only=True)  # everywhere but at its poles and on its cuts
+    continuation: Callable[..., acb] | None = field(default=None, kw_only=True)
+
+    def analytically(self, *arguments: acb, real: bool) -> acb:
+        """The value on complex balls. It is finite only if the function is analytic on all of them.
+
+        `real` says that the arguments continue functions that are real on the box.
+        """
+        if not self.analytic:
+            if real and self.continuation is not None:
+                return self.continuation(*arguments)
+            return acb("nan")
+        if any(cut.may_meet(arguments[-1]) for cut in self.cuts):
+            return acb("nan")
+        return self.in_balls(*arguments)  # no finite ball can enclose the values around a pole
 
 
 def _method(name: str) -> Callable[..., Ball]:
@@ -111,6 +126,11 @@ def _rounded_abs(x: Rounded) -> Rounded:
     return rounded.result(abs(x.value), x.error, 2)
 
 
+def _continued_abs(z: acb) -> acb:
+    """z to the right of the imaginary axis, and −z to its left."""
+    return z.real_abs(analytic=True)
+
+
 def _gamma_rate(x: Doubles) -> Doubles:
     return 1 + abs(_special("digamma")(x))
 
@@ -153,7 +173,15 @@ _TABLE = (
     Function("exp", Smooth(np.exp, lambda x, v: abs(v)), _method("exp"), _exact_exp),
     Function("log", _LOG, _method("log"), _only_at(1, 0), cuts.NEGATIVE_AXIS, ("ln",)),
     Function("sqrt", _SQRT, _method("sqrt"), PiMultiple.root, cuts.NEGATIVE_AXIS),
-    Function("abs", _rounded_abs, abs, _exact_abs, other_names=("Abs",), analytic=False),
+    Function(
+        "abs",
+        _rounded_abs,
+        abs,
+        _exact_abs,
+        other_names=("Abs",),
+        analytic=False,
+        continuation=_continued_abs,
+    ),
     Function("erf", _ERF, _method("erf"), _only_at(0, 0)),
     Function("gamma", _GAMMA, _method("gamma"), _only_at(1, 1)),
 )

@@ -66,7 +66,7 @@ def _by_dft(rows: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> 
     return np.fromiter(sums, dtype=object)
 
 
-def _cosine_sums(x: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
+def cosine_sums(x: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
     """Σ_a x[a] cos(given[a]·wanted[b]·π/m) along the first axis, with the axis of b put last."""
     method = _by_matrices if m <= LONGEST_MATRIX_AXIS else _by_dft
     return method(x.reshape(len(given), -1).T, given, wanted, m).reshape(*x.shape[1:], len(wanted))
@@ -76,7 +76,7 @@ def _transform(
     arrays: list[np.ndarray], given: Sequence[Any], wanted: Sequence[Any], m: Sequence[int]
 ) -> None:
     for r, j in steps([(r, j) for r in (0, 1) for j in range(len(m))], "transforming"):
-        arrays[r] = _cosine_sums(arrays[r], given[r][j], wanted[r][j], m[j])
+        arrays[r] = cosine_sums(arrays[r], given[r][j], wanted[r][j], m[j])
 
 
 class Balls(Arithmetic):

@@ -13,6 +13,7 @@ from lcexact.interpolation import series
 from lcexact.interpolation.arithmetic import Arithmetic, Parts
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.points import to_cube
+from lcexact.interpolation.remainder import Remainder
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +25,8 @@ class Expansion:
     arithmetic: Arithmetic
     parts: Parts
     differentiated: tuple[int, ...] = ()  # the axis of each derivative taken since f was sampled
+    remainder: Remainder | None = None  # what is proven about f − p
+    unproven: bool = False  # whether `approximate` made it from a callable
 
     @property
     def is_symbolic(self) -> bool:

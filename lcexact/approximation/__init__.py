@@ -1,0 +1,1 @@
+"""Approximation with a proven distance from the function, and proven maxima."""
