@@ -1,8 +1,9 @@
 """Formulas from text and from SymPy, against a list of what is allowed."""
 
 import re
+from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
-from typing import Any
+from typing import Any, TypeAlias
 
 from lcexact import limits
 from lcexact.errors import InputError, shown
@@ -11,7 +12,10 @@ from lcexact.formulas.constants import CONSTANTS
 from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.tree import Node
 
-_TOKEN = re.compile(rf"{numerals.DECIMAL}(?:[ij]\b)?|[A-Za-z_]\w*|\*\*|\.[*/^]|\S")
+Variables: TypeAlias = str | Iterable[object]  # "r,t", or names or SymPy symbols in the order of the axes
+
+_NAME = r"[^\W\d]\w*"
+_TOKEN = re.compile(rf"{numerals.DECIMAL}(?:[ij]\b)?|{_NAME}|\*\*|\.[*/^]|\S")
 _SYNONYMS = {
     "**": "^",
     ".^": "^",
@@ -31,31 +35,106 @@ def variable_names(dimension: int) -> list[str]:
     return list("xyz"[:dimension]) if dimension <= 3 else [f"x{j + 1}" for j in range(dimension)]
 
 
-def _variable(name: str, dimension: int) -> Node:
-    axes = {f"x{j + 1}": j for j in range(dimension)} | dict(zip("xyz", range(dimension)))
-    if name not in axes:
-        variables = f"the variables are {', '.join(variable_names(dimension))}; " if dimension else ""
+def variable_list(variables: Variables, dimension: int | None = None) -> list[str]:
+    """The names that a user has chosen for the axes, checked. With `dimension`, their count is checked too.
+
+    >>> variable_list("r, t")
+    ['r', 't']
+    """
+    if isinstance(variables, Set | Mapping):
+        raise InputError("the variables must be in the order of the axes; give a list, not a set or a dict")
+    if isinstance(variables, str):
+        variables = variables.replace(",", " ").split()
+    listed = list(variables) if isinstance(variables, Iterable) else [variables]
+    names = [_checked_name(variable) for variable in listed]
+    if not names:
+        raise InputError("the list of variables is empty; give one name for each axis, such as 'r,t'")
+    if len(set(names)) < len(names):
+        raise InputError(f"the variables {shown(', '.join(names))} repeat a name; give each axis its own")
+    if dimension is not None and len(names) != dimension:
         raise InputError(
-            f"unknown name {shown(name)} in a formula; {variables}the constants are pi, e and i, "
+            f"the dimension is {dimension}, but the variables are {shown(', '.join(names))}; "
+            "give one name for each axis"
+        )
+    return names
+
+
+def _checked_name(variable: Any) -> str:
+    name = variable.name if getattr(variable, "is_Symbol", False) else variable
+    if not (isinstance(name, str) and name.isidentifier() and re.fullmatch(_NAME, name)):
+        raise InputError(f"{shown(variable)} cannot name a variable; use a name such as r, t or theta_1")
+    meaning = _SYNONYMS.get(name, name)
+    if meaning in FUNCTIONS or meaning == "pi":
+        kind = "a constant" if meaning == "pi" else "a function"
+        raise InputError(f"{shown(name)} names {kind} in formulas; choose another name for the variable")
+    return name
+
+
+def dimension_of(formula: Any) -> int:
+    """The least dimension, at least 1, whose default variables cover a text or a SymPy expression.
+
+    >>> dimension_of("exp(x*z)"), dimension_of("x5"), dimension_of("pi")
+    (3, 5, 1)
+    """
+    if isinstance(formula, str):
+        names = _tokens(formula)
+    else:
+        expression = formula.as_expr() if formula.is_Poly else formula
+        names = [symbol.name for symbol in expression.free_symbols]
+    dimension = 1
+    for name in names:
+        if name in ("y", "z"):
+            dimension = max(dimension, "xyz".index(name) + 1)
+        elif re.fullmatch(r"x[1-9][0-9]{0,2}", name):
+            dimension = max(dimension, int(name[1:]))
+    return dimension
+
+
+class _Axes:
+    """The axis of each variable."""
+
+    def __init__(self, dimension: int, variables: Variables | None) -> None:
+        if variables is None:
+            self.names = variable_names(dimension)
+            self.of = {f"x{j + 1}": j for j in range(dimension)} | dict(zip("xyz", range(dimension)))
+        else:
+            self.names = variable_list(variables, dimension)
+            self.of = {name: j for j, name in enumerate(self.names)}
+
+    def variable(self, name: str) -> Node:
+        if name in self.of:
+            return tree.variable(self.of[name])
+        known = ""
+        if self.names:
+            known = (
+                f"the variables are {', '.join(self.names)} (rename them with variables= or --variables); "
+            )
+        raise InputError(
+            f"unknown name {shown(name)} in a formula; {known}the constants are pi, e and i, "
             f"and the functions {', '.join(FUNCTIONS)}"
         )
-    return Node("variable", (), axes[name])
 
 
-def parse(text: str, dimension: int) -> Node:
-    """Read a formula in so many variables. Powers bind tightest and group from the right."""
+def _tokens(text: str) -> list[str]:
     limits.FORMULA_LENGTH.check(len(text), "shorten it")
-    parser = _Parser(text, dimension)
+    return [_SYNONYMS.get(token, token) for token in _TOKEN.findall(text.translate(numerals.SIGNS))]
+
+
+def parse(text: str, dimension: int, *, variables: Variables | None = None) -> Node:
+    """Read a formula in so many variables. Powers bind tightest and group from the right.
+
+    A variable hides a constant of the same name, such as e or i.
+    """
+    parser = _Parser(text, _Axes(dimension, variables))
     node = parser.sum()
     parser.expect("")
     return node
 
 
 class _Parser:
-    def __init__(self, text: str, dimension: int) -> None:
-        self.text, self.dimension, self.depth = text, dimension, 0
-        tokens = _TOKEN.findall(text.translate(numerals.SIGNS))
-        self.tokens = ["", *(_SYNONYMS.get(token, token) for token in reversed(tokens))]
+    def __init__(self, text: str, axes: _Axes) -> None:
+        self.text, self.axes, self.depth = text, axes, 0
+        self.tokens = ["", *reversed(_tokens(text))]
 
     def take(self, *options: str) -> str:
         return self.tokens.pop() if self.tokens[-1] in options else ""
@@ -105,17 +184,34 @@ class _Parser:
             return self.bracketed()
         if match := re.fullmatch(rf"({numerals.DECIMAL})([ij]?)", token):
             self.tokens.pop()
-            return tree.combined("product", [tree.number(numerals.decimal(match[1])), *[_I] * len(match[2])])
+            return self.numeral(match[1], match[2])
         if not token.isidentifier():
             raise self.fail("a number, a name or (")
         self.tokens.pop()
         if token in FUNCTIONS:
             return Node(token, (self.bracketed(),))
-        return _CONSTANTS[token] if token in _CONSTANTS else _variable(token, self.dimension)
+        if token in _CONSTANTS and token not in self.axes.of:
+            return _CONSTANTS[token]
+        return self.axes.variable(token)
+
+    def numeral(self, digits: str, unit: str) -> Node:
+        value = tree.number(numerals.decimal(digits))
+        if not unit:
+            return value
+        if unit in self.axes.of:
+            raise InputError(
+                f"{shown(digits + unit)} is unclear, because {unit} is a variable; "
+                f"write *{unit} for the variable, or *I for the imaginary unit"
+            )
+        return tree.combined("product", [value, _I])
 
 
-def from_sympy(expression: Any, dimension: int, depth: int = 0) -> Node:
+def from_sympy(expression: Any, dimension: int, *, variables: Variables | None = None) -> Node:
     """The tree of a SymPy expression; its symbols are matched to the axes by name."""
+    return _from_sympy(expression, _Axes(dimension, variables), 0)
+
+
+def _from_sympy(expression: Any, axes: _Axes, depth: int) -> Node:
     import sympy
 
     limits.FORMULA_NESTING.check(depth, "use a flatter expression")
@@ -124,16 +220,16 @@ def from_sympy(expression: Any, dimension: int, depth: int = 0) -> Node:
         value = sympy.Rational(expression)
         return Node("float" if expression.is_Float else "number", (), Fraction(value.p, value.q))
     if expression.is_Symbol:
-        return _variable(expression.name, dimension)
+        return axes.variable(expression.name)
     for sympy_name, name in _SYMPY_CONSTANTS.items():
         if expression is getattr(sympy, sympy_name):
             return _CONSTANTS[name]
     if expression in (sympy.GoldenRatio, sympy.TribonacciConstant):
-        return from_sympy(expression.expand(func=True), dimension, depth + 1)
+        return _from_sympy(expression.expand(func=True), axes, depth + 1)
     name = _SYNONYMS.get(type(expression).__name__, type(expression).__name__)
     if name not in ("Add", "Mul", "Pow", *FUNCTIONS):
         raise InputError(f"{shown(expression)} is not among the allowed formulas; pass a callable or values")
-    children = [from_sympy(argument, dimension, depth + 1) for argument in expression.args]
+    children = [_from_sympy(argument, axes, depth + 1) for argument in expression.args]
     if name in FUNCTIONS:
         return Node(name, tuple(children))
     return (

@@ -1,0 +1,119 @@
+"""Formulas written back as text, for messages."""
+
+from collections.abc import Sequence
+from enum import IntEnum
+from fractions import Fraction
+from typing import NamedTuple
+
+from flint import arb, fmpq
+
+from lcexact.formulas import tree
+from lcexact.formulas.tree import Node
+
+LONGEST_FRACTION = 10**6  # numerators and denominators from here on are tried as decimals
+LONGEST_EXACT = 10**40  # from here on, a number that is no short decimal is rounded
+
+
+class _Binding(IntEnum):
+    SUM = 0
+    PRODUCT = 1
+    POWER = 2
+    ATOM = 3
+
+
+class _Text(NamedTuple):
+    text: str
+    binding: _Binding
+
+    def at_least(self, binding: _Binding) -> str:
+        return self.text if self.binding >= binding else f"({self.text})"
+
+
+def formula_text(node: Node, names: Sequence[str]) -> str:
+    """The formula as a user would write it, with names[j] for the variable of axis j.
+
+    Floats are written as Python prints them, and numbers of more than 40 digits are rounded.
+
+    >>> from lcexact.formulas.parser import parse
+    >>> formula_text(parse("1/(x - 0.3)", 1), ["x"])
+    '1/(x - 3/10)'
+    """
+    return _written(node, names).text
+
+
+def _written(node: Node, names: Sequence[str]) -> _Text:
+    if node.kind == "variable":
+        return _Text(names[node.value], _Binding.ATOM)
+    if node.kind in ("number", "float"):
+        return _number(node)
+    if node.kind == "i" and "i" in names:
+        return _Text("I", _Binding.ATOM)
+    if not node.children:
+        return _Text(node.value or node.kind, _Binding.ATOM)
+    if node == Node("exp", (tree.number(1),)) and "e" not in names:
+        return _Text("e", _Binding.ATOM)
+    if node.kind == "sum":
+        return _sum(node.children, names)
+    if node.kind in ("product", "inverse"):
+        return _quotient(_factors(node), names)
+    parts = [_written(child, names) for child in node.children]
+    if node.kind == "power":
+        return _Text("^".join(part.at_least(_Binding.ATOM) for part in parts), _Binding.POWER)
+    return _Text(f"{node.kind}({', '.join(part.text for part in parts)})", _Binding.ATOM)
+
+
+def _number(node: Node) -> _Text:
+    if not isinstance(node.value, Fraction):  # an exact number, such as a node's coordinate
+        return _Text(str(node.value), _Binding.SUM)
+    if node.kind == "float" and 1e-300 < abs(node.value) < 1e300:
+        text = repr(float(node.value))
+    else:
+        text = _rational(node.value)
+    return _Text(text, _Binding.PRODUCT if text.startswith("-") or "/" in text else _Binding.ATOM)
+
+
+def _rational(value: Fraction) -> str:
+    length = max(abs(value.numerator), value.denominator)
+    if length < LONGEST_FRACTION:
+        return str(value)
+    if 1e-300 < abs(value) < 1e300 and Fraction(repr(float(value))) == value:
+        return repr(float(value)).removesuffix(".0")
+    if length < LONGEST_EXACT:
+        return str(value)
+    return arb(fmpq(value.numerator, value.denominator)).str(15, radius=False)
+
+
+def _sum(terms: Sequence[Node], names: Sequence[str]) -> _Text:
+    texts = [_written(term, names).at_least(_Binding.PRODUCT) for term in terms]
+    if tree.rational(terms[0]) is not None and texts[0].startswith("-"):  # the parser puts numbers first
+        texts = [*texts[1:], texts[0]]
+    rest = [f" - {text[1:]}" if text.startswith("-") else f" + {text}" for text in texts[1:]]
+    return _Text(texts[0] + "".join(rest), _Binding.SUM)
+
+
+def _factors(node: Node) -> list[Node]:
+    if node.kind != "product":
+        return [node]
+    return [factor for child in node.children for factor in _factors(child)]
+
+
+def _quotient(factors: Sequence[Node], names: Sequence[str]) -> _Text:
+    coefficient, above, below = Fraction(1), [], []
+    for factor in factors:
+        if (value := tree.rational(factor)) is not None:
+            coefficient *= value
+        elif factor.kind == "inverse":
+            below.append(_written(factor.children[0], names).at_least(_Binding.POWER))
+        else:
+            above.append(_written(factor, names).at_least(_Binding.POWER))
+    numerator, _, denominator = _rational(abs(coefficient)).partition("/")
+    if numerator != "1" or not above:
+        above.insert(0, numerator)
+    if denominator:
+        below.insert(0, denominator)
+    text = ("-" if coefficient < 0 else "") + "*".join(above)
+    if len(below) > 1:
+        text += f"/({'*'.join(below)})"
+    elif below:
+        text += f"/{below[0]}"
+    return _Text(text, _Binding.PRODUCT)
