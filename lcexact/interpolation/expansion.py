@@ -55,6 +55,7 @@ class Expansion:
         return self.map(lambda c: self.arithmetic.inverse(self.nodes, c))
 
     def derivative(self, axis: int, order: int) -> "Expansion":
+        """The derivative of the polynomial. It has no remainder; `proven.derivative` keeps that."""
         order = min(order, self.nodes.m[axis] + 1)  # from there on, all derivatives are zero
 
         def differentiate(c: np.ndarray) -> np.ndarray:
@@ -63,9 +64,8 @@ class Expansion:
                 c = series.derivative(self.arithmetic, self.nodes.spectrum, c, axis) * stretch
             return c
 
-        return replace(
-            self, parts=self.map(differentiate), differentiated=self.differentiated + (axis,) * order
-        )
+        differentiated = self.differentiated + (axis,) * order
+        return replace(self, parts=self.map(differentiate), differentiated=differentiated, remainder=None)
 
     def integral(self) -> Parts:
         ring, gamma = self.arithmetic, self.nodes.spectrum

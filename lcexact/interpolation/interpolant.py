@@ -8,27 +8,32 @@ from typing import Any
 import mpmath
 import numpy as np
 
+from lcexact.algebra.balls import as_fraction, as_mpf
+from lcexact.algebra.decimals import bound_text
 from lcexact.display import Table
 from lcexact.errors import InputError
 from lcexact.geometry import arguments
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.geometry.rows import frozen
-from lcexact.interpolation import estimates
+from lcexact.interpolation import estimates, proven
 from lcexact.interpolation.arithmetic import REAL, Arithmetic, Parts
 from lcexact.interpolation.arrays import as_array
 from lcexact.interpolation.domain import Bound, Domain
 from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.one_point import PointEvaluator, plain_point
 from lcexact.interpolation.points import as_points
+from lcexact.interpolation.remainder import Remainder
 from lcexact.interpolation.saved_derivatives import with_inferred_derivatives
 
 
 class Interpolant:
-    """The polynomial Σ c_γ T_γ over the Γ of a node set, mapped onto a box. `interpolate` makes one.
+    """The polynomial Σ c_γ T_γ over the Γ of a node set, mapped onto a box.
+
+    `interpolate` and `approximate` make one.
 
     Results are in its arithmetic: doubles, mpmath numbers or exact numbers. Methods that take ``radii``
-    then return a pair: the result, and proven bounds on its errors. These bound the arithmetic, not the
-    distance from the function that was sampled.
+    then return a pair: the result, and proven bounds on its errors. If `error_bound` is None, these bound
+    the arithmetic, not the distance from the function f that was sampled. Otherwise they enclose f itself.
 
     >>> from lcexact import interpolate
     >>> p = interpolate(NodeSet.padua(3), "x^2*y + 1", exact=True)
@@ -43,9 +48,11 @@ class Interpolant:
         arithmetic: Arithmetic,
         parts: Parts,
         differentiated: tuple[int, ...] = (),
+        remainder: Remainder | None = None,
+        unproven: bool = False,
     ) -> None:
         self.nodes = nodes
-        self._expansion = Expansion(nodes, domain, arithmetic, parts, differentiated)
+        self._expansion = Expansion(nodes, domain, arithmetic, parts, differentiated, remainder, unproven)
 
     def __getstate__(self) -> dict[str, Any]:
         """Without the cached properties, which a copy computes again."""
@@ -80,6 +87,36 @@ class Interpolant:
         return self._arithmetic.radii(self._expansion.parts)
 
     @cached_property
+    def error_bound(self) -> Any:
+        """A proven bound on |f − p| over the box, for the polynomial p with these `coefficients`.
+
+        `approximate` proves it for a formula f. Derivatives, sums and multiples keep a bound.
+
+        Returns
+        -------
+        mpmath.mpf, float or None
+            An mpmath number with ``digits``, a float in float64, and None if there is no proof.
+
+        Examples
+        --------
+        >>> from lcexact import interpolate
+        >>> interpolate(NodeSet(8), "exp(x)", digits=30).error_bound is None
+        True
+        """
+        bound = proven.error_bound(self._expansion)
+        if bound is None:
+            return None
+        return as_mpf(bound) if self.digits else proven.double_above(bound)
+
+    @cached_property
+    def _function(self) -> proven.ProvenFunction:
+        return proven.ProvenFunction(self._expansion)
+
+    @property
+    def _is_proven(self) -> bool:
+        return self._expansion.remainder is not None
+
+    @cached_property
     def _at_one_point(self) -> PointEvaluator:
         return PointEvaluator(self._expansion)
 
@@ -91,7 +128,7 @@ class Interpolant:
         *points
             One array of shape (..., d), or d numbers or arrays of coordinates.
         radii
-            Whether to return proven bounds on the errors too.
+            Whether to return proven bounds on the errors too. With an `error_bound`, they enclose f.
 
         Returns
         -------
@@ -101,7 +138,8 @@ class Interpolant:
         Raises
         ------
         InputError
-            If a point has not d finite real coordinates, or radii are asked for in float64.
+            If a point has not d finite real coordinates. With ``radii``: if a point is outside the box on
+            which `error_bound` holds, or in float64 if there is no such bound.
 
         Examples
         --------
@@ -114,32 +152,156 @@ class Interpolant:
             point = plain_point(points, self.nodes.dimension)
             if point is not None:
                 return self._at_one_point(point)
-        return self._arithmetic.result(
-            self._expansion.at_points(as_points(points, self.nodes.dimension)), radii
-        )
+        given = as_points(points, self.nodes.dimension)
+        if radii and self._is_proven:
+            return self._function.at_points(given).result(self._arithmetic)
+        return self._arithmetic.result(self._expansion.at_points(given), radii)
 
     def on_grid(self, *axes: Any, radii: bool = False) -> Any:
-        """The values on the tensor grid of d lists of coordinates; entry [a, b] is at (x[a], y[b])."""
+        """The values on a tensor grid.
+
+        Parameters
+        ----------
+        *axes
+            d lists of coordinates.
+        radii
+            Whether to return proven bounds on the errors too. With an `error_bound`, they enclose f.
+
+        Returns
+        -------
+        array
+            Entry [a, b] is the value at (x[a], y[b]); with ``radii``, a pair of the values and the bounds.
+
+        Raises
+        ------
+        InputError
+            If there are not d lists, or in the cases in which a call at these points fails.
+
+        Examples
+        --------
+        >>> from lcexact import interpolate
+        >>> interpolate(NodeSet.padua(2), "x*y").on_grid([1, 2], [3, 4]).round(12).tolist()
+        [[3.0, 4.0], [6.0, 8.0]]
+        """
         if len(axes) != self.nodes.dimension:
             raise InputError(f"a grid needs {self.nodes.dimension} lists of coordinates, not {len(axes)}")
         given = [as_array(x).reshape(-1) for x in axes]
+        if radii and self._is_proven:
+            return self._function.on_grid(given).result(self._arithmetic)
         return self._arithmetic.result(self._expansion.on_grid(given), radii)
 
     def values(self, *, radii: bool = False) -> Any:
-        """The values at the nodes, by the inverse transform, in the order of ``nodes.indices``."""
+        """The values at the nodes, by the inverse transform.
+
+        Parameters
+        ----------
+        radii
+            Whether to return proven bounds on the errors too. With an `error_bound`, they enclose f.
+
+        Returns
+        -------
+        array
+            In the order of ``nodes.indices``; with ``radii``, a pair of the values and the bounds.
+
+        Raises
+        ------
+        InputError
+            If radii are asked for in float64 without an `error_bound`.
+
+        Examples
+        --------
+        >>> from lcexact import interpolate
+        >>> interpolate(NodeSet(2), [1, 2, 5]).values().round(12).tolist()
+        [1.0, 2.0, 5.0]
+        """
+        if radii and self._is_proven:
+            return self._function.at_nodes().result(self._arithmetic)
         return self._arithmetic.result(self._expansion.at_nodes(), radii)
 
     def diff(self, axis: int = 0, order: int = 1) -> "Interpolant":
-        """The partial derivative, which lies in the same space."""
+        """The partial derivative, which lies in the same space.
+
+        Parameters
+        ----------
+        axis
+            The variable, counted from 0.
+        order
+            How often to differentiate.
+
+        Returns
+        -------
+        Interpolant
+            If this one has an `error_bound`, the result has one for that derivative of f. Past 1,000
+            derivatives in all, the bound is dropped.
+
+        Raises
+        ------
+        InputError
+            If there is no such axis, or the order is negative.
+
+        Examples
+        --------
+        >>> from lcexact import interpolate
+        >>> interpolate(NodeSet(3), "x^3", exact=True).diff(0, 2).to_sympy()
+        6*x
+        """
         axis, order = arguments.axis_number(axis, self.nodes.dimension), arguments.count(order, "order", 0)
-        return interpolant_of(self._expansion.derivative(axis, order))
+        return interpolant_of(proven.derivative(self._expansion, axis, order))
 
     def integral(self, *, radii: bool = False) -> Any:
-        """The plain integral over the box."""
+        """The plain integral over the box.
+
+        Parameters
+        ----------
+        radii
+            Whether to return a proven bound on the error too. With an `error_bound`, it encloses ∫ f.
+
+        Returns
+        -------
+        number
+            With ``radii``, a pair of the integral and the bound.
+
+        Raises
+        ------
+        InputError
+            If radii are asked for in float64 without an `error_bound`.
+
+        Examples
+        --------
+        >>> from lcexact import interpolate
+        >>> print(interpolate(NodeSet(2), "x^2", exact=True).integral())
+        2/3
+        """
+        if radii and self._is_proven:
+            return self._function.integral().result(self._arithmetic)
         return self._arithmetic.result(self._expansion.integral(), radii)
 
     def weighted_integral(self, *, radii: bool = False) -> Any:
-        """The paper's quadrature Σ w_i h(i): the mean against the Chebyshev weight, which is c_0."""
+        """The paper's quadrature Σ w_i h(i): the mean against the Chebyshev weight, which is c_0.
+
+        Parameters
+        ----------
+        radii
+            Whether to return a proven bound on the error too. With an `error_bound`, it encloses f's mean.
+
+        Returns
+        -------
+        number
+            With ``radii``, a pair of the mean and the bound.
+
+        Raises
+        ------
+        InputError
+            If radii are asked for in float64 without an `error_bound`.
+
+        Examples
+        --------
+        >>> from lcexact import interpolate
+        >>> print(interpolate(NodeSet(2), "x^2", exact=True).weighted_integral())
+        1/2
+        """
+        if radii and self._is_proven:
+            return self._function.weighted_integral().result(self._arithmetic)
         return self._arithmetic.result(self._expansion.weighted_integral(), radii)
 
     def error_estimate(self) -> Any:
@@ -211,6 +373,10 @@ class Interpolant:
         kind = f"{self.digits} digits" if self.digits else self.arithmetic
         cube = all(map(self._expansion.domain.is_cube, range(self.nodes.dimension)))
         box = "" if cube else " over " + " × ".join(f"[{a}, {b}]" for a, b in self.domain)
+        if (bound := proven.error_bound(self._expansion)) is not None:
+            kind += f", proven error ≤ {bound_text(as_fraction(bound))}"
+        elif self._expansion.unproven:
+            kind += ", unproven"
         return f"<Interpolant on {self.nodes!r}{box}: {len(self.nodes):,} coefficients, {kind}>"
 
     def _repr_html_(self) -> str:
@@ -231,7 +397,13 @@ def expansion_of(p: Interpolant) -> Expansion:
 
 def interpolant_of(expansion: Expansion) -> Interpolant:
     return Interpolant(
-        expansion.nodes, expansion.domain, expansion.arithmetic, expansion.parts, expansion.differentiated
+        expansion.nodes,
+        expansion.domain,
+        expansion.arithmetic,
+        expansion.parts,
+        expansion.differentiated,
+        expansion.remainder,
+        expansion.unproven,
     )
 
 

@@ -59,7 +59,7 @@ class Series:
 
 @dataclass(frozen=True)
 class Remainder:
-    """f − P is the sum of these series, for some polynomial P with coefficients in the interpolant's balls."""
+    """f − P is the sum of these series, for some P with coefficients in the interpolant's balls."""
 
     series: tuple[Series, ...]
 
@@ -77,6 +77,10 @@ class Remainder:
         """A number that |f − P| does not exceed on the box."""
         with balls.precision(BITS):
             return sum((one.bound() for one in self.series), arb(0)).upper()
+
+    def order(self) -> int:
+        """How many derivatives have been taken, over all axes."""
+        return max((sum(one.powers) // 2 for one in self.series), default=0)
 
     def plus(self, other: "Remainder") -> "Remainder":
         return Remainder.of(self.series + other.series)
