@@ -46,7 +46,7 @@ def interpolate(
     arithmetic, box = choose_arithmetic(nodes, digits, exact), Domain.of(domain, nodes.dimension)
     source = admit(sampling.classify(nodes, data), digits, exact, nodes.dimension)
     if isinstance(arithmetic, ball.Balls):
-        return _with_digits(nodes, box, source, arithmetic)
+        return with_digits(nodes, box, source, arithmetic)
     parts = (_exactly if exact else _in_doubles)(nodes, box, source, arithmetic)
     return Interpolant(nodes, box, arithmetic, parts)
 
@@ -84,7 +84,7 @@ def _exactly(nodes: NodeSet, domain: Domain, data: Data, arithmetic: Arithmetic)
     return {key: arithmetic.forward(nodes, part) for key, part in parts.items()}
 
 
-def _with_digits(nodes: NodeSet, domain: Domain, data: Data, start: ball.Balls) -> Interpolant:
+def with_digits(nodes: NodeSet, domain: Domain, data: Data, start: ball.Balls) -> Interpolant:
     """Raise the precision until the radii are small enough."""
     for extra in EXTRA_BITS:
         arithmetic = ball.Balls(start.digits, start.bits + extra)
@@ -99,7 +99,7 @@ def _with_digits(nodes: NodeSet, domain: Domain, data: Data, start: ball.Balls) 
                 floor = (allowed / arb(2) ** arithmetic.bits).upper()
                 parts = {
                     key: arithmetic.forward(
-                        nodes, _without_dust(part, floor) if isinstance(data, Node) else part
+                        nodes, without_dust(part, floor) if isinstance(data, Node) else part
                     )
                     for key, part in ball.split(values).items()
                 }
@@ -113,7 +113,7 @@ def _with_digits(nodes: NodeSet, domain: Domain, data: Data, start: ball.Balls) 
     )
 
 
-def _without_dust(values: np.ndarray, floor: arb) -> np.ndarray:
+def without_dust(values: np.ndarray, floor: arb) -> np.ndarray:
     """A value such as exp(−10^8) becomes a ball around zero, so that no result has so long an exponent."""
     return each(lambda x: arb(0, floor) if abs(x) < floor and not x.is_zero() else x, values)
 
