@@ -1,0 +1,112 @@
+"""The proof that a formula is analytic on its box, and the size of its values there."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import mpmath
+from flint import arb
+
+from lcexact.algebra import balls
+from lcexact.approximation.analytic import NotAnalyticError, axes_of, continuation
+from lcexact.approximation.cover import Box, Cover, NoCoverError
+from lcexact.errors import InputError, shown
+from lcexact.formulas import tree
+from lcexact.formulas.functions import FUNCTIONS
+from lcexact.formulas.parser import variable_names
+from lcexact.formulas.printing import formula_text
+from lcexact.formulas.scalars import EXTRA_BITS, settled_ball
+from lcexact.formulas.tree import Node
+from lcexact.interpolation.domain import Domain
+
+BITS = 100
+MOST_CELLS = 30_000
+MOST_HALVINGS = 400  # in the search for the largest value
+LOG_GAP = 3.0  # between the bounds on that value; a loose one only makes the reference larger
+
+
+@dataclass(frozen=True)
+class Analysis:
+    """A formula that is analytic at each point of a box."""
+
+    formula: Node
+    domain: Domain
+    names: Sequence[str]  # of the variables, for messages
+    box: Box
+    bits: int  # the precision for covers
+    bits_of_offset: int  # what a narrow box far from the origin costs
+    top: arb  # at most the largest |f| on the box
+    ceiling: arb  # at least that
+
+    def refusal(self, error: NoCoverError) -> InputError:
+        return _refusal(error, self.box, self.names)
+
+
+def analyse(formula: Node, domain: Domain, names: Sequence[str] | None = None) -> Analysis:
+    """Raises InputError, with the part and the place, if the formula is not shown to be analytic."""
+    d = len(domain.bounds)
+    names = names or variable_names(d)
+    offset = _bits_of_offset(domain)
+    for extra in EXTRA_BITS[:3]:  # cancellation may hide every value at the first precision
+        bits = BITS + extra + offset
+        box = Box(
+            *([settled_ball(side(j), bits) for j in range(d)] for side in (domain.middle, domain.half_width))
+        )
+        with balls.precision(bits):
+            try:
+                f = continuation(formula, tree.is_complex(formula))
+                cover = Cover(f, axes_of(formula), box, MOST_CELLS)
+            except NotAnalyticError as error:
+                text = shown(formula_text(error.part, names))
+                raise InputError(f"the constant {text} in the formula has no finite value") from None
+            except NoCoverError as error:
+                raise _refusal(error, box, names) from None
+            cover.tighten(lambda lower, upper: upper - lower < LOG_GAP, MOST_HALVINGS)
+            if cover.lower > 0 or cover.upper().is_zero():
+                break
+    return Analysis(formula, domain, names, box, bits, offset, cover.lower, cover.upper())
+
+
+def _bits_of_offset(domain: Domain) -> int:
+    bits = 0
+    for j in range(len(domain.bounds)):
+        offset = abs(settled_ball(domain.middle(j), 10)) / settled_ball(domain.half_width(j), 10)
+        bits = max(bits, int(offset.upper().ceil().unique_fmpz().bit_length()))
+    return bits
+
+
+def _refusal(error: NoCoverError, box: Box, names: Sequence[str]) -> InputError:
+    part = error.part
+    coordinates = []
+    for j in axes_of(part):
+        centre = round(error.cell.centre[j], 9)
+        x = (box.middles[j] + box.half_widths[j] * centre).mid()
+        is_zero = abs(x) < box.half_widths[j] * 1e-8
+        coordinates.append(f"{names[j]} = {0 if is_zero else _short(x)}")
+    text, place = shown(formula_text(part, names)), ", ".join(coordinates)
+    if error.out_of_budget:
+        return InputError(
+            f"there is no proof that {text} is analytic near {place}; it may be singular there, or its "
+            "terms may cancel, so simplify it or take a smaller box"
+        )
+    return InputError(
+        f"there is no proof, because {text} {_fault(part)} at or very near {place}; {_fix(part)}"
+    )
+
+
+def _short(x: arb) -> str:
+    return mpmath.nstr(balls.as_mpf(x), 7).removesuffix(".0")
+
+
+def _fault(part: Node) -> str:
+    function = FUNCTIONS.get(part.kind)
+    if function is not None and not function.analytic:
+        return "is not analytic"
+    if part.kind == "power" or (function is not None and function.cuts):
+        return "has a branch point or a cut"
+    return "has a pole" if part.kind == "inverse" else "has a pole, a cut or too large a value"
+
+
+def _fix(part: Node) -> str:
+    if part.kind == "inverse":
+        return "choose a box without that place, or remove a 0/0, as sinc(x) does for sin(x)/x"
+    return "choose a box without that place, or use interpolate, which needs no proof"
