@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import total_ordering
 from math import gcd, lcm
@@ -304,25 +303,40 @@ def folded_sum(m: int, terms: Terms, denominator: int = 1) -> Cyclotomic:
 
 def cosine_sum(m: int, terms: Iterable[tuple[int, int]], denominator: int = 1) -> Cyclotomic:
     """Σ c·cos(kπ/m) / denominator over the pairs (k, c) of integers."""
-    folded: Terms = defaultdict(int)
+    folded: Terms = {}
+    period = 2 * m
     for k, c in terms:
-        k = abs((k + m) % (2 * m) - m)
-        if 2 * k < m:
-            folded[k] += c
-        elif 2 * k > m:
-            folded[m - k] -= c
-    return folded_sum(m, dict(folded), denominator)
+        k = abs((k + m) % period - m)
+        if 2 * k > m:
+            k, c = m - k, -c
+        folded[k] = folded[k] + c if k in folded else c
+    if m % 2 == 0:
+        folded.pop(m // 2, None)  # cos(π/2) = 0
+    return folded_sum(m, folded, denominator)
 
 
 def total(summands: Iterable[Cyclotomic]) -> Cyclotomic:
     """The sum, in one pass."""
-    summands = tuple(summands)
-    m, denominator = lcm(*(x._m for x in summands)), lcm(*(x._denominator for x in summands))
+    return _rational_combination([(x, 1, 1) for x in summands])
+
+
+def sum_of_products(pairs: Iterable[tuple[Cyclotomic, Cyclotomic]]) -> Cyclotomic:
+    """Σ x·y. Where y is rational, the product is never built."""
+    return _rational_combination(
+        [(x, y._terms.get(0, 0), y._denominator) if y._m == 1 else (x * y, 1, 1) for x, y in pairs]
+    )
+
+
+def _rational_combination(summands: list[tuple[Cyclotomic, int, int]]) -> Cyclotomic:
+    """Σ x·p/q over the triples (x, p, q)."""
+    m = lcm(*(x._m for x, _, _ in summands))
+    denominator = lcm(*(x._denominator * q for x, _, q in summands))
     terms: Terms = {}
-    for x in summands:
-        step, factor = m // x._m, denominator // x._denominator
+    for x, p, q in summands:
+        step, factor = m // x._m, p * (denominator // (x._denominator * q))
         for k, c in x._terms.items():
-            terms[k * step] = terms.get(k * step, 0) + c * factor
+            k *= step
+            terms[k] = terms[k] + c * factor if k in terms else c * factor
     return folded_sum(m, terms, denominator)
 
 
@@ -332,6 +346,11 @@ def power(base: Any, exponent: int) -> Any:
     for bit in f"{exponent:b}":
         result = result * result * base if bit == "1" else result * result
     return result
+
+
+def integer_form(x: Cyclotomic) -> tuple[int, Mapping[int, int], int]:
+    """(m, terms, denominator) with x = Σ terms[k]·cos(kπ/m) / denominator; `folded_sum` is the way back."""
+    return x._m, x._terms, x._denominator
 
 
 def cosines_of(x: Cyclotomic) -> list[cosine_text.Term]:

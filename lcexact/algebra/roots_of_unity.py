@@ -7,7 +7,6 @@ primes form a tensor product. The basis does not depend on a field chosen in adv
 built on different m compare and hash alike, and sparse numbers mostly stay sparse.
 """
 
-from collections import defaultdict
 from functools import lru_cache
 from math import gcd, prod
 
@@ -40,11 +39,14 @@ def in_basis(order: int, powers: Terms) -> tuple[int, Terms]:
         if not outside:
             continue
         limits.COSINE_TERMS.check(len(outside) * (p - 1), "use smaller denominators")
-        powers = defaultdict(int, powers)
+        powers = dict(powers)
         for k in outside:  # the p roots k, k + step, ... add up to zero
             c = powers.pop(k)
             for j in range(k + step, k + order, step):
-                powers[j % order] -= c
+                j %= order
+                powers[j] = powers[j] - c if j in powers else -c
     powers = {k: c for k, c in powers.items() if c}
     common = gcd(order, *powers)
+    if common == 1:
+        return order, powers
     return order // common, {k // common: c for k, c in powers.items()}

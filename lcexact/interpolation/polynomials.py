@@ -1,7 +1,7 @@
 """Between polynomials in monomials and exact Chebyshev coefficients."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from itertools import chain
 from math import comb, prod
@@ -11,7 +11,7 @@ import numpy as np
 from flint import fmpq, fmpq_mpoly_ctx
 
 from lcexact import limits
-from lcexact.algebra.cyclotomic import Cyclotomic, total
+from lcexact.algebra.cyclotomic import Cyclotomic, sum_of_products
 from lcexact.formulas import tree
 from lcexact.formulas.tree import Node
 from lcexact.geometry.arguments import Vector
@@ -21,6 +21,7 @@ from lcexact.interpolation.exact import ZERO
 MOST_TERMS = 300_000
 
 Number = TypeVar("Number", Cyclotomic, fmpq)
+SumOfProducts = Callable[[list[tuple[Number, Number]]], Number]
 
 
 def _degree(node: Node, degrees: list[int | None]) -> int | None:
@@ -85,10 +86,10 @@ def monomial_coefficients(
     limits.EXACT_PRODUCTS.check(len(terms) * sum(shape), "keep the Chebyshev coefficients")
     limits.EXACT_PRODUCTS.check(max(shape, default=0) ** 2, "keep the Chebyshev coefficients")
     if not all(x.is_rational() for x in chain(*maps, terms.values())):
-        return _in_monomials(terms, maps, total)
+        return _in_monomials(terms, maps, sum_of_products)
     # FLINT's rationals are many times faster than cyclotomic numbers.
     rationals = {gamma: _as_fmpq(c) for gamma, c in terms.items()}
-    found = _in_monomials(rationals, [(_as_fmpq(a), _as_fmpq(b)) for a, b in maps], sum)
+    found = _in_monomials(rationals, [(_as_fmpq(a), _as_fmpq(b)) for a, b in maps], _sum_of_fmpq_products)
     return {powers: Cyclotomic(Fraction(int(c.p), int(c.q))) for powers, c in found.items()}
 
 
@@ -96,32 +97,36 @@ def _as_fmpq(x: Cyclotomic) -> fmpq:
     return fmpq(*x.to_fraction().as_integer_ratio())
 
 
+def _sum_of_fmpq_products(pairs: Iterable[tuple[fmpq, fmpq]]) -> fmpq:
+    return sum((x * y for x, y in pairs), fmpq())
+
+
 def _in_monomials(
-    terms: dict[Vector, Number], maps: Sequence[tuple[Number, Number]], add: Callable[[list[Number]], Number]
+    terms: dict[Vector, Number], maps: Sequence[tuple[Number, Number]], dot: SumOfProducts[Number]
 ) -> dict[Vector, Number]:
     for j, (a, b) in enumerate(maps):
-        T = _chebyshev_in_monomials(max((gamma[j] for gamma in terms), default=0), a, b, add)
-        summands: dict[Vector, list[Number]] = defaultdict(list)
+        T = _chebyshev_in_monomials(max((gamma[j] for gamma in terms), default=0), a, b, dot)
+        pairs: dict[Vector, list[tuple[Number, Number]]] = defaultdict(list)
         for gamma, c in terms.items():
-            before, after = gamma[:j], gamma[j + 1 :]
             for power, factor in T[gamma[j]].items():
-                summands[(*before, power, *after)].append(c * factor)
-        terms = {powers: add(found) for powers, found in summands.items()}
+                powers = (*gamma[:j], power, *gamma[j + 1 :])
+                pairs[powers].append((c, factor))
+        terms = {powers: dot(found) for powers, found in pairs.items()}
     return terms
 
 
 def _chebyshev_in_monomials(
-    degree: int, a: Number, b: Number, add: Callable[[list[Number]], Number]
+    degree: int, a: Number, b: Number, dot: SumOfProducts[Number]
 ) -> list[dict[int, Number]]:
     """For each k up to the degree, the nonzero coefficients of T_k(a·x + b), by the power of x."""
-    T, twice_a, twice_b = [{0: a**0}, {0: b, 1: a} if b else {1: a}], 2 * a, 2 * b
+    T, twice_a, twice_b, minus_one = [{0: a**0}, {0: b, 1: a} if b else {1: a}], 2 * a, 2 * b, -(a**0)
     for _ in range(2, degree + 1):
-        summands: dict[int, list[Number]] = defaultdict(list)
+        pairs: dict[int, list[tuple[Number, Number]]] = defaultdict(list)
         for power, c in T[-1].items():
-            summands[power + 1].append(twice_a * c)
+            pairs[power + 1].append((c, twice_a))
             if b:
-                summands[power].append(twice_b * c)
+                pairs[power].append((c, twice_b))
         for power, c in T[-2].items():
-            summands[power].append(-c)
-        T.append({power: add(found) for power, found in summands.items()})
+            pairs[power].append((c, minus_one))
+        T.append({power: dot(found) for power, found in pairs.items()})
     return T

@@ -4,16 +4,18 @@ General data gives hundreds of cosines in each coefficient, and SymPy's own simp
 most of the time. So like terms are collected here, and SymPy gets sums that are already in its normal form.
 """
 
+import gc
 from bisect import insort
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from fractions import Fraction
 from functools import cache, cmp_to_key, lru_cache
-from math import prod
+from math import gcd, prod
 
 import sympy
 
-from lcexact.algebra.cyclotomic import Cyclotomic, cosines_of
+from lcexact.algebra.cyclotomic import Cyclotomic, integer_form
 from lcexact.errors import InputError
 from lcexact.formulas.parser import variable_names
 from lcexact.geometry.arguments import Vector
@@ -23,6 +25,7 @@ from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.polynomials import monomial_coefficients
 
 Factors = tuple[sympy.Expr, ...]
+Share = int | Fraction  # an int wherever it can be, since Fraction is slow
 
 _SYMPY_ORDER = cmp_to_key(sympy.Basic.compare)
 _KINDS_OF_RATIONAL = {
@@ -34,6 +37,19 @@ _raw_sum, _raw_product = sympy.Add._from_args, sympy.Mul._from_args
 _rational = getattr(sympy.Rational, "from_coprime_ints", sympy.Rational)  # new in SymPy 1.14
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """The terms form no cycles, yet Python's search for cycles would take a third of the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def to_sympy(expansion: Expansion, symbols: Sequence[sympy.Expr] | None) -> sympy.Expr:
     d, domain, real = expansion.nodes.dimension, expansion.domain, expansion.arithmetic.real
     if symbols is None:
@@ -97,50 +113,58 @@ def _has_radicals(m: int) -> bool:
 
 
 @lru_cache(maxsize=10_000)
-def _cosine(k: int, m: int) -> list[tuple[Fraction | None, Factors]]:
-    """The terms of cos(kπ/m) as SymPy writes it: of each, the rational factor if any, and the others."""
+def _cosine(k: int, m: int) -> list[tuple[Share, Factors]]:
+    """The terms of cos(kπ/m) as SymPy writes it: of each, the rational factor and the others."""
     cosine = sympy.cos(sympy.pi * sympy.Rational(k, m), evaluate=_has_radicals(m))
     terms = (term.as_coeff_mul() for term in sympy.Add.make_args(cosine))
-    return [(None if c == 1 else Fraction(c.p, c.q), factors) for c, factors in terms]
+    return [(c.p if c.q == 1 else Fraction(c.p, c.q), factors) for c, factors in terms]
 
 
 def _numbers(values: Iterable[Cyclotomic]) -> list[sympy.Expr]:
     """The same expressions as from ``to_sympy()`` of each value."""
-    sums = [_collected(x) for x in values]
-    # SymPy's comparison is slow, so the irrational factors are ranked once for all sums.
-    different = {factors for terms in sums for factors in terms}
-    rank = {
-        factors: k for k, factors in enumerate(sorted(different, key=lambda f: _SYMPY_ORDER(sympy.Tuple(*f))))
+    forms = [integer_form(x.shortest()) for x in values]
+    angles: dict[int, set[int]] = defaultdict(set)
+    for m, terms, _ in forms:
+        angles[m].update(terms)
+    cosines = {m: {k: _cosine(*Fraction(k, m).as_integer_ratio()) for k in ks} for m, ks in angles.items()}
+    # SymPy compares and hashes slowly, so each product of irrational factors is known by its rank.
+    different = {factors for table in cosines.values() for cosine in table.values() for _, factors in cosine}
+    products = sorted(different, key=lambda factors: _SYMPY_ORDER(sympy.Tuple(*factors)))
+    rank = {factors: k for k, factors in enumerate(products)}
+    ranked = {
+        m: {k: [(share, rank[factors]) for share, factors in cosine] for k, cosine in table.items()}
+        for m, table in cosines.items()
     }
-    return [_sum(terms, rank) for terms in sums]
+    return [_sum(_collected(terms, ranked[m]), denominator, products) for m, terms, denominator in forms]
 
 
-def _collected(x: Cyclotomic) -> dict[Factors, Fraction]:
-    """The rational multiple of each product of cosines and radicals in x."""
-    terms: dict[Factors, Fraction] = {}
-    for c, angle in cosines_of(x):
-        for share, factors in _cosine(*angle.as_integer_ratio()):
-            term = c if share is None else c * share
-            terms[factors] = terms[factors] + term if factors in terms else term
-    return terms
+def _collected(terms: Mapping[int, int], cosines: dict[int, list[tuple[Share, int]]]) -> dict[int, Share]:
+    """The multiple of each product of cosines and radicals, by its rank."""
+    multiples: dict[int, Share] = {}
+    for k, c in terms.items():
+        for share, rank in cosines[k]:
+            multiples[rank] = share * c + multiples[rank] if rank in multiples else share * c
+    return multiples
 
 
-def _sum(terms: dict[Factors, Fraction], rank: dict[Factors, int]) -> sympy.Expr:
+def _sum(multiples: dict[int, Share], denominator: int, products: list[Factors]) -> sympy.Expr:
     """In SymPy's order: the constant, then products by their length, rational factor and other factors."""
-    constant, bare, products = [], [], []
-    for factors, c in terms.items():
-        p, q = c.as_integer_ratio()
-        if not p:
+    constant, bare, scaled = [], [], []
+    for rank, c in multiples.items():
+        if not c:
             continue
+        p, q, factors = c.numerator, c.denominator * denominator, products[rank]
+        common = gcd(p, q)
+        p, q = p // common, q // common
         if not factors:
             constant.append(_rational(p, q))
         elif p == q:
             bare.append(_raw_product(factors, True))
         else:
             rational = _rational(p, q)
-            key = len(factors), _KINDS_OF_RATIONAL[type(rational)], p, q, rank[factors]
-            products.append((key, _raw_product((rational, *factors), True)))
-    ordered = [product for _, product in sorted(products)]
+            product = _raw_product((rational, *factors), True)
+            scaled.append((len(factors), _KINDS_OF_RATIONAL[type(rational)], p, q, rank, product))
+    ordered = [entry[-1] for entry in sorted(scaled)]
     for term in bare:
         insort(ordered, term, key=_SYMPY_ORDER)
     return _raw_sum(constant + ordered, True)

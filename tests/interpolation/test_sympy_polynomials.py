@@ -1,5 +1,7 @@
 """`to_sympy` builds its sums by hand, so they are compared with what SymPy itself makes of them."""
 
+import gc
+
 import numpy as np
 import pytest
 import sympy
@@ -50,3 +52,17 @@ def test_symbols_complex_data_and_expressions_as_variables():
     q = interpolate(NodeSet.padua(3), "x*y + x", exact=True)
     assert q.to_sympy([x, x]) == x**2 + x
     assert q.to_sympy([2 * a, b]) == 2 * a * b + 2 * a
+
+
+@pytest.mark.parametrize("enabled", [True, False])
+def test_the_garbage_collector_is_left_as_it_was(enabled):
+    p = interpolate(NodeSet(2), [1, 2, 5], exact=True)
+    if not enabled:
+        gc.disable()
+    try:
+        p.to_sympy()
+        with pytest.raises(ValueError, match="symbols"):
+            p.to_sympy(sympy.symbols("a b"))
+        assert gc.isenabled() == enabled
+    finally:
+        gc.enable()
