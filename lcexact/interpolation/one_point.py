@@ -13,6 +13,7 @@ from lcexact.interpolation import series
 from lcexact.interpolation.arithmetic import IMAGINARY, REAL
 from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.float64 import LONGEST_RECURRENCE
+from lcexact.interpolation.points import from_side
 
 _FLOATS = frozenset({float, np.float64, np.float32})
 _INTEGERS = frozenset({int, np.int64, np.int32})
@@ -62,7 +63,7 @@ class PointEvaluator:
         x = list(point)
         with self._ring.working():
             for j, low, high, half_width in self._sides:
-                x[j] = float(((x[j] - low) / 2 + (x[j] - high) / 2) / half_width)
+                x[j] = float(from_side(x[j], low, high, half_width))
             T = list(map(self._chebyshev, x, self._degrees))
             along = T.pop(self._axis)
             values = {}

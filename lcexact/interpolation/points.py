@@ -1,7 +1,7 @@
 """Users' points, checked and mapped into the cube."""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -9,6 +9,8 @@ from lcexact.errors import InputError
 from lcexact.interpolation.arithmetic import Arithmetic
 from lcexact.interpolation.arrays import as_array
 from lcexact.interpolation.domain import Domain
+
+Coordinate = TypeVar("Coordinate", float, np.ndarray)
 
 
 def as_points(given: Sequence[Any], dimension: int) -> np.ndarray:
@@ -47,4 +49,11 @@ def to_cube(arithmetic: Arithmetic, domain: Domain, axis: int, x: np.ndarray) ->
             return x
         arithmetic.check_domain(domain)
         low, high = (arithmetic.real(bound) for bound in domain.bounds[axis])
-        return ((x - low) / 2 + (x - high) / 2) / arithmetic.real(domain.half_width(axis))
+        return from_side(x, low, high, arithmetic.real(domain.half_width(axis)))
+
+
+def from_side(x: Coordinate, low: Any, high: Any, half_width: Any) -> Coordinate:
+    """The map of [low, high] onto [−1, 1]."""
+    if isinstance(half_width, float) and half_width > 1:  # x − low may overflow, and doubles halve exactly
+        return ((x / 2 - low / 2) + (x / 2 - high / 2)) / half_width
+    return ((x - low) / 2 + (x - high) / 2) / half_width

@@ -77,3 +77,11 @@ def test_copies_leave_the_prepared_tables_behind():
     value = p(0.3, 0.5)
     assert len(pickle.dumps(p)) == size
     assert pickle.loads(pickle.dumps(p))(0.3, 0.5) == copy.deepcopy(p)(0.3, 0.5) == value
+
+
+@pytest.mark.parametrize("box", [(-1e308, 1e308), (-1.7e308, 1e308), (1e308, 1.7e308), (0, 1e-300)])
+def test_a_box_whose_width_is_at_the_edge_of_the_doubles(box):
+    p = interpolate(NodeSet(1), [3, 1], domain=box)
+    points = [box[0], box[0] / 2 + box[1] / 2, box[1]]
+    assert [p(x) for x in points] == pytest.approx([1, 2, 3], rel=1e-14)
+    assert p(np.array(points)) == pytest.approx([1, 2, 3], rel=1e-14)
