@@ -7,11 +7,9 @@ from typing import Any
 import numpy as np
 
 from lcexact.algebra import foreign
-from lcexact.algebra.balls import integer_text
-from lcexact.formulas.numerals import PLAIN
 from lcexact.formulas.scalars import is_enclosure, is_sympy
+from lcexact.interpolation.value_digits import SHORT, digits_of_text, fills_its_type, significant_bits
 
-SHORT = 4  # a value with no more digits than this, such as 0.25, is taken as exact
 DOUBLE = 53 * math.log10(2)
 
 
@@ -40,25 +38,14 @@ class GivenDigits:
             for part in value.atoms(sympy.Float):
                 self.note(part)
         elif isinstance(value, str | Decimal):
-            self._note_text(str(value))
+            self._note_length(max(digits_of_text(str(value)), default=0))
         elif (number := foreign.binary(value)) is not None:
             self._note_binary(number)
 
-    def _note_text(self, text: str) -> None:
-        if PLAIN.fullmatch(text) and "." in text:
-            mantissa = text.lower().partition("e")[0]
-            self._note_length(len(mantissa.replace(".", "").lstrip("+-").strip("0")))
-
     def _note_binary(self, number: foreign.Binary) -> None:
-        if not number.mantissa:
-            return
-        zeros = (number.mantissa & -number.mantissa).bit_length() - 1
-        odd, exponent = abs(number.mantissa) >> zeros, number.exponent + zeros
-        if _is_exact_integer(odd, exponent, number.precision or 53):
-            return
         if number.precision is None:
-            self._note_length(odd.bit_length() * math.log10(2))
-        elif 2 * odd.bit_length() > number.precision:
+            self._note_length(significant_bits(number) * math.log10(2))
+        elif fills_its_type(number):
             self.stated = min(self.stated, number.precision * math.log10(2))
             self.all_short = False
 
@@ -66,12 +53,3 @@ class GivenDigits:
         if digits > SHORT:
             self.longest = max(self.longest, digits)
             self.all_short = False
-
-
-def _is_exact_integer(odd: int, exponent: int, precision: int) -> bool:
-    """Large rounded values are integers too, so it must fit the precision, or be as round as 10^30."""
-    if exponent < 0:
-        return False
-    if odd.bit_length() + exponent <= precision:
-        return True
-    return exponent <= odd.bit_length() and len(integer_text(odd << exponent).rstrip("0")) <= SHORT

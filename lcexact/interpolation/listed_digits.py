@@ -12,14 +12,12 @@ from flint import arb, fmpq
 
 from lcexact.algebra import balls
 from lcexact.errors import InputError
-from lcexact.formulas.numerals import decimals_in, parse_ball
+from lcexact.formulas.numerals import parse_ball
+from lcexact.interpolation.value_digits import DOUBLE_DIGITS, FEWEST_ROUNDED, digits_of_float, digits_of_text
 
 Data = TypeVar("Data")
 
 SPARE_DIGITS = 5  # so many more than the data gives may be asked for without a note
-_FEWEST_ROUNDED = 3  # a shorter decimal, such as 0.1, was typed and not rounded
-_LONGEST_EXACT_BITS = 40  # a binary fraction with more bits has filled its double
-_DOUBLE_DIGITS = 16
 _SAMPLE = 64
 
 
@@ -45,45 +43,19 @@ def usual_digits(values: np.ndarray) -> int | None:
     (5, None)
     """
     sample = values[np.linspace(0, len(values) - 1, min(len(values), _SAMPLE)).astype(int)]
-    counts = [count for value in sample for count in _digits_of_parts(value) if count]
+    counts = [count for value in sample for count in _digits_of_parts(value)]
     if not counts:
         return None
     usual = statistics.median_high(counts)
-    return usual if usual >= _FEWEST_ROUNDED else None
+    return usual if usual >= FEWEST_ROUNDED else None
 
 
-def _digits_of_parts(value: object) -> list[int | None]:
+def _digits_of_parts(value: object) -> list[int]:
     if isinstance(value, str | Decimal):
-        return [_digits_of_decimal(part) for part in decimals_in(str(value))]
+        return digits_of_text(str(value))
     if isinstance(value, float | complex | np.inexact):
-        return [_digits_of_float(part) for part in (value.real, value.imag) if np.isfinite(part)]
+        return [count for part in (value.real, value.imag) if (count := digits_of_float(part))]
     return []
-
-
-def _odd_part(number: int) -> int:
-    return number // (number & -number) if number else 0
-
-
-def _digits_of_float(value: float | np.floating) -> int | None:
-    numerator, denominator = value.as_integer_ratio()
-    bits = np.finfo(type(value)).nmant + 1
-    is_exact_integer = denominator == 1 and numerator.bit_length() <= bits
-    if is_exact_integer or _odd_part(numerator).bit_length() <= bits * _LONGEST_EXACT_BITS // 53:
-        return None
-    shortest = len(Decimal(str(value)).as_tuple().digits)
-    return shortest if shortest >= _FEWEST_ROUNDED else _DOUBLE_DIGITS
-
-
-def _digits_of_decimal(number: Decimal) -> int | None:
-    _, figures, exponent = number.as_tuple()
-    count = len(figures)
-    if exponent == 0 or not number:
-        return None
-    double = float(number)
-    if count > _DOUBLE_DIGITS + 1 and math.isfinite(double) and Decimal(f"{double:.{count - 1}e}") == number:
-        return _digits_of_float(double)  # a double, printed with more digits than it has
-    is_binary_fraction = int(exponent) < 0 and Fraction(number).denominator.bit_count() == 1
-    return None if is_binary_fraction else count
 
 
 def _has_ball_text(values: np.ndarray) -> bool:
@@ -108,7 +80,7 @@ def _from_balls(values: np.ndarray, digits: int | None, exact: bool, dimension: 
     top = max([abs(midpoint) for midpoint, _ in found.values()])
     given = _whole_digits(top / widest)
     if digits is None:
-        if given < _DOUBLE_DIGITS - 3:
+        if given < DOUBLE_DIGITS - 3:
             warnings.warn(f"float64 drops the radii of the values, which leave {given} digits", stacklevel=4)
         return converted
     lost_digits = 4 + math.ceil((dimension + 4) * math.log10(2))  # the margins of the ball transform
