@@ -1,4 +1,4 @@
-"""Values and integrals of an interpolant, as ``interpolate`` and ``eval`` print them."""
+"""Values and integrals of an interpolant, as the commands print them."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -12,7 +12,8 @@ from lcexact.display import Table
 from lcexact.errors import InputError, shown
 from lcexact.files.streaming import LazyList
 from lcexact.interpolation.interpolant import Interpolant, expansion_of
-from lcexact.interpolation.texts import records
+from lcexact.interpolation.proven import ProvenFunction
+from lcexact.interpolation.texts import Record, proven_records, records
 
 
 def parse_points(texts: Sequence[str], dimension: int) -> list[list[Any]]:
@@ -24,22 +25,31 @@ def parse_points(texts: Sequence[str], dimension: int) -> list[list[Any]]:
 
 
 def answers(p: Interpolant, points: list[list[Any]], integral: bool) -> dict[str, Any]:
+    """The values and the integral. For a proven approximation, they are those of the function."""
     found: dict[str, Any] = {}
     if points:
-        values = records(p, expansion_of(p).at_points(np.array(points, dtype=object)))
+        values = _values(p, np.array(points, dtype=object))
         found["at"] = [{"point": list(map(str, point))} | value for point, value in zip(points, values)]
     if integral:
-        found["integral"] = records(p, expansion_of(p).integral())[0]
+        found["integral"] = _integral(p)
     return found
 
 
-def _keys(p: Interpolant) -> list[str]:
-    return ["value", "radius"] if p.digits else ["value"]
+def _values(p: Interpolant, points: np.ndarray) -> list[Record]:
+    if p.error_bound is None:
+        return records(p, expansion_of(p).at_points(points))
+    return proven_records(p, ProvenFunction(expansion_of(p)).at_points(points))
+
+
+def _integral(p: Interpolant) -> Record:
+    if p.error_bound is None:
+        return records(p, expansion_of(p).integral())[0]
+    return proven_records(p, ProvenFunction(expansion_of(p)).integral())[0]
 
 
 def print_coefficients(p: Interpolant, coefficients: LazyList) -> None:
     """A table of the records that an interpolant's file holds."""
-    keys = _keys(p)
+    keys = ["value", "radius"] if p.digits else ["value"]
 
     def cells(rows: slice) -> list[list[str]]:
         return [
@@ -54,6 +64,6 @@ def answers_text(p: Interpolant, found: dict[str, Any]) -> str:
     labelled = [(f"({', '.join(record['point'])})", record) for record in found.get("at", [])]
     if "integral" in found:
         labelled.append(("integral", found["integral"]))
-    keys = _keys(p)
+    keys = ["value", "radius"] if p.digits or p.error_bound is not None else ["value"]
     rows = [[label, *(str(record[key]) for key in keys)] for label, record in labelled]
     return Table(["at", *keys], rows).text()

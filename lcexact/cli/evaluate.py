@@ -37,6 +37,9 @@ def command(
 ) -> None:
     """Evaluate, differentiate or integrate a saved interpolant, in its own arithmetic.
 
+    For a proven approximation, each value and radius enclose the function itself, and the points must
+    lie in its box. Otherwise a radius bounds only the arithmetic.
+
     \b
     Examples:
       lcexact eval p.json --at 0.3,0.5 --at 1/3,-1

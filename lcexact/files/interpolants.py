@@ -11,6 +11,8 @@ from lcexact.algebra.balls import from_binary
 from lcexact.algebra.cyclotomic import Cyclotomic
 from lcexact.errors import InputError, shown
 from lcexact.files.atomic import PathLike, check_target, write_pieces
+from lcexact.files.binary_text import binary_text, parse_binary
+from lcexact.files.bounds import bound_keys, with_bound
 from lcexact.files.node_lists import describe
 from lcexact.files.reading import check_format, decode, parse_json, read_bytes
 from lcexact.files.streaming import BLOCK, BLOCK_OF_LONG_ENTRIES, LazyList, json_pieces
@@ -22,18 +24,21 @@ from lcexact.interpolation import float64
 from lcexact.interpolation.arithmetic import IMAGINARY, REAL, Parts
 from lcexact.interpolation.ball import Balls
 from lcexact.interpolation.domain import Domain
-from lcexact.interpolation.interpolant import Interpolant, expansion_of, restored
+from lcexact.interpolation.expansion import Expansion
+from lcexact.interpolation.interpolant import Interpolant, expansion_of, interpolant_of
 from lcexact.interpolation.interpolate import choose_arithmetic
 from lcexact.interpolation.texts import Record, coefficient_records
 
-FORMAT, VERSION = "lcexact-interpolant", 1
+FORMAT, VERSION = "lcexact-interpolant", 2
 
 
 def document(p: Interpolant) -> dict[str, Any]:
     """What is saved, for `json_pieces`. The coefficients become text only as they are read."""
     expansion = expansion_of(p)
-    head = {"format": FORMAT, "version": VERSION, **describe(p.nodes, expansion.domain)}
-    head |= {"arithmetic": p.arithmetic, "digits": p.digits}
+    bound = bound_keys(expansion)
+    version = VERSION if bound else 1  # which older releases read too
+    head = {"format": FORMAT, "version": version, **describe(p.nodes, expansion.domain)}
+    head |= {"arithmetic": p.arithmetic, "digits": p.digits, **bound}
     if isinstance(expansion.arithmetic, Balls):
         head["bits"] = expansion.arithmetic.bits
     elif expansion.is_symbolic:
@@ -48,7 +53,7 @@ def document(p: Interpolant) -> dict[str, Any]:
         parts = [part[rows] for part in expansion_of(p).parts.values()]
         if "bits" in head:
             for record, *components in zip(found, *parts):
-                record["ball"] = [_binary_text(x) for c in components for x in (c.mid(), c.rad())]
+                record["ball"] = [binary_text(x) for c in components for x in (c.mid(), c.rad())]
         elif "parts" in head:
             for record, *components in zip(found, *parts):
                 record["parts"] = list(map(str, components))
@@ -59,7 +64,7 @@ def document(p: Interpolant) -> dict[str, Any]:
 
 
 def save(p: Interpolant, path: PathLike) -> None:
-    """Write an interpolant as JSON, from which `load` gives back the same numbers and radii.
+    """Write an interpolant as JSON, from which `load` gives back the same numbers, radii and bound.
 
     The file appears whole or not at all. It is written in pieces, so saving needs little memory.
 
@@ -91,7 +96,32 @@ def save(p: Interpolant, path: PathLike) -> None:
 
 
 def load(path: PathLike) -> Interpolant:
-    """Read an interpolant that `save` or ``lcexact interpolate`` wrote."""
+    """Read an interpolant that `save` or a command wrote.
+
+    Parameters
+    ----------
+    path : str or path
+        The file, in any version of the format up to that of this release.
+
+    Returns
+    -------
+    Interpolant
+        With its ``error_bound``, if it had one. The proof of that bound is not repeated.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, is of another format or a newer version, or is damaged.
+
+    Examples
+    --------
+    >>> import os, tempfile
+    >>> from lcexact import interpolate
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     save(interpolate(NodeSet(3), "x^3", exact=True).diff(), os.path.join(folder, "p.json"))
+    ...     load(os.path.join(folder, "p.json")).to_sympy()
+    3*x**2
+    """
     content = parse_json(decode(read_bytes(path), path), path)
     check_format(content, FORMAT, VERSION, path)
     try:
@@ -134,7 +164,10 @@ def _restore(content: dict[str, Any]) -> Interpolant:
         if not np.isfinite(values).all():
             raise ValueError("a coefficient is not finite")
         parts = float64.split(values)
-    return restored(nodes, Domain.of(content["domain"], nodes.dimension), arithmetic, parts)
+    expansion = Expansion(nodes, Domain.of(content["domain"], nodes.dimension), arithmetic, parts)
+    if float(content["version"]) >= 2:
+        expansion = with_bound(expansion, content)
+    return interpolant_of(expansion)
 
 
 def _double(value: Any) -> float | complex:
@@ -145,21 +178,10 @@ def _by_part(rows: list[list[Any]]) -> list[np.ndarray]:
     return [np.fromiter(part, dtype=object) for part in zip(*rows, strict=True)]
 
 
-def _binary_text(point: arb) -> str:
-    mantissa, exponent = point.man_exp()
-    return f"{int(mantissa):#x}p{int(exponent)}"
-
-
-def _binary(text: str) -> tuple[int, int]:
-    mantissa, exponent = text.split("p")
-    limits.MAGNITUDE.check(abs(int(exponent)) // 8)
-    return int(mantissa, 16), int(exponent)
-
-
 def _ball(middle: str, radius: str) -> arb:
-    if _binary(radius)[0] < 0:
+    if parse_binary(radius)[0] < 0:
         raise ValueError("a radius is negative")
-    return from_binary(_binary(middle), _binary(radius))
+    return from_binary(parse_binary(middle), parse_binary(radius))
 
 
 def _balls(record: dict[str, Any]) -> list[arb]:

@@ -15,7 +15,7 @@ from lcexact.errors import InputError
 from lcexact.geometry import arguments
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.geometry.rows import frozen
-from lcexact.interpolation import estimates, proven
+from lcexact.interpolation import combinations, estimates, proven
 from lcexact.interpolation.arithmetic import REAL, Arithmetic, Parts
 from lcexact.interpolation.arrays import as_array
 from lcexact.interpolation.domain import Bound, Domain
@@ -23,7 +23,6 @@ from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.one_point import PointEvaluator, plain_point
 from lcexact.interpolation.points import as_points
 from lcexact.interpolation.remainder import Remainder
-from lcexact.interpolation.saved_derivatives import with_inferred_derivatives
 
 
 class Interpolant:
@@ -35,11 +34,18 @@ class Interpolant:
     then return a pair: the result, and proven bounds on its errors. If `error_bound` is None, these bound
     the arithmetic, not the distance from the function f that was sampled. Otherwise they enclose f itself.
 
+    Interpolants on one node set and box add and subtract. Any of them can be multiplied or divided by a
+    number, or have one added. The result has an `error_bound` if every interpolant in it has one.
+
     >>> from lcexact import interpolate
     >>> p = interpolate(NodeSet.padua(3), "x^2*y + 1", exact=True)
     >>> p(["1/2", 3]), p.diff(0).to_sympy(), p.integral()
     (Cyclotomic('7/4'), 2*x*y, Cyclotomic('4'))
+    >>> (2 * p - p.diff(1) - 2).to_sympy()
+    2*x**2*y - x**2
     """
+
+    __array_ufunc__ = None  # so that a NumPy number on the left leaves the operation to this class
 
     def __init__(
         self,
@@ -369,6 +375,70 @@ class Interpolant:
             raise InputError("only an exact interpolant is a SymPy polynomial; use exact=True, or to_array()")
         return to_sympy(self._expansion, symbols)
 
+    def plot(self, ax: Any = None) -> Any:
+        """Draw the interpolant, or its real part, as `lcexact.plotting.plot_interpolant` does.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            Where to draw; by default in a new figure.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            The axes that hold the picture.
+
+        Raises
+        ------
+        InputError
+            If the coefficients contain symbols.
+        ImportError
+            If matplotlib, from the ``plot`` extra, is missing.
+
+        Examples
+        --------
+        >>> from matplotlib.figure import Figure
+        >>> from lcexact import interpolate
+        >>> interpolate(NodeSet(8), "exp(x)").plot(Figure().add_subplot()).get_ylabel()
+        '$p(x)$'
+        """
+        from lcexact.plotting import plot_interpolant
+
+        return plot_interpolant(self, ax)
+
+    def __add__(self, other: Any) -> "Interpolant":
+        if isinstance(other, Interpolant):
+            return interpolant_of(combinations.plus(self._expansion, other._expansion))
+        return interpolant_of(combinations.plus_constant(self._expansion, other))
+
+    __radd__ = __add__
+
+    def __neg__(self) -> "Interpolant":
+        return self * -1
+
+    def __sub__(self, other: Any) -> "Interpolant":
+        if isinstance(other, Interpolant):
+            return self + -other
+        return interpolant_of(combinations.plus_constant(self._expansion, other, sign=-1))
+
+    def __rsub__(self, other: Any) -> "Interpolant":
+        return -self + other
+
+    def __mul__(self, factor: Any) -> "Interpolant":
+        if isinstance(factor, Interpolant):
+            raise _outside_the_space("a product of interpolants")
+        return interpolant_of(combinations.times(self._expansion, factor))
+
+    __rmul__ = __mul__
+
+    def __truediv__(self, divisor: Any) -> "Interpolant":
+        if isinstance(divisor, Interpolant):
+            raise _outside_the_space("a quotient of interpolants")
+        return interpolant_of(combinations.divided(self._expansion, divisor))
+
+    def __rtruediv__(self, dividend: Any) -> "Interpolant":
+        raise _outside_the_space("the reciprocal of an interpolant")
+
     def __repr__(self) -> str:
         kind = f"{self.digits} digits" if self.digits else self.arithmetic
         cube = all(map(self._expansion.domain.is_cube, range(self.nodes.dimension)))
@@ -390,6 +460,10 @@ class Interpolant:
         return Table(("γ", "coefficient"), rows + more, [repr(self)[1:-1]]).html()
 
 
+def _outside_the_space(what: str) -> InputError:
+    return InputError(f"{what} is not in the node set's space; interpolate or approximate it as a function")
+
+
 def expansion_of(p: Interpolant) -> Expansion:
     """What other modules may know of an interpolant beyond its public members."""
     return p._expansion
@@ -405,11 +479,6 @@ def interpolant_of(expansion: Expansion) -> Interpolant:
         expansion.remainder,
         expansion.unproven,
     )
-
-
-def restored(nodes: NodeSet, domain: Domain, arithmetic: Arithmetic, parts: Parts) -> Interpolant:
-    """An interpolant from saved coefficients, which may be those of a derivative."""
-    return interpolant_of(with_inferred_derivatives(Expansion(nodes, domain, arithmetic, parts)))
 
 
 def require_numbers(p: Interpolant) -> None:

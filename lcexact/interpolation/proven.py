@@ -39,8 +39,7 @@ def rounded_to_doubles(expansion: Expansion) -> Expansion:
     """An expansion in balls as one in float64. The 1-norm of the change joins its remainder, if any."""
     expansion.domain.check_fits_doubles()
     parts, errors = _doubles_and_errors(expansion.parts)
-    if not all(np.isfinite(part).all() for part in parts.values()):
-        raise InputError("a coefficient is too large for a double; use digits")
+    require_finite(parts)
     remainder = expansion.remainder
     if remainder is not None:
         with balls.precision(BITS):
@@ -48,6 +47,11 @@ def rounded_to_doubles(expansion: Expansion) -> Expansion:
         degrees = tuple(expansion.nodes.spectrum.max(axis=0).tolist())
         remainder = remainder.plus(Remainder((Series.of_polynomial(change, degrees),)))
     return replace(expansion, arithmetic=Float64(), parts=parts, remainder=remainder)
+
+
+def require_finite(doubles: Parts) -> None:
+    if not all(np.isfinite(part).all() for part in doubles.values()):
+        raise InputError("a result is too large for a double; use digits")
 
 
 def _doubles_and_errors(parts: Parts) -> tuple[Parts, np.ndarray]:

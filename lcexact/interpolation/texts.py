@@ -1,6 +1,7 @@
 """An interpolant's numbers as they are printed. A printed radius covers the rounding of its number too."""
 
 from collections.abc import Callable, Iterable
+from fractions import Fraction
 from itertools import chain
 from typing import Any
 
@@ -9,9 +10,9 @@ from flint import arb
 
 from lcexact.algebra.balls import as_fraction
 from lcexact.algebra.decimals import bound_text, enclosure_text, leading_place
-from lcexact.errors import InputError
 from lcexact.interpolation.arithmetic import IMAGINARY, REAL, Parts
 from lcexact.interpolation.interpolant import Interpolant, expansion_of
+from lcexact.interpolation.proven import DOUBLE_DIGITS, Enclosures, require_finite
 from lcexact.progress import steps
 
 Record = dict[str, Any]
@@ -37,6 +38,27 @@ def records(p: Interpolant, answers: Parts) -> list[Record]:
     return _records(p, parts, None)
 
 
+def proven_records(p: Interpolant, answers: Enclosures) -> list[Record]:
+    """The same for numbers of the function f that p approximates, in any arithmetic.
+
+    A value ends so early that it is within one unit of its last place of the number of f.
+    """
+    distance, found = as_fraction(answers.distance), []
+    parts = [np.reshape(answers.parts[key], -1) for key in (REAL, IMAGINARY) if key in answers.parts]
+    for components in zip(*parts):
+        place = _last_place(components, p.digits + 1 if p.digits else DOUBLE_DIGITS)
+        if radius := distance + sum(as_fraction(ball.rad()) for ball in components):
+            place = max(place, leading_place(2 * radius) + 1)
+        found.append(_ball_record(components, place, distance))
+    return found
+
+
+def _ball_record(components: Iterable[arb], place: int, distance: Fraction = Fraction(0)) -> Record:
+    texts, radii = zip(*(enclosure_text(ball, place) for ball in components))
+    value = texts[0] if len(texts) == 1 else _complex_text(*texts)
+    return {"value": value, "radius": bound_text(sum(radii) + distance)}
+
+
 def coefficient_records(p: Interpolant) -> Callable[[slice], list[Record]]:
     """A function that gives the same for a range of the coefficients, which all end at one decimal place."""
     parts, place = expansion_of(p).parts, None
@@ -48,8 +70,8 @@ def coefficient_records(p: Interpolant) -> Callable[[slice], list[Record]]:
 
 
 def _check_finite(p: Interpolant, parts: Parts) -> None:
-    if p.arithmetic == "float64" and not all(np.isfinite(part).all() for part in parts.values()):
-        raise InputError("a result is too large for a double; use digits")
+    if p.arithmetic == "float64":
+        require_finite(parts)
 
 
 def _records(p: Interpolant, parts: Parts, common_place: int | None) -> list[Record]:
@@ -57,9 +79,7 @@ def _records(p: Interpolant, parts: Parts, common_place: int | None) -> list[Rec
         found = []
         for components in zip(*(parts[key] for key in (REAL, IMAGINARY) if key in parts)):
             place = _last_place(components, p.digits + 1) if common_place is None else common_place
-            texts, radii = zip(*(enclosure_text(ball, place) for ball in components))
-            value = texts[0] if len(texts) == 1 else _complex_text(*texts)
-            found.append({"value": value, "radius": bound_text(sum(radii))})
+            found.append(_ball_record(components, place))
         return found
     numbers = expansion_of(p).arithmetic.numbers(parts).tolist()
     if p.arithmetic == "exact":

@@ -1,0 +1,168 @@
+"""Sums and multiples of expansions on one node set and box.
+
+A sum is in the weaker of the two arithmetics: float64 before balls, and balls before exact numbers. What has
+a remainder is computed in balls, so that the remainder of a float64 result covers its rounding.
+"""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from flint import arb
+
+from lcexact.errors import InputError, shown
+from lcexact.formulas.scalars import nearest, settled_ball, to_exact, undefined
+from lcexact.interpolation import ball, exact, float64
+from lcexact.interpolation.arithmetic import IMAGINARY, REAL, Arithmetic, Parts
+from lcexact.interpolation.arrays import as_array, doubles
+from lcexact.interpolation.ball import Balls
+from lcexact.interpolation.expansion import Expansion
+from lcexact.interpolation.float64 import Float64
+from lcexact.interpolation.inside import difference
+from lcexact.interpolation.proven import in_balls, require_finite, rounded_to_doubles
+
+
+def plus(p: Expansion, q: Expansion) -> Expansion:
+    """p + q. It has a remainder if both have one."""
+    _require_one_space(p, q)
+    weaker = _weaker(p.arithmetic, q.arithmetic)
+    if p.remainder is None or q.remainder is None:
+        arithmetic, remainder = weaker, None
+    else:
+        remainder = p.remainder.plus(q.remainder)
+        p, q = in_balls(p), in_balls(q)
+        arithmetic = _weaker(p.arithmetic, q.arithmetic)
+    with arithmetic.working():
+        parts = _sum(_converted(p, arithmetic), _converted(q, arithmetic))
+    orders = [max(p.differentiated.count(j), q.differentiated.count(j)) for j in range(p.nodes.dimension)]
+    differentiated = tuple(axis for axis, order in enumerate(orders) for _ in range(order))
+    total = Expansion(
+        p.nodes, p.domain, arithmetic, parts, differentiated, remainder, p.unproven or q.unproven
+    )
+    return _finished(total, weaker)
+
+
+def plus_constant(p: Expansion, constant: Any, sign: int = 1) -> Expansion:
+    """p ± constant, which is as far from f ± constant as p is from f."""
+    start = p if p.remainder is None else in_balls(p)
+    arithmetic, addend = start.arithmetic, {}
+    with arithmetic.working():
+        for key, part in _split(_scalar(constant, arithmetic), arithmetic).items():
+            addend[key] = np.full(len(p.nodes), arithmetic.zero)
+            addend[key][0] = sign * part[0]
+        parts = _sum(start.parts, addend)
+    return _finished(replace(start, parts=parts), p.arithmetic)
+
+
+def times(p: Expansion, factor: Any) -> Expansion:
+    start = p if p.remainder is None else in_balls(p)
+    return _finished(_scaled(start, _scalar(factor, start.arithmetic)), p.arithmetic)
+
+
+def divided(p: Expansion, divisor: Any) -> Expansion:
+    start = p if p.remainder is None else in_balls(p)
+    arithmetic = start.arithmetic
+    number = _scalar(divisor, arithmetic)
+    if not number != 0:  # a ball around zero is neither equal nor unequal to it
+        raise InputError(f"cannot divide by {shown(divisor)}: it is zero, or too close to be told from zero")
+    with arithmetic.working():
+        if isinstance(arithmetic, Float64):  # a reciprocal would be rounded once more, and may overflow
+            quotient = replace(start, parts=float64.split(arithmetic.numbers(start.parts) / number))
+        else:
+            quotient = _scaled(start, 1 / number)
+    return _finished(quotient, p.arithmetic)
+
+
+def _scaled(p: Expansion, number: Any) -> Expansion:
+    """(a + bi) p, for a number of p's arithmetic."""
+    factor = {key: part[0] for key, part in _split(number, p.arithmetic).items()}
+    with p.arithmetic.working():
+        parts = {key: part * factor[REAL] for key, part in p.parts.items()}
+        if IMAGINARY in factor:
+            b = factor[IMAGINARY]
+            turned = {
+                (symbol, not imaginary): part * (-b if imaginary else b)
+                for (symbol, imaginary), part in p.parts.items()
+            }
+            parts = _sum(parts, turned)
+        remainder = None if p.remainder is None else p.remainder.times(arb(abs(number)))
+    return replace(p, parts=parts, remainder=remainder)
+
+
+def _sum(first: Parts, second: Parts) -> Parts:
+    total = dict(first)
+    for key, part in second.items():
+        total[key] = total[key] + part if key in total else part
+    return total
+
+
+def _scalar(value: Any, arithmetic: Arithmetic) -> Any:
+    """A user's real or complex number, in this arithmetic."""
+    given = as_array(value)
+    if given.ndim:
+        raise InputError(
+            f"an interpolant combines with one number or another interpolant, not {shown(value)}"
+        )
+    if isinstance(arithmetic, Balls):
+        number = settled_ball(given.item(), arithmetic.bits - 16, spare=16)
+        if not number.is_finite():
+            raise undefined(value)
+        return number
+    if isinstance(arithmetic, Float64):
+        number = nearest(given.item())
+        if not np.isfinite(number):
+            raise InputError(f"{shown(value)} is not a finite double")
+        return number
+    return to_exact(given.item())
+
+
+def _split(number: Any, arithmetic: Arithmetic) -> Parts:
+    """The parts of one number, each as an array with one entry."""
+    if isinstance(arithmetic, Balls):
+        return ball.split(np.array([number], dtype=object))
+    if isinstance(arithmetic, Float64):
+        return float64.split(np.array([number]))
+    return exact.split([number])
+
+
+def _weaker(first: Arithmetic, second: Arithmetic) -> Arithmetic:
+    if isinstance(first, Balls) and isinstance(second, Balls):
+        return Balls(min(first.digits, second.digits), max(first.bits, second.bits))
+    return min(first, second, key=lambda arithmetic: ("float64", "ball", "exact").index(arithmetic.name))
+
+
+def _converted(p: Expansion, weaker: Arithmetic) -> Parts:
+    if p.arithmetic.name == weaker.name:
+        return p.parts
+    if p.is_symbolic:
+        raise InputError("an interpolant with symbols combines only with an exact one; use exact=True")
+    convert = doubles if isinstance(weaker, Float64) else weaker.reals
+    return {key: convert(part) for key, part in p.parts.items()}
+
+
+def _finished(result: Expansion, wanted: Arithmetic) -> Expansion:
+    if not isinstance(wanted, Float64):
+        return result
+    if isinstance(result.arithmetic, Balls):
+        return rounded_to_doubles(result)
+    require_finite(result.parts)
+    return result
+
+
+def _require_one_space(p: Expansion, q: Expansion) -> None:
+    if (p.nodes.m, p.nodes.kappa) != (q.nodes.m, q.nodes.kappa):
+        raise InputError(
+            f"the interpolants are on different node sets, {p.nodes!r} and {q.nodes!r}; "
+            "interpolate both on one set, or combine the functions first"
+        )
+    if p.nodes != q.nodes and not np.array_equal(p.nodes.spectrum, q.nodes.spectrum):
+        raise InputError(
+            f"the interpolants have different spectra, with extra_axis={p.nodes.extra_axis} and "
+            f"extra_axis={q.nodes.extra_axis}; interpolate both with one extra_axis"
+        )
+    for axis, (ours, theirs) in enumerate(zip(p.domain.bounds, q.domain.bounds)):
+        if ours != theirs and not all(difference(a, b).is_zero() for a, b in zip(ours, theirs)):
+            raise InputError(
+                f"the interpolants are on different boxes, with x{axis + 1} in {shown(ours)} and in "
+                f"{shown(theirs)}; give both the same domain"
+            )
