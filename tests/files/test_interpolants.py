@@ -46,6 +46,12 @@ def test_files_of_version_1_open(name):
         ).all()
 
 
+@pytest.mark.parametrize("name", [name for name in CASES if name != "symbolic"])  # SymPy orders assumptions
+def test_without_a_bound_version_1_is_written_byte_for_byte(tmp_path, name):
+    save(load(STORED / f"{name}.json"), tmp_path / "p.json")
+    assert (tmp_path / "p.json").read_bytes() == (STORED / f"{name}.json").read_bytes()
+
+
 def test_a_node_list_of_version_1_opens():
     nodes, values, domain = read_values(STORED / "nodes.csv")
     assert (nodes, values.tolist(), domain[1]) == (NODES, list("0123456789"), (0, "pi"))
@@ -54,7 +60,7 @@ def test_a_node_list_of_version_1_opens():
 @pytest.mark.parametrize(
     ("damage", "message"),
     [
-        (lambda d: d.update(version=2), "upgrade"),
+        (lambda d: d.update(version=3), "upgrade"),
         (lambda d: d.update(format="other"), "not a file of the format"),
         (lambda d: d.pop("m"), "lacks the key 'm'"),
         (lambda d: d.update(m=[10**9, 10**9]), "limit"),

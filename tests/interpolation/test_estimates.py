@@ -121,7 +121,7 @@ def test_symbols_are_refused():
         interpolate(NodeSet(2), sympy.symbols("a b c"), exact=True).error_estimate()
 
 
-def test_where_the_zeros_fit_either_axis_a_loaded_derivative_gets_the_larger_estimate(tmp_path):
+def test_a_loaded_derivative_keeps_its_estimate(tmp_path):
     q = interpolate(NodeSet((21, 20)), "1/(1+9*y^2)").diff(1)
     save(q, tmp_path / "q.json")
-    assert q.error_estimate() <= load(tmp_path / "q.json").error_estimate() < 30 * q.error_estimate()
+    assert load(tmp_path / "q.json").error_estimate() == q.error_estimate()
