@@ -16,6 +16,7 @@ GROUPS = (
     "calls",
     "estimates",
     "saving",
+    "maxima",
 )
 
 

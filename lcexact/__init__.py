@@ -1,6 +1,7 @@
 """Exact work with polynomial interpolation on Lissajous-Chebyshev nodes."""
 
 from lcexact.algebra.cyclotomic import Cyclotomic, cos_pi
+from lcexact.approximation.lebesgue_constant import lebesgue_constant
 from lcexact.claims.runner import verify
 from lcexact.claims.sweep import sweep
 from lcexact.conformance.check import check
@@ -42,6 +43,7 @@ __all__ = [
     "integration_weights",
     "interpolate",
     "lagrange_polynomial",
+    "lebesgue_constant",
     "lebesgue_function",
     "load",
     "read_values",

@@ -36,6 +36,13 @@ EXACT_TERMS = Limit(25_000_000, "the cosines in all coefficients of an exact int
 EXACT_AXIS = Limit(2_500, "each m_j of an exact transform")
 LEBESGUE_WORK = Limit(50_000_000, "2^d times the nodes, for an estimate of the Lebesgue constant")
 REFERENCE_NODES = Limit(2_500_000, "the nodes of the reference in a proof of approximate or distance")
+LEBESGUE_AXIS = Limit(5_000, "each m_j for a proven Lebesgue constant")
+LEBESGUE_SEARCH = Limit(
+    2 * 10**12, "the first cells times the nodes times (100 + Σ m_j), for a proven Lebesgue constant"
+)
+DISTANCE_SEARCH = Limit(3 * 10**9, "the cells times (50 + the largest degree), in the search for a distance")
+DISTANCE_CELLS = Limit(1_000_000, "the cells for the distance from a formula that is not analytic")
+SEARCH_CELLS = Limit(10_000_000, "the cells in one pass of a search for a maximum")
 FORMULA_LENGTH = Limit(100_000, "the characters of a formula or a number")
 FORMULA_NESTING = Limit(50, "the nesting of a formula")
 EXPONENT = Limit(10_000, "a constant exponent, or a product of nested ones")

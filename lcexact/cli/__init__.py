@@ -8,7 +8,19 @@ from contextlib import suppress
 
 import click
 
-from lcexact.cli import check, claims, errata, evaluate, interpolate, nodes, plot, sweep, vectors, verify
+from lcexact.cli import (
+    check,
+    claims,
+    errata,
+    evaluate,
+    interpolate,
+    lebesgue,
+    nodes,
+    plot,
+    sweep,
+    vectors,
+    verify,
+)
 from lcexact.cli.console import Console, CutShortError
 from lcexact.cli.progress_bar import showing_progress
 from lcexact.errors import InputError, MissingExtraError
@@ -30,7 +42,7 @@ def lcexact() -> None:
     """
 
 
-for module in (verify, claims, errata, sweep, nodes, interpolate, evaluate, check, vectors, plot):
+for module in (verify, claims, errata, sweep, nodes, interpolate, evaluate, lebesgue, check, vectors, plot):
     lcexact.add_command(module.command)
 
 

@@ -47,6 +47,8 @@ def lebesgue_function(nodes: NodeSet, points: Any, *, domain: Any = None) -> Any
 def estimate_lebesgue_constant(nodes: NodeSet) -> LebesgueEstimate:
     """An estimate of the maximum of the Lebesgue function, from below. It is sampled, not proven.
 
+    `lebesgue_constant` gives proven bounds; this is for sets that are too large for it.
+
     The search starts at the corners and at seeded random points, and climbs from the best of them.
 
     >>> round(estimate_lebesgue_constant(NodeSet(2)).value, 6)
