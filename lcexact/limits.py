@@ -46,6 +46,7 @@ SEARCH_CELLS = Limit(10_000_000, "the cells in one pass of a search for a maximu
 FORMULA_LENGTH = Limit(100_000, "the characters of a formula or a number")
 FORMULA_NESTING = Limit(50, "the nesting of a formula")
 EXPONENT = Limit(10_000, "a constant exponent, or a product of nested ones")
+BESSEL_ORDER = Limit(1_000, "the absolute value of the order of a Bessel function")
 MAGNITUDE = Limit(100_000, "the decimal exponent of a number")
 PRINTED_NODES = Limit(5_000_000, "the nodes that a command prints or saves")
 CHECK_DIMENSION = Limit(6, "the dimension for check and vectors")
