@@ -163,7 +163,7 @@ class Cover:
         return max(bound for _, _, bound, _ in self._cells)  # these balls are exact, so they compare
 
     def tighten(self, enough: Callable[[float, float], bool], budget: int) -> bool:
-        """Halve the cell with the largest bound until `enough(log lower, log upper)`; say if it was reached."""
+        """Halve the cell with the largest bound until `enough(log lower, log upper)`; say if that came."""
         for _ in range(budget):
             minus_log, _, bound, cell = self._cells[0]
             if (value := self._value(self.region.point_in(cell))) is not None:

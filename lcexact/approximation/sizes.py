@@ -37,8 +37,10 @@ def _nodes(m: Vector) -> int:
 
 
 def _stretched(m: Vector, stretch: float) -> list[np.ndarray]:
-    factors = 1 + (stretch - 1) * np.eye(len(m))
-    return [*(m * factors), *(m / factors)] if len(m) > 2 else [*(m * factors)]
+    sides, factors = np.array(m), 1 + (stretch - 1) * np.eye(len(m))
+    if len(m) == 2:  # to shrink one axis is to stretch the other
+        return list(sides * factors)
+    return [*(sides * factors), *(sides / factors)]
 
 
 class _Series:
