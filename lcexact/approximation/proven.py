@@ -32,7 +32,7 @@ from lcexact.interpolation.proven import rounded_to_doubles
 from lcexact.interpolation.remainder import Remainder, Series
 
 DIGITS_FOR_DOUBLES = 16
-SHARE = 0.4  # of 10^-D max |f|; a printed complex value has twice the bound, and its rounding, as its radius
+SHARE = 0.04  # of 10^-D max |f|, so that a printed radius, which covers the rounding too, stays below that
 QUICK_REFERENCE = 50_000  # nodes; up to here it is built just to name the size that is needed
 
 
