@@ -63,9 +63,7 @@ def by_aliasing(nodes: NodeSet, formula: Node) -> np.ndarray | None:
         spread: dict[Vector, Any] = defaultdict(fmpq)
         for powers, c in terms.items():
             for a in range((k := powers[j]) // 2 + 1):
-                spread[(*powers[:j], k - 2 * a, *powers[j + 1 :])] += (
-                    c * comb(k, a) * (1 + (2 * a < k)) / 2**k
-                )
+                spread[_with_entry(powers, j, k - 2 * a)] += c * comb(k, a) * (1 + (2 * a < k)) / 2**k
         terms = spread
     shape, coefficients = [m + 1 for m in nodes.m], np.full(len(nodes), ZERO)
     keys = np.ravel_multi_index(tuple(nodes.spectrum.T), shape)
@@ -93,6 +91,10 @@ def monomial_coefficients(
     return {powers: Cyclotomic(Fraction(int(c.p), int(c.q))) for powers, c in found.items()}
 
 
+def _with_entry(vector: Vector, j: int, entry: int) -> Vector:
+    return (*vector[:j], entry, *vector[j + 1 :])
+
+
 def _as_fmpq(x: Cyclotomic) -> fmpq:
     return fmpq(*x.to_fraction().as_integer_ratio())
 
@@ -109,8 +111,7 @@ def _in_monomials(
         pairs: dict[Vector, list[tuple[Number, Number]]] = defaultdict(list)
         for gamma, c in terms.items():
             for power, factor in T[gamma[j]].items():
-                powers = (*gamma[:j], power, *gamma[j + 1 :])
-                pairs[powers].append((c, factor))
+                pairs[_with_entry(gamma, j, power)].append((c, factor))
         terms = {powers: dot(found) for powers, found in pairs.items()}
     return terms
 
