@@ -1,6 +1,7 @@
 """Exact work with polynomial interpolation on Lissajous-Chebyshev nodes."""
 
 from lcexact.algebra.cyclotomic import Cyclotomic, cos_pi
+from lcexact.approximation.approximate import approximate
 from lcexact.approximation.lebesgue_constant import lebesgue_constant
 from lcexact.claims.runner import verify
 from lcexact.claims.sweep import sweep
@@ -34,6 +35,7 @@ __all__ = [
     "Plan",
     "SecondMap",
     "__version__",
+    "approximate",
     "check",
     "convention",
     "cos_pi",

@@ -9,6 +9,7 @@ from contextlib import suppress
 import click
 
 from lcexact.cli import (
+    approximate,
     check,
     claims,
     errata,
@@ -42,7 +43,20 @@ def lcexact() -> None:
     """
 
 
-for module in (verify, claims, errata, sweep, nodes, interpolate, evaluate, lebesgue, check, vectors, plot):
+for module in (
+    verify,
+    claims,
+    errata,
+    sweep,
+    nodes,
+    interpolate,
+    approximate,
+    evaluate,
+    lebesgue,
+    check,
+    vectors,
+    plot,
+):
     lcexact.add_command(module.command)
 
 

@@ -1,0 +1,169 @@
+"""`approximate`: the checks of its arguments, and the choice between the proven route and sampling."""
+
+import inspect
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from lcexact import limits
+from lcexact.algebra.foreign import is_mpmath_constant
+from lcexact.approximation.callables import approximate_callable
+from lcexact.approximation.proven import approximate_formula
+from lcexact.approximation.request import Request
+from lcexact.errors import InputError, shown
+from lcexact.formulas import parser
+from lcexact.formulas.scalars import is_sympy
+from lcexact.geometry import arguments
+from lcexact.interpolation.arrays import as_array
+from lcexact.interpolation.domain import Domain
+from lcexact.interpolation.interpolant import Interpolant
+
+MAX_NODES = 1_000_000
+
+
+def approximate(
+    f: Any,
+    digits: int | None = None,
+    *,
+    domain: Any = None,
+    dim: int | None = None,
+    max_nodes: int = MAX_NODES,
+    variables: parser.Variables | None = None,
+) -> Interpolant:
+    """A polynomial that agrees with f to so many digits on a box. The node set is chosen to fit.
+
+    For a formula the agreement is proven. For a callable it is only sampled, so the result is unproven.
+
+    Parameters
+    ----------
+    f
+        A formula as text, a SymPy expression, or a callable f(x, y, ...). It may be real or complex.
+        With `digits`, a callable is called with mpmath numbers.
+    digits
+        The distance from f is at most 10^-digits times the largest |f|. Without it the coefficients are
+        doubles, and the polynomial is as close to f as doubles allow.
+    domain
+        One pair of bounds for all axes, or a pair for each axis. By default it is the cube [−1, 1]^d.
+    dim
+        The number of variables. By default it is read from `variables`, else from a `domain` with several
+        pairs, else from the formula or from the callable's signature.
+    max_nodes
+        The most nodes that the result may have.
+    variables
+        The names of a formula's variables in the order of the axes, such as ``"r,t"``.
+
+    Returns
+    -------
+    Interpolant
+        For a formula, its ``error_bound`` is a proven bound on |f − p| over the box, and the radii of its
+        values, integral and derivatives enclose those of f. For a callable, ``error_bound`` is None.
+
+    Raises
+    ------
+    InputError
+        If an argument is bad, or f is not smooth enough on the box, or a callable is too noisy.
+    LimitError
+        If more than `max_nodes` nodes would be needed, or the request is past a stated limit.
+
+    Examples
+    --------
+    >>> import mpmath
+    >>> p = approximate("exp(x*y)", digits=30)
+    >>> mpmath.nstr(p.integral(), 25), bool(p.error_bound < 2.72e-30)
+    ('4.229003501502914058287369', True)
+    >>> q = approximate(lambda x, y: np.exp(x * y))
+    >>> print(round(q.integral(), 12), q.error_bound)
+    4.229003501503 None
+    """
+    names = None if variables is None else parser.variable_list(variables)
+    dimension = dimension_for(f, dim, names, domain)
+    request = _checked_request(Domain.of(domain, dimension), digits, max_nodes)
+    shown_names = parser.variable_list(names or parser.variable_names(dimension), dimension)
+    if not _is_formula(f):
+        _check_takes(f, dimension)
+        return approximate_callable(f, request, shown_names)
+    read = parser.parse if isinstance(f, str) else parser.from_sympy
+    return approximate_formula(read(f, dimension, variables=names), request, shown_names)
+
+
+def dimension_for(f: Any, dim: int | None, variables: parser.Variables | None, domain: Any) -> int:
+    """The number of variables, from the first of these arguments that states it, or else from f."""
+    is_formula = _is_formula(f)
+    dimension = _stated_dimension(dim, variables, domain)
+    if dimension is None:
+        dimension = parser.dimension_of(f) if is_formula else _arity(f)
+    limits.DIMENSION.check(dimension, "use fewer variables")
+    return dimension
+
+
+def _is_formula(f: Any) -> bool:
+    if isinstance(f, str) or (is_sympy(f) and not np.iterable(f)):
+        return True
+    if callable(f) and not is_mpmath_constant(f):
+        return False
+    raise InputError(
+        f"f must be a formula as text, a SymPy expression or a callable, not {shown(f)}; "
+        "for values at given nodes, use interpolate"
+    )
+
+
+def _checked_request(domain: Domain, digits: int | None, max_nodes: int) -> Request:
+    if digits is None:
+        domain.check_fits_doubles()
+    else:
+        digits = arguments.count(digits, "digits")
+        limits.DIGITS.check(digits, "ask for fewer")
+    if isinstance(max_nodes, float) and max_nodes.is_integer():  # such as 1e6
+        max_nodes = int(max_nodes)
+    max_nodes = arguments.count(max_nodes, "max_nodes", least=2)
+    limits.NODES.check(max_nodes, "lower max_nodes")
+    return Request(domain, digits, max_nodes)
+
+
+def _stated_dimension(dim: int | None, variables: parser.Variables | None, domain: Any) -> int | None:
+    if dim is not None:
+        return arguments.count(dim, "dim")
+    if variables is not None:
+        return len(parser.variable_list(variables))
+    if domain is None:
+        return None
+    bounds = as_array(domain).size
+    if bounds % 2:
+        raise InputError("the domain needs two bounds for all axes, or two for each axis")
+    return bounds // 2 if bounds > 2 else None
+
+
+def _signature(f: Callable[..., Any]) -> inspect.Signature | None:
+    try:
+        return inspect.signature(f.pyfunc if isinstance(f, np.vectorize) else f)
+    except (TypeError, ValueError):  # some built-in functions have none
+        return None
+
+
+def _arity(f: Callable[..., Any]) -> int:
+    """The number of arguments that the callable cannot do without."""
+    if isinstance(f, np.ufunc):
+        return f.nin
+    if isinstance(f, Interpolant):
+        return f.nodes.dimension
+    signature = _signature(f)
+    parameters = [] if signature is None else list(signature.parameters.values())
+    positional = [p for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
+    if required := sum(p.default is p.empty for p in positional):
+        return required
+    raise InputError("the callable's signature does not say how many variables it has; give dim")
+
+
+def _check_takes(f: Callable[..., Any], dimension: int) -> None:
+    if isinstance(f, np.ufunc | Interpolant):  # a ufunc would take a further coordinate for its output
+        if _arity(f) != dimension:
+            raise InputError(f"the dimension is {dimension}, but that of the callable is {_arity(f)}")
+    elif (signature := _signature(f)) is not None:
+        try:
+            signature.bind(*range(dimension))
+        except TypeError as error:
+            raise InputError(
+                f"the dimension is {dimension}, but the callable does not take one number for each axis "
+                f"({error}); change dim or domain, or wrap it in a lambda"
+            ) from None

@@ -1,0 +1,83 @@
+"""``lcexact approximate``"""
+
+import click
+
+from lcexact import limits
+from lcexact.algebra.balls import as_fraction
+from lcexact.algebra.decimals import bound_text
+from lcexact.approximation.approximate import MAX_NODES, approximate, dimension_for
+from lcexact.cli import answers, options, targets
+from lcexact.cli.console import print_pieces
+from lcexact.files import interpolants
+from lcexact.files.atomic import check_target, write_pieces
+from lcexact.files.streaming import json_pieces
+from lcexact.formulas.scalars import to_ball
+from lcexact.interpolation.interpolant import Interpolant
+
+
+@click.command("approximate")
+@click.option("--expr", metavar="FORMULA", required=True, help="A formula in x, y, z or x1, x2, ...")
+@click.option("--digits", type=int, metavar="D", help="Agree with the formula to so many digits.")
+@options.domain
+@click.option(
+    "--dim", type=int, metavar="N", help="The number of variables, if the formula does not show it."
+)
+@click.option("--variables", metavar="r,t", help="The names of the variables, in the order of the axes.")
+@click.option(
+    "--max-nodes", type=int, default=MAX_NODES, metavar="N", help=f"Use at most N nodes; else {MAX_NODES:,}."
+)
+@options.at
+@options.integral
+@options.as_json
+@options.output(".json")
+@targets.force
+def command(
+    expr: str,
+    digits: int | None,
+    domain: tuple[str, ...],
+    dim: int | None,
+    variables: str | None,
+    max_nodes: int,
+    at: tuple[str, ...],
+    integral: bool,
+    as_json: bool,
+    output: str | None,
+    force: bool,
+) -> None:
+    """Approximate a formula to D digits, with a proof. It chooses m.
+
+    The proven bound on the distance from the formula is at most 10^-D times its largest absolute value on
+    the box. A radius encloses the value or the integral of the formula itself. Without --digits, the
+    coefficients are doubles, and the bound is as small as doubles allow.
+
+    \b
+    Examples:
+      lcexact approximate --expr 'exp(x*y)' --digits 40 --at 0.3,0.5 --integral
+      lcexact approximate --expr 'exp(-r)*cos(t)' --variables r,t --domain 0,5,0,pi -o p.json
+    """
+    if output:
+        check_target(output, [".json"])
+    targets.check_outputs([output], force=force)
+    box = options.bounds(domain)
+    dimension = dimension_for(expr, dim, variables, box)
+    points = answers.parse_points(at, dimension)
+    p = approximate(expr, digits, domain=box, dim=dimension, max_nodes=max_nodes, variables=variables)
+    found = answers.answers(p, points, integral)
+    if output or as_json:
+        limits.PRINTED_NODES.check(len(p.nodes), "ask for fewer digits, or only for --at or --integral")
+        document = interpolants.document(p)
+    if output:
+        write_pieces(output, json_pieces(document))
+        click.echo(f"saved {len(p.nodes):,} coefficients to {output}", err=True)
+    if as_json:
+        print_pieces(json_pieces(document | found))
+        return
+    if found:
+        click.echo(answers.answers_text(p, found) + "\n")
+    click.echo(_summary(p))
+
+
+def _summary(p: Interpolant) -> str:
+    m = ",".join(map(str, p.nodes.m))
+    bound = bound_text(as_fraction(to_ball(p.error_bound).upper()))
+    return f"m = ({m}), {len(p.nodes):,} nodes; proven: |f − p| ≤ {bound} on the box"

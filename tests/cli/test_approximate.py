@@ -1,0 +1,58 @@
+import re
+from fractions import Fraction
+from pathlib import Path
+
+import mpmath
+import pytest
+
+from lcexact import load
+
+
+def test_the_printed_digits_are_those_of_the_formula(cli):
+    result = cli("approximate --expr exp(x*y) --digits 30 --at 0.3,0.5 --integral")
+    assert (result.status, result.err) == (0, "")
+    rows = [line.split()[-2:] for line in result.out.splitlines()[1:3]]
+    with mpmath.workdps(60):
+        for (value, radius), true in zip(rows, [mpmath.exp("0.15"), 4 * mpmath.shi(1)], strict=True):
+            assert abs(mpmath.mpf(value) - true) <= mpmath.mpf(radius) < 2e-29
+
+
+def test_it_shows_what_it_saves(cli):
+    out = cli("approximate --expr 'r*cos(t)' --variables r,t --domain 0,1,0,pi --digits 12 -o p.json").out
+    m, nodes, bound = re.fullmatch(
+        r"m = \((.*)\), (\d+) nodes; proven: .* ≤ (\S+) on the box\n", out
+    ).groups()
+    p = load("p.json")
+    assert (m, int(nodes)) == (",".join(map(str, p.nodes.m)), len(p.nodes))
+    assert p.error_bound <= mpmath.mpf(bound) <= 1.1 * p.error_bound < 1.1e-12
+    assert abs(p(0.5, 1) - mpmath.cos(1) / 2) < 1e-12
+
+
+def test_json_in_float64(cli):
+    found = cli("approximate --expr exp(x) --dim 2 --at 1,0 --json").json()
+    assert (found["arithmetic"], len(found["m"])) == ("float64", 2)
+    assert 0 < Fraction(found["error_bound"]) < 1e-14
+    assert float(found["at"][0]["value"]) == pytest.approx(2.718281828459045, abs=1e-14)
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("", "--expr"),
+        ("--expr x --digits 0", "digits must be"),
+        ("--expr x*y --at 1", "needs 2 coordinates"),
+        ("--expr x -o p.csv", ".json"),
+        ("--expr 1/x", "x"),
+        ("--expr exp(x*y) --digits 30 --max-nodes 50", "nodes"),
+    ],
+)
+def test_refusals(refused, line, message):
+    assert message in refused(f"approximate {line}")
+    assert not list(Path().iterdir())
+
+
+def test_a_filled_in_node_list_is_not_written_over(cli, refused):
+    cli("nodes 3 -o nodes.json")
+    Path("nodes.json").write_text(Path("nodes.json").read_text().replace("{", '{"values": [1, 2, 3, 4],', 1))
+    assert "--force" in refused("approximate --expr x -o nodes.json")
+    assert cli("approximate --expr x -o nodes.json --force").status == 0
