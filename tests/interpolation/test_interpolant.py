@@ -96,7 +96,8 @@ def test_text_is_exact_and_a_float_is_binary():
             abs(interpolate(NodeSet(1), ["0.1", "0.1"], digits=50).coefficients[0] - mpmath.mpf("0.1"))
             < 1e-50
         )
-        assert abs(interpolate(NodeSet(1), [0.1, 0.1], digits=50).coefficients[0] - 0.1) < 1e-50
+        with pytest.warns(UserWarning, match="about 16 digits"):
+            assert abs(interpolate(NodeSet(1), [0.1, 0.1], digits=50).coefficients[0] - 0.1) < 1e-50
 
 
 def test_precision_rises_against_cancellation():
