@@ -10,6 +10,7 @@ GROUPS = (
     "claims",
     "transforms",
     "formulas",
+    "approximation",
     "accuracy",
     "conformance",
     "sweeps",

@@ -103,7 +103,7 @@ def part_at_nodes(p: Interpolant, band: np.ndarray) -> tuple[Size, np.ndarray]:
 
 
 def _unresolved(f: Sampled, point: np.ndarray, axis: int, p: Interpolant) -> LimitError:
-    """The highest frequencies are large at one place if f is singular there, and everywhere if it is noisy."""
+    """The highest frequencies are large at one place if f is singular, and everywhere if it is noisy."""
     (m,) = p.nodes.m
     error = f.error_on_line(point, axis, p)
     unit, heights = part_at_nodes(p, np.arange(m + 1) > m // 2)
