@@ -12,7 +12,7 @@ from lcexact.formulas.enclosed import enclose
 from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.rounded import Rounded
 from lcexact.formulas.scalars import nearest
-from lcexact.formulas.tree import Node, evaluate, is_complex, whole_exponent
+from lcexact.formulas.tree import Node, evaluate, is_complex, rational, whole_exponent
 
 
 def in_doubles(formula: Node, variables: Sequence[Rounded]) -> Rounded:
@@ -32,7 +32,10 @@ def in_doubles(formula: Node, variables: Sequence[Rounded]) -> Rounded:
         if node.kind == "power":
             base, exponent = operands
             return rounded.power(base, exponent, cuts.NEGATIVE_AXIS[0].distance(base.value))
-        return FUNCTIONS[node.kind].in_doubles(*operands)
+        function = FUNCTIONS[node.kind]
+        if function.has_order:  # a rounded order could not be told from a whole one
+            return function.in_doubles(rational(node.children[0]), operands[1])
+        return function.in_doubles(*operands)
 
     with np.errstate(all="ignore"):
         return evaluate(formula, step)

@@ -23,6 +23,7 @@ from lcexact.formulas.tree import Node, evaluate, is_complex, whole_exponent
 Ball = Any  # arb or acb
 LARGEST_EXACT_DIVISOR = 120  # the common m of the cosines in a number by which it is quick to divide
 LONGEST_EXACT_POWER = 25_000  # the exponent times the bits of the base, with 100 more for each cosine
+_ONE = Node("product")  # of no factors
 
 
 def ball(value: Fraction | Cyclotomic | ComplexCyclotomic) -> Ball:
@@ -71,6 +72,8 @@ def _apply(node: Node, values: list[Any], widen: bool) -> Any:
             return arb("nan")
         return function(*map(acb, arguments)) if widen else function(*arguments)
 
+    if len(values) > 2:  # min or max, which may have more arguments than NumPy allows
+        return reduce(np.frompyfunc(where_defined, 2, 1), values)
     return np.frompyfunc(where_defined, len(values), 1)(*values)
 
 
@@ -97,7 +100,7 @@ def enclose_with_care(constant: Node, *, snap: bool = False) -> Ball:
 
     def step(node: Node, values: list[Any]) -> Any:
         if node.kind == "sum":
-            values = _without_opposites(node, values)
+            values = _with_like_terms_cancelled(node, values)
         if snap and node.kind not in ("sum", "product"):
             values = [_snapped(value) for value in values]
         if all(isinstance(value, PiMultiple) for value in values):
@@ -120,17 +123,41 @@ def _as_ball(value: PiMultiple | Ball) -> Ball:
     return value
 
 
-def _without_opposites(total: Node, values: list[Any]) -> list[Any]:
-    """The values of the terms of a sum, with exact zeros for each pair a and −a, as in e − x at x = e."""
-    values, unpaired = list(values), dict[Node, int]()
-    for k, term in enumerate(total.children):
-        if isinstance(values[k], PiMultiple) or not values[k].is_finite():
-            continue
-        if (partner := unpaired.pop(tree.opposite(term), None)) is None:
-            unpaired[term] = k
+def _with_like_terms_cancelled(total: Node, values: list[Any]) -> list[Any]:
+    """The values of the terms of a sum; all exact, if the inexact parts cancel, as in e − x at x = e."""
+    exact_values = [value for value in values if isinstance(value, PiMultiple)]
+    inexact = [
+        (term, value) for term, value in zip(total.children, values) if not isinstance(value, PiMultiple)
+    ]
+    if not inexact or not all(value.is_finite() for _, value in inexact):
+        return values
+    try:
+        coefficients = _like_terms(Node("sum", tuple(term for term, _ in inexact)))
+        constant = coefficients.pop(_ONE, Cyclotomic(0))
+        if any(coefficients.values()):
+            return values
+    except LimitError:
+        return values
+    return [*exact_values, PiMultiple(constant)]
+
+
+def _like_terms(node: Node) -> dict[Node, Cyclotomic]:
+    """The node as a linear combination of other parts: the coefficient of each."""
+    if node.kind == "sum":
+        coefficients: dict[Node, Cyclotomic] = {}
+        for term in node.children:
+            for part, coefficient in _like_terms(term).items():
+                coefficients[part] = coefficients.get(part, Cyclotomic(0)) + coefficient
+        return coefficients
+    scale, others = Cyclotomic(1), []
+    for factor in tree.factors(node):
+        if factor.kind in ("number", "float"):
+            scale *= factor.value
         else:
-            values[k] = values[partner] = PiMultiple(Cyclotomic(0))
-    return values
+            others.append(factor)
+    if len(others) == 1 and others[0].kind == "sum":
+        return {part: scale * coefficient for part, coefficient in _like_terms(others[0]).items()}
+    return {Node("product", tuple(others)): scale}
 
 
 def _snapped(value: PiMultiple | Ball) -> PiMultiple | Ball:

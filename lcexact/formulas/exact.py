@@ -31,7 +31,8 @@ def rule(node: Node, operands: list[PiMultiple]) -> PiMultiple:
     try:
         if node.kind == "power":
             return _power(operands[0], operands[1].rational())
-        return PiMultiple(FUNCTIONS[node.kind].exactly(*operands))
+        value = FUNCTIONS[node.kind].exactly(*operands)
+        return value if isinstance(value, PiMultiple) else PiMultiple(value)
     except NotExactError:
         what = {"power": "this power", "sqrt": "this root"}.get(node.kind, f"this value of {node.kind}")
         raise not_exact(what) from None

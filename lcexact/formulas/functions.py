@@ -2,25 +2,30 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
-from fractions import Fraction
-from functools import reduce
+from dataclasses import KW_ONLY, dataclass
+from functools import partial, reduce
 from typing import TypeAlias
 
 import numpy as np
 from flint import acb, arb
 
-from lcexact.algebra.complex_numbers import ComplexCyclotomic, Exact
-from lcexact.algebra.cyclotomic import Cyclotomic
-from lcexact.algebra.from_sympy import trigonometric
-from lcexact.formulas import cuts, rounded
+from lcexact.algebra.complex_numbers import Exact
+from lcexact.formulas import (
+    bessel_balls,
+    cuts,
+    exact_functions,
+    piecewise,
+    rounded,
+    special_doubles,
+    wide_balls,
+)
 from lcexact.formulas.cuts import Cut
-from lcexact.formulas.pi_multiples import IMAGINARY_UNIT, PiMultiple, not_exact
-from lcexact.formulas.rounded import Rounded, Smooth
+from lcexact.formulas.exact_functions import nowhere, only_at
+from lcexact.formulas.pi_multiples import PiMultiple
+from lcexact.formulas.rounded import Doubles, Rounded, Slope, Smooth
 
 Ball: TypeAlias = arb | acb
-Doubles = np.ndarray
-Slope = Callable[[Doubles, Doubles], Doubles | float]
+NARROW_BITS = 10  # an enclosure with this relative accuracy needs no second one
 
 
 @dataclass(frozen=True)
@@ -30,50 +35,42 @@ class Function:
     name: str
     in_doubles: Callable[..., Rounded]
     in_balls: Callable[..., Ball]  # not finite at a pole, or outside the real domain
-    exactly: Callable[..., Exact]  # raises NotExactError for a value that is not exact
-    cuts: tuple[Cut, ...] = ()
+    exactly: Callable[..., Exact | PiMultiple]  # raises NotExactError for a value that is not exact
+    cuts: tuple[Cut, ...] = ()  # in the last argument
     other_names: tuple[str, ...] = ()
+    _: KW_ONLY
+    arguments: int = 1
+    takes_more: bool = False  # whether further arguments may follow
+    has_order: bool = False  # whether the first argument is a constant
+    entire_at_whole_orders: bool = False
+    analytic: bool = True  # everywhere but at its poles and on its cuts
     # A function that is not analytic in the plane may still have an analytic continuation from the real line.
-    analytic: bool = field(default=True, kw_only=True)  # everywhere but at its poles and on its cuts
-    continuation: Callable[..., acb] | None = field(default=None, kw_only=True)
+    continuation: Callable[..., acb] | None = None
+    on_wide_balls: Callable[..., acb] | None = None  # a second enclosure, for balls off the cuts
 
     def analytically(self, *arguments: acb, real: bool) -> acb:
         """The value on complex balls. It is finite only if the function is analytic on all of them.
 
         `real` says that the arguments continue functions that are real on the box.
         """
+        if not all(z.is_finite() for z in arguments):
+            return acb("nan")
         if not self.analytic:
             if real and self.continuation is not None:
                 return self.continuation(*arguments)
             return acb("nan")
-        if any(cut.may_meet(arguments[-1]) for cut in self.cuts):
+        entire = self.entire_at_whole_orders and wide_balls.is_whole(arguments[0])
+        if not entire and any(cut.may_meet(arguments[-1]) for cut in self.cuts):
             return acb("nan")
-        return self.in_balls(*arguments)  # no finite ball can enclose the values around a pole
+        value = acb(self.in_balls(*arguments))  # no finite ball can enclose the values around a pole
+        if self.on_wide_balls is None or (value.is_finite() and value.rel_accuracy_bits() > NARROW_BITS):
+            return value
+        return wide_balls.common(value, self.on_wide_balls(*arguments))
 
 
 def _method(name: str) -> Callable[..., Ball]:
     """FLINT's function of that name, for real and for complex balls."""
     return lambda x: getattr(x, name)()
-
-
-def _only_at(point: int, value: int) -> Callable[[PiMultiple], Exact]:
-    """For a function with one exact value."""
-
-    def exactly(x: PiMultiple) -> Exact:
-        if x.plain() != point:
-            raise not_exact("this value")
-        return Cyclotomic(value)
-
-    return exactly
-
-
-def _special(name: str) -> Callable[[Doubles], Doubles]:
-    def function(x: Doubles) -> Doubles:
-        import scipy.special
-
-        return getattr(scipy.special, name)(x)
-
-    return function
 
 
 def _near_poles(x: Doubles, v: Doubles) -> Doubles:
@@ -85,8 +82,11 @@ def _wave_slope(x: Doubles, v: Doubles) -> Doubles | float:
     return np.cosh(np.imag(x)) if np.iscomplexobj(x) else 1.0
 
 
-def _trigonometric(name: str, in_doubles: Smooth) -> Function:
-    return Function(name, in_doubles, _method(name), lambda x: trigonometric(name, x.over_pi().rational()))
+def _trigonometric(
+    name: str, in_doubles: Smooth, on_wide_balls: Callable[[acb], acb] | None = None
+) -> Function:
+    exactly = partial(exact_functions.circular, name)
+    return Function(name, in_doubles, _method(name), exactly, on_wide_balls=on_wide_balls)
 
 
 def _with_poles(function: Callable[[Doubles], Doubles], slope: Slope) -> Smooth:
@@ -100,26 +100,20 @@ def _off_cuts(function: Callable[[Doubles], Doubles], slope: Slope, rays: tuple[
 def _inverse_function(name: str, slope: Slope, rays: tuple[Cut, ...], zero_at: int) -> Function:
     numpy_name = f"arc{name[1:]}"
     in_doubles = _off_cuts(getattr(np, numpy_name), slope, rays)
-    return Function(name, in_doubles, _method(name), _only_at(zero_at, 0), rays, (numpy_name,))
+    return Function(
+        name,
+        in_doubles,
+        _method(name),
+        only_at(zero_at, 0),
+        rays,
+        (numpy_name,),
+        on_wide_balls=getattr(wide_balls, name),
+    )
 
 
 def _falls_off(point: complex, power: float) -> Slope:
     """The slope |x² − point²|^−power, in a form that does not overflow."""
     return lambda x, v: abs(x - point) ** -power * abs(x + point) ** -power
-
-
-def _exact_exp(x: PiMultiple) -> Exact:
-    if not x.factor:
-        return Cyclotomic(1)
-    angle: Fraction = PiMultiple(x.factor / IMAGINARY_UNIT, x.degree).over_pi().rational()
-    return ComplexCyclotomic(trigonometric("cos", angle), trigonometric("sin", angle))
-
-
-def _exact_abs(x: PiMultiple) -> Exact:
-    value = x.plain()
-    if isinstance(value, Cyclotomic):
-        return abs(value)
-    return PiMultiple(value.real**2 + value.imag**2).root()
 
 
 def _rounded_abs(x: Rounded) -> Rounded:
@@ -131,58 +125,145 @@ def _continued_abs(z: acb) -> acb:
     return z.real_abs(analytic=True)
 
 
-def _gamma_rate(x: Doubles) -> Doubles:
-    return 1 + abs(_special("digamma")(x))
+def _sinc(x: Doubles) -> Doubles:
+    return np.where(abs(x) < 1e-9, 1, np.sin(x) / x)
 
 
-_ERF = Smooth(
-    _special("erf"),
-    slope=lambda x, v: 2 / math.sqrt(math.pi) * np.exp(-x * x),
-    scale=lambda x, v: 1 / (1 + abs(x)),
-    units=32,
-    real_only=True,
-)
-_GAMMA = Smooth(
-    _special("gamma"),
-    slope=lambda x, v: abs(v) * _gamma_rate(x),
-    scale=lambda x, v: 1 / _gamma_rate(x),
-    units=64,
-    real_only=True,
-)
+def _logarithm(base: int, in_numpy: Callable[[Doubles], Doubles]) -> Function:
+    return Function(
+        f"log{base}",
+        _off_cuts(in_numpy, lambda x, v: 1 / math.log(base) / abs(x), cuts.NEGATIVE_AXIS),
+        lambda x: x.log() / arb(base).log(),
+        partial(exact_functions.logarithm, base),
+        cuts.NEGATIVE_AXIS,
+    )
+
+
+def _bessel(kind: str) -> Function:
+    is_regular = kind in "ji"
+    return Function(
+        f"bessel{kind}",
+        partial(special_doubles.bessel, kind),
+        partial(bessel_balls.bessel, kind),
+        exact_functions.bessel_j_or_i if is_regular else nowhere,
+        cuts.NEGATIVE_AXIS,
+        arguments=2,
+        has_order=True,
+        entire_at_whole_orders=is_regular,
+        on_wide_balls=partial(wide_balls.bessel, kind),
+    )
+
+
+def _airy(name: str, flint_name: str, derivative: int) -> Function:
+    return Function(
+        name,
+        rounded.unknown,
+        lambda x: getattr(x, flint_name)(derivative=derivative),
+        nowhere,
+        on_wide_balls=partial(wide_balls.airy, flint_name, derivative),
+    )
+
+
+_SINC = Smooth(_sinc, lambda x, v: 2 * _wave_slope(x, v) / np.maximum(abs(x), 4), units=16)
+_EXPM1 = Smooth(np.expm1, lambda x, v: np.exp(x), real_only=True)
+_LOG1P = Smooth(np.log1p, lambda x, v: 1 / (1 + x), lambda x, v: 1 + x, real_only=True)
 _LOG = _off_cuts(np.log, lambda x, v: 1 / abs(x), cuts.NEGATIVE_AXIS)
 _SQRT = _off_cuts(np.sqrt, lambda x, v: 0.5 / abs(v), cuts.NEGATIVE_AXIS)
 
 _TABLE = (
     _trigonometric("sin", Smooth(np.sin, _wave_slope)),
     _trigonometric("cos", Smooth(np.cos, _wave_slope)),
-    _trigonometric("tan", _with_poles(np.tan, lambda x, v: 1 + abs(v) ** 2)),
-    _trigonometric("cot", _with_poles(lambda x: 1 / np.tan(x), lambda x, v: 1 + abs(v) ** 2)),
-    _trigonometric("sec", _with_poles(lambda x: 1 / np.cos(x), lambda x, v: abs(v) * (1 + abs(v)))),
-    _trigonometric("csc", _with_poles(lambda x: 1 / np.sin(x), lambda x, v: abs(v) * (1 + abs(v)))),
+    _trigonometric("tan", _with_poles(np.tan, lambda x, v: 1 + abs(v) ** 2), wide_balls.tan),
+    _trigonometric("cot", _with_poles(lambda x: 1 / np.tan(x), lambda x, v: 1 + abs(v) ** 2), wide_balls.cot),
+    _trigonometric(
+        "sec", _with_poles(lambda x: 1 / np.cos(x), lambda x, v: abs(v) * (1 + abs(v))), wide_balls.sec
+    ),
+    _trigonometric(
+        "csc", _with_poles(lambda x: 1 / np.sin(x), lambda x, v: abs(v) * (1 + abs(v))), wide_balls.csc
+    ),
+    Function("sinc", _SINC, _method("sinc"), exact_functions.sinc, on_wide_balls=wide_balls.sinc),
     _inverse_function("asin", _falls_off(1, 0.5), cuts.REAL_BEYOND_ONE, zero_at=0),
     _inverse_function("acos", _falls_off(1, 0.5), cuts.REAL_BEYOND_ONE, zero_at=1),
     _inverse_function("atan", _falls_off(1j, 1), cuts.IMAGINARY_BEYOND_ONE, zero_at=0),
-    Function("sinh", Smooth(np.sinh, lambda x, v: 1 + abs(v)), _method("sinh"), _only_at(0, 0)),
-    Function("cosh", Smooth(np.cosh, lambda x, v: 1 + abs(v)), _method("cosh"), _only_at(0, 1)),
+    Function("sinh", Smooth(np.sinh, lambda x, v: 1 + abs(v)), _method("sinh"), only_at(0, 0)),
+    Function("cosh", Smooth(np.cosh, lambda x, v: 1 + abs(v)), _method("cosh"), only_at(0, 1)),
     Function(
-        "tanh", _with_poles(np.tanh, lambda x, v: abs(np.cosh(x)) ** -2), _method("tanh"), _only_at(0, 0)
+        "tanh",
+        _with_poles(np.tanh, lambda x, v: abs(np.cosh(x)) ** -2),
+        _method("tanh"),
+        only_at(0, 0),
+        on_wide_balls=wide_balls.tanh,
+    ),
+    Function(
+        "sech",
+        _with_poles(lambda x: 1 / np.cosh(x), lambda x, v: abs(v) * (1 + abs(v))),
+        _method("sech"),
+        only_at(0, 1),
+        on_wide_balls=wide_balls.sech,
     ),
     _inverse_function("asinh", _falls_off(1j, 0.5), cuts.IMAGINARY_BEYOND_ONE, zero_at=0),
     _inverse_function("acosh", _falls_off(1, 0.5), cuts.BELOW_ONE, zero_at=1),
     _inverse_function("atanh", _falls_off(1, 1), cuts.REAL_BEYOND_ONE, zero_at=0),
-    Function("exp", Smooth(np.exp, lambda x, v: abs(v)), _method("exp"), _exact_exp),
-    Function("log", _LOG, _method("log"), _only_at(1, 0), cuts.NEGATIVE_AXIS, ("ln",)),
+    Function("exp", Smooth(np.exp, lambda x, v: abs(v)), _method("exp"), exact_functions.exp),
+    Function("expm1", _EXPM1, _method("expm1"), lambda x: exact_functions.exp(x) - 1),
+    Function("log", _LOG, _method("log"), only_at(1, 0), cuts.NEGATIVE_AXIS, ("ln",)),
+    Function("log1p", _LOG1P, _method("log1p"), only_at(0, 0), cuts.BELOW_MINUS_ONE),
+    _logarithm(10, np.log10),
+    _logarithm(2, np.log2),
     Function("sqrt", _SQRT, _method("sqrt"), PiMultiple.root, cuts.NEGATIVE_AXIS),
     Function(
         "abs",
         _rounded_abs,
         abs,
-        _exact_abs,
+        exact_functions.absolute,
         other_names=("Abs",),
         analytic=False,
         continuation=_continued_abs,
     ),
-    Function("erf", _ERF, _method("erf"), _only_at(0, 0)),
-    Function("gamma", _GAMMA, _method("gamma"), _only_at(1, 1)),
+    Function("erf", special_doubles.ERF, _method("erf"), only_at(0, 0), on_wide_balls=wide_balls.erf),
+    Function("erfc", special_doubles.ERFC, _method("erfc"), only_at(0, 1), on_wide_balls=wide_balls.erfc),
+    Function("gamma", special_doubles.GAMMA, _method("gamma"), only_at(1, 1), on_wide_balls=wide_balls.gamma),
+    *map(_bessel, "jyik"),
+    _airy("airyai", "airy_ai", 0),
+    _airy("airybi", "airy_bi", 0),
+    _airy("airyaiprime", "airy_ai", 1),
+    _airy("airybiprime", "airy_bi", 1),
+    Function(
+        "min",
+        piecewise.min_in_doubles,
+        piecewise.on_real_balls(piecewise.min_in_balls),
+        piecewise.exact_min,
+        other_names=("Min",),
+        arguments=2,
+        takes_more=True,
+        analytic=False,
+    ),
+    Function(
+        "max",
+        piecewise.max_in_doubles,
+        piecewise.on_real_balls(piecewise.max_in_balls),
+        piecewise.exact_max,
+        other_names=("Max",),
+        arguments=2,
+        takes_more=True,
+        analytic=False,
+    ),
+    Function(
+        "sign",
+        piecewise.sign_in_doubles,
+        piecewise.sign_in_balls,
+        piecewise.exact_sign,
+        other_names=("sgn",),
+        analytic=False,
+    ),
+    Function(
+        "atan2",
+        piecewise.atan2_in_doubles,
+        piecewise.on_real_balls(arb.atan2),
+        piecewise.exact_atan2,
+        other_names=("arctan2",),
+        arguments=2,
+        analytic=False,
+    ),
 )
 FUNCTIONS = {function.name: function for function in _TABLE}

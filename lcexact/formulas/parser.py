@@ -1,14 +1,17 @@
 """Formulas from text and from SymPy, against a list of what is allowed."""
 
+import math
 import re
 from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
 from typing import Any, TypeAlias
 
 from lcexact import limits
+from lcexact.algebra import balls
 from lcexact.errors import InputError, shown
 from lcexact.formulas import numerals, tree
 from lcexact.formulas.constants import CONSTANTS
+from lcexact.formulas.enclosed import enclose_with_care
 from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.tree import Node
 
@@ -25,6 +28,10 @@ _SYNONYMS = {
     "·": "*",
     "π": "pi",
 } | {other: name for name, function in FUNCTIONS.items() for other in function.other_names}
+# j0(x) is besselj(0, x). Without the bracket, a name such as y0 is free for a variable.
+_SHORT_BESSEL = {
+    f"{kind}{order}": (f"bessel{kind.lower()}", order) for kind in "jyikJYIK" for order in (0, 1)
+}
 _E, _I = Node("exp", (tree.number(1),)), Node("i")
 _CONSTANTS = {"pi": Node("pi"), "e": _E, "E": _E, "i": _I, "I": _I, "j": _I}
 _CONSTANTS |= {name: Node("constant", (), name) for name in CONSTANTS}
@@ -115,6 +122,34 @@ class _Axes:
         )
 
 
+def _call(name: str, arguments: list[Node]) -> Node:
+    function, count = FUNCTIONS[name], len(arguments)
+    if count < function.arguments or (count > function.arguments and not function.takes_more):
+        wanted = "one argument" if function.arguments == 1 else "two arguments"
+        if function.takes_more:
+            wanted += " or more"
+        if function.has_order:
+            wanted += f", as in {name}(0, x)"
+        raise InputError(f"{name} takes {wanted}, but has {count}")
+    if function.has_order:
+        arguments = [_order(name, arguments[0]), *arguments[1:]]
+    return Node(name, tuple(arguments))
+
+
+def _order(name: str, order: Node) -> Node:
+    """The order, checked. A whole order becomes a plain number, however it was written."""
+    if tree.axes(order):
+        raise InputError(f"the order of {name} must be a constant, and comes first, as in {name}(0, x)")
+    with balls.precision(128):
+        value = enclose_with_care(order)
+        if not value.is_finite():
+            raise InputError(f"the order of {name} is not a finite number")
+        limits.BESSEL_ORDER.check(math.ceil(min(float(value.abs_lower()), 1e300)), "use a smaller order")
+    if value.imag.is_zero() and value.real.is_integer() and not tree.is_complex(order):
+        return tree.number(int(value.real.unique_fmpz()))
+    return order
+
+
 def _tokens(text: str) -> list[str]:
     limits.FORMULA_LENGTH.check(len(text), "shorten it")
     return [_SYNONYMS.get(token, token) for token in _TOKEN.findall(text.translate(numerals.SIGNS))]
@@ -178,6 +213,15 @@ class _Parser:
         self.expect(")")
         return node
 
+    def arguments(self) -> list[Node]:
+        if not self.take("("):
+            raise self.fail("(")
+        arguments = [self.sum()]
+        while self.take(","):
+            arguments.append(self.sum())
+        self.expect(")")
+        return arguments
+
     def atom(self) -> Node:
         token = self.tokens[-1]
         if token == "(":
@@ -189,7 +233,10 @@ class _Parser:
             raise self.fail("a number, a name or (")
         self.tokens.pop()
         if token in FUNCTIONS:
-            return Node(token, (self.bracketed(),))
+            return _call(token, self.arguments())
+        if token in _SHORT_BESSEL and self.tokens[-1] == "(":
+            name, order = _SHORT_BESSEL[token]
+            return _call(name, [tree.number(order), self.bracketed()])
         if token in _CONSTANTS and token not in self.axes.of:
             return _CONSTANTS[token]
         return self.axes.variable(token)
@@ -231,7 +278,7 @@ def _from_sympy(expression: Any, axes: _Axes, depth: int) -> Node:
         raise InputError(f"{shown(expression)} is not among the allowed formulas; pass a callable or values")
     children = [_from_sympy(argument, axes, depth + 1) for argument in expression.args]
     if name in FUNCTIONS:
-        return Node(name, tuple(children))
+        return _call(name, children)
     return (
         tree.power(*children)
         if name == "Pow"

@@ -55,7 +55,7 @@ def _written(node: Node, names: Sequence[str]) -> _Text:
     if node.kind == "sum":
         return _sum(node.children, names)
     if node.kind in ("product", "inverse"):
-        return _quotient(_factors(node), names)
+        return _quotient(tree.factors(node), names)
     parts = [_written(child, names) for child in node.children]
     if node.kind == "power":
         return _Text("^".join(part.at_least(_Binding.ATOM) for part in parts), _Binding.POWER)
@@ -89,12 +89,6 @@ def _sum(terms: Sequence[Node], names: Sequence[str]) -> _Text:
         texts = [*texts[1:], texts[0]]
     rest = [f" - {text[1:]}" if text.startswith("-") else f" + {text}" for text in texts[1:]]
     return _Text(texts[0] + "".join(rest), _Binding.SUM)
-
-
-def _factors(node: Node) -> list[Node]:
-    if node.kind != "product":
-        return [node]
-    return [factor for child in node.children for factor in _factors(child)]
 
 
 def _quotient(factors: Sequence[Node], names: Sequence[str]) -> _Text:

@@ -6,7 +6,7 @@ nothing is known: after an overflow, outside a function's domain, or too near a 
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -16,6 +16,9 @@ LIBRARY_UNITS = 8  # the relative error of an elementary function, in units
 # A slope is trusted for errors below this share of the distance over which it changes. There it grows by
 # less than the margin.
 NEAR, MARGIN = 2.0**-10, 1.05
+
+Doubles: TypeAlias = np.ndarray
+Slope: TypeAlias = Callable[[Doubles, Doubles], Doubles | float]
 
 
 class Rounded(NamedTuple):
@@ -82,14 +85,17 @@ class Smooth:
     """
 
     function: Callable[[np.ndarray], np.ndarray]
-    slope: Callable[[np.ndarray, np.ndarray], np.ndarray | float]
-    scale: Callable[[np.ndarray, np.ndarray], np.ndarray | float] = lambda x, v: 1.0
+    slope: Slope
+    scale: Slope = lambda x, v: 1.0
     units: float = LIBRARY_UNITS
     real_only: bool = False  # for complex arguments the library is less accurate than that
+    argument_units: float = 0  # the library also errs as if the argument had this relative error
 
     def __call__(self, x: Rounded) -> Rounded:
         if self.real_only and np.iscomplexobj(x.value):
             return unknown(x)
+        if self.argument_units:
+            x = result(x.value, x.error, self.argument_units)
         value = self.function(x.value)
         trusted = x.error < NEAR * self.scale(x.value, value)
         inherited = np.where(trusted, MARGIN * x.error * self.slope(x.value, value), np.inf)

@@ -90,6 +90,18 @@ def walk(node: Node) -> Iterator[Node]:
         yield from walk(child)
 
 
+def axes(node: Node) -> list[int]:
+    """The axes of the variables that occur, in order."""
+    return sorted({part.value for part in walk(node) if part.kind == "variable"})
+
+
+def factors(node: Node) -> list[Node]:
+    """The factors of a product, with inner products opened. Any other part is its own factor."""
+    if node.kind != "product":
+        return [node]
+    return [factor for child in node.children for factor in factors(child)]
+
+
 def substitute(node: Node, point: Sequence[Node]) -> Node:
     """The formula with point[j] for the variable of axis j."""
     return evaluate(

@@ -38,5 +38,5 @@ def settle(nodes: NodeSet, domain: Domain, formula: Node, values: np.ndarray, wi
         if not values[position].is_finite():
             with balls.precision(EXTRA_BITS[-1]):
                 if not to_ball(constant).is_finite():
-                    raise undefined_at(nodes, domain, formula, position)
+                    raise undefined_at(nodes, domain, position)
             return

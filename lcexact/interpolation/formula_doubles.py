@@ -104,7 +104,7 @@ class _Samples:
                 )
         value = self._rounded(np.array([ball], dtype=object)).value[0]
         if not (ball.is_finite() and np.isfinite(value)):
-            raise undefined_at(self.nodes, self.domain, self.formula, position)
+            raise undefined_at(self.nodes, self.domain, position)
         self.values[position], self.errors[position] = value, 0.0
         self._raise_top(Rounded(value, self.errors[position]))
 

@@ -8,12 +8,20 @@ from flint import arb
 from lcexact import limits
 from lcexact.algebra import balls
 from lcexact.errors import InputError
-from lcexact.formulas import tree
+from lcexact.formulas import parser, tree
 from lcexact.formulas.scalars import EXTRA_BITS
 from lcexact.formulas.tree import Node
 from lcexact.geometry import arguments
 from lcexact.geometry.nodeset import NodeSet, check_listable, describe_node
-from lcexact.interpolation import ball, exact, float64, formula_balls, integer_transform, sampling
+from lcexact.interpolation import (
+    ball,
+    exact,
+    float64,
+    formula_balls,
+    formula_doubles,
+    integer_transform,
+    sampling,
+)
 from lcexact.interpolation.arithmetic import REAL, Arithmetic, Parts, each
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.interpolant import Interpolant
@@ -21,33 +29,73 @@ from lcexact.interpolation.listed_digits import admit
 from lcexact.interpolation.node_points import not_finite
 from lcexact.interpolation.polynomials import by_aliasing
 from lcexact.interpolation.sampling import Data
+from lcexact.interpolation.undefined import UndefinedError, explained
 
 GUARD_DIGITS = 3  # so that a radius still meets its bound once its number is rounded for print
 
 
 def interpolate(
-    nodes: NodeSet, data: Any, *, digits: int | None = None, exact: bool = False, domain: Any = None
+    nodes: NodeSet,
+    data: Any,
+    *,
+    digits: int | None = None,
+    exact: bool = False,
+    domain: Any = None,
+    variables: parser.Variables | None = None,
 ) -> Interpolant:
     """The polynomial of the nodes' space that takes the data's values at the nodes.
 
-    `data` is N values in the order of ``nodes.indices``, a function f(x, y, ...), a SymPy expression or a
-    formula as text. `domain` is a pair of bounds for each axis; by default it is the cube [−1, 1]^d.
+    The arithmetic is float64, unless `digits` or `exact` is given. Text such as "0.1" is exact, and a float
+    is the binary fraction that it holds.
 
-    The arithmetic is float64; or with `digits` ball arithmetic, in which each coefficient's radius is at most
-    10^-digits times the largest value; or with `exact` cyclotomic numbers. Text such as "0.1" is exact, and
-    a float is the binary fraction that it holds. With `digits` a function is called with mpmath numbers,
-    and the bound rests on the values that it returns.
+    Parameters
+    ----------
+    nodes : NodeSet
+        Where to interpolate.
+    data : array_like, callable, str or SymPy expression
+        N values in the order of ``nodes.indices``, a function f(x, y, ...), or a formula.
+    digits : int, optional
+        Use ball arithmetic, in which each coefficient's radius is at most 10^-digits times the largest
+        value. A function is then called with mpmath numbers, and the bound rests on the values that it
+        returns.
+    exact : bool
+        Use cyclotomic numbers.
+    domain : sequence, optional
+        A pair of bounds for each axis; by default the cube [−1, 1]^d.
+    variables : str or sequence, optional
+        The variables of a formula in the order of the axes: text such as "r,t", or a list of names or
+        SymPy symbols. By default they are x, y, z, or x1, x2, ...
 
+    Returns
+    -------
+    Interpolant
+
+    Raises
+    ------
+    InputError
+        If the data cannot be read, has no finite value at a node, or is not exact although `exact` is set.
+
+    Examples
+    --------
     >>> import mpmath
     >>> p = interpolate(NodeSet.padua(30), "exp(x*y)", digits=40)
     >>> mpmath.nstr(p.integral(), 20), bool(max(p.radii) < 1e-40)
     ('4.2290035015029140583', True)
+    >>> print(interpolate(NodeSet.padua(3), "r*t^2", variables="r,t", exact=True)(1, "1/2"))
+    1/4
     """
     arithmetic, box = choose_arithmetic(nodes, digits, exact), Domain.of(domain, nodes.dimension)
-    source = admit(sampling.classify(nodes, data), digits, exact, nodes.dimension)
-    if isinstance(arithmetic, ball.Balls):
-        return with_digits(nodes, box, source, arithmetic)
-    parts = (_exactly if exact else _in_doubles)(nodes, box, source, arithmetic)
+    names = None if variables is None else parser.variable_list(variables, nodes.dimension)
+    source = admit(sampling.classify(nodes, data, names), digits, exact, nodes.dimension)
+    try:
+        if isinstance(arithmetic, ball.Balls):
+            return with_digits(nodes, box, source, arithmetic)
+        parts = (_exactly if exact else _in_doubles)(nodes, box, source, arithmetic)
+    except UndefinedError as error:
+        if not isinstance(source, Node):  # it comes from a call inside the user's function
+            raise
+        names = names or parser.variable_names(nodes.dimension)
+        raise explained(error, nodes, box, source, names, formula_doubles.sample) from None
     return Interpolant(nodes, box, arithmetic, parts)
 
 

@@ -11,6 +11,7 @@ from lcexact.algebra.foreign import is_mpmath_constant
 from lcexact.algebra.linear_forms import LinearForm
 from lcexact.errors import InputError, NotExactError, shown
 from lcexact.formulas import parser
+from lcexact.formulas.exact import exact_value
 from lcexact.formulas.pi_multiples import not_exact
 from lcexact.formulas.scalars import are_plain, is_enclosure, is_sympy, nearest, to_ball, to_exact
 from lcexact.formulas.tree import Node
@@ -20,6 +21,8 @@ from lcexact.interpolation.arrays import NUMERIC, MaskedError, as_array, doubles
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.node_loop import at_each_node
 from lcexact.interpolation.node_points import constant_at, node_point
+from lcexact.interpolation.undefined import undefined_at
+from lcexact.progress import steps
 
 Data = Node | Callable[..., Any] | np.ndarray
 
@@ -41,12 +44,14 @@ def wrong_count(nodes: NodeSet, count: int) -> InputError:
     )
 
 
-def classify(nodes: NodeSet, data: Any) -> Data:
-    """A formula, a function, or an array of one value for each node."""
+def classify(nodes: NodeSet, data: Any, variables: parser.Variables | None = None) -> Data:
+    """A formula, a function, or an array of one value for each node. Only a formula may have `variables`."""
     if isinstance(data, str):
-        return parser.parse(data, nodes.dimension)
+        return parser.parse(data, nodes.dimension, variables=variables)
     if is_sympy(data) and not np.iterable(data):
-        return parser.from_sympy(data, nodes.dimension)
+        return parser.from_sympy(data, nodes.dimension, variables=variables)
+    if variables is not None:
+        raise InputError("only a formula has named variables; leave out variables= (--variables)")
     if callable(data) and not is_mpmath_constant(data):
         return data
     is_collection = np.iterable(data) or hasattr(data, "__array__")
@@ -116,17 +121,30 @@ def refuse_wide_data(nodes: NodeSet, data: Data, wide: list[int], digits: int) -
 
 
 def in_exact(nodes: NodeSet, domain: Domain, data: Data) -> np.ndarray:
+    if isinstance(data, Node):
+        return _formula_in_exact(nodes, domain, data)
+
     def value(position: int) -> Any:
         if isinstance(data, np.ndarray):
             return _exact_or_linear(data[position])
-        if isinstance(data, Node):
-            return to_exact(constant_at(nodes, domain, data, position))
         try:
             return _exact_or_linear(data(*map(to_exact, node_point(nodes, domain, position))))
         except TypeError as error:
             raise not_exact(f"the function fails on exact numbers ({error}), so its value") from error
 
     return at_each_node(nodes, value)
+
+
+def _formula_in_exact(nodes: NodeSet, domain: Domain, formula: Node) -> np.ndarray:
+    values = np.empty(len(nodes), dtype=object)
+    for position in steps(range(len(nodes)), "sampling"):
+        try:
+            values[position] = exact_value(constant_at(nodes, domain, formula, position))
+        except ZeroDivisionError:
+            raise undefined_at(nodes, domain, position) from None
+        except InputError as error:
+            raise type(error)(f"at {describe_node(nodes, position)}: {error}") from None
+    return values
 
 
 def _exact_or_linear(value: Any) -> Any:

@@ -15,15 +15,13 @@ from lcexact.formulas import parser
 from lcexact.formulas.constants import CONSTANTS
 from lcexact.formulas.doubles import in_doubles
 from lcexact.formulas.enclosed import enclose, enclose_with_care
-from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.rounded import Rounded
 from lcexact.formulas.scalars import to_ball
 from lcexact.interpolation import formula_doubles
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.node_points import constant_at
-from tests.formulas.drawn import boxes, formulas
+from tests.formulas.drawn import CALLS, boxes, formulas
 
-UNARY = list(FUNCTIONS)
 LEAVES = [
     "x",
     "y",
@@ -48,7 +46,7 @@ SIDES = [
 
 
 @settings(max_examples=200)
-@given(formulas(LEAVES, UNARY, ("2", "3", "(-1)", "(1/3)", "150", "x", "y")), boxes(SIDES))
+@given(formulas(LEAVES, CALLS, ("2", "3", "(-1)", "(1/3)", "150", "x", "y")), boxes(SIDES))
 def test_each_value_is_within_1e_13_of_the_largest(text, box):
     nodes, domain = NodeSet((4, 3)), Domain.of(box, 2)
     try:
@@ -65,7 +63,7 @@ def test_each_value_is_within_1e_13_of_the_largest(text, box):
 
 
 @pytest.mark.parametrize(
-    "template", [*(f"{name}(x)" for name in UNARY), "1/x", "x^7", "x^300", "x^(2/3)", "x^x"]
+    "template", [*(call.format("x") for call in CALLS), "1/x", "x^7", "x^300", "x^(2/3)", "x^x"]
 )
 @pytest.mark.parametrize("unit", [0, 1j])
 def test_each_running_bound_covers_its_error(template, unit):

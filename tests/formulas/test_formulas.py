@@ -1,12 +1,9 @@
-import cmath
 import math
 from fractions import Fraction
 
-import mpmath
 import pytest
 
 from lcexact import InputError, NodeSet, cos_pi, interpolate
-from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.numerals import parse_number
 from lcexact.formulas.scalars import nearest, to_exact
 
@@ -29,16 +26,6 @@ from lcexact.formulas.scalars import nearest, to_exact
 def test_exact_values(text, value):
     assert to_exact(text) == value
     assert nearest(text) == pytest.approx(float(value))
-
-
-@pytest.mark.parametrize("name", FUNCTIONS)
-@pytest.mark.parametrize("shift", ["", "+ i/3"])
-def test_each_function_in_doubles_and_balls(name, shift):
-    offset = 2 if name == "acosh" else 0.5
-    formula = f"{name}(x/4 + {offset} {shift})"
-    expected = complex(getattr(mpmath, name.replace("abs", "fabs"))(offset + 0.25 + (1j / 3 if shift else 0)))
-    for options in ({}, {"digits": 20}):
-        assert cmath.isclose(interpolate(NodeSet(1), formula, **options)(1), expected, rel_tol=1e-13)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,67 @@
+"""The values of functions that are exact numbers. Any other value raises NotExactError."""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+
+from lcexact.algebra.complex_numbers import ComplexCyclotomic, Exact
+from lcexact.algebra.cyclotomic import Cyclotomic
+from lcexact.algebra.from_sympy import trigonometric
+from lcexact.formulas.pi_multiples import IMAGINARY_UNIT, PiMultiple, not_exact
+
+
+def only_at(point: int, value: int) -> Callable[[PiMultiple], Exact]:
+    """For a function with one exact value."""
+
+    def exactly(x: PiMultiple) -> Exact:
+        if x.plain() != point:
+            raise not_exact("this value")
+        return Cyclotomic(value)
+
+    return exactly
+
+
+def nowhere(*arguments: PiMultiple) -> Exact:
+    raise not_exact("this value")
+
+
+def circular(name: str, x: PiMultiple) -> Exact:
+    """sin, cos, or one of their quotients."""
+    return trigonometric(name, x.over_pi().rational())
+
+
+def exp(x: PiMultiple) -> Exact:
+    if not x.factor:
+        return Cyclotomic(1)
+    angle = PiMultiple(x.factor / IMAGINARY_UNIT, x.degree)
+    return ComplexCyclotomic(circular("cos", angle), circular("sin", angle))
+
+
+def absolute(x: PiMultiple) -> Exact:
+    value = x.plain()
+    if isinstance(value, Cyclotomic):
+        return abs(value)
+    return PiMultiple(value.real**2 + value.imag**2).root()
+
+
+def sinc(x: PiMultiple) -> PiMultiple:
+    if not x.factor:
+        return PiMultiple(Cyclotomic(1))
+    return PiMultiple(circular("sin", x) / x.factor, -1)
+
+
+def logarithm(base: int, x: PiMultiple) -> Exact:
+    value = x.rational()
+    if value > 0:
+        k = round(math.log(value.numerator, base) - math.log(value.denominator, base))
+        if Fraction(base) ** k == value:
+            return Cyclotomic(k)
+    raise not_exact("this value")
+
+
+def bessel_j_or_i(order: PiMultiple, x: PiMultiple) -> Exact:
+    if not x.factor:
+        nu = PiMultiple(order.factor).real()
+        if nu >= 0 or order.rational().denominator == 1:
+            return Cyclotomic(0 if nu else 1)
+    raise not_exact("this value")

@@ -1,0 +1,87 @@
+"""Where a formula loses its value at a point, and whether sinc gives it one."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lcexact.algebra import balls
+from lcexact.formulas import tree
+from lcexact.formulas.enclosed import Ball, enclose_with_care
+from lcexact.formulas.tree import Node
+
+BITS = 400
+
+
+class Fault(NamedTuple):
+    """A part of a formula that has no value at a point."""
+
+    part: Node
+    times_zero: bool = False  # the part is a product with a factor zero, so it may have a limit
+    divides_by_zero: bool = False
+
+
+def fault_at(formula: Node, point: Sequence[Node]) -> Fault | None:
+    """The innermost part that is undefined, with its product if another factor is zero."""
+
+    def value(part: Node) -> Ball:
+        return enclose_with_care(tree.substitute(part, point), snap=True)
+
+    def vanishes(part: Node) -> bool:
+        found = value(part)
+        return bool(found.is_finite() and found.contains(0))
+
+    with balls.precision(BITS):
+        if value(formula).is_finite():
+            return None
+        path = [formula]
+        while undefined := [child for child in path[-1].children if not value(child).is_finite()]:
+            path.append(undefined[0])
+        divides = path[-1].kind == "inverse"
+        for part in reversed(path):
+            if part.kind == "product" and any(map(vanishes, part.children)):
+                return Fault(part, True, divides and path[-1] in tree.factors(part))
+    return Fault(path[-1], False, divides)
+
+
+def with_sinc(formula: Node) -> Node:
+    """The formula with u·sinc(u) for sin(u), wherever a factor of u then cancels a divisor."""
+
+    def step(node: Node, children: list[Node]) -> Node:
+        node = node._replace(children=tuple(children))
+        return _product_with_sinc(node) if node.kind == "product" else node
+
+    return tree.evaluate(formula, step)
+
+
+def _product_with_sinc(product: Node) -> Node:
+    exponents = _exponents(product)
+    sines = [base for base, k in exponents.items() if base.kind == "sin" and k > 0]
+    changed = False
+    for sine in sines:
+        inner = _exponents(sine.children[0])
+        if any(k > 0 > exponents[base] and tree.axes(base) for base, k in inner.items()):
+            count = exponents.pop(sine)
+            exponents.update({base: k * count for base, k in inner.items()})
+            exponents[Node("sinc", sine.children)] += count
+            changed = True
+    if not changed:
+        return product
+    return tree.combined("product", [_power(base, k) for base, k in exponents.items() if k])
+
+
+def _exponents(node: Node) -> Counter[Node]:
+    """The node as a product of whole powers: the exponent of each base."""
+    exponents = Counter[Node]()
+    for factor in tree.factors(node):
+        k = -1 if factor.kind == "inverse" else tree.whole_exponent(factor)
+        if k is None:
+            exponents[factor] += 1
+        else:
+            exponents.update({base: k * j for base, j in _exponents(factor.children[0]).items()})
+    return exponents
+
+
+def _power(base: Node, k: int) -> Node:
+    if k < 0:
+        return tree.inverse(_power(base, -k))
+    return base if k == 1 else tree.power(base, tree.number(k))
