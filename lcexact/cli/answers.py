@@ -17,7 +17,7 @@ from lcexact.interpolation.texts import Record, proven_records, records
 
 
 def parse_points(texts: Sequence[str], dimension: int) -> list[list[Any]]:
-    points = [[text] if dimension == 1 and "," not in text else options.entries(text) for text in texts]
+    points = [options.entries(text) if dimension > 1 or options.is_list(text) else [text] for text in texts]
     for text, point in zip(texts, points):
         if len(point) != dimension:
             raise InputError(f"a point needs {dimension} coordinates, but {shown(text)} has {len(point)}")

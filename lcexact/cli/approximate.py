@@ -22,7 +22,7 @@ from lcexact.interpolation.interpolant import Interpolant
 @click.option(
     "--dim", type=int, metavar="N", help="The number of variables, if the formula does not show it."
 )
-@click.option("--variables", metavar="r,t", help="The names of the variables, in the order of the axes.")
+@options.variables
 @click.option(
     "--max-nodes", type=int, default=MAX_NODES, metavar="N", help=f"Use at most N nodes; else {MAX_NODES:,}."
 )

@@ -20,6 +20,7 @@ from lcexact.interpolation.interpolate import interpolate
 @click.command("interpolate", context_settings=options.NEGATIVE_ARGUMENTS)
 @options.naming_nodes
 @click.option("--expr", metavar="FORMULA", help="A formula in x, y, z or x1, x2, ...")
+@options.variables
 @click.option(
     "--values",
     metavar="FILE",
@@ -38,6 +39,7 @@ from lcexact.interpolation.interpolate import interpolate
 @targets.force
 def command(
     expr: str | None,
+    variables: str | None,
     values: str | None,
     column: str | None,
     decimal_mark: str | None,
@@ -78,7 +80,7 @@ def command(
         check_listable(nodes)
         limits.PRINTED_NODES.check(len(nodes), "use smaller sizes, or ask only for --at or --integral")
     points = answers.parse_points(at, nodes.dimension)
-    p = interpolate(nodes, data, digits=digits, exact=exact, domain=box)
+    p = interpolate(nodes, data, digits=digits, exact=exact, domain=box, variables=variables)
     found = answers.answers(p, points, integral)
     document = interpolants.document(p) if lists_coefficients else {}
     if output:

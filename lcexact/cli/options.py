@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import Any
 
 import click
@@ -23,6 +23,9 @@ digits = click.option("--digits", type=int, metavar="D", help="Work to so many d
 exact = click.option("--exact", is_flag=True, help="Work with exact numbers.")
 domain = click.option(
     "--domain", multiple=True, metavar="0,1,0,pi", help="The box: two bounds for all axes, or for each."
+)
+variables = click.option(
+    "--variables", metavar="r,t", help="The names of the variables, in the order of the axes."
 )
 at = click.option("--at", multiple=True, metavar="0.3,0.5", help="Evaluate at this point; may be repeated.")
 integral = click.option("--integral", is_flag=True, help="Give the plain integral over the box.")
@@ -52,12 +55,40 @@ def naming_nodes(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def entries(text: str) -> list[str]:
-    """The parts of ``5,3``, ``5 3`` or ``(5, 3)``."""
+    """The parts of ``5,3``, ``5 3`` or ``(5, 3)``. A call such as ``max(1, 2)`` stays whole."""
     text = text.strip().replace("−", "-")
-    depths = list(accumulate((c in "([") - (c in ")]") for c in text))
+    depths = _depths(text)
     if len(text) > 1 and text[0] in "([" and depths[-1] == 0 and 0 not in depths[:-1]:
         text = text[1:-1].strip().removesuffix(",")
-    return [part.strip() for part in text.split(",")] if "," in text else text.split() or [""]
+    parts = _split_outside_brackets(text, ",")
+    if len(parts) > 1:
+        return [part.strip() for part in parts]
+    return [part for part in _split_outside_brackets(text, r"\s") if part] or [""]
+
+
+def _depths(text: str) -> list[int]:
+    """The number of open brackets after each character."""
+    return list(accumulate((c in "([") - (c in ")]") for c in text))
+
+
+def _split_outside_brackets(text: str, separator: str) -> list[str]:
+    depths = _depths(text)
+    cuts = [match.start() for match in re.finditer(separator, text) if depths[match.start()] <= 0]
+    return [text[start + 1 : end] for start, end in pairwise([-1, *cuts, len(text)])]
+
+
+def is_list(text: str) -> bool:
+    """Whether the text has a comma that is not inside a function's call."""
+    in_call: list[bool] = []  # for each open bracket
+    for token in re.findall(r"\w\s*\(|[][(),]", text):
+        if token == ",":
+            if not any(in_call):
+                return True
+        elif token in ")]":
+            in_call = in_call[:-1]
+        else:
+            in_call.append(len(token) > 1)
+    return False
 
 
 def _refuse_options(words: Sequence[str]) -> None:

@@ -31,6 +31,7 @@ NAMING = ("kappa", "extra_axis", "padua")
 @click.command("plot", context_settings=options.NEGATIVE_ARGUMENTS, options_metavar="KIND [OPTIONS]")
 @options.naming_nodes
 @click.option("--expr", metavar="FORMULA", help="The function to interpolate, or to compare with.")
+@options.variables
 @options.digits
 @options.domain
 @options.output(".png, .svg or .pdf", required=True)
@@ -83,9 +84,18 @@ def _draw(kind: str, m: tuple[str, ...], given: dict[str, Any]) -> None:
         if expr is None and (kind == "error" or not is_file):
             raise InputError(f"a picture of the {kind} needs --expr")
         if is_file:
-            takes_only(*["expr"] * (kind == "error"))
+            takes_only(*(("expr", "variables") if kind == "error" else ()))
             p = load(m[0])
         else:
             box = options.bounds(given["domain"])
-            p = interpolate(options.node_set(m, **naming), expr, digits=given["digits"], domain=box)
-        OF_INTERPOLANTS[kind](p, *[expr] * (kind == "error"))
+            p = interpolate(
+                options.node_set(m, **naming),
+                expr,
+                digits=given["digits"],
+                domain=box,
+                variables=given["variables"],
+            )
+        if kind == "error":
+            plotting.plot_error(p, expr, variables=given["variables"])
+        else:
+            OF_INTERPOLANTS[kind](p)

@@ -15,6 +15,7 @@ from lcexact.algebra.balls import as_mpf
 from lcexact.errors import InputError
 from lcexact.formulas.doubles import at_doubles
 from lcexact.formulas.enclosed import enclose
+from lcexact.formulas.parser import Variables
 from lcexact.formulas.tree import Node
 from lcexact.geometry.nodeset import NodeSet, check_listable
 from lcexact.interpolation import ball, float64, sampling
@@ -83,13 +84,40 @@ def plot_interpolant(p: Interpolant, ax: Axes | None = None) -> Axes:
     return ax
 
 
-def plot_error(p: Interpolant, f: Any, ax: Axes | None = None) -> Axes:
-    """|p − f|, sampled on a grid in the interpolant's precision. f is a formula or a function."""
+def plot_error(p: Interpolant, f: Any, ax: Axes | None = None, *, variables: Variables | None = None) -> Axes:
+    """Draw |p − f|, sampled on a grid in the interpolant's precision.
+
+    Parameters
+    ----------
+    p : Interpolant
+        The polynomial.
+    f : str, SymPy expression or callable
+        The function to compare with.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw.
+    variables : str or sequence, optional
+        The variables of a formula in the order of the axes, as for `interpolate`.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Raises
+    ------
+    InputError
+        If f is a list of values, or a formula that cannot be read.
+
+    Examples
+    --------
+    >>> from lcexact import NodeSet, interpolate
+    >>> p = interpolate(NodeSet(8), "sinc(t)", variables="t")
+    >>> ax = plot_error(p, "sinc(t)", variables="t")
+    """
     require_numbers(p)
     p = p if p.digits else _in_doubles(p)
     expansion = expansion_of(p)
     f, ax, x = (
-        sampling.classify(p.nodes, f),
+        sampling.classify(p.nodes, f, variables),
         canvas.axes_for(ax),
         _grid(expansion.domain, 121 if p.digits else 201),
     )

@@ -1,0 +1,34 @@
+"""--variables, and function calls inside lists."""
+
+import pytest
+from click.testing import CliRunner
+
+from lcexact.cli import lcexact, options
+from lcexact.cli.answers import parse_points
+
+
+def run(*words):
+    result = CliRunner().invoke(lcexact, words)
+    assert result.exit_code == 0, result.output
+    return result.output
+
+
+def test_commas_in_calls_do_not_split_lists():
+    assert parse_points(["max(0, 1/2),atan2(1,2)", "(j0(1) min(0, 1))"], 2) == [
+        ["max(0, 1/2)", "atan2(1,2)"],
+        ["j0(1)", "min(0, 1)"],
+    ]
+    assert parse_points(["besselj(0, 1) - 1", "(1,)"], 1) == [["besselj(0, 1) - 1"], ["1"]]
+    assert options.bounds(["[0,max(1,2)]x[min(0, 1),3]"]) == [0, "max(1,2)", "min(0, 1)", 3]
+    assert options.bounds(["0:max(1,2),0:1"]) == [0, "max(1,2)", 0, 1]
+
+
+def test_interpolate_with_variables():
+    words = ["--variables", "t,r", "--domain", "0,max(1,4)", "--at", "min(3,4),1/7", "--exact"]
+    assert "9/7" in run("interpolate", "5,4", "--expr", "r*t^2", *words)
+
+
+def test_plot_with_variables(tmp_path):
+    pytest.importorskip("matplotlib")
+    run("plot", "error", "5", "--expr", "sinc(t)", "--variables", "t", "-o", str(tmp_path / "error.svg"))
+    assert (tmp_path / "error.svg").stat().st_size
