@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from lcexact import limits
-from lcexact.cli import answers, options, targets
+from lcexact.cli import agreement, answers, options, targets
 from lcexact.cli.console import print_pieces
 from lcexact.errors import InputError
 from lcexact.files import interpolants
@@ -57,7 +57,8 @@ def command(
     """Interpolate a formula or values, in float64, to proven digits, or exactly.
 
     Coefficients belong to the unnormalised T_γ. A radius bounds the arithmetic, not the distance from
-    the function. A file that began as the output of `lcexact nodes` needs no M.
+    the function; `lcexact approximate` bounds that. A file that began as the output of `lcexact nodes`
+    needs no M.
 
     \b
     Examples:
@@ -92,6 +93,8 @@ def command(
         click.echo(answers.answers_text(p, found))
     elif not output:
         answers.print_coefficients(p, document["coefficients"])
+    if expr is not None and (note := agreement.note(p, expr, variables, points, integral)):
+        click.echo(f"lcexact: note: {note}", err=True)
 
 
 def _samples(sheet: Sheet, naming: dict[str, Any], box: Any, column: str | None) -> Samples:

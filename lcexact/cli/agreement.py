@@ -1,0 +1,96 @@
+"""A note for ``interpolate --expr``, when the printed digits of the interpolant are not digits of f.
+
+It compares at the printed points, and with the integral on a finer set. So it is a hint, not a bound.
+"""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
+
+import mpmath
+import numpy as np
+from flint import acb, arb
+
+from lcexact.algebra import balls
+from lcexact.errors import InputError
+from lcexact.formulas import parser, tree
+from lcexact.formulas.scalars import constant, settled_ball, to_ball
+from lcexact.geometry.nodeset import NodeSet
+from lcexact.interpolation.arithmetic import IMAGINARY, REAL, Parts
+from lcexact.interpolation.interpolant import Interpolant, expansion_of
+from lcexact.interpolation.interpolate import interpolate
+
+DIGITS_IN_DOUBLES = 13  # of the 16 or 17 that are printed, the last ones are rounding
+SPARE_DIGITS = 1
+MOST_NODES_IN_DOUBLES, MOST_NODES_WITH_DIGITS = 2_000_000, 50_000  # of a finer set
+
+
+def note(
+    p: Interpolant, expr: str, variables: str | None, points: list[list[Any]], integral: bool
+) -> str | None:
+    """The note, or None if all that is printed seems to agree with f. Exact numbers have no digits."""
+    if p.arithmetic == "exact" or not (points or integral):
+        return None
+    expected = p.digits - SPARE_DIGITS if p.digits else DIGITS_IN_DOUBLES
+    with balls.precision(balls.bits_for(expected) + 64):
+        found = [
+            (digits, what)
+            for what, ours, theirs in _comparisons(p, expr, variables, points, integral)
+            if (digits := _common_digits(p, ours, theirs, expected)) is not None
+        ]
+    if not found:
+        return None
+    digits, what = min(found)
+    count = "no digit" if digits < 1 else f"only about {digits} digit{'s' if digits > 1 else ''}"
+    return (
+        f"{what} seems to agree with the formula's to {count}; "
+        "`lcexact approximate` chooses m, and proves its distance from the formula"
+    )
+
+
+def _comparisons(
+    p: Interpolant, expr: str, variables: str | None, points: list[list[Any]], integral: bool
+) -> Iterator[tuple[str, acb, acb]]:
+    """What is printed, its value, and the value for f."""
+    expansion, formula = expansion_of(p), parser.parse(expr, p.nodes.dimension, variables=variables)
+    for point in points:
+        try:
+            true = settled_ball(
+                tree.substitute(formula, list(map(constant, point))), balls.bits_for(p.digits or 17) + 16
+            )
+        except (InputError, ArithmeticError):  # f has no value there
+            continue
+        ours = _ball(expansion.at_points(np.array([point], dtype=object)))
+        yield f"the interpolant's value at ({', '.join(map(str, point))})", ours, acb(true)
+    if integral:
+        ours = _ball(expansion.integral())
+        yield "the interpolant's integral", ours, _better_integral(p, expr, variables, ours)
+
+
+def _better_integral(p: Interpolant, expr: str, variables: str | None, ours: acb) -> acb:
+    """An integral converges faster than the values, so their estimated error is only the last resort."""
+    finer = NodeSet([(m + max(m // 4, 4)) | 1 for m in p.nodes.m])
+    if finer.count() <= (MOST_NODES_WITH_DIGITS if p.digits else MOST_NODES_IN_DOUBLES):
+        with suppress(InputError):  # f may have no value at one of these nodes
+            q = interpolate(finer, expr, digits=p.digits, domain=p.domain, variables=variables)
+            return _ball(expansion_of(q).integral())
+    return ours + to_ball(mpmath.mpf(p.error_estimate())) * to_ball(expansion_of(p).domain.volume())
+
+
+def _ball(parts: Parts) -> acb:
+    real, imaginary = (np.ravel(parts.get(key, 0)).tolist()[0] for key in (REAL, IMAGINARY))
+    return acb(real, imaginary)
+
+
+def _common_digits(p: Interpolant, ours: acb, theirs: acb, expected: int) -> int | None:
+    """The number of leading digits that agree, or None if there are as many as expected."""
+    if not (ours.is_finite() and theirs.is_finite()):
+        return None
+    error, size, share = (ours - theirs).abs_lower(), theirs.abs_upper(), arb(10) ** -expected
+    if not error > share * size:
+        return None
+    largest = to_ball(abs(p.coefficients).max())
+    rounding = largest * (share if p.digits else arb(2) ** -48)
+    if error < rounding and (size < rounding or not p.digits):  # at a zero of f, no digit can agree
+        return None
+    return int(float((size / error).log()) / np.log(10)) if error < size else 0
