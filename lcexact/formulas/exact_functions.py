@@ -25,7 +25,7 @@ def nowhere(*arguments: PiMultiple) -> Exact:
     raise not_exact("this value")
 
 
-def circular(name: str, x: PiMultiple) -> Exact:
+def circular(name: str, x: PiMultiple) -> Cyclotomic:
     """sin, cos, or one of their quotients."""
     return trigonometric(name, x.over_pi().rational())
 
