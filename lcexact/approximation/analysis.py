@@ -19,7 +19,7 @@ from lcexact.formulas.tree import Node
 from lcexact.interpolation.domain import Domain
 
 BITS = 100
-MOST_CELLS = 30_000
+MOST_CELLS = 10_000
 MOST_HALVINGS = 400  # in the search for the largest value
 LOG_GAP = 3.0  # between the bounds on that value; a loose one only makes the reference larger
 

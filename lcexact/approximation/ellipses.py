@@ -14,6 +14,7 @@ from lcexact.interpolation.remainder import DECAY, Series
 ALIASING = 2  # a term that the interpolant lacks also spoils one that it has
 THINNEST, WIDEST = 1e-7, 64.0  # log ρ
 LADDER = (2, 2**0.5, 2**0.25, 2**0.125, 2**0.0625)  # the factors by which the search changes log ρ
+MOST_OVERRUNS = 3  # of the budget; then it is not the width of the ellipse that costs the cells
 SLACK = 0.03  # the share of the degree that a loose bound M may cost
 
 
@@ -79,10 +80,12 @@ class EllipseSearch:
 
     def best(self) -> Ellipse:
         """Raises NoCoverError if not even the thinnest ellipse is covered."""
-        u = 1.0
+        u, overruns = 1.0, 0
         while isinstance(found := self._ellipse(u), NoCoverError):
             u /= 4
-            if u < THINNEST:
+            if found.out_of_budget:
+                overruns += 1
+            if u < THINNEST or overruns == MOST_OVERRUNS:
                 raise found
         for factor in LADDER:
             for step in (factor, 1 / factor):
