@@ -2,6 +2,7 @@
 
 from lcexact.algebra.cyclotomic import Cyclotomic, cos_pi
 from lcexact.approximation.approximate import approximate
+from lcexact.approximation.distance import distance
 from lcexact.approximation.lebesgue_constant import lebesgue_constant
 from lcexact.claims.runner import verify
 from lcexact.claims.sweep import sweep
@@ -40,6 +41,7 @@ __all__ = [
     "convention",
     "cos_pi",
     "cosine_transform",
+    "distance",
     "estimate_lebesgue_constant",
     "gram_matrix",
     "integration_weights",

@@ -18,7 +18,8 @@ from lcexact.approximation.rounding import BITS, double_above, double_below, rel
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.rows import cartesian
 
-FIRST_SIGMA = 0.7  # any value below π/2 is right; this one is quick
+# σ in the first pass, for 0, 1, 2, ... searched axes. Any value below π/2 is right; these are quick.
+FIRST_SIGMAS = (0.7, 0.7, 0.7, 0.9, 1.1, 1.2)
 
 
 @dataclass(frozen=True)
@@ -106,7 +107,8 @@ def _first_divisions(frequencies: np.ndarray) -> Vector:
     """Divisions in proportion to the degrees. They are even, so that x_j = 0 is a centre."""
     degrees = frequencies.max(axis=0)
     reach = (frequencies @ (1 / np.maximum(degrees, 1))).max()
-    per_degree = reach * math.pi / (2 * FIRST_SIGMA)
+    sigma = FIRST_SIGMAS[min(int(np.count_nonzero(degrees)), len(FIRST_SIGMAS) - 1)]
+    per_degree = reach * math.pi / (2 * sigma)
     return tuple(max(2 * math.ceil(per_degree * degree / 2), 1) for degree in degrees)
 
 

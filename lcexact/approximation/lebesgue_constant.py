@@ -61,7 +61,7 @@ def lebesgue_constant(nodes: NodeSet, *, width: float = DEFAULT_WIDTH) -> Lebesg
     6.8771002 6.8771002
     """
     check_listable(nodes)
-    if isinstance(width, bool) or not isinstance(width, Real) or not NARROWEST <= width <= 1:  # type: ignore[operator]
+    if isinstance(width, bool) or not isinstance(width, Real) or not NARROWEST <= width <= 1:
         raise InputError(f"the relative width must be a number from {NARROWEST} to 1, not {shown(width)}")
     limits.LEBESGUE_AXIS.check(max(nodes.m), SMALLER)
     work_per_value = len(nodes) * (sum(nodes.m) + 100)

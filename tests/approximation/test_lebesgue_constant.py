@@ -1,5 +1,7 @@
 import itertools
+import re
 from fractions import Fraction
+from pathlib import Path
 
 import mpmath
 import numpy as np
@@ -184,3 +186,16 @@ def test_the_command(cli, refused):
     assert "relative width" in refused("lebesgue 3 --width nan")
     assert "limit" in refused("lebesgue --padua 500")
     assert "cannot read m" in refused("lebesgue")
+
+
+def test_the_table_in_the_docs():
+    """Each row holds the value at (1, 1), from the transform in balls; the first rows are searched again."""
+    page = (Path(__file__).parents[2] / "docs" / "maxima.md").read_text("utf-8")
+    rows = re.findall(r"(?m)^\| (\d+) \| [\d,]+ \| ([\d.]+) \| ([\d.]+) \|$", page)
+    assert [int(degree) for degree, _, _ in rows] == list(range(10, 101, 10))
+    for degree, lower, upper in rows:
+        nodes = NodeSet.padua(int(degree))
+        (corner,), _ = LebesgueFunction(nodes).in_balls(Cells(np.zeros((1, 2), dtype=int), (1, 1)))
+        assert float(lower) <= corner <= float(upper)
+        if int(degree) <= 30:
+            assert enclose(nodes).upper <= float(upper)
