@@ -23,7 +23,7 @@ from lcexact.errors import InputError, shown
 
 ONCE, EACH_KAPPA = (False,), (True,)
 _THESE_CURVES = "for the curves of this n and κ with ε = 1, 2, 3; the theorem is about all curves"
-_CORRECTED = "read with γ ≥ 0; as printed, for γ in Z^d, it is false (see lcexact errata)"
+_CORRECTED = "read with γ in N_0^d, where χ_γ is defined; Z^d, as printed, is a misprint"
 
 
 @dataclass(frozen=True)

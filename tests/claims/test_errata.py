@@ -18,3 +18,12 @@ def test_the_command_finds_the_counterexamples(cli):
     found = {record["line"]: record["counterexample"] for record in cli("errata --json").json()["errata"]}
     assert found[833] == {"n": [3, 7], "γ": [2, 2], "k": 1, "i": 2}
     assert sum(map(bool, found.values())) == len(RUNNABLE) == cli("errata").out.count("counterexample")
+
+
+def test_no_result_of_the_paper_is_called_false(cli):
+    records = {record["line"]: record for record in cli("errata --json").json()["errata"]}
+    assert all(record["touches"].startswith("only ") for record in records.values())
+    for line in (716, 1325):  # χ_γ is not defined for a negative γ, so none is a counterexample
+        assert (records[line]["touches"], records[line]["counterexample"]) == ("only notation", None)
+    footer = cli("verify 3,2 --claim 2.5 --claim 3.7").out
+    assert "misprint" in footer and "false" not in footer

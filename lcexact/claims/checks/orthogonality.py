@@ -28,8 +28,8 @@ def same_integrals(found: dict[Vector, Any], stated: dict[Vector, int], **facts:
 
 def integrals(s: Setting) -> Evidence:
     """The integral of χ_γ vanishes unless γ_i = h_i m_i with an even sum of the h_i, where m is n or 2n;
-    there it is 1, or (−1)^(h·κ) in section 3. Checked over a full period of γ. This reads γ in N_0^d:
-    as printed, with γ in Z^d and h in N_0^d, the statement is false (see the errata)."""
+    there it is 1, or (−1)^(h·κ) in section 3. Checked over a full period of γ. This reads γ in N_0^d,
+    where χ_γ is defined; the printed Z^d is a misprint."""
     same_integrals(s.measure.moments(), resonances(s, most=1))
     return exhaustive(prod(2 * m for m in s.m))
 

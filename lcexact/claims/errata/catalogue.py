@@ -1,4 +1,8 @@
-"""The misprints, by their lines in the TeX source of arXiv:1511.04564, in the version dated 2017-08-21."""
+"""The misprints, by their lines in the TeX source of arXiv:1511.04564, in the version dated 2017-08-21.
+
+An entry has instances only if one of them meets every assumption of its passage and makes the printed
+sentence false. Lines 884 and 1441 stand in proofs by contradiction, whose assumptions nothing meets.
+"""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -8,7 +12,7 @@ from lcexact.claims.errata import instances as tried
 from lcexact.claims.outcome import plain
 from lcexact.geometry.arguments import Vector
 
-STATEMENT, PROOF, NOTATION = "a statement", "only a proof", "only notation"
+PROOF, TEXT, NOTATION = "only a proof", "only running text", "only notation"
 
 
 class Erratum(NamedTuple):
@@ -21,19 +25,18 @@ class Erratum(NamedTuple):
 
     def counterexample(self) -> dict[str, Any] | None:
         """The first in the order of d, then p[n], then n, among entries up to 8."""
-        for n in (n for d in (1, 2, 3) for n in coprime_tuples(d, 8)) if self.instances else ():
-            for instance in self.instances(n) if self.instances else ():
+        if self.instances is None:
+            return None
+        for n in (n for d in (1, 2, 3) for n in coprime_tuples(d, 8)):
+            for instance in self.instances(n):
                 if not instance.as_printed:
                     return {name: plain(value) for name, value in ({"n": n} | instance.facts).items()}
         return None
 
 
-_ANY_SIGN = "γ ∈ Z^d, with h ∈ N_0^d", "γ ∈ N_0^d, or h ∈ Z^d"
+_Z_FOR_N_0 = "γ ∈ Z^d", "γ ∈ N_0^d, where χ_γ is defined"
 
 ERRATA = (
-    Erratum(
-        "section 1.2", 224, NOTATION, "gcd M is defined for M ⊋ {0}", "for M with an element other than 0"
-    ),
     Erratum(
         "proof of 1.1",
         304,
@@ -42,18 +45,7 @@ ERRATA = (
         "it multiplies s alone",
         tried.bezout_step,
     ),
-    Erratum(
-        "proof of 1.1", 324, PROOF, "(1.7) holds with t′ = (s + r)/2", "with −(s + r)/2", tried.sign_of_delay
-    ),
     Erratum("proof of 1.2", 392, PROOF, "κ″_i = −κ_i + κ_1", "κ″_i = κ_i − κ_1", tried.sign_of_kappa),
-    Erratum("Corollary 1.3", 420, NOTATION, "ℓ^(εn), where ε is not bound", "ℓ^(2n)"),
-    Erratum(
-        "proof of 1.3",
-        425,
-        PROOF,
-        "part a) follows from Proposition 1.2",
-        "that gives 'if'; for 'only if', a delay t_r that removes the phases has every r + κ_i even",
-    ),
     Erratum(
         "proof of 1.4",
         471,
@@ -64,49 +56,27 @@ ERRATA = (
     ),
     Erratum("proof of 1.4", 482, PROOF, "l ≡ 0 mod 2n_j", "l ≡ 0 mod n_j", tried.flip_of_a_sign),
     Erratum(
-        "proof of 2.3",
-        664,
-        PROOF,
-        "the singular points are the x ∈ [−1, 1]^d where the rank drops",
-        "the x on the variety where it drops",
-        tried.singular_off_the_variety,
-    ),
-    Erratum(
         "proof of 2.3", 665, PROOF, "T′_(n_3)(x_2) in the Jacobian", "T′_(n_3)(x_3)", tried.jacobian_entry
     ),
-    Erratum("Proposition 2.5", 716, STATEMENT, *_ANY_SIGN, tried.negative_frequency_first),
-    Erratum("proof of 2.6", 833, PROOF, "γ′_i < n_k/2", "γ′_i < n_i/2", tried.bound_in_first_spectrum),
-    Erratum("proof of 2.7", 884, PROOF, "γ′_k = γ″_k = 0", "γ′_k = γ″_k", tried.equal_not_zero),
+    Erratum("Proposition 2.5", 716, NOTATION, *_Z_FOR_N_0),
+    Erratum("proof of 2.6", 833, PROOF, "γ′_i < n_k/2", "γ′_i < n_i/2", tried.bound_on_the_other_axes),
+    Erratum("proof of 2.7", 884, PROOF, "γ′_k = γ″_k = 0", "γ′_k = γ″_k"),
     Erratum("proof of 2.8", 980, NOTATION, "for all i ∈ L(I)", "for all i ∈ I"),
     Erratum("Theorems 2.10 and 3.12", 1028, NOTATION, "the weight w(x)", "w_d(x) of (2.28)"),
     Erratum("section 3.1", 1067, NOTATION, "i ∈ N_0", "i ∈ N_0^d"),
     Erratum(
-        "below (3.1)",
-        1073,
-        STATEMENT,
-        "#I_(0,0) is both p[n+1] and p[n]",
-        "#I_(0,1) = p[n]",
-        tried.second_count,
+        "below (3.1)", 1073, TEXT, "#I_(0,0) is both p[n+1] and p[n]", "#I_(0,1) = p[n]", tried.second_count
     ),
     Erratum("section 3.1", 1087, NOTATION, "z_(κ,i)", "z_i"),
     Erratum("proof of 3.1", 1149, PROOF, "ρ ∈ {−1, 1}^(d−1)", "ρ ∈ {0, 1}^(d−1)", tried.range_of_rho),
-    Erratum(
-        "Theorems 3.3 and 3.5",
-        1163,
-        STATEMENT,
-        "g is used, but only Proposition 3.1 states its hypothesis",
-        "g is meant to meet (3.2) here too",
-        tried.unstated_g,
-    ),
     Erratum("proof of 3.5", 1272, NOTATION, "h′ ∈ Z", "h′ ∈ Z^d"),
-    Erratum("Proposition 3.7", 1325, STATEMENT, *_ANY_SIGN, tried.negative_frequency_second),
-    Erratum("proof of 3.9", 1441, PROOF, "γ″_i < n_(k″)", "γ″_i < n_i", tried.bound_in_second_spectrum),
+    Erratum("Proposition 3.7", 1325, NOTATION, *_Z_FOR_N_0),
+    Erratum("proof of 3.9", 1441, PROOF, "γ″_i < n_(k″)", "γ″_i < n_i"),
     Erratum(
         "below Corollary 3.11",
         1540,
-        STATEMENT,
+        NOTATION,
         "the formula for c_γ runs over Γ_0",
-        "over Γ_κ; it gives 0 for the others, so no harm comes of it",
-        tried.range_of_the_formula,
+        "over Γ_κ; the printed formula gives the right values",
     ),
 )
