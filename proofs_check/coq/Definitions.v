@@ -1,0 +1,333 @@
+(** * The definitions of Dencker and Erb (2017), arXiv:1511.04564, as the paper prints them
+
+    Theorems.v uses only the words of this file and of Coq's standard library.
+
+    How to read it:
+    - [nat] is N_0, and [Z], [Q], [R] are the integers, the rationals and the reals. [Z.of_nat],
+      [INR], [IZR] and [Q2R] are the inclusions between them. A suffix such as [%R] says in which of
+      these a formula is computed. [f x y] is f(x, y), and [fun x => ...] is the map x ↦ ...
+    - A tuple is a list, and its dimension d is its [length]. The axes are 0, ..., d - 1, where the
+      paper has 1, ..., d.
+    - A finite set is a list. [In x X] is x ∈ X, [filter condition X] is a subset, [map f X] is an
+      image and [++] is a union. Where a list has no repetition ([NoDup]), [length X] is #X.
+    - [=?], [<?], [<=?], [&&] and [||] are =, <, ≤, "and" and "or" in a form that Coq can compute.
+    - A name that ends in [_n] belongs to LC^(n) (section 2), and one in [_2n] to LC^(2n)_κ
+      (section 3). What the two share is written for m, which stands for n or for 2n. *)
+From Coq Require Export QArith Reals ZArith List Arith Bool.
+Export ListNotations.
+Close Scope Q_scope.
+Open Scope nat_scope.
+
+(** ** General notation (section 1.2) *)
+
+(** [v.[j]] is the entry of v on axis j. *)
+Notation "v .[ j ]" := (nth j v 0%nat) (at level 2, left associativity, format "v .[ j ]") : nat_scope.
+Notation "v .[ j ]" := (nth j v 0%Z) (at level 2, left associativity, format "v .[ j ]") : Z_scope.
+Notation "v .[ j ]" := (nth j v 0%R) (at level 2, left associativity, format "v .[ j ]") : R_scope.
+
+(** The axes of a tuple; a condition on every axis; a condition on every pair of different axes. *)
+Definition axes (n : list nat) : list nat := seq 0 (length n).
+Definition every_axis n (condition : nat -> bool) := forallb condition (axes n).
+Definition every_pair n (condition : nat -> nat -> bool) :=
+  every_axis n (fun i => every_axis n (fun j => (i =? j) || condition i j)).
+
+(** The tuples 0, 1 and 2n, in the dimension of n. *)
+Definition zeros (n : list nat) : list Z := map (fun _ => 0%Z) n.
+Definition ones (n : list nat) : list Z := map (fun _ => 1%Z) n.
+Definition twice (n : list nat) : list nat := map (fun n_j => 2 * n_j) n.
+
+(** v ∈ {-1, 1}^d, and M ⊆ {0, ..., d - 1}. *)
+Definition signs d (v : list Z) := length v = d /\ forall j, j < d -> (v.[j] = 1 \/ v.[j] = -1)%Z.
+Definition set_of_axes d (M : list nat) := NoDup M /\ forall j, In j M -> j < d.
+
+(** a ≡ b mod k, and (-1)^k. *)
+Definition congruent (a b : Z) (k : nat) : bool := ((a - b) mod Z.of_nat k =? 0)%Z.
+Definition minus_one_to (k : Z) : Z := if Z.even k then 1%Z else (-1)%Z.
+
+(** The fraction a/b, and the comparison of fractions. *)
+Definition ratio (a b : nat) : Q := (inject_Z (Z.of_nat a) / inject_Z (Z.of_nat b))%Q.
+Notation "x <=? y" := (Qle_bool x y) : Q_scope.
+Notation "x <? y" := (negb (Qle_bool y x)) : Q_scope.
+
+(** Finite sums and products of reals. *)
+Fixpoint sum {A} (X : list A) (f : A -> R) : R :=
+  match X with [] => 0 | x :: rest => f x + sum rest f end%R.
+Fixpoint product {A} (X : list A) (f : A -> R) : R :=
+  match X with [] => 1 | x :: rest => f x * product rest f end%R.
+Notation "'\sum_' ( x 'in' X ) t" := (sum X (fun x => t%R))
+  (at level 35, x name, X at level 50, t at level 40) : R_scope.
+Notation "'\prod_' ( x 'in' X ) t" := (product X (fun x => t%R))
+  (at level 35, x name, X at level 50, t at level 40) : R_scope.
+
+(** The complex numbers, which the standard library lacks. A real counts as a complex number. *)
+Record Complex := complex { Re : R; Im : R }.
+Coercion real (x : R) : Complex := complex x 0.
+Definition conjugate a := complex (Re a) (- Im a).
+Definition Cmult a b := complex (Re a * Re b - Im a * Im b) (Re a * Im b + Im a * Re b).
+Definition Csum {A} (X : list A) (f : A -> Complex) :=
+  complex (\sum_(x in X) Re (f x)) (\sum_(x in X) Im (f x)).
+Declare Scope C_scope.
+Delimit Scope C_scope with C.
+Notation "a * b" := (Cmult a b) : C_scope.
+Notation "'\sum_' ( x 'in' X ) t" := (Csum X (fun x => t%C))
+  (at level 35, x name, X at level 50, t at level 40) : C_scope.
+
+(** The integral of h, and the inner product of h and k, for the measure on X with the weights w. *)
+Definition discrete_integral (X : list (list nat)) (w : list nat -> Q) (h : list nat -> Complex) :=
+  (\sum_(i in X) Q2R (w i) * h i)%C.
+Definition discrete_inner X w (h k : list nat -> Complex) :=
+  discrete_integral X w (fun i => h i * conjugate (k i))%C.
+
+(** f is a bijection from the set A onto the set B. *)
+Definition bijection {X Y} (f : X -> Y) (A : X -> Prop) (B : Y -> Prop) :=
+  (forall a, A a -> B (f a)) /\
+  (forall a a', A a -> A a' -> f a = f a' -> a = a') /\
+  (forall b, B b -> exists a, A a /\ f a = b).
+
+(** (1.3): the product of the entries of n, and that product without the entry on axis i. *)
+Definition p (n : list nat) : nat := fold_right Nat.mul 1 n.
+Definition p_i (n : list nat) (i : nat) : nat := p n / n.[i].
+
+(** (1.4), the paper's standing assumption: d ≥ 1, and the n_i ≥ 1 are pairwise relatively prime. *)
+Definition admissible (n : list nat) :=
+  1 <= length n /\
+  (forall i, i < length n -> 1 <= n.[i]) /\
+  (forall i j, i < length n -> j < length n -> i <> j -> Nat.gcd n.[i] n.[j] = 1).
+
+(** Below (1.4): the times t^(εn)_l at which a curve is sampled, for ε = 1 or 2. *)
+Definition time (epsilon : nat) n (l : Z) : R := (IZR l * PI / INR (epsilon * p n))%R.
+
+(** (1.5): the Chebyshev-Gauss-Lobatto point z^(m)_i. *)
+Definition z (m i : list nat) : list R := map (fun j => cos (INR i.[j] * PI / INR m.[j])) (axes m).
+
+(** ** Lissajous curves (section 1.3) *)
+
+(** Above Proposition 1.2: the curve ℓ^(εn)_(κ,u) at the time t. *)
+Definition curve (epsilon : nat) n (kappa u : list Z) (t : R) : list R :=
+  map (fun j => IZR u.[j] * cos (INR (p_i n j) * t - IZR kappa.[j] * PI / INR (epsilon * n.[j])))%R
+      (axes n).
+
+(** (1.15): the samples LD^(n)_u of a degenerate curve, for l = 0, ..., p[n]. *)
+Definition LD n u : list (list R) :=
+  map (fun l => curve 1 n (zeros n) u (time 1 n (Z.of_nat l))) (seq 0 (p n + 1)).
+
+(** x ∈ [-1, 1]^d, and (1.16): x lies in the face F^d_M of that cube. *)
+Definition in_cube d (x : list R) := length x = d /\ forall j, j < d -> (-1 <= x.[j] <= 1)%R.
+Definition in_face d (M : list nat) (x : list R) :=
+  in_cube d x /\ forall j, j < d ->
+    (In j M -> -1 < x.[j] < 1)%R /\ (~ In j M -> x.[j] = -1 \/ x.[j] = 1)%R.
+
+(** ** The node sets (sections 2.1 and 3.1) *)
+
+(** J^(m), the tuples i with 0 ≤ i_j ≤ m_j. Every set of indices below is a subset of it. *)
+Fixpoint J (m : list nat) : list (list nat) :=
+  match m with
+  | [] => [[]]
+  | m_0 :: rest => flat_map (fun i_0 => map (cons i_0) (J rest)) (seq 0 (m_0 + 1))
+  end.
+
+(** (2.1): the indices I^(n)_r whose entries all have the parity r ∈ {0, 1}, and their union I^(n). *)
+Definition Ir_n n (r : nat) :=
+  filter (fun i => every_axis n (fun j => congruent (Z.of_nat i.[j]) (Z.of_nat r) 2)) (J n).
+Definition I_n n := Ir_n n 0 ++ Ir_n n 1.
+
+(** The start of section 3.1: in I^(2n)_(κ,r), the entry i_j has the parity of κ_j + r. *)
+Definition Ir_2n n (kappa : list Z) (r : nat) :=
+  filter (fun i => every_axis n (fun j => congruent (Z.of_nat i.[j]) (kappa.[j] + Z.of_nat r) 2))
+         (J (twice n)).
+Definition I_2n n kappa := Ir_2n n kappa 0 ++ Ir_2n n kappa 1.
+
+(** (2.2): the set M of the axes with 0 < i_j < m_j, and the indices of X that have a given M.
+    So I^(n)_M is [on_face n M (I_n n)], and I^(2n)_(κ,M,r) is [on_face (twice n) M (Ir_2n n kappa r)]. *)
+Definition is_inner (m i : list nat) j := (0 <? i.[j]) && (i.[j] <? m.[j]).
+Definition face m i : list nat := filter (is_inner m i) (axes m).
+Definition on_face m (M : list nat) (X : list (list nat)) :=
+  filter (fun i => every_axis m (fun j => eqb (is_inner m i j) (existsb (Nat.eqb j) M))) X.
+
+(** The nodes that belong to the indices X. So LC^(n) is [LC n (I_n n)]. *)
+Definition LC m (X : list (list nat)) : list (list R) := map (z m) X.
+
+(** H^(n), and the congruences (2.7) between l, an index i and signs v. *)
+Definition H_n n : list Z := map Z.of_nat (seq 0 (2 * p n)).
+Definition congruences_n n (l : Z) (i : list nat) (v : list Z) : bool :=
+  every_axis n (fun j => congruent (Z.of_nat i.[j]) (v.[j] * l) (2 * n.[j])).
+
+(** The map l ↦ i^(n)(l). The paper defines it by (2.7); Proposition 2.1 a) shows that this formula
+    is that map. [reduce m a] is the number in 0, ..., m that is congruent to a or to -a mod 2m. *)
+Definition reduce (m : nat) (a : Z) : nat :=
+  Z.to_nat (Z.min (a mod Z.of_nat (2 * m)) ((- a) mod Z.of_nat (2 * m))).
+Definition index_n n (l : Z) : list nat := map (fun j => reduce n.[j] l) (axes n).
+
+(** (3.2): g is an axis, and n is odd on every other axis. *)
+Definition odd_outside n (g : nat) : bool :=
+  (g <? length n) && every_axis n (fun i => (i =? g) || Nat.odd n.[i]).
+
+(** H^(2n): the pairs (l, ρ) with 0 ≤ l < 4 p[n] and ρ ∈ {0, 1}^(d-1). *)
+Definition H_2n n : list (Z * list nat) :=
+  list_prod (map Z.of_nat (seq 0 (4 * p n))) (J (repeat 1 (length n - 1))).
+
+(** (3.3): the bracket on axis j, and the congruences. The tuple ρ has no entry for the axis g. *)
+Definition bracket n (kappa : list Z) g (l : Z) (rho : list nat) j : Z :=
+  if j =? g then (l - kappa.[j])%Z
+  else let rho_j := if j <? g then rho.[j] else rho.[j - 1] in
+       (l + Z.of_nat (2 * rho_j * n.[j]) - kappa.[j])%Z.
+Definition congruences_2n n kappa g l rho (i : list nat) (v : list Z) : bool :=
+  every_axis n (fun j => congruent (Z.of_nat i.[j]) (v.[j] * bracket n kappa g l rho j) (4 * n.[j])).
+
+(** (3.4): the map (l, ρ) ↦ i. Proposition 3.1 a) shows that this formula solves (3.3). *)
+Definition index_2n n kappa g l rho : list nat :=
+  map (fun j => reduce (2 * n.[j]) (bracket n kappa g l rho j)) (axes n).
+
+(** (2.9): the Chebyshev polynomial of degree k, on [-1, 1]. *)
+Definition T1 (k : nat) (x : R) : R := cos (INR k * acos x).
+
+(** ** Discrete orthogonality (sections 2.2 and 3.2) *)
+
+(** (2.12), and the start of section 3.2: the function χ^(m)_γ. *)
+Definition chi (m gamma i : list nat) : R :=
+  (\prod_(j in axes m) cos (INR gamma.[j] * INR i.[j] * PI / INR m.[j]))%R.
+
+(** (2.13), and the start of section 3.2: the weight of the index i. *)
+Definition weight_n n i : Q := ratio (2 ^ length (face n i)) (2 * p n).
+Definition weight_2n n i : Q := ratio (2 ^ length (face (twice n) i)) (2 ^ (length n + 1) * p n).
+
+(** The integrals and the inner products for the measures ω^(n) and ω^(2n)_κ. *)
+Definition integral_n n := discrete_integral (I_n n) (weight_n n).
+Definition integral_2n n kappa := discrete_integral (I_2n n kappa) (weight_2n n).
+Definition inner_n n := discrete_inner (I_n n) (weight_n n).
+Definition inner_2n n kappa := discrete_inner (I_2n n kappa) (weight_2n n).
+
+(** (2.14) for m = n, and (3.12) for m = 2n: γ_i = h_i m_i on every axis, and the sum of h is even. *)
+Definition resonance (m gamma h : list nat) : bool :=
+  (length h =? length m) && every_axis m (fun i => gamma.[i] =? h.[i] * m.[i]) && Nat.even (list_sum h).
+
+(** Proposition 3.7: the exponent ϑ, which is the sum of the h_i κ_i. *)
+Definition theta (kappa : list Z) (h : list nat) : Z :=
+  fold_right Z.add 0%Z (map (fun i => Z.of_nat h.[i] * kappa.[i])%Z (axes h)).
+
+(** The values that Propositions 2.5 and 3.7 state for the integral of χ_γ.
+    The only h that can meet the condition is the tuple of the quotients γ_i / m_i. *)
+Definition quotients (m gamma : list nat) := map (fun i => gamma.[i] / m.[i]) (axes m).
+Definition stated_integral_n n gamma : Z :=
+  if resonance n gamma (quotients n gamma) then 1%Z else 0%Z.
+Definition stated_integral_2n n kappa gamma : Z :=
+  let h := quotients (twice n) gamma in
+  if resonance (twice n) gamma h then minus_one_to (theta kappa h) else 0%Z.
+
+(** γ is the extra index (0, ..., 0, m_d). *)
+Definition is_extra (m gamma : list nat) : bool :=
+  every_axis m (fun i => gamma.[i] =? (if i =? length m - 1 then m.[i] else 0)).
+
+(** (2.19): the spectral index set Γ^(n). *)
+Definition Gamma_n n :=
+  filter (fun gamma =>
+      every_axis n (fun i => gamma.[i] <? n.[i])
+      && every_pair n (fun i j => ratio gamma.[i] n.[i] + ratio gamma.[j] n.[j] <? 1)%Q
+      || is_extra n gamma)
+    (J n).
+
+(** Above Proposition 3.8: the spectral index set Γ^(2n)_κ.
+    The inequality is strict for the pairs of axes on which κ has different parities. *)
+Definition Gamma_2n n (kappa : list Z) :=
+  filter (fun gamma =>
+      every_axis n (fun i => gamma.[i] <? 2 * n.[i])
+      && every_pair n (fun i j => ratio gamma.[i] n.[i] + ratio gamma.[j] n.[j] <=? 2)%Q
+      && every_pair n (fun i j =>
+           congruent kappa.[i] kappa.[j] 2 || (ratio gamma.[i] n.[i] + ratio gamma.[j] n.[j] <? 2)%Q)
+      || is_extra (twice n) gamma)
+    (J (twice n)).
+
+(** (2.20): the flip s^(m). It replaces γ_k by m_k - γ_k on the last axis k where γ_k / m_k is largest. *)
+Definition flip_axis (m gamma : list nat) : nat :=
+  list_max (filter (fun i => every_axis m (fun j => ratio gamma.[j] m.[j] <=? ratio gamma.[i] m.[i])%Q)
+                   (axes m)).
+Definition flip (m gamma : list nat) : list nat :=
+  map (fun i => if i =? flip_axis m gamma then m.[i] - gamma.[i] else gamma.[i]) (axes m).
+
+(** (2.21), and the proof of Proposition 3.8: the boxes Γ^(n)_r and Γ^(2n)_(κ,r), for r ∈ {0, 1}. *)
+Definition Gammar_n n (r : nat) :=
+  filter (fun gamma => every_axis n (fun i =>
+      if r =? 0 then 2 * gamma.[i] <=? n.[i] else 2 * gamma.[i] <? n.[i]))
+    (J n).
+Definition Gammar_2n n (kappa : list Z) (r : nat) :=
+  filter (fun gamma => every_axis n (fun i =>
+      if congruent kappa.[i] (Z.of_nat r) 2 then (ratio gamma.[i] n.[i] <=? 1)%Q
+      else (ratio gamma.[i] n.[i] <? 1)%Q))
+    (J (twice n)).
+
+(** (2.24): the number of axes with γ_i > 0.
+    (3.14): one less than the number of axes with γ_i = n_i, or 0 if there is none. *)
+Definition e (gamma : list nat) : nat := length (filter (fun i => 0 <? gamma.[i]) (axes gamma)).
+Definition f_2n (n gamma : list nat) : nat :=
+  let equal := length (filter (fun i => gamma.[i] =? n.[i]) (axes n)) in
+  if 0 <? equal then equal - 1 else 0.
+
+(** (2.25) and (3.15): the values stated for the squared norm of χ_γ. *)
+Definition stated_norm2_n n gamma : Q := if is_extra n gamma then 1%Q else ratio 1 (2 ^ e gamma).
+Definition stated_norm2_2n n gamma : Q :=
+  if is_extra (twice n) gamma then 1%Q else ratio (2 ^ f_2n n gamma) (2 ^ e gamma).
+
+(** ** Interpolation and quadrature (sections 2.3 and 3.3) *)
+
+(** The Chebyshev polynomial T_γ in d variables. *)
+Definition T (gamma : list nat) (x : list R) : R := (\prod_(j in axes gamma) T1 gamma.[j] x.[j])%R.
+
+(** P and P' are the same function on [-1, 1]^d. *)
+Definition same_on_cube d (P P' : list R -> Complex) := forall x, in_cube d x -> P x = P' x.
+
+(** The combination of the functions B_a, a ∈ X, with the complex coefficients c_a, and the span of
+    the B_a. So P ∈ Π^(n) is [in_span d (Gamma_n n) T P]. *)
+Definition combination (X : list (list nat)) (B : list nat -> list R -> R) (c : list nat -> Complex) x :=
+  (\sum_(a in X) c a * B a x)%C.
+Definition in_span d X B P := exists c, same_on_cube d P (combination X B c).
+
+(** Π^d: a polynomial function is a combination of finitely many monomials x^α. *)
+Definition monomial (alpha : list nat) (x : list R) : R := (\prod_(j in axes alpha) x.[j] ^ alpha.[j])%R.
+Definition polynomial d P :=
+  exists X, (forall alpha, In alpha X -> length alpha = d) /\ in_span d X monomial P.
+
+(** [angle_mean d F value]: the iterated Riemann integral of F over [0, π]^d exists, and divided by
+    π^d it is [value]. Here G(t) is the mean over the other angles when the first angle is t. *)
+Fixpoint angle_mean (d : nat) (F : list R -> R) (value : R) : Prop :=
+  match d with
+  | 0 => value = F []
+  | S others => exists (G : R -> R) (integrable : Riemann_integrable G 0 PI),
+      (forall t, (0 <= t <= PI)%R -> angle_mean others (fun rest => F (t :: rest)) (G t)) /\
+      value = (RiemannInt integrable / PI)%R
+  end.
+
+(** (2.28): π^-d ∫ P(x) w(x) dx = [value], and <P, P'> = [value]. The integral is written in the
+    angles: x_j = cos t_j turns w(x) dx on [-1, 1]^d into dt on [0, π]^d. That substitution is part of
+    this definition; it is not proved. *)
+Definition weighted_integral_is d (P : list R -> Complex) (value : Complex) :=
+  angle_mean d (fun t => Re (P (map cos t))) (Re value) /\
+  angle_mean d (fun t => Im (P (map cos t))) (Im value).
+Definition inner_product_is d (P P' : list R -> Complex) :=
+  weighted_integral_is d (fun x => P x * conjugate (P' x))%C.
+
+(** (2.29): the value stated for the squared norm of T_γ. Theorems.v proves that it is that norm. *)
+Definition stated_norm2_T gamma : Q := ratio 1 (2 ^ e gamma).
+
+(** Above (2.32): the reproducing kernel K^(n). *)
+Definition K_n n (x x' : list R) : R :=
+  (\sum_(gamma in Gamma_n n) 1 / Q2R (stated_norm2_T gamma) * T gamma x * T gamma x')%R.
+
+(** (2.32), and above Theorem 3.10: the Lagrange polynomials L_i. *)
+Definition L_n n i (x : list R) : R :=
+  let last := length n - 1 in
+  (Q2R (weight_n n i) * (K_n n x (z n i) - T1 n.[last] x.[last] * T1 n.[last] (z n i).[last]))%R.
+Definition L_2n n kappa i (x : list R) : R :=
+  let last := length n - 1 in
+  let z_i := z (twice n) i in
+  (Q2R (weight_2n n i) *
+   (\sum_(gamma in Gamma_2n n kappa)
+       / 2 ^ f_2n n gamma / Q2R (stated_norm2_T gamma) * T gamma z_i * T gamma x
+    - T1 (2 * n.[last]) z_i.[last] * T1 (2 * n.[last]) x.[last]))%R.
+
+(** (2.30) and (3.19): P takes the value h(i) at the node z^(m)_i, for every i ∈ X. *)
+Definition interpolates m X (P : list R -> Complex) (h : list nat -> Complex) :=
+  forall i, In i X -> P (z m i) = h i.
+
+(** (2.33), and Theorem 3.10: the polynomial P_h, which is the sum of the h(i) L_i. *)
+Definition P_n n h := combination (I_n n) (L_n n) h.
+Definition P_2n n kappa h := combination (I_2n n kappa) (L_2n n kappa) h.
