@@ -31,10 +31,11 @@ Definition every_axis n (condition : nat -> bool) := forallb condition (axes n).
 Definition every_pair n (condition : nat -> nat -> bool) :=
   every_axis n (fun i => every_axis n (fun j => (i =? j) || condition i j)).
 
-(** The tuples 0, 1 and 2n, in the dimension of n. *)
+(** The tuples 0, 1, 2n and n + 1, in the dimension of n. *)
 Definition zeros (n : list nat) : list Z := map (fun _ => 0%Z) n.
 Definition ones (n : list nat) : list Z := map (fun _ => 1%Z) n.
 Definition twice (n : list nat) : list nat := map (fun n_j => 2 * n_j) n.
+Definition plus_one (n : list nat) : list nat := map (fun n_j => n_j + 1) n.
 
 (** v ∈ {-1, 1}^d, and M ⊆ {0, ..., d - 1}. *)
 Definition signs d (v : list Z) := length v = d /\ forall j, j < d -> (v.[j] = 1 \/ v.[j] = -1)%Z.
@@ -158,6 +159,10 @@ Definition reduce (m : nat) (a : Z) : nat :=
   Z.to_nat (Z.min (a mod Z.of_nat (2 * m)) ((- a) mod Z.of_nat (2 * m))).
 Definition index_n n (l : Z) : list nat := map (fun j => reduce n.[j] l) (axes n).
 
+(** The fibre of a map f over the index i: the elements h of H with f(h) = i. *)
+Definition fibre {A} (f : A -> list nat) (H : list A) (i : list nat) : list A :=
+  filter (fun h => if list_eq_dec Nat.eq_dec (f h) i then true else false) H.
+
 (** (3.2): g is an axis, and n is odd on every other axis. *)
 Definition odd_outside n (g : nat) : bool :=
   (g <? length n) && every_axis n (fun i => (i =? g) || Nat.odd n.[i]).
@@ -177,6 +182,11 @@ Definition congruences_2n n kappa g l rho (i : list nat) (v : list Z) : bool :=
 (** (3.4): the map (l, ρ) ↦ i. Proposition 3.1 a) shows that this formula solves (3.3). *)
 Definition index_2n n kappa g l rho : list nat :=
   map (fun j => reduce (2 * n.[j]) (bracket n kappa g l rho j)) (axes n).
+
+(** The proof of Theorem 3.3: the signs u that belong to ρ, with u_g = 1 and u_j = (-1)^ρ_j. *)
+Definition signs_of n g (rho : list nat) : list Z :=
+  map (fun j => if j =? g then 1%Z else minus_one_to (Z.of_nat (if j <? g then rho.[j] else rho.[j - 1])))
+      (axes n).
 
 (** (2.9): the Chebyshev polynomial of degree k, on [-1, 1]. *)
 Definition T1 (k : nat) (x : R) : R := cos (INR k * acos x).
