@@ -85,6 +85,14 @@ Definition bijection {X Y} (f : X -> Y) (A : X -> Prop) (B : Y -> Prop) :=
   (forall a a', A a -> A a' -> f a = f a' -> a = a') /\
   (forall b, B b -> exists a, A a /\ f a = b).
 
+(** The real functions B_a, a ∈ X, are a basis of a space of complex functions on a domain: they lie
+    in the space, they span it, and they are linearly independent. *)
+Definition basis_on {A} (domain : A -> Prop) (X : list (list nat)) (B : list nat -> A -> R)
+    (space : (A -> Complex) -> Prop) :=
+  (forall a, In a X -> space (B a)) /\
+  (forall f, space f -> exists c, forall x, domain x -> f x = \sum_(a in X) c a * B a x)%C /\
+  (forall c, (forall x, domain x -> \sum_(a in X) c a * B a x = 0%R) -> forall a, In a X -> c a = 0%R)%C.
+
 (** (1.3): the product of the entries of n, and that product without the entry on axis i. *)
 Definition p (n : list nat) : nat := fold_right Nat.mul 1 n.
 Definition p_i (n : list nat) (i : nat) : nat := p n / n.[i].
