@@ -32,11 +32,15 @@ class Residues:
         powers = np.array([pow(root, k, self.p) for k in range(2 * m)])
         return (powers + np.roll(powers[::-1], 1)) * pow(2, -1, self.p) % self.p
 
+    def reduced(self, a: np.ndarray) -> np.ndarray:
+        """a mod p. NumPy divides by one number several times faster than it takes remainders."""
+        return a - a // self.p * self.p
+
     def product(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
         """The matrix product."""
         if a.shape[1] > LONGEST_SUM:
             raise LimitError(f"a sum of residues has at most {LONGEST_SUM:,} terms")
-        return np.einsum("ij,kj->ik", np.ascontiguousarray(a), np.ascontiguousarray(b.T)) % self.p
+        return self.reduced(np.einsum("ij,jk->ik", np.ascontiguousarray(a), np.ascontiguousarray(b)))
 
 
 def units(L: int) -> list[int]:

@@ -17,7 +17,7 @@ _EVIDENCE = (
 
 
 def _facts(report: Report) -> dict[str, str]:
-    kappa = f"κ = ({tuple_text(report.kappa)})" if report.kappa else "every parity class of κ"
+    kappa = f"κ = ({tuple_text(report.kappa)})" if report.kappa else "κ in {0,1}^d, and those named below"
     claims = f"the claims {', '.join(report.claims)}" if report.claims else "all claims"
     forced = "; run without the test that n is pairwise coprime" * report.force
     return {

@@ -11,6 +11,7 @@ import flint
 import numpy
 
 from lcexact.claims.catalogue import BY_NAME
+from lcexact.claims.kappas import far_kappas_text
 from lcexact.claims.outcome import plain
 from lcexact.display import Table
 from lcexact.geometry.arguments import Vector
@@ -124,7 +125,7 @@ def versions() -> dict[str, str]:
 
 
 def as_table(report: Report, every_kappa: bool = False) -> Table:
-    """A row for each claim and outcome; the classes of κ with one outcome share a row."""
+    """A row for each claim and outcome; the κ with one outcome share a row."""
     rows = []
     for name, group in groupby(report.results, key=lambda result: result.claim):
         results = list(group)
@@ -148,6 +149,8 @@ def as_table(report: Report, every_kappa: bool = False) -> Table:
         if remark := result.note or (result.premises and f"deduced from {', '.join(result.premises)}"):
             remarks.setdefault(str(remark), []).append(name)
     notes = [f"{', '.join(names)}: {remark}" for remark, names in remarks.items()]
+    if report.kappa is None and any(result.kappa for result in report.results):
+        notes.append(f"also tried, each in the row of its parities: {far_kappas_text(report.n)}")
     notes += [result._reason() for result in report.results if result.verdict in ("refuted", "skipped")]
     header = ("claim", "κ", "statement", "verdict", "evidence", "cases")
     return Table(header, rows, [*notes, summary(report)], right=("cases",))

@@ -14,9 +14,10 @@ from lcexact.algebra.congruences import fold
 from lcexact.algebra.cyclotomic import cos_pi
 from lcexact.claims.definitions import Family, Second, Tuple
 from lcexact.claims.outcome import NotApplicable, Refuted
+from lcexact.claims.sharing import shared
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.curves import sample
-from lcexact.geometry.measures import Entries, Measure, measure
+from lcexact.geometry.measures import Measure, measure
 from lcexact.geometry.rows import distinct
 
 
@@ -67,11 +68,8 @@ class Setting:
     @cached_property
     def measure(self) -> Measure:
         numerators, denominator = self.weights
-        return measure(self.paper.chi_denominators(), self.I, numerators, Fraction(1, denominator))
-
-    @cached_property
-    def gram(self) -> Entries:
-        return self.measure.gram(self.Gamma)
+        m, unit = self.paper.chi_denominators(), Fraction(1, denominator)
+        return shared("measure", measure, m, self.I, numerators, unit)
 
     @cached_property
     def LC(self) -> np.ndarray:

@@ -7,9 +7,11 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from typing import Any
+
+START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 
 
 def core_count() -> int:
@@ -28,6 +30,19 @@ def _prepare(parent: int) -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
+@contextlib.contextmanager
+def _interrupts_held() -> Iterator[None]:
+    """Delay Ctrl-C. A process that starts in the block inherits that, and so is silent while it imports."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
 class Worker(Executor):
     """One process, replaced when it dies. In a pool of several, one death fails every task."""
 
@@ -35,9 +50,11 @@ class Worker(Executor):
         self._start()
 
     def _start(self) -> None:
-        context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
+        context = multiprocessing.get_context(START_METHOD)
         self.pool = ProcessPoolExecutor(1, context, _prepare, (os.getpid(),))
-        self.pid = self.pool.submit(os.getpid).result()
+        with _interrupts_held():
+            started = self.pool.submit(os.getpid)
+        self.pid = started.result()
 
     def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
         try:

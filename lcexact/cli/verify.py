@@ -17,6 +17,12 @@ from lcexact.files.atomic import check_target, json_text
     is_flag=True,
     help="Run although n is not pairwise coprime, to see what breaks; and write over a filled-in node list.",
 )
+@click.option(
+    "--workers",
+    type=int,
+    metavar="W",
+    help="The most processes to use; by default one on each core, if the run is long.",
+)
 @options.as_json
 @options.output("a report for a paper: .md, .tex or .json")
 def command(
@@ -24,12 +30,13 @@ def command(
     kappa: str | None,
     claims: tuple[str, ...],
     force: bool,
+    workers: int | None,
     as_json: bool,
     output: str | None,
 ) -> int:
     """Decide the paper's statements exactly, for its n.
 
-    Checks LC^(n), and LC^(2n)_κ for every parity class of κ unless --kappa names one.
+    Checks LC^(n), and LC^(2n)_κ for each κ in {0,1}^d and at least one κ outside, unless --kappa names one.
 
     \b
     Examples:
@@ -40,7 +47,7 @@ def command(
         check_target(output, attachments.SUFFIXES)
     targets.check_outputs([output], force=force)
     shifts = options.optional_vector(kappa, "kappa")
-    report = verify(options.vector(n, "n"), claims or None, kappa=shifts, force=force)
+    report = verify(options.vector(n, "n"), claims or None, kappa=shifts, force=force, workers=workers)
     if output:
         attachments.save_report(report, output)
     click.echo(json_text(report.to_dict()) if as_json else report)

@@ -29,7 +29,7 @@ class GramMatrix:
     @cached_property
     def entries(self) -> dict[tuple[int, int], Fraction]:
         """The entries that are not zero, by row and column."""
-        rows, columns, numerators, unit = self._listed
+        rows, columns, numerators, unit, _ = self._listed
         places = zip(rows.tolist(), columns.tolist())
         return {place: numerator * unit for place, numerator in zip(places, numerators.tolist())}
 
@@ -48,7 +48,7 @@ class GramMatrix:
 
     def rank(self) -> int:
         """The dimension of the space that the χ_γ span on the nodes."""
-        rows, columns, numerators, _ = self._listed
+        rows, columns, numerators, *_ = self._listed
         coupled = np.unique(rows[rows != columns])
         limits.GRAM_ENTRIES.check(len(coupled) ** 2, "list fewer frequencies that clash")
         inside = np.isin(rows, coupled)
@@ -60,7 +60,7 @@ class GramMatrix:
 
     def is_orthogonal_basis(self) -> bool:
         """Whether the χ_γ are an orthogonal basis, so that their T_γ interpolate uniquely."""
-        rows, columns, _, _ = self._listed
+        rows, columns, *_ = self._listed
         return len(rows) == len(self.frequencies) == len(self.nodes) and bool((rows == columns).all())
 
     def __repr__(self) -> str:

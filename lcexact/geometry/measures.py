@@ -22,9 +22,11 @@ from lcexact.algebra.cosine_tables import doubled_moments
 from lcexact.algebra.cyclotomic import Cyclotomic, cos_pi, total
 from lcexact.errors import LimitError
 from lcexact.geometry.arguments import Vector
-from lcexact.geometry.rows import distinct, positions, ranks
+from lcexact.geometry.prefix_tree import Groups, Level, prefix_tree
 
 Factor = tuple[np.ndarray, np.ndarray]  # the indices on one axis and their integer weights
+
+BLOCK = 2**17  # prefixes that are extended at once, so that the arrays stay small
 
 
 class Entries(NamedTuple):
@@ -34,6 +36,15 @@ class Entries(NamedTuple):
     columns: np.ndarray
     numerators: np.ndarray
     unit: Fraction
+    examined: int  # the pairs of frequencies, or of their prefixes, that were looked at
+
+
+class _Pairs(NamedTuple):
+    """Pairs of prefixes of one length. On grid r, terms[r, k] is pair k's product over the axes so far."""
+
+    left: np.ndarray
+    right: np.ndarray
+    terms: np.ndarray
 
 
 @dataclass(frozen=True)
@@ -68,54 +79,101 @@ class SeparableMeasure:
     def _support(self, j: int) -> np.ndarray:
         return np.flatnonzero(np.any([grid[j] for grid in self.tables], axis=0))
 
+    @property
+    def sums_taken(self) -> int:
+        """The number of one-dimensional sums that `moments` rests on."""
+        return sum(len(table) for grid in self.tables for table in grid)
+
     def moments(self) -> dict[Vector, Any]:
         """Every non-zero integral of a χ_γ with 0 <= γ_j < 2m_j, which is one period."""
-        found = {}
-        for gamma in product(*(self._support(j).tolist() for j in range(len(self.m)))):
-            terms = (prod(int(table[k]) for table, k in zip(grid, gamma)) for grid in self.tables)
-            if numerator := sum(scale * term for scale, term in zip(self.scales, terms)):
-                found[gamma] = numerator * self.unit
-        return found
+        supports = [self._support(j) for j in range(len(self.m))]
+        box = np.ix_(*supports)
+        numerators = np.sum(
+            [
+                scale * prod(table[k] for table, k in zip(grid, box))
+                for scale, grid in zip(self.scales, self.tables)
+            ],
+            axis=0,
+        )
+        gammas = product(*(support.tolist() for support in supports))
+        return {
+            gamma: value * self.unit for gamma, value in zip(gammas, numerators.ravel().tolist()) if value
+        }
 
     def gram(self, frequencies: np.ndarray) -> Entries:
         """Every non-zero integral of a product χ_a·χ_b, for rows a and b of the frequencies.
 
-        On one axis, 2 cos a cos b = cos(a + b) + cos(a − b), so b must be a plus a member of the
-        table's support, up to sign. The b are built axis by axis, and dropped as soon as no listed
-        frequency begins that way.
+        On a grid the integral is a product with one factor for each axis, and few b_j give a given a_j
+        a factor that is not zero. So the pairs (a, b) are built axis by axis, from the pair of empty
+        prefixes. A pair is dropped once its product is zero, or no frequency begins as its b does.
         """
-        gamma = fold(frequencies, np.array(self.m))
-        rows = np.arange(len(gamma))
-        prefix = np.zeros(len(gamma), dtype=np.int64)  # the beginning of each listed frequency, numbered
-        partner = prefix  # the beginning of b, in the same numbering
-        terms = np.repeat(np.array(self.scales)[:, None], len(gamma), axis=1)
-        for j, m in enumerate(self.m):
-            a = np.arange(m + 1)[:, None]
-            b = np.sort(fold(a + self._support(j), m), axis=1)
-            factors = np.array([grid[j][(a + b) % (2 * m)] + grid[j][abs(a - b)] for grid in self.tables])
-            factors[:, :, 1:] *= b[:, 1:] != b[:, :-1]
-            keys = prefix * (m + 1) + gamma[:, j]
-            known = distinct(keys)
-            prefix, a = positions(known, keys), gamma[rows, j]
-            candidates = positions(known, partner[:, None] * (m + 1) + b[a])
-            pair, choice = np.nonzero((candidates >= 0) & np.asarray(factors.any(axis=0))[a])
-            limits.GRAM_ENTRIES.check(len(pair), "list fewer frequencies")
-            rows, partner = rows[pair], candidates[pair, choice]
-            terms = terms[:, pair] * factors[:, a[pair], choice]
-        numerators = terms.sum(axis=0)
+        folded = frequencies
+        if frequencies.min() < 0 or (frequencies.max(axis=0) > self.m).any():
+            folded = fold(frequencies, np.array(self.m))
+        levels, leaves = prefix_tree(folded, self.m)
+        empty = np.zeros(1, dtype=np.int64)
+        pairs = _Pairs(empty, empty, np.array(self.scales)[:, None])
+        examined = 0
+        for j, level in enumerate(levels):
+            pairs, candidates = self._extend(pairs, j, level)
+            examined += candidates
+        numerators = pairs.terms.sum(axis=0)
         kept = np.flatnonzero(numerators)
-        pair, columns = _all_with_label(prefix, partner[kept])
-        return Entries(rows[kept][pair], columns, numerators[kept][pair], self.unit / 2 ** len(self.m))
+        rows, columns, pair = _rows_of_leaves(leaves, pairs.left[kept], pairs.right[kept])
+        return Entries(rows, columns, numerators[kept][pair], self.unit / 2 ** len(self.m), examined)
+
+    def _partners(self, j: int) -> tuple[np.ndarray, np.ndarray]:
+        """On axis j: the b[a, c] that may go with a, and for grid r their factors[r, a, c].
+
+        As 2 cos a cos b = cos(a + b) + cos(a − b), the factor is table[a + b] + table[a − b].
+        It is zero unless b is, up to its sign, a plus a member of the table's support.
+        """
+        m = self.m[j]
+        a = np.arange(m + 1)[:, None]
+        b = np.sort(fold(a + self._support(j), m), axis=1)
+        factors = np.array([grid[j][(a + b) % (2 * m)] + grid[j][abs(a - b)] for grid in self.tables])
+        repeated = np.diff(b, axis=1, prepend=-1) == 0
+        factors[:, repeated] = 0
+        return b, factors
+
+    def _extend(self, pairs: _Pairs, j: int, level: Level) -> tuple[_Pairs, int]:
+        """The pairs that are one axis longer, and the number of candidates that were looked up."""
+        partners, factors = self._partners(j)
+        useful = factors.any(axis=0)
+        blocks = 1 + int(level.children.sizes(pairs.left).sum()) // BLOCK
+        found, candidates, listed = [], 0, 0
+        for block in np.array_split(np.arange(len(pairs.left)), blocks):
+            k, left = level.children.members(pairs.left[block])
+            parent_pair, a = block[k], level.last_entries(left)
+            for c in range(partners.shape[1]):
+                right = level.find(pairs.right[parent_pair], partners[:, c][a])
+                candidates += len(right)
+                hit = np.flatnonzero((right >= 0) & useful[:, c][a])
+                terms = pairs.terms.take(parent_pair[hit], axis=1) * factors[:, :, c].take(a[hit], axis=1)
+                found.append((left[hit], right[hit], terms))
+                listed += len(hit)
+            limits.GRAM_ENTRIES.check(listed, "list fewer frequencies")
+        return _Pairs(*(np.concatenate(parts, axis=-1) for parts in zip(*found))), candidates
 
 
-def _all_with_label(labels: np.ndarray, wanted: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """All pairs (k, position) with labels[position] = wanted[k]."""
-    counts = np.bincount(labels)
-    repeats = counts[wanted]
-    limits.GRAM_ENTRIES.check(int(repeats.sum()), "list fewer frequencies")
-    k = np.repeat(np.arange(len(wanted)), repeats)
-    within = np.arange(len(k)) - (np.cumsum(repeats) - repeats)[k]
-    return k, np.argsort(labels, kind="stable")[(np.cumsum(counts) - counts)[wanted[k]] + within]
+def _rows_of_leaves(
+    leaves: np.ndarray, left: np.ndarray, right: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """All (row, column, k) with leaves[row] = left[k] and leaves[column] = right[k], sorted by row.
+
+    Several rows have one leaf if a frequency is listed twice, or folds onto another.
+    """
+    rows_by_leaf, groups = np.argsort(leaves, kind="stable"), Groups.of(leaves)
+    sizes = np.diff(groups.starts)
+    limits.GRAM_ENTRIES.check(int(sizes[left] @ sizes[right]), "list fewer frequencies")
+    if sizes.max() == 1:
+        rows, columns, k = rows_by_leaf[left], rows_by_leaf[right], np.arange(len(left))
+    else:
+        k, rows = groups.members(left)
+        repeat, columns = groups.members(right[k])
+        rows, columns, k = rows_by_leaf[rows[repeat]], rows_by_leaf[columns], k[repeat]
+    order = np.argsort(rows, kind="stable")
+    return rows[order], columns[order], k[order]
 
 
 @dataclass(frozen=True)
@@ -135,6 +193,11 @@ class DenseMeasure:
     def _integral(self, values: Sequence[Cyclotomic]) -> Cyclotomic:
         return total(value * w for value, w in zip(values, self.weights.tolist()))
 
+    @property
+    def sums_taken(self) -> int:
+        """The number of sums that `moments` takes."""
+        return prod(2 * m for m in self.m)
+
     def moments(self) -> dict[Vector, Any]:
         period = product(*(range(2 * m) for m in self.m))
         return {gamma: value * self.unit for gamma in period if (value := self._integral(self._chi(gamma)))}
@@ -143,7 +206,7 @@ class DenseMeasure:
         chi = np.array([self._chi(gamma) for gamma in frequencies])
         matrix = np.array([[self._integral(a * b) for b in chi] for a in chi])
         rows, columns = np.nonzero(matrix)
-        return Entries(rows, columns, matrix[rows, columns], self.unit)
+        return Entries(rows, columns, matrix[rows, columns], self.unit, matrix.size)
 
 
 Measure = SeparableMeasure | DenseMeasure
@@ -154,7 +217,7 @@ def measure(m: Vector, indices: np.ndarray, weights: np.ndarray, unit: Fraction)
 
     Nothing is assumed of it: that it separates over two grids is tested node by node.
     """
-    split = [_factors(indices[part], weights[part]) for r in (0, 1) if (part := indices[:, 0] % 2 == r).any()]
+    split = [_factors([column[part] for column in indices.T], weights[part]) for part in by_parity(indices)]
     grids = [grid for grid in split if grid is not None]
     separable = None
     if len(grids) == len(split):
@@ -162,16 +225,26 @@ def measure(m: Vector, indices: np.ndarray, weights: np.ndarray, unit: Fraction)
     return separable or DenseMeasure(m, indices, weights, unit)
 
 
-def _factors(indices: np.ndarray, weights: np.ndarray) -> tuple[list[Factor], Fraction] | None:
+def by_parity(indices: np.ndarray) -> list[np.ndarray]:
+    """The positions of the rows whose first entry is even, and of those where it is odd, if there are any."""
+    parts = (np.flatnonzero(indices[:, 0] & 1 == r) for r in (0, 1))
+    return [part for part in parts if len(part)]
+
+
+def _factors(columns: list[np.ndarray], weights: np.ndarray) -> tuple[list[Factor], Fraction] | None:
     """Write the weights as a scale times a product over the axes, if they are one."""
-    axes = [distinct(column) for column in indices.T]
-    shape, keys = tuple(map(len, axes)), ranks(indices)
-    if prod(shape) != len(indices) or len(distinct(keys)) != len(indices) or weights.min() <= 0:
+    occurs = [np.bincount(column) > 0 for column in columns]
+    axes = [np.flatnonzero(on_axis) for on_axis in occurs]
+    shape = tuple(map(len, axes))
+    if prod(shape) != len(weights):
         return None
-    box = weights[np.argsort(keys, kind="stable")].reshape(shape)
+    box = np.zeros(shape, dtype=weights.dtype)
+    box[tuple((np.cumsum(on_axis) - 1)[column] for on_axis, column in zip(occurs, columns))] = weights
+    if box.min() <= 0:  # also if an index is listed twice, since another is then missing
+        return None
     lines = [np.moveaxis(box, j, -1)[(0,) * (len(shape) - 1)] for j in range(len(shape))]
     lines = [line // np.gcd.reduce(line) for line in lines]
-    scale = int(np.gcd.reduce(weights))
+    scale = int(box.flat[0]) // prod(int(line[0]) for line in lines)
     if not np.array_equal(box, prod(np.ix_(*lines)) * scale):
         return None
     return list(zip(axes, lines)), Fraction(scale)

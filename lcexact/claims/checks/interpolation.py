@@ -4,38 +4,66 @@ On small sets all N² identities are computed, modulo primes in a way that prove
 `lcexact.algebra.residues`). On larger ones they are deduced from the orthogonal basis.
 """
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable
+from functools import partial
 from math import lcm, prod
 
 import numpy as np
 
 from lcexact.algebra.congruences import fold
 from lcexact.algebra.residues import Residues, homomorphisms, units
-from lcexact.claims.checks.orthogonality import as_many_frequencies_as_nodes, norms_are
+from lcexact.claims.checks.orthogonality import as_many_frequencies_as_nodes, gram_of, norms_are
 from lcexact.claims.checks.polynomials import points_match_chi
-from lcexact.claims.outcome import Evidence, deduced, exhaustive, require, require_each
+from lcexact.claims.definitions import every
+from lcexact.claims.outcome import Evidence, Incomplete, deduced, exhaustive, require, require_each
 from lcexact.claims.setting import Setting
+from lcexact.claims.sharing import shared
+from lcexact.geometry.arguments import Vector
 from lcexact.geometry.cosine_transform import along_axes
+from lcexact.geometry.measures import by_parity
 from lcexact.geometry.rows import positions
 
 DIRECT_NODES = 512
 DIRECT_BOX_TIMES_NODES = 4_000_000
 
 
-def _fields(s: Setting, factors: np.ndarray) -> Iterator[Residues]:
-    """Enough homomorphisms to decide whether each w_i Σ_γ factors[γ] χ_γ(i) χ_γ(j) − δ_ij is zero.
+def _conjugates(s: Setting) -> list[int]:
+    """The Galois automorphisms that must be tried.
 
-    Times 4^d and the weights' denominator these are algebraic integers. If every Galois automorphism only
-    permutes the weighted nodes, it permutes these numbers too, and one homomorphism speaks for all.
+    If each only permutes the weighted nodes, it permutes the N² identities too, and one speaks for all.
     """
-    (numerators, denominator), m = s.weights, np.array(s.m)
-    L, shape = lcm(*s.m), m + 1
+    numerators, m = s.weights[0], np.array(s.m)
+    every_unit, shape = units(lcm(*s.m)), m + 1
     keys = np.ravel_multi_index(s.I.T, shape)
-    images = fold(np.multiply.outer(units(L), s.I), m)
+    images = fold(np.multiply.outer(every_unit, s.I), m)
     moved = positions(keys, np.ravel_multi_index(np.moveaxis(images, -1, 0), shape))
     stable = (moved >= 0).all() and (numerators[moved] == numerators).all()
+    return [1] if stable else every_unit
+
+
+def _interpolates(
+    s: Setting, factors: np.ndarray, polynomials: Callable[[Residues, np.ndarray], np.ndarray], what: str
+) -> int:
+    """Require that polynomial i is δ_ij at node j, and return the number of residues that were compared.
+
+    From the T_γ(z_j), `polynomials` gives a row of coefficients for each i. Its value at node j is
+    w_i Σ_γ factors[γ] χ_γ(i) χ_γ(j). Times 4^d and the weights' denominator, the differences from δ_ij are
+    algebraic integers. They are zero once the primes that were run multiply to more than their bound.
+    """
+    numerators, denominator = s.weights
     bound = 4**s.d * (int(abs(numerators).max()) * int(abs(factors).sum()) + denominator)
-    return homomorphisms(L, bound, [1] if stable else units(L))
+    conjugates = _conjugates(s)
+    i, j = np.broadcast_arrays(s.I[:, None], s.I[None, :])
+    compared: Counter[int] = Counter()
+    for field in homomorphisms(lcm(*s.m), bound, conjugates):
+        T = _chebyshev_values(s, field, s.Gamma)
+        values = shared(("values at the nodes", field), field.product, polynomials(field, T), T)
+        compared[field.p] += require_each(values == np.eye(len(s.I), dtype=np.int64), what, i=i, j=j)
+    finished = [p for p, count in compared.items() if count == len(conjugates) * len(s.I) ** 2]
+    if prod(finished) <= bound:
+        raise Incomplete("the primes that were run are too few to prove the identities")
+    return compared.total()
 
 
 def _chebyshev_values(s: Setting, field: Residues, gamma: np.ndarray) -> np.ndarray:
@@ -44,9 +72,9 @@ def _chebyshev_values(s: Setting, field: Residues, gamma: np.ndarray) -> np.ndar
     for degrees, k, m in zip(gamma.T, *s.paper.z(s.I.T)):
         x = field.cosines(m)[k]
         T = [np.ones_like(x), x]
-        while len(T) <= degrees.max():
-            T.append(s.paper.next_chebyshev(x, T[-1], T[-2]) % field.p)
-        values = values * np.array(T)[degrees] % field.p
+        for _ in range(degrees.max() - 1):
+            T.append(field.reduced(s.paper.next_chebyshev(x, T[-1], T[-2])))
+        values = field.reduced(values * np.array(T)[degrees])
     return values
 
 
@@ -55,14 +83,28 @@ def _weights(s: Setting, field: Residues) -> np.ndarray:
     return numerators * pow(denominator, -1, field.p) % field.p
 
 
-def _is_identity(s: Setting, matrix: np.ndarray, what: str) -> None:
-    i, j = np.broadcast_arrays(s.I[:, None], s.I[None, :])
-    require_each(matrix == np.eye(len(s.I), dtype=np.int64), what, i=i, j=j)
+def _transformed_deltas(
+    field: Residues, m: Vector, indices: np.ndarray, weights: np.ndarray, gamma: np.ndarray
+) -> np.ndarray:
+    """The recursive cosine transform of every δ_i, with a row for each i and a column for each γ.
+
+    Most of the box is zero or is not asked for. So the recursion runs on one parity of i at a time,
+    from the i_j that occur there to the γ_j that occur.
+    """
+    degrees, places = zip(*(np.unique(column, return_inverse=True) for column in gamma.T))
+    transformed = np.zeros((len(indices), len(gamma)), dtype=np.int64)
+    for part in by_parity(indices):
+        axes, nodes = zip(*(np.unique(column, return_inverse=True) for column in indices[part].T))
+        g = np.zeros((*map(len, axes), len(part)), dtype=np.int64)
+        g[(*nodes, np.arange(len(part)))] = weights[part]
+        cosines = [field.cosines(m_j)[np.outer(k, i) % (2 * m_j)] for k, i, m_j in zip(degrees, axes, m)]
+        transformed[part] = along_axes(g, cosines, field.product)[places].T
+    return transformed
 
 
 def _from_the_basis(s: Setting, factors: np.ndarray, what: str) -> Evidence:
-    norms_are(s, s.gram, factors, what)
-    return deduced(len(s.Gamma), "2.7" if s.paper.epsilon == 1 else "3.9", "eq2.31")
+    cases = norms_are(s, gram_of(s), factors, what)
+    return deduced(cases, "2.7" if s.paper.epsilon == 1 else "3.9", "eq2.31")
 
 
 def lagrange_polynomials(s: Setting) -> Evidence:
@@ -71,16 +113,16 @@ def lagrange_polynomials(s: Setting) -> Evidence:
     of T_γ(z_i) T_γ(x) in L_i/w_i is 1/‖χ_γ‖²."""
     as_many_frequencies_as_nodes(s)
     points_match_chi(s)
-    correction = (s.Gamma == (0,) * (s.d - 1) + (s.m[-1],)).all(axis=1)
+    correction = every(g == x for g, x in zip(s.Gamma.T, (0,) * (s.d - 1) + (s.m[-1],)))
     require(correction.any(), "the subtracted term of L_i is not in Π")
     factors = 2 ** s.paper.kernel_exponent(s.Gamma.T) - correction
     if len(s.I) > DIRECT_NODES:
         return _from_the_basis(s, factors, "the factor in L_i is not 1/‖χ_γ‖²")
-    for field in _fields(s, factors):
-        T = _chebyshev_values(s, field, s.Gamma)
-        L = (T.T * factors % field.p) * _weights(s, field)[:, None] % field.p  # a row of coefficients each
-        _is_identity(s, field.product(L, T), "L_i(z_j) is not δ_ij")
-    return exhaustive(len(s.I) ** 2)
+
+    def printed(field: Residues, T: np.ndarray) -> np.ndarray:
+        return field.reduced(field.reduced(T.T * factors) * _weights(s, field)[:, None])
+
+    return exhaustive(_interpolates(s, factors, printed, "L_i(z_j) is not δ_ij"))
 
 
 def coefficients(s: Setting) -> Evidence:
@@ -90,14 +132,14 @@ def coefficients(s: Setting) -> Evidence:
     as_many_frequencies_as_nodes(s)
     points_match_chi(s)
     factors, N = 2 ** s.paper.transform_exponent(s.Gamma.T), len(s.I)
-    shape = [m + 1 for m in s.m]
-    if N > DIRECT_NODES or N * prod(shape) > DIRECT_BOX_TIMES_NODES:
-        return _from_the_basis(s, factors, "the factor after the transform is not 1/‖χ_γ‖²")
-    for field in _fields(s, factors):
-        g = np.zeros((*shape, N), dtype=np.int64)
-        g[(*s.I.T, np.arange(N))] = _weights(s, field)
-        cosines = [field.cosines(m)[np.outer(range(m + 1), range(m + 1)) % (2 * m)] for m in s.m]
-        c = along_axes(g, cosines, field.product)[tuple(s.Gamma.T)].T * factors % field.p
-        _is_identity(s, field.product(c, _chebyshev_values(s, field, s.Gamma)), "P(z_j) is not δ_i(j)")
-    norms_are(s, s.gram, factors, "the factor after the transform is not 1/‖χ_γ‖²")
-    return exhaustive(N**2)
+    wrong_factor = "the factor after the transform is not 1/‖χ_γ‖²"
+    if N > DIRECT_NODES or N * prod(m + 1 for m in s.m) > DIRECT_BOX_TIMES_NODES:
+        return _from_the_basis(s, factors, wrong_factor)
+
+    def transformed(field: Residues, _: np.ndarray) -> np.ndarray:
+        transform = partial(_transformed_deltas, field)
+        g = shared(("transform", field), transform, s.m, s.I, _weights(s, field), s.Gamma)
+        return field.reduced(g * factors)
+
+    cases = _interpolates(s, factors, transformed, "P(z_j) is not δ_i(j)")
+    return exhaustive(cases + norms_are(s, gram_of(s), factors, wrong_factor))

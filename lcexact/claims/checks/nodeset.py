@@ -3,9 +3,11 @@
 import numpy as np
 
 from lcexact.algebra.congruences import shared_factor
+from lcexact.claims.definitions import every
 from lcexact.claims.outcome import Evidence, NotApplicable, agree, exhaustive, require_each
 from lcexact.claims.setting import Setting, count_by_face, faces
 from lcexact.geometry.nodeset import NodeSet
+from lcexact.geometry.rows import distinct
 
 
 def nodeset_is_as_printed(s: Setting) -> Evidence:
@@ -14,23 +16,31 @@ def nodeset_is_as_printed(s: Setting) -> Evidence:
     if shared_factor(s.n):
         raise NotApplicable("without coprimality NodeSet has a Γ of its own")
     nodes = NodeSet(s.m, s.kappa)
+    cases = 0
     for name, ours, printed in (("I", nodes.indices, s.I), ("Γ", nodes.spectrum, s.Gamma)):
         agree(len(ours), len(printed), f"the size of {name}")
-        require_each((ours == printed).all(axis=1), f"{name} differs", ours=ours, printed=printed)
-    require_each((nodes.faces == s.M).all(axis=1), "the face differs", i=s.I)
-    require_each(s.locate(nodes.indices.T, nodes.m) == s.LC, "the point differs", i=s.I)
+        cases += require_each(_same_rows(ours, printed), f"{name} differs", ours=ours, printed=printed)
+    cases += require_each(_same_rows(nodes.faces, s.M), "the face differs", i=s.I)
+    cases += require_each(s.locate(nodes.indices.T, nodes.m) == s.LC, "the point differs", i=s.I)
     for r in (0, 1):
-        require_each((nodes.parities == r) == s.parity[r], "the parity differs", i=s.I)
-        agree([nodes.count(r, M) for M in faces(s.d)], count_by_face(s.M[s.parity[r]].T, s.d), "a count", r=r)
+        cases += require_each((nodes.parities == r) == s.parity[r], "the parity differs", i=s.I)
+        counted = count_by_face([inside[s.parity[r]] for inside in s.M.T], s.d)
+        cases += agree([nodes.count(r, M) for M in faces(s.d)], counted, "a count", r=r)
     numerators, denominator = s.weights
-    agree(_scaled(nodes.exact_weights, denominator), numerators, "the weight's numerator", i=s.I)
+    cases += agree(_scaled(nodes.exact_weights, denominator), numerators, "the weight's numerator", i=s.I)
     stated = 2 ** (s.d - s.paper.norm_exponent(s.Gamma.T))
-    agree(_scaled(nodes.squared_norms, 2**s.d), stated, "2^d ‖χ_γ‖²", gamma=s.Gamma)
-    return exhaustive(2 * len(s.I))
+    cases += agree(_scaled(nodes.squared_norms, 2**s.d), stated, "2^d ‖χ_γ‖²", gamma=s.Gamma)
+    return exhaustive(cases)
+
+
+def _same_rows(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    return every(column == other for column, other in zip(a.T, b.T))
 
 
 def _scaled(fractions: np.ndarray, factor: int) -> np.ndarray:
     """The array holds few different objects, so each is multiplied once."""
-    _, first, which = np.unique([id(f) for f in fractions], return_index=True, return_inverse=True)
-    products = [f * factor for f in fractions[first]]
-    return np.array([int(f) if f.denominator == 1 else f for f in products])[which]
+    addresses = np.frombuffer(fractions.tobytes(), dtype=np.intp)  # an array of objects stores these
+    different = distinct(addresses)
+    products = [fractions[np.argmax(addresses == address)] * factor for address in different]
+    values = np.array([int(f) if f.denominator == 1 else f for f in products])
+    return values[np.searchsorted(different, addresses)]

@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 
 from lcexact.claims.checks.samples import LD
+from lcexact.claims.inner_products import InnerProducts, inner_products
 from lcexact.claims.outcome import Evidence, Refuted, agree, deduced, exhaustive, require, require_each
 from lcexact.claims.setting import Setting
+from lcexact.claims.sharing import shared
 from lcexact.geometry.arguments import Vector
-from lcexact.geometry.measures import Entries, measure
+from lcexact.geometry.measures import Measure, measure
 from lcexact.geometry.rows import distinct, ranks
 
 
@@ -20,18 +22,22 @@ def resonances(s: Setting, most: int) -> dict[Vector, int]:
     return dict(found for h in product(range(most + 1), repeat=s.d) if (found := s.paper.resonance(h)))
 
 
-def same_integrals(found: dict[Vector, Any], stated: dict[Vector, int], **facts: Any) -> None:
+def same_integrals(omega: Measure, stated: dict[Vector, int], **facts: Any) -> int:
+    """The cases are the sums that were taken, and the integrals that are not zero on either side."""
+    found, cases = omega.moments(), omega.sums_taken
     for gamma in sorted(found.keys() | stated.keys()):
         ours, theirs = found.get(gamma, 0), stated.get(gamma, 0)
-        require(ours == theirs, "the integral of χ_γ", gamma=gamma, **facts, found=ours, stated=theirs)
+        cases += require(
+            ours == theirs, "the integral of χ_γ", gamma=gamma, **facts, found=ours, stated=theirs
+        )
+    return cases
 
 
 def integrals(s: Setting) -> Evidence:
     """The integral of χ_γ vanishes unless γ_i = h_i m_i with an even sum of the h_i, where m is n or 2n;
     there it is 1, or (−1)^(h·κ) in section 3. Checked over a full period of γ. This reads γ in N_0^d,
     where χ_γ is defined; the printed Z^d is a misprint."""
-    same_integrals(s.measure.moments(), resonances(s, most=1))
-    return exhaustive(prod(2 * m for m in s.m))
+    return exhaustive(same_integrals(s.measure, resonances(s, most=1)))
 
 
 def as_many_frequencies_as_nodes(s: Setting) -> None:
@@ -44,16 +50,17 @@ def _flip_is_a_bijection(s: Setting) -> Evidence:
         s.select(lambda gamma: s.paper.in_low_box(gamma, 0)),
         s.select(lambda gamma: s.paper.in_low_box(gamma, 1)),
     ]
+    cases = 0
     for r, box in enumerate(boxes):
-        require_each(s.paper.in_Gamma(box.T), "Γ_r is not inside Γ", r=r, gamma=box)
+        cases += require_each(s.paper.in_Gamma(box.T), "Γ_r is not inside Γ", r=r, gamma=box)
         agree(len(box), s.parity[r].sum(), "#Γ_r against #I_r", r=r)
     image = s.paper.flip(boxes[1].T)
     in_rest = s.paper.in_Gamma(image) & ~s.paper.in_low_box(image, 0)
-    require_each(in_rest, "the flip leaves Γ minus Γ_0", gamma=boxes[1], image=np.transpose(image))
+    cases += require_each(in_rest, "the flip leaves Γ minus Γ_0", gamma=boxes[1], image=np.transpose(image))
     different = len(distinct(ranks(np.transpose(image))))
     agree(different, len(boxes[1]), "the number of different images")
     agree(different, len(s.Gamma) - len(boxes[0]), "images against the size of Γ minus Γ_0")
-    return exhaustive(len(s.Gamma))
+    return exhaustive(cases)
 
 
 def first_spectrum(s: Setting) -> Evidence:
@@ -68,36 +75,34 @@ def second_spectrum(s: Setting) -> Evidence:
     return _flip_is_a_bijection(s)
 
 
-def diagonal(s: Setting, gram: Entries) -> np.ndarray:
-    """The numerators of the squared norms."""
-    rows, columns, numerators, _ = gram
-    norms = np.zeros(len(s.Gamma), dtype=numerators.dtype)
-    norms[rows[rows == columns]] = numerators[rows == columns]
-    return norms
+def gram_of(s: Setting) -> InnerProducts:
+    return shared("Gram matrix", inner_products, s.measure, s.Gamma)
 
 
-def norms_are(s: Setting, gram: Entries, inverse: np.ndarray, what: str) -> None:
+def norms_are(s: Setting, gram: InnerProducts, inverse: np.ndarray, what: str) -> int:
     """Require ‖χ_γ‖² · inverse[γ] = 1 for each γ of Γ."""
-    norms = diagonal(s, gram)
-    wrong = np.flatnonzero(norms * inverse * gram.unit.numerator != gram.unit.denominator)
-    if len(wrong):
-        k = wrong[0]
-        raise Refuted(what, gamma=s.Gamma[k], squared_norm=norms.tolist()[k] * gram.unit, factor=inverse[k])
+    as_stated = gram.norms * inverse * gram.unit.numerator == gram.unit.denominator
+    if not as_stated.all():
+        k = as_stated.argmin()
+        raise Refuted(what, gamma=s.Gamma[k], squared_norm=gram.norms.item(k) * gram.unit, factor=inverse[k])
+    return len(as_stated)
 
 
-def _orthogonal_with_stated_norms(s: Setting, gram: Entries) -> None:
-    for k in np.flatnonzero(gram.rows != gram.columns)[:1]:
-        a, b, value = s.Gamma[gram.rows[k]], s.Gamma[gram.columns[k]], gram.numerators.tolist()[k] * gram.unit
-        raise Refuted("two χ_γ are not orthogonal", gamma=a, other=b, inner_product=value)
+def _orthogonal_with_stated_norms(s: Setting, gram: InnerProducts) -> int:
+    if gram.clash is not None:
+        a, b, value = gram.clash
+        raise Refuted("two χ_γ are not orthogonal", gamma=s.Gamma[a], other=s.Gamma[b], inner_product=value)
     norms_are(s, gram, 2 ** s.paper.norm_exponent(s.Gamma.T), "‖χ_γ‖² is not 1 over the stated factor")
+    gram.confirm_search()
+    return gram.examined
 
 
 def orthogonal_basis(s: Setting) -> Evidence:
     """The χ_γ of Γ are an orthogonal basis. ‖χ_γ‖² is 2^−e(γ), or 2^(f(γ)−e(γ)) in section 3, and 1 at the
-    extra index. Every entry of the Gram matrix is decided."""
+    extra index. A search lists every entry of the Gram matrix that is not zero; the cases are its
+    candidates. As a control, it must find the aliases of the m_j e_j."""
     as_many_frequencies_as_nodes(s)
-    _orthogonal_with_stated_norms(s, s.gram)
-    return exhaustive(len(s.Gamma) ** 2)
+    return exhaustive(_orthogonal_with_stated_norms(s, gram_of(s)))
 
 
 def reflected_sets(s: Setting) -> Evidence:
@@ -105,6 +110,7 @@ def reflected_sets(s: Setting) -> Evidence:
     every u: LD_u is the reflected LC; with the weights of its faces the integrals of the χ_γ change only by
     the sign ∏ u_j^γ_j; and the χ_γ of Γ are an orthogonal basis with the same norms."""
     as_many_frequencies_as_nodes(s)
+    stated, cases = resonances(s, most=1), 0
     for u in s.signs:
         points = LD(s, u)
         s.same_points(points, s.reflected(s.LC, u), "LD_u is not the reflected LC", u=u)
@@ -112,7 +118,7 @@ def reflected_sets(s: Setting) -> Evidence:
         k, m = s.angles(points)
         weights, denominator = s.paper.weight(s.paper.face_of_point(k, m))
         omega = measure(s.m, np.transpose(k) // 2, weights, Fraction(1, denominator))
-        signed = {g: sign * prod(u_j**g_j for u_j, g_j in zip(u, g)) for g, sign in resonances(s, 1).items()}
-        same_integrals(omega.moments(), signed, u=u)
-        _orthogonal_with_stated_norms(s, omega.gram(s.Gamma))
-    return deduced(len(s.signs) * len(s.Gamma) ** 2, "2.8", "2.9", "2.10")
+        signed = {g: sign * prod(u_j**g_j for u_j, g_j in zip(u, g)) for g, sign in stated.items()}
+        cases += same_integrals(omega, signed, u=u)
+        cases += _orthogonal_with_stated_norms(s, inner_products(omega, s.Gamma))
+    return deduced(cases, "2.8", "2.9", "2.10")

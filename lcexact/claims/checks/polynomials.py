@@ -12,6 +12,7 @@ from lcexact.claims.checks.orthogonality import resonances
 from lcexact.claims.outcome import (
     Evidence,
     NotApplicable,
+    Refuted,
     agree,
     deduced,
     exhaustive,
@@ -21,15 +22,22 @@ from lcexact.claims.outcome import (
 )
 from lcexact.claims.setting import Setting
 
-# Up to these degrees integrals are taken monomial by monomial. Above, they come from T_k(cos θ) = cos kθ.
+# Up to these degrees T_a·T_b, and T_k, are integrated monomial by monomial.
 GRAM_DEGREE = 128
 MEAN_DEGREE = 256
+# Up to this degree the integrals of the monomials are compared with means over the angle.
+MONOMIAL_DEGREE = 13_000
 
 
-def points_match_chi(s: Setting) -> None:
+def points_match_chi(s: Setting) -> int:
     """Require that χ_γ(i) takes γ_j times the angle of the point z_i, on each axis."""
+    cases = 0
     for k, m, i, m_chi in zip(*s.paper.z(s.I.T), s.I.T, s.paper.chi_denominators()):
-        require_each(fold(k, m) * m_chi == fold(i, m_chi) * m, "T_1(z_i) is not χ_1(i)", i=s.I)
+        same_angle = (k == i) & (m == m_chi)
+        if not same_angle.all():
+            same_angle = fold(k, m) * m_chi == fold(i, m_chi) * m
+        cases += require_each(same_angle, "T_1(z_i) is not χ_1(i)", i=s.I)
+    return cases
 
 
 def chebyshev_at_nodes(s: Setting) -> Evidence:
@@ -39,9 +47,8 @@ def chebyshev_at_nodes(s: Setting) -> Evidence:
     # With x = (w + v)/2 and T_k = (w_k + v_k)/2; the recurrence is linear in the T, so all are times 4.
     x_times_two = w + v
     step = s.paper.next_chebyshev(x_times_two, w_k + v_k, 2 * (w_k * v + v_k * w))
-    require(step == 2 * (w_k * w + v_k * v), "the recurrence does not give cos (k+1)θ", found=step)
-    points_match_chi(s)
-    return symbolic(len(s.I) + 1)
+    cases = require(step == 2 * (w_k * w + v_k * v), "the recurrence does not give cos (k+1)θ", found=step)
+    return symbolic(cases + points_match_chi(s))
 
 
 def _chebyshev_coefficients(s: Setting, degree: int) -> fmpz_mat:
@@ -62,40 +69,83 @@ def _inner_products(s: Setting, degree: int, other: int) -> np.ndarray:
     return np.array([[Fraction(int(value), scale) for value in row] for row in products.tolist()])
 
 
+def _means_over_the_angle(a: np.ndarray, b: np.ndarray | int) -> np.ndarray:
+    """4 times the mean of cos aθ cos bθ: how many of the four terms exp(i(±a ± b)θ) are constant."""
+    return np.sum([u * a + v * b == 0 for u, v in product((1, -1), repeat=2)], axis=0)
+
+
+def _by_substitution(s: Setting, degree: int, cases: int) -> Evidence:
+    """The step which shows that (2.28) is the mean over θ, with x = cos θ, for polynomials up to the degree.
+
+    The derivative of sin θ cos^(k−1) θ has the mean 0. So the means M_k of cos^k θ are given by
+    M_0 = 1, M_1 = 0 and k M_k = (k − 1) M_(k−2). The integrals of the x^k must obey the same equations.
+    """
+    what = "the integral of x^k is not the mean of cos^k θ"
+    before, last = s.paper.weighted_integral(0), s.paper.weighted_integral(1)
+    cases += agree([before, last], [1, 0], what, k=np.arange(2))
+    for k in range(2, min(degree, MONOMIAL_DEGREE) + 1):
+        integral = s.paper.weighted_integral(k)
+        cases += require(integral == before * Fraction(k - 1, k), what, k=k)
+        before, last = last, integral
+    note = None
+    if degree > MONOMIAL_DEGREE:
+        note = (
+            f"deduced from eq2.31; above degree {MONOMIAL_DEGREE:,} the substitution x = cos θ is not checked"
+        )
+    return deduced(cases, "eq2.31", note=note)
+
+
 def continuous_norms(s: Setting) -> Evidence:
     """The T_γ of Γ are orthogonal in the weighted inner product (2.28), with ‖T_γ‖² = 2^−e(γ), so that
     the printed kernel reproduces each of them. Up to degree 128 the integrals are taken monomial by
-    monomial. Higher ones are deduced: x = cos θ turns them into means of cos aθ cos bθ."""
-    degree, direct = min(max(s.m), GRAM_DEGREE), max(s.m) <= GRAM_DEGREE
+    monomial. Higher ones are deduced as means of cos aθ cos bθ. The step is that each x^k has the mean of
+    cos^k θ as its integral; it is checked up to k = 13,000, and the report says if more is needed."""
+    highest = max(s.m)
+    degree = min(highest, GRAM_DEGREE)
     gram = _inner_products(s, degree, degree)
     orthogonal = (gram == 0) | np.eye(degree + 1, dtype=bool)
-    require_each(orthogonal, "two T_k are not orthogonal", degrees=np.indices(gram.shape).T)
-    inverse_norms = np.array([int(x) if x.denominator == 1 else x for x in 1 / gram.diagonal()])
-    inverse_norms = np.append(inverse_norms, np.full(max(s.m) - degree, 2))  # cos² kθ has the mean 1/2
-    found = inverse_norms[s.Gamma].prod(axis=1)
-    agree(found, 2 ** s.paper.e(s.Gamma.T), "1/‖T_γ‖²", gamma=s.Gamma)
-    agree(found, 2 ** s.paper.kernel_exponent(s.Gamma.T), "the factor of T_γ in the kernel", gamma=s.Gamma)
-    return exhaustive(len(s.Gamma) ** 2) if direct else deduced(len(s.Gamma), "eq2.31")
+    cases = require_each(orthogonal, "two T_k are not orthogonal", degrees=np.indices(gram.shape).T)
+    require_each(gram.diagonal() != 0, "T_k has the norm 0", k=np.arange(degree + 1))
+    higher = np.arange(degree + 1, highest + 1)
+    means, which = np.unique(_means_over_the_angle(higher, higher), return_inverse=True)
+    norms = [*gram.diagonal(), *(Fraction(int(mean), 4) for mean in means)]
+    inverses = np.array([x.denominator if x.numerator == 1 else 1 / x for x in norms])
+    inverse_norms = np.append(inverses[: degree + 1], inverses[degree + 1 :][which])
+    found = prod(inverse_norms[column] for column in s.Gamma.T)
+    cases += agree(found, 2 ** s.paper.e(s.Gamma.T), "1/‖T_γ‖²", gamma=s.Gamma)
+    in_kernel = 2 ** s.paper.kernel_exponent(s.Gamma.T)
+    cases += agree(found, in_kernel, "the factor of T_γ in the kernel", gamma=s.Gamma)
+    if highest <= GRAM_DEGREE:
+        return exhaustive(cases)
+    return _by_substitution(s, 2 * highest, cases)
 
 
 def quadrature(s: Setting) -> Evidence:
     """The weighted sum over the nodes gives the weighted integral of every T_γ, except at the γ ≠ 0 that
     meet the condition of 2.5 or 3.7; at each of those it is wrong. The sums are periodic in γ, and are
-    checked for all γ_j <= 2m_j. Integrals of degree above 256 are deduced, as means of cos kθ."""
+    checked for all γ_j <= 2m_j. Integrals of degree above 256 are deduced as means of cos kθ, by the step
+    of eq2.29."""
     points_match_chi(s)
-    k, direct = np.arange(min(2 * max(s.m), MEAN_DEGREE) + 1), 2 * max(s.m) <= MEAN_DEGREE
-    agree(_inner_products(s, len(k) - 1, 0)[:, 0], (k == 0) * 1, "the integral of T_k", k=k)
+    highest = 2 * max(s.m)
+    k = np.arange(min(highest, MEAN_DEGREE) + 1)
+    cases = agree(_inner_products(s, len(k) - 1, 0)[:, 0], np.where(k == 0, 1, 0), "the integral of T_k", k=k)
+    higher = np.arange(len(k), highest + 1)
+    cases += agree(_means_over_the_angle(higher, 0), 0, "the integral of T_k", k=higher)
     zero, period = (0,) * s.d, [2 * m for m in s.paper.chi_denominators()]
     sums = s.measure.moments()
-    require(sums.get(zero, 0) == 1, "the rule is wrong for a constant", found=sums.get(zero, 0))
+    cases += s.measure.sums_taken
+    cases += require(sums.get(zero, 0) == 1, "the rule is wrong for a constant", found=sums.get(zero, 0))
     repeats = (
         product(*(range(g, 2 * m + 1, step) for g, m, step in zip(gamma, s.m, period))) for gamma in sums
     )
     wrong = {gamma for repeated in repeats for gamma in repeated} - {zero}
-    for gamma in sorted(wrong ^ (resonances(s, most=2).keys() - {zero}))[:1]:
-        require(False, f"the rule is {'wrong' if gamma in wrong else 'exact'} for T_γ", gamma=gamma)
-    cases = prod(2 * m + 1 for m in s.m)
-    return exhaustive(cases) if direct else deduced(cases, "eq2.31")
+    if differing := wrong ^ (resonances(s, most=2).keys() - {zero}):
+        gamma = min(differing)
+        raise Refuted(f"the rule is {'wrong' if gamma in wrong else 'exact'} for T_γ", gamma=gamma)
+    cases += len(wrong)
+    if highest <= MEAN_DEGREE:
+        return exhaustive(cases)
+    return _by_substitution(s, highest, cases)
 
 
 def classical_rule(s: Setting) -> Evidence:
@@ -109,6 +159,6 @@ def classical_rule(s: Setting) -> Evidence:
         require(np.array_equal(rows[:, 0], k), f"{name} is not 0..n", size=len(rows))
     points_match_chi(s)
     numerators, denominator = s.weights
-    require_each(numerators * s.n[0] * c == denominator, "the weight is not the classical one", i=k)
-    agree(2 ** s.paper.kernel_exponent([k]) - s.paper.is_extra([k]), 2 // c, "the factor of T_k in L_i", k=k)
-    return exhaustive(2 * len(k))
+    cases = require_each(numerators * s.n[0] * c == denominator, "the weight is not the classical one", i=k)
+    factors = 2 ** s.paper.kernel_exponent([k]) - s.paper.is_extra([k])
+    return exhaustive(cases + agree(factors, 2 // c, "the factor of T_k in L_i", k=k))
