@@ -47,6 +47,7 @@ class Function:
     # A function that is not analytic in the plane may still have an analytic continuation from the real line.
     continuation: Callable[..., acb] | None = None
     on_wide_balls: Callable[..., acb] | None = None  # a second enclosure, for balls off the cuts
+    derivative: Callable[[acb], acb] | None = None  # off the cuts; with it, terms can cancel in a cover
 
     def analytically(self, *arguments: acb, real: bool) -> acb:
         """The value on complex balls. It is finite only if the function is analytic on all of them.
@@ -83,10 +84,15 @@ def _wave_slope(x: Doubles, v: Doubles) -> Doubles | float:
 
 
 def _trigonometric(
-    name: str, in_doubles: Smooth, on_wide_balls: Callable[[acb], acb] | None = None
+    name: str,
+    in_doubles: Smooth,
+    on_wide_balls: Callable[[acb], acb] | None = None,
+    derivative: Callable[[acb], acb] | None = None,
 ) -> Function:
     exactly = partial(exact_functions.circular, name)
-    return Function(name, in_doubles, _method(name), exactly, on_wide_balls=on_wide_balls)
+    return Function(
+        name, in_doubles, _method(name), exactly, on_wide_balls=on_wide_balls, derivative=derivative
+    )
 
 
 def _with_poles(function: Callable[[Doubles], Doubles], slope: Slope) -> Smooth:
@@ -171,8 +177,8 @@ _LOG = _off_cuts(np.log, lambda x, v: 1 / abs(x), cuts.NEGATIVE_AXIS)
 _SQRT = _off_cuts(np.sqrt, lambda x, v: 0.5 / abs(v), cuts.NEGATIVE_AXIS)
 
 _TABLE = (
-    _trigonometric("sin", Smooth(np.sin, _wave_slope)),
-    _trigonometric("cos", Smooth(np.cos, _wave_slope)),
+    _trigonometric("sin", Smooth(np.sin, _wave_slope), derivative=acb.cos),
+    _trigonometric("cos", Smooth(np.cos, _wave_slope), derivative=lambda z: -z.sin()),
     _trigonometric("tan", _with_poles(np.tan, lambda x, v: 1 + abs(v) ** 2), wide_balls.tan),
     _trigonometric("cot", _with_poles(lambda x: 1 / np.tan(x), lambda x, v: 1 + abs(v) ** 2), wide_balls.cot),
     _trigonometric(
@@ -185,8 +191,12 @@ _TABLE = (
     _inverse_function("asin", _falls_off(1, 0.5), cuts.REAL_BEYOND_ONE, zero_at=0),
     _inverse_function("acos", _falls_off(1, 0.5), cuts.REAL_BEYOND_ONE, zero_at=1),
     _inverse_function("atan", _falls_off(1j, 1), cuts.IMAGINARY_BEYOND_ONE, zero_at=0),
-    Function("sinh", Smooth(np.sinh, lambda x, v: 1 + abs(v)), _method("sinh"), only_at(0, 0)),
-    Function("cosh", Smooth(np.cosh, lambda x, v: 1 + abs(v)), _method("cosh"), only_at(0, 1)),
+    Function(
+        "sinh", Smooth(np.sinh, lambda x, v: 1 + abs(v)), _method("sinh"), only_at(0, 0), derivative=acb.cosh
+    ),
+    Function(
+        "cosh", Smooth(np.cosh, lambda x, v: 1 + abs(v)), _method("cosh"), only_at(0, 1), derivative=acb.sinh
+    ),
     Function(
         "tanh",
         _with_poles(np.tanh, lambda x, v: abs(np.cosh(x)) ** -2),
@@ -204,13 +214,31 @@ _TABLE = (
     _inverse_function("asinh", _falls_off(1j, 0.5), cuts.IMAGINARY_BEYOND_ONE, zero_at=0),
     _inverse_function("acosh", _falls_off(1, 0.5), cuts.BELOW_ONE, zero_at=1),
     _inverse_function("atanh", _falls_off(1, 1), cuts.REAL_BEYOND_ONE, zero_at=0),
-    Function("exp", Smooth(np.exp, lambda x, v: abs(v)), _method("exp"), exact_functions.exp),
-    Function("expm1", _EXPM1, _method("expm1"), lambda x: exact_functions.exp(x) - 1),
-    Function("log", _LOG, _method("log"), only_at(1, 0), cuts.NEGATIVE_AXIS, ("ln",)),
-    Function("log1p", _LOG1P, _method("log1p"), only_at(0, 0), cuts.BELOW_MINUS_ONE),
+    Function(
+        "exp", Smooth(np.exp, lambda x, v: abs(v)), _method("exp"), exact_functions.exp, derivative=acb.exp
+    ),
+    Function("expm1", _EXPM1, _method("expm1"), lambda x: exact_functions.exp(x) - 1, derivative=acb.exp),
+    Function(
+        "log", _LOG, _method("log"), only_at(1, 0), cuts.NEGATIVE_AXIS, ("ln",), derivative=lambda z: 1 / z
+    ),
+    Function(
+        "log1p",
+        _LOG1P,
+        _method("log1p"),
+        only_at(0, 0),
+        cuts.BELOW_MINUS_ONE,
+        derivative=lambda z: 1 / (1 + z),
+    ),
     _logarithm(10, np.log10),
     _logarithm(2, np.log2),
-    Function("sqrt", _SQRT, _method("sqrt"), PiMultiple.root, cuts.NEGATIVE_AXIS),
+    Function(
+        "sqrt",
+        _SQRT,
+        _method("sqrt"),
+        PiMultiple.root,
+        cuts.NEGATIVE_AXIS,
+        derivative=lambda z: z.rsqrt() / 2,
+    ),
     Function(
         "abs",
         _rounded_abs,

@@ -113,6 +113,11 @@ def is_complex(node: Node) -> bool:
     return any(part.kind == "i" for part in walk(node))
 
 
+def in_complex_mode(part: Node) -> Node:
+    """part + 0·i, so that a part of a complex formula takes the same branches when it stands alone."""
+    return part if is_complex(part) else Node("sum", (part, Node("product", (number(0), Node("i")))))
+
+
 def check_expandable(formula: Node) -> None:
     """Refuse a power whose exact coefficients would be too long."""
     for node in (node for node in walk(formula) if node.kind == "power"):
