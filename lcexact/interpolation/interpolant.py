@@ -237,13 +237,14 @@ class Interpolant:
         Returns
         -------
         Interpolant
-            If this one has an `error_bound`, the result has one for that derivative of f. Past 1,000
-            derivatives in all, the bound is dropped.
+            If this one has an `error_bound`, the result has one for that derivative of f.
 
         Raises
         ------
         InputError
             If there is no such axis, or the order is negative.
+        LimitError
+            If an `error_bound` would have to follow more than 1,000 derivatives in all.
 
         Examples
         --------

@@ -14,7 +14,7 @@ import numpy as np
 from flint import arb
 
 from lcexact.algebra import balls
-from lcexact.errors import InputError
+from lcexact.errors import InputError, LimitError
 from lcexact.formulas.scalars import settled_ball
 from lcexact.interpolation.arithmetic import Arithmetic, Parts, each
 from lcexact.interpolation.ball import Balls
@@ -86,8 +86,13 @@ def error_bound(expansion: Expansion) -> arb | None:
 def derivative(expansion: Expansion, axis: int, order: int) -> Expansion:
     """The partial derivative, with a remainder for that derivative of f if there is one for f."""
     remainder = expansion.remainder
-    if remainder is None or remainder.order() + order > HIGHEST_ORDER:
+    if remainder is None:
         return expansion.derivative(axis, order)
+    if remainder.order() + order > HIGHEST_ORDER:  # without the bound, radii would no longer be about f
+        raise LimitError(
+            f"a proven bound follows at most {HIGHEST_ORDER:,} derivatives in all; differentiate the "
+            "formula, and approximate that"
+        )
     half_width = settled_ball(expansion.domain.half_width(axis), BITS, spare=16)
     derived = replace(
         in_balls(expansion).derivative(axis, order), remainder=remainder.derivative(axis, order, half_width)

@@ -86,7 +86,9 @@ def test_a_derivative_above_the_degree_has_the_bound_of_its_true_order(digits):
     assert not p.diff(1, 8).coefficients.any()
     assert p.diff(1, 8).error_bound > 1e6 * p.diff(1, 5).error_bound
     assert_encloses(p.diff(1, 8), f.diff(y, 8))
-    assert p.diff(0, 10**12).error_bound is None and p.diff(0, 600).diff(1, 600).error_bound is None
+    for q, order in [(p, 10**12), (p.diff(1, 600), 600)]:  # to drop the bound would give 0 with the radius 0
+        with pytest.raises(InputError, match="at most 1,000 derivatives"):
+            q.diff(0, order)
 
 
 @either_arithmetic
