@@ -43,14 +43,11 @@ class Analysis:
 
 def analyse(formula: Node, domain: Domain, names: Sequence[str] | None = None) -> Analysis:
     """Raises InputError, with the part and the place, if the formula is not shown to be analytic."""
-    d = len(domain.bounds)
-    names = names or variable_names(d)
+    names = names or variable_names(len(domain.bounds))
     offset = _bits_of_offset(domain)
     for extra in EXTRA_BITS[:3]:  # cancellation may hide every value at the first precision
         bits = BITS + extra + offset
-        box = Box(
-            *([settled_ball(side(j), bits) for j in range(d)] for side in (domain.middle, domain.half_width))
-        )
+        box = box_of(domain, bits)
         with balls.precision(bits):
             try:
                 f = continuation(formula, tree.is_complex(formula))
@@ -66,6 +63,11 @@ def analyse(formula: Node, domain: Domain, names: Sequence[str] | None = None) -
     return Analysis(formula, domain, names, box, bits, offset, cover.lower, cover.upper())
 
 
+def box_of(domain: Domain, bits: int) -> Box:
+    axes = range(len(domain.bounds))
+    return Box(*([settled_ball(side(j), bits) for j in axes] for side in (domain.middle, domain.half_width)))
+
+
 def _bits_of_offset(domain: Domain) -> int:
     bits = 0
     for j in range(len(domain.bounds)):
@@ -76,13 +78,13 @@ def _bits_of_offset(domain: Domain) -> int:
 
 def _refusal(error: NoCoverError, box: Box, names: Sequence[str]) -> InputError:
     part = error.part
-    coordinates = []
-    for j in axes_of(part):
-        centre = round(error.cell.centre[j], 9)
-        x = (box.middles[j] + box.half_widths[j] * centre).mid()
-        is_zero = abs(x) < box.half_widths[j] * 1e-8
-        coordinates.append(f"{names[j]} = {0 if is_zero else _short(x)}")
-    text, place = shown(formula_text(part, names)), ", ".join(coordinates)
+    text, place = shown(formula_text(part, names)), place_text(part, error.cell.centre, box, names)
+    function = FUNCTIONS.get(part.kind)
+    if function is not None and not function.analytic and function.continuation is None:
+        return InputError(
+            f"there is no proof for {text}, because {function.name} is not analytic in general; write the "
+            "formula without it, on a box where one case holds, or use interpolate, which needs no proof"
+        )
     if error.out_of_budget:
         return InputError(
             f"there is no proof that {text} is analytic near {place}; it may be singular there, or its "
@@ -91,6 +93,16 @@ def _refusal(error: NoCoverError, box: Box, names: Sequence[str]) -> InputError:
     return InputError(
         f"there is no proof, because {text} {_fault(part)} at or very near {place}; {_fix(part)}"
     )
+
+
+def place_text(part: Node, in_cube: Sequence[float], box: Box, names: Sequence[str]) -> str:
+    """The coordinates in the box of a point of the cube, on the axes that matter to this part."""
+    coordinates = []
+    for j in axes_of(part):
+        x = (box.middles[j] + box.half_widths[j] * round(in_cube[j], 9)).mid()
+        is_zero = abs(x) < box.half_widths[j] * 1e-8
+        coordinates.append(f"{names[j]} = {0 if is_zero else _short(x)}")
+    return ", ".join(coordinates)
 
 
 def _short(x: arb) -> str:
@@ -107,6 +119,8 @@ def _fault(part: Node) -> str:
 
 
 def _fix(part: Node) -> str:
+    if part.kind == "abs" and tree.is_complex(part):
+        return "abs of a complex number never is, so write it as a root of a sum of real squares"
     if part.kind == "inverse":
         return "choose a box without that place, or remove a 0/0, as sinc(x) does for sin(x)/x"
     return "choose a box without that place, or use interpolate, which needs no proof"

@@ -5,6 +5,7 @@ distances that are not far below the size of f.
 """
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -32,12 +33,18 @@ FINEST = 10**13  # divisions of an axis
 DOMAINS = {"sqrt": (0, math.inf), "asin": (-1, 1), "acos": (-1, 1), "acosh": (1, math.inf)}
 
 
+class NotBoundedError(Exception):
+    """This part of the formula has no finite enclosure on the cell around this point of the cube."""
+
+    def __init__(self, part: Node, point: list[float]) -> None:
+        self.part, self.point = part, point
+
+
 def branch_and_bound(difference: Difference, width: float) -> Bounds:
-    """Bounds of that relative width, or wider ones at the limit. The upper one is infinite at a pole."""
+    """Bounds of that relative width, or wider ones at the limit. Raises NotBoundedError."""
     with balls.precision(BITS):
         error = _Error(difference)
-        if not _is_bounded(error):
-            return Bounds(arb(0), arb("inf"))
+        _require_bounded(error)
         cells = error.corners
         lower, settled, count = arb(0), arb(0), len(cells)
         while True:
@@ -47,14 +54,15 @@ def branch_and_bound(difference: Difference, width: float) -> Bounds:
             lower = max(lower, error.reached(cells[highest]))
             is_open = uppers > (lower * (1 + arb(width))).lower()
             settled = max([settled, *uppers[~is_open]])
-            cells = cells[is_open]
+            worst, cells = cells[highest[-1:]], cells[is_open]
             count += 3 * len(cells)
             if not len(cells) or error.is_finest(cells) or count > limits.DISTANCE_CELLS.most:
+                error.require_finite(worst)
                 return Bounds(lower, max(settled, uppers[highest[-1]]))
             cells = error.divided(cells)
 
 
-def _is_bounded(error: "_Error") -> bool:
+def _require_bounded(error: "_Error") -> None:
     """Divide only the cells on which f has no finite enclosure, and judge the last of them.
 
     That quickly finds a pole, however faint, and a part of the box where f is undefined.
@@ -63,9 +71,10 @@ def _is_bounded(error: "_Error") -> bool:
     while True:
         cells = error.doubtful(cells)
         if not len(cells):
-            return True
+            return
         if len(cells) > MOST_DOUBTFUL or error.is_finest(cells):
-            return all(upper.is_finite() for upper in error.over(cells))
+            error.require_finite(cells)
+            return
         cells = error.divided(cells)
 
 
@@ -77,6 +86,7 @@ class _Error:
         parts = [coefficients[key] for key in (REAL, IMAGINARY) if key in coefficients]
         doubles, self._scale, slack = in_doubles(parts)
         self._formula, self._p = difference.on_cube(), Modulus(gamma, doubles)
+        self._difference, self._is_complex = difference, tree.is_complex(difference.formula)
         self._slack = slack + self._scale * self._p.error
         slopes = np.array([sum_above(np.abs(doubles) * k[:, None]) for k in gamma.T])
         self._slopes = [self._scale * slope for slope in slopes.tolist()]
@@ -101,8 +111,20 @@ class _Error:
     def over(self, cells: Cells) -> np.ndarray:
         """An upper bound on |f − p| over each cell."""
         slack = self._slack + sum(slope * arb.pi() / (2 * n) for slope, n in zip(self._slopes, cells.n))
-        values = _where_defined(self._formula, _ranges(cells)) - self._centre_values(cells)
+        values = _where_defined(self._formula, _ranges(cells), self._is_complex) - self._centre_values(cells)
         return each(lambda e: (e.abs_upper() + slack).upper() if e.is_finite() else arb("inf"), values)
+
+    def require_finite(self, cells: Cells) -> None:
+        """Raises NotBoundedError for the first cell without an upper bound."""
+        unbounded = cells[np.array([not upper.is_finite() for upper in self.over(cells)])]
+        if not len(unbounded):
+            return
+        cell = unbounded[:1]
+        for part in reversed(list(tree.walk(self._difference.formula))):  # children before their parent
+            on_cube = replace(self._difference, formula=part).on_cube()
+            if not np.ravel(_where_defined(on_cube, _ranges(cell), self._is_complex))[0].is_finite():
+                break
+        raise NotBoundedError(part, np.cos(np.pi * cell.centres[0] / cell.n).tolist())
 
     def reached(self, cells: Cells) -> arb:
         """A value that |f − p| reaches at one of the centres."""
@@ -132,10 +154,10 @@ def _cosines(i: np.ndarray, n: int, reach: fmpq) -> np.ndarray:
     return each(ball, different.tolist())[which]
 
 
-def _where_defined(formula: Node, x: list[np.ndarray]) -> Any:
+def _where_defined(formula: Node, x: list[np.ndarray], is_complex: bool) -> Any:
     """As `enclose`, but a ball that reaches out of the domain of a root is cut to that domain."""
-    if tree.is_complex(formula):
-        return enclose(formula, x)
+    if is_complex:
+        return enclose(tree.in_complex_mode(formula), x)
 
     def step(node: Node, arguments: list[Any]) -> Any:
         if not arguments:

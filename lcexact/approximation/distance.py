@@ -2,18 +2,21 @@
 
 import sys
 import warnings
+from collections.abc import Sequence
 from typing import Any
 
 from flint import arb
 
 from lcexact.algebra import balls
-from lcexact.approximation.branch_and_bound import branch_and_bound
+from lcexact.approximation.analysis import box_of, place_text
+from lcexact.approximation.branch_and_bound import NotBoundedError, branch_and_bound
 from lcexact.approximation.difference import Bounds, Difference
 from lcexact.approximation.polynomial_maximum import enclose_maximum
 from lcexact.approximation.reference import Analysis, analyse, reference
 from lcexact.errors import InputError, LimitError, shown
-from lcexact.formulas import parser
+from lcexact.formulas import parser, tree
 from lcexact.formulas.parser import Variables
+from lcexact.formulas.printing import formula_text
 from lcexact.formulas.scalars import is_sympy
 from lcexact.formulas.tree import Node
 from lcexact.interpolation.interpolant import Interpolant, expansion_of, require_numbers
@@ -66,15 +69,20 @@ def distance(p: Interpolant, f: Any, *, variables: Variables | None = None) -> t
     require_numbers(p)
     dimension = p.nodes.dimension
     difference = Difference(_formula(f, dimension, variables), expansion_of(p))
-    names = None if variables is None else parser.variable_list(variables, dimension)
+    names = parser.variable_list(
+        parser.variable_names(dimension) if variables is None else variables, dimension
+    )
     with balls.precision(BITS):
         try:
             analysis = analyse(difference.formula, difference.expansion.domain, names)
             found, seems_equal = _by_reference(difference, analysis)
-        except InputError:
-            found, seems_equal = branch_and_bound(difference, 0.9 * WIDTH), False
-            if not found.upper.is_finite():
-                raise
+        except InputError as no_reference:
+            try:
+                found, seems_equal = branch_and_bound(difference, 0.9 * WIDTH), False
+            except NotBoundedError as error:
+                if isinstance(no_reference, LimitError) or not tree.axes(error.part):
+                    raise no_reference from None
+                raise _refusal(error, difference, names) from None
         is_near_radii = difference.radii() > found.upper * RADII_SHARE
     if not (found.is_within(WIDTH) or seems_equal or is_near_radii):
         warnings.warn(
@@ -95,6 +103,15 @@ def _formula(f: Any, dimension: int, variables: Variables | None) -> Node:
             "'exp(x*y)', or as a SymPy expression, or use p.error_estimate(), which is no bound"
         )
     raise InputError(f"f must be a formula as text or a SymPy expression, not {shown(f)}")
+
+
+def _refusal(error: NotBoundedError, difference: Difference, names: Sequence[str]) -> InputError:
+    box = box_of(difference.expansion.domain, BITS)
+    text, place = shown(formula_text(error.part, names)), place_text(error.part, error.point, box, names)
+    return InputError(
+        f"there is no proof of a distance, because {text} may have a pole or no value at or near {place}; "
+        "interpolate on a box without that place, or remove a 0/0, as sinc(x) does for sin(x)/x"
+    )
 
 
 def _by_reference(difference: Difference, analysis: Analysis) -> tuple[Bounds, bool]:

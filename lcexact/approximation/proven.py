@@ -16,6 +16,7 @@ from lcexact import limits
 from lcexact.algebra import balls
 from lcexact.approximation.analysis import Analysis, analyse
 from lcexact.approximation.cover import log
+from lcexact.approximation.forecast import least_m
 from lcexact.approximation.reference import Reference, reference
 from lcexact.approximation.request import Request
 from lcexact.approximation.sizes import smallest_m
@@ -33,6 +34,10 @@ from lcexact.interpolation.remainder import Remainder, Series
 
 DIGITS_FOR_DOUBLES = 16
 SHARE = 0.04  # of 10^-D max |f|, so that a printed radius, which covers the rounding too, stays below that
+# Each term outside Γ errs twice: it is missing, and it spoils its alias.
+LEFT_OUT = 0.4  # the share of the allowed error that those terms may add up to
+FORECAST_SLACK = 1.1  # a forecast refuses only if it exceeds max_nodes by this factor
+FEWER = "ask for fewer digits, take a smaller box or raise max_nodes"
 QUICK_REFERENCE = 50_000  # nodes; up to here it is built just to name the size that is needed
 
 
@@ -67,11 +72,10 @@ def _with_bound(analysis: Analysis, request: Request) -> Expansion:
     for attempt in range(4):  # the first is almost always enough
         with balls.precision(64):
             tolerance = (analysis.top * relative / 10 ** (1 + 2 * attempt)).lower()
-        q = reference(analysis, tolerance, lambda degrees: _check_degrees(degrees, request))
+        q = reference(analysis, tolerance, lambda degrees: _check_degrees(analysis, degrees, request))
         with balls.precision(q.bits):
             allowed = (q.top * relative).lower()
-            # Each term outside Γ errs twice: it is missing, and it spoils its alias.
-            m = smallest_m(*_sizes(q.parts, allowed), 0.4 / 2**attempt)
+            m = smallest_m(*_sizes(q.parts, allowed), LEFT_OUT / 2**attempt)
         p = _interpolant(analysis, m, request)
         remainder = q.remainder.plus(Remainder((_difference(q, p),)))
         if remainder.bound() <= allowed:
@@ -79,14 +83,24 @@ def _with_bound(analysis: Analysis, request: Request) -> Expansion:
     raise InputError(f"the bound does not reach {digits} digits at m = {m}; simplify the formula")
 
 
-def _check_degrees(degrees: Vector, request: Request) -> None:
-    """A reference far beyond `max_nodes` is not built."""
+def _check_degrees(analysis: Analysis, degrees: Vector, request: Request) -> None:
+    """A large reference is not built if the result would have more than `max_nodes` nodes."""
     nodes = math.prod(n + 1 for n in degrees)
-    if nodes > max(QUICK_REFERENCE, 2 ** (len(degrees) + 2) * request.max_nodes):
+    if nodes <= QUICK_REFERENCE:
+        return
+    if nodes > 2 ** (len(degrees) + 2) * request.max_nodes:
         raise LimitError(
             f"the proof needs the degrees {degrees}, which take {nodes:,} nodes, far more than max_nodes = "
-            f"{request.max_nodes:,}; ask for fewer digits, take a smaller box or raise max_nodes"
+            f"{request.max_nodes:,}; {FEWER}"
         )
+    if request.max_nodes / 2 < nodes <= limits.REFERENCE_NODES.most:
+        digits = min(request.digits or DIGITS_FOR_DOUBLES, DIGITS_FOR_DOUBLES)
+        m = least_m(analysis, degrees, LEFT_OUT * SHARE / 10**digits)
+        if (needed := NodeSet(m).count()) > FORECAST_SLACK * request.max_nodes:
+            raise LimitError(
+                f"this needs about m = {m}, with {needed:,} nodes, or more, but max_nodes is "
+                f"{request.max_nodes:,}; {FEWER}"
+            )
 
 
 def _sizes(parts: Parts, unit: arb) -> tuple[np.ndarray, np.ndarray]:
@@ -101,7 +115,7 @@ def _interpolant(analysis: Analysis, m: Vector, request: Request) -> Expansion:
     if nodes.count() > request.max_nodes:
         raise LimitError(
             f"this needs m = {m}, with {nodes.count():,} nodes, but max_nodes is {request.max_nodes:,}; "
-            "ask for fewer digits, take a smaller box or raise max_nodes"
+            f"{FEWER}"
         )
     usual = choose_arithmetic(nodes, digits, is_exact=False)
     assert isinstance(usual, Balls)

@@ -1,6 +1,7 @@
 """``lcexact approximate``"""
 
 import click
+import numpy as np
 
 from lcexact import limits
 from lcexact.algebra.balls import as_fraction
@@ -12,7 +13,11 @@ from lcexact.files import interpolants
 from lcexact.files.atomic import check_target, write_pieces
 from lcexact.files.streaming import json_pieces
 from lcexact.formulas.scalars import to_ball
+from lcexact.interpolation.ball import Balls
+from lcexact.interpolation.domain import Domain
+from lcexact.interpolation.inside import require_inside
 from lcexact.interpolation.interpolant import Interpolant
+from lcexact.interpolation.proven import BITS_FOR_DOUBLES, DOUBLE_DIGITS
 
 
 @click.command("approximate")
@@ -61,6 +66,8 @@ def command(
     box = options.bounds(domain)
     dimension = dimension_for(expr, dim, variables, box)
     points = answers.parse_points(at, dimension)
+    coordinates = list(np.array(points, dtype=object).T)  # checked before the work, which may be long
+    require_inside(Balls(DOUBLE_DIGITS, BITS_FOR_DOUBLES), Domain.of(box, dimension), coordinates)
     p = approximate(expr, digits, domain=box, dim=dimension, max_nodes=max_nodes, variables=variables)
     found = answers.answers(p, points, integral)
     if output or as_json:

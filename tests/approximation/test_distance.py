@@ -113,6 +113,10 @@ def test_sympy_expressions_named_variables_and_derivatives():
         ("sqrt(x)", "sqrt"),
         ("x + sqrt(x + 0.999)/1e9", "sqrt"),
         ("log(abs(x))", "no proof"),
+        ("1/(x - 0.3) + abs(x)", r"'1/\(x - 3/10\)' may have a pole or no value at or near x = 0.3;"),
+        ("abs(x - 0.9) + tan(2*x + 1)", r"'tan.* x = 0.285398"),
+        ("sqrt(x - 2) + i/x", "'1/x' may have a pole"),
+        ("x + log(0)", "constant 'log"),
     ],
 )
 def test_what_is_refused(f, message):

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 
 from lcexact import InputError, LimitError, NodeSet, approximate
 from lcexact.algebra import balls
-from lcexact.approximation import ellipses, reference
+from lcexact.approximation import ellipses, proven, reference
 from lcexact.approximation.analysis import analyse
 from lcexact.approximation.analytic import axes_of, continuation
 from lcexact.approximation.cover import Cover, EllipticBox, NoCoverError
@@ -133,7 +133,9 @@ def test_each_axis_gets_its_own_size():
         ("exp(x) + 1e-300/(x - 0.3)", r"1/\(x - 3/10\)' has a pole at or very near x = 0.3;"),
         ("0*tan(2*y)", r"tan\(2\*y\).*y = -?0.785398"),
         ("x + abs(y - 0.25)", "not analytic at or very near y = 0.25"),
-        ("abs(x + i)", "not analytic"),
+        ("abs(x + i)", "not analytic.*abs of a complex number"),
+        ("sign(x + 3)", "sign is not analytic in general"),
+        ("1/(x^2 - 2*x*y + y^2)", "has a pole"),
         ("abs(x + sqrt(-2)) + i", "not analytic"),
         ("sqrt(x + 1)", "cut at or very near x = -1"),
         ("log(i*y - 2)", "cut at or very near y = 0"),
@@ -154,6 +156,29 @@ def test_too_many_nodes_are_named():
     needed = len(approximate("exp(x*y)", digits=20).nodes)
     with pytest.raises(LimitError, match=f"with {needed} nodes"):
         approximate("exp(x*y)", digits=20, max_nodes=needed - 1)
+
+
+@pytest.mark.parametrize("text", ["cos(400*x*y)", "exp(400*i*x*y)"])
+def test_too_many_nodes_are_refused_before_a_large_reference_is_sampled(monkeypatch, text):
+    monkeypatch.setattr(reference, "_samples", lambda *_: pytest.fail("sampled"))
+    with pytest.raises(LimitError, match=r"about m = \(\d+, \d+\), with 1\d\d,\d+ nodes"):
+        approximate(text, digits=10, max_nodes=50_000)
+
+
+@pytest.mark.parametrize(
+    ("text", "digits"),
+    [
+        ("cos(30*x*y)", 5),
+        ("cos(9*x*y)", 30),
+        ("1/(1.3 - x) + y", 8),
+        ("1e-400*exp(x*y)", 8),
+        ("airyai(x*y)", 8),
+    ],
+)
+def test_the_forecast_refuses_nothing_that_fits(monkeypatch, text, digits):
+    m = approximate(text, digits).nodes.m
+    monkeypatch.setattr(proven, "QUICK_REFERENCE", 0)
+    assert approximate(text, digits, max_nodes=NodeSet(m).count()).nodes.m == m
 
 
 @given(st.integers(1, 3), st.integers(0, 100))

@@ -56,3 +56,8 @@ def test_a_filled_in_node_list_is_not_written_over(cli, refused):
     Path("nodes.json").write_text(Path("nodes.json").read_text().replace("{", '{"values": [1, 2, 3, 4],', 1))
     assert "--force" in refused("approximate --expr x -o nodes.json")
     assert cli("approximate --expr x -o nodes.json --force").status == 0
+
+
+def test_a_point_outside_the_box_is_refused_before_the_work(refused):
+    """The pole would be found first otherwise."""
+    assert "is outside [-1, 1]" in refused("approximate --expr 1/x --at 2")
