@@ -4,16 +4,202 @@
     also says how to read the notation. Each theorem holds in every dimension d = [length n].
     The line that starts with "Proof" only names the place of the proof under Proofs/. *)
 Require Import LC.Definitions.
+From LC.Proofs Require Counts Distinct Maps Sampling.
 
 (** ** Section 1: Lissajous curves *)
 
 (** ** Section 2.1: the nodes LC^(n) *)
+
+(** Above (2.3): the number of indices with the face M and the parity r. There are three cases:
+    every n_i is odd; an even n_j has j ∉ M; an even n_j has j ∈ M. *)
+Theorem equation_2_3_faces : forall n M r, admissible n -> set_of_axes (length n) M -> r <= 1 ->
+  let count := INR (length (on_face n M (Ir_n n r))) in
+  ((forall i, i < length n -> Nat.odd n.[i] = true) ->
+     (count = 1 / 2 ^ length M * (\prod_(i in M) (INR n.[i] - 1)))%R) /\
+  (forall j, j < length n -> Nat.even n.[j] = true -> ~ In j M ->
+     (count = 1 / 2 ^ length M * (2 * (1 - INR r) * (\prod_(i in M) (INR n.[i] - 1))))%R) /\
+  (forall j, j < length n -> Nat.even n.[j] = true -> In j M ->
+     (count = 1 / 2 ^ length M *
+              ((INR n.[j] - 2 * (1 - INR r)) * (\prod_(i in remove Nat.eq_dec j M) (INR n.[i] - 1))))%R).
+Proof. exact Counts.count_by_face. Qed.
+
+(** (2.3): the number of indices with the parity r, if every n_i is odd and if some n_j is even.
+    The lists that are counted here have no repetition: see (2.5) and (2.6). *)
+Theorem equation_2_3 : forall n r, admissible n -> r <= 1 ->
+  let count := INR (length (Ir_n n r)) in
+  ((forall i, i < length n -> Nat.odd n.[i] = true) ->
+     (count = 1 / 2 ^ length n * INR (p (plus_one n)))%R) /\
+  (forall j, j < length n -> Nat.even n.[j] = true ->
+     (count = 1 / 2 ^ length n * ((INR n.[j] + 2 * (1 - INR r)) * INR (p_i (plus_one n) j)))%R).
+Proof. exact Counts.count_by_parity. Qed.
+
+(** (2.4): the number of all indices, and of those with the face M.
+    We write 2 / 2^#M for 1 / 2^(#M - 1), because M may be empty. *)
+Theorem equation_2_4 : forall n, admissible n ->
+  (INR (length (I_n n)) = 1 / 2 ^ (length n - 1) * INR (p (plus_one n)))%R /\
+  forall M, set_of_axes (length n) M ->
+    (INR (length (on_face n M (I_n n))) = 2 / 2 ^ length M * (\prod_(i in M) (INR n.[i] - 1)))%R.
+Proof. exact Counts.count_of_indices. Qed.
+
+(** (2.5), and the text above it: no node has both parities. For X = I^(n), I^(n)_0 or I^(n)_1, the map
+    i ↦ z_i is a bijection from X onto its nodes, so that both sets have the same size. *)
+Theorem equation_2_5 : forall n, admissible n ->
+  (forall x, In x (LC n (Ir_n n 0)) -> ~ In x (LC n (Ir_n n 1))) /\
+  forall X, In X [I_n n; Ir_n n 0; Ir_n n 1] ->
+    bijection (z n) (fun i => In i X) (fun x => In x (LC n X)) /\
+    NoDup X /\ NoDup (LC n X) /\ length (LC n X) = length X.
+Proof. exact Distinct.nodes_n. Qed.
+
+(** (2.6), and the text above it: for the same X, the indices with the face M give exactly the nodes
+    that lie in F_M, and there are as many of those nodes as of those indices. *)
+Theorem equation_2_6 : forall n, admissible n -> forall M X, In X [I_n n; Ir_n n 0; Ir_n n 1] ->
+  let X_M := on_face n M X in
+  (forall x, In x (LC n X_M) <-> In x (LC n X) /\ in_face (length n) M x) /\
+  NoDup X_M /\ NoDup (LC n X_M) /\ length (LC n X_M) = length X_M.
+Proof. exact Distinct.faces_n. Qed.
+
+(** Proposition 2.1 a): for every integer l, exactly one i ∈ I^(n) solves the congruences (2.7) with
+    some signs v. That i is [index_n n l]. *)
+Theorem proposition_2_1a : forall n l i, admissible n ->
+  (In i (I_n n) /\ exists v, signs (length n) v /\ congruences_n n l i v = true) <-> i = index_n n l.
+Proof. exact Maps.index_n_solves. Qed.
+
+(** Proposition 2.1 b): the index of l has the parity of l. This holds for l outside H^(n) too. *)
+Theorem proposition_2_1b : forall n r l, admissible n ->
+  In (index_n n l) (Ir_n n r) <-> congruent l (Z.of_nat r) 2 = true.
+Proof. exact Maps.index_n_parity. Qed.
+
+(** Proposition 2.1 c): an index with the face M comes from exactly 2^#M of the l ∈ H^(n). *)
+Theorem proposition_2_1c : forall n M i,
+  admissible n -> set_of_axes (length n) M -> In i (on_face n M (I_n n)) ->
+  NoDup (H_n n) /\ length (fibre (index_n n) (H_n n) i) = 2 ^ length M.
+Proof. exact Maps.index_n_fibre. Qed.
+
+(** Theorem 2.2, (2.8): the nodes of parity r are the samples of the curve at the l = 0, ..., p[n] of
+    that parity. *)
+Theorem theorem_2_2 : forall n, admissible n -> forall r x, r <= 1 ->
+  In x (LC n (Ir_n n r)) <->
+  exists l, (0 <= l <= Z.of_nat (p n))%Z /\ congruent l (Z.of_nat r) 2 = true /\
+            x = curve 1 n (zeros n) (ones n) (time 1 n l).
+Proof. exact Sampling.samples_n. Qed.
+
+(** Theorem 2.2, its last sentence: LC^(n) and LD^(n)_1 are the same set. *)
+Theorem theorem_2_2_all_nodes : forall n, admissible n ->
+  forall x, In x (LC n (I_n n)) <-> In x (LD n (ones n)).
+Proof. exact Sampling.nodes_are_LD. Qed.
+
+(** The proof of Theorem 2.2, point by point: at the time t_l, the curve is at the node of index i(l). *)
+Theorem theorem_2_2_pointwise : forall n, admissible n ->
+  forall l, curve 1 n (zeros n) (ones n) (time 1 n l) = z n (index_n n l).
+Proof. exact Sampling.sample_n. Qed.
 
 (** ** Section 2.2: discrete orthogonality on LC^(n) *)
 
 (** ** Section 2.3: interpolation and quadrature on LC^(n) *)
 
 (** ** Section 3.1: the nodes LC^(2n)_κ *)
+
+(** (3.1): the number of indices is the sum over the two parities r. For one r, an axis gives the
+    factor n_i + 1 if κ_i ≡ r mod 2, and else the factor n_i. The next theorem but one shows that
+    these lists have no repetition. *)
+Theorem equation_3_1 : forall n kappa,
+  length (I_2n n kappa) = length (Ir_2n n kappa 0) + length (Ir_2n n kappa 1) /\
+  forall r, let matches i := congruent kappa.[i] (Z.of_nat r) 2 in
+    length (Ir_2n n kappa r) = p (map (fun i => n.[i] + 1) (filter matches (axes n)))
+                               * p (map (fun i => n.[i]) (filter (fun i => negb (matches i)) (axes n))).
+Proof. exact Counts.count_2n. Qed.
+
+(** Below (3.1): for κ = 0 the two counts are p[n + 1] and p[n]. The paper misprints the parity of the
+    second set as 0. *)
+Theorem equation_3_1_kappa_zero : forall n,
+  length (Ir_2n n (zeros n) 0) = p (plus_one n) /\ length (Ir_2n n (zeros n) 1) = p n.
+Proof. exact Counts.count_2n_zero. Qed.
+
+(** Below (3.1), the twin of (2.5): no node has both parities, and there are as many nodes as indices. *)
+Theorem equation_3_1_nodes : forall n kappa, admissible n ->
+  (forall x, In x (LC (twice n) (Ir_2n n kappa 0)) -> ~ In x (LC (twice n) (Ir_2n n kappa 1))) /\
+  forall X, In X [I_2n n kappa; Ir_2n n kappa 0; Ir_2n n kappa 1] ->
+    bijection (z (twice n)) (fun i => In i X) (fun x => In x (LC (twice n) X)) /\
+    NoDup X /\ NoDup (LC (twice n) X) /\ length (LC (twice n) X) = length X.
+Proof. exact Distinct.nodes_2n. Qed.
+
+(** Below (3.1), the twin of (2.6): the indices with the face M give exactly the nodes that lie in F_M. *)
+Theorem equation_3_1_faces : forall n kappa M X,
+  admissible n -> In X [I_2n n kappa; Ir_2n n kappa 0; Ir_2n n kappa 1] ->
+  let X_M := on_face (twice n) M X in
+  (forall x, In x (LC (twice n) X_M) <-> In x (LC (twice n) X) /\ in_face (length n) M x) /\
+  NoDup X_M /\ NoDup (LC (twice n) X_M) /\ length (LC (twice n) X_M) = length X_M.
+Proof. exact Distinct.faces_2n. Qed.
+
+(** Proposition 3.1 a): exactly one i ∈ I^(2n)_κ solves the congruences (3.3) with some signs v. That i
+    is [index_2n n kappa g l rho]. Parts a) and b) need neither (3.2) nor (l, ρ) ∈ H^(2n). *)
+Theorem proposition_3_1a : forall n kappa g l rho i, admissible n ->
+  (In i (I_2n n kappa) /\ exists v, signs (length n) v /\ congruences_2n n kappa g l rho i v = true)
+  <-> i = index_2n n kappa g l rho.
+Proof. exact Maps.index_2n_solves. Qed.
+
+(** Proposition 3.1 b): the index of (l, ρ) lies in I^(2n)_(κ,r) exactly when l has the parity r. *)
+Theorem proposition_3_1b : forall n kappa g r l rho, admissible n ->
+  In (index_2n n kappa g l rho) (Ir_2n n kappa r) <-> congruent l (Z.of_nat r) 2 = true.
+Proof. exact Maps.index_2n_parity. Qed.
+
+(** Proposition 3.1 c): for every g with (3.2), an index with the face M comes from exactly 2^#M of the
+    pairs (l, ρ) ∈ H^(2n). *)
+Theorem proposition_3_1c : forall n kappa g, admissible n -> odd_outside n g = true ->
+  forall M i, set_of_axes (length n) M -> In i (on_face (twice n) M (I_2n n kappa)) ->
+  NoDup (H_2n n) /\
+  length (fibre (fun '(l, rho) => index_2n n kappa g l rho) (H_2n n) i) = 2 ^ length M.
+Proof. exact Maps.index_2n_fibre. Qed.
+
+(** Remark 3.2: some g meets (3.2). If every n_i is odd, then every g does. If n_j is even, only j does. *)
+Theorem remark_3_2 : forall n, admissible n ->
+  (exists g, odd_outside n g = true) /\
+  ((forall i, i < length n -> Nat.odd n.[i] = true) -> forall g, g < length n -> odd_outside n g = true) /\
+  (forall j, j < length n -> Nat.even n.[j] = true -> forall g, odd_outside n g = true <-> g = j).
+Proof. exact Maps.choice_of_g. Qed.
+
+(** Theorem 3.3, the first line of (3.5): the nodes of parity r are the samples of all 2^d curves at the
+    l < 2 p[n] of that parity. *)
+Theorem theorem_3_3 : forall n, admissible n -> forall kappa r x,
+  In x (LC (twice n) (Ir_2n n kappa r)) <->
+  exists u l, signs (length n) u /\ (0 <= l < 2 * Z.of_nat (p n))%Z /\
+              congruent l (Z.of_nat r) 2 = true /\ x = curve 2 n kappa u (time 2 n l).
+Proof. exact Sampling.samples_all_signs. Qed.
+
+(** Theorem 3.3, the second line of (3.5): they are also the samples of the curves with u_g = 1 at the
+    l < 4 p[n] of that parity. *)
+Theorem theorem_3_3_fixed_sign : forall n, admissible n ->
+  forall kappa g r x, odd_outside n g = true -> r <= 1 ->
+  In x (LC (twice n) (Ir_2n n kappa r)) <->
+  exists u l, signs (length n) u /\ (u.[g] = 1)%Z /\ (0 <= l < 4 * Z.of_nat (p n))%Z /\
+              congruent l (Z.of_nat r) 2 = true /\ x = curve 2 n kappa u (time 2 n l).
+Proof. exact Sampling.samples_fixed_sign. Qed.
+
+(** Theorem 3.3, (3.6): for κ = 0, the nodes of parity 0 are the union of the LD^(n)_u with u_g = 1. *)
+Theorem theorem_3_3_even_nodes : forall n, admissible n -> forall g x, odd_outside n g = true ->
+  In x (LC (twice n) (Ir_2n n (zeros n) 0)) <->
+  exists u, signs (length n) u /\ (u.[g] = 1)%Z /\ In x (LD n u).
+Proof. exact Sampling.even_grid_is_union. Qed.
+
+(** Theorem 3.3, (3.7): for κ = 0, the nodes of parity 1 are the samples of one curve at the odd
+    l < 2 p[n]. *)
+Theorem theorem_3_3_odd_nodes : forall n, admissible n -> forall x,
+  In x (LC (twice n) (Ir_2n n (zeros n) 1)) <->
+  exists l, (1 <= l < 2 * Z.of_nat (p n))%Z /\ congruent l 1 2 = true /\
+            x = curve 2 n (zeros n) (ones n) (time 2 n l).
+Proof. exact Sampling.odd_grid_is_one_curve. Qed.
+
+(** Theorem 3.3, its last sentence: no point lies in two of the sets of the union (3.6). *)
+Theorem theorem_3_3_disjoint : forall n, admissible n -> forall g u u' x, odd_outside n g = true ->
+  signs (length n) u -> signs (length n) u' -> (u.[g] = 1)%Z -> (u'.[g] = 1)%Z ->
+  In x (LD n u) -> In x (LD n u') -> u = u'.
+Proof. exact Sampling.union_is_disjoint. Qed.
+
+(** The proof of Theorem 3.3, point by point: at the time t_l, the curve with the signs of ρ is at the
+    node of index i(l, ρ). *)
+Theorem theorem_3_3_pointwise : forall n, admissible n -> forall kappa g l rho,
+  curve 2 n kappa (signs_of n g rho) (time 2 n l) = z (twice n) (index_2n n kappa g l rho).
+Proof. exact Sampling.sample_2n. Qed.
 
 (** ** Section 3.2: discrete orthogonality on LC^(2n)_κ *)
 
