@@ -10,7 +10,8 @@ def solve_congruences(residues: Sequence[Any], moduli: Sequence[int]) -> tuple[A
     """Solve l ≡ residues[j] (mod moduli[j]); the moduli need not be coprime.
 
     Returns the least l >= 0 and whether it solves the system. Residues are integers of any size,
-    or integer arrays that hold one system in each position.
+    or integer arrays that hold one system in each position. For coprime moduli the second result is
+    just True.
 
     >>> solve_congruences([3, 1], [10, 6])
     (13, True)
@@ -22,11 +23,18 @@ def solve_congruences(residues: Sequence[Any], moduli: Sequence[int]) -> tuple[A
     period = 1
     for a, k in zip(residues, moduli):
         common = gcd(period, k)
-        gap = (a - l) % k
-        solved = solved & (gap % common == 0)
-        l = l + period * (gap // common * pow(period // common, -1, k // common) % (k // common))
+        gap = remainder(a - l, k)
+        if common > 1:
+            quotient = gap // common
+            solved, gap = solved & (quotient * common == gap), quotient
+        l = l + period * remainder(gap * pow(period // common, -1, k // common), k // common)
         period *= k // common
     return l, solved
+
+
+def remainder(a: Any, k: int) -> Any:
+    """a mod k. On arrays this is faster than `%`, which NumPy does not vectorize."""
+    return a - a // k * k
 
 
 def fold(k: Any, m: Any) -> Any:

@@ -12,6 +12,7 @@ from lcexact.claims.checks import (
     interpolation,
     maps,
     nodeset,
+    normal_forms,
     orthogonality,
     polynomials,
     samples,
@@ -22,7 +23,10 @@ from lcexact.claims.setting import Setting
 from lcexact.errors import InputError, shown
 
 ONCE, EACH_KAPPA = (False,), (True,)
-_THESE_CURVES = "for the curves of this n and κ with ε = 1, 2, 3; the theorem is about all curves"
+_THESE_MODULI = "for every residue of a few moduli; the theorem is about all moduli"
+_THESE_CURVES = "for up to five curves for each κ; the theorem is about all curves"
+_THESE_SHIFTS = "for every u, and for the κ mod 4n with these parities: all if exhaustive, some if sampled"
+_THIS_KAPPA = "for the κ that were run; these depend on κ mod 4n, not only on its parities"
 _CORRECTED = "read with γ in N_0^d, where χ_γ is defined; Z^d, as printed, is a misprint"
 
 
@@ -40,7 +44,7 @@ class Claim:
 
 
 CLAIMS = (
-    Claim("eq1.2", "Chinese remainder theorem", curves.chinese_remainders),
+    Claim("eq1.2", "Chinese remainder theorem", curves.chinese_remainders, ONCE, _THESE_MODULI),
     Claim(
         "1.1a",
         "visits of a non-degenerate curve",
@@ -51,10 +55,24 @@ CLAIMS = (
     Claim(
         "1.1b", "visits of a degenerate curve", curves.degenerate_multiplicities, EACH_KAPPA, _THESE_CURVES
     ),
-    Claim("1.2a", "normal form with κ′ in {0,1}", curves.reduced_form, EACH_KAPPA),
-    Claim("1.2b", "normal form in sines and cosines", curves.sine_cosine_form, EACH_KAPPA),
-    Claim("1.3a", "degenerate iff κ has one parity", curves.degeneracy_criterion, EACH_KAPPA),
-    Claim("1.3b", "ℓ^(n) is always degenerate", curves.first_curves_are_degenerate, EACH_KAPPA),
+    Claim("1.2a", "normal form with κ′ in {0,1}", normal_forms.reduced_form, EACH_KAPPA, _THESE_SHIFTS),
+    Claim(
+        "1.2b", "normal form in sines and cosines", normal_forms.sine_cosine_form, EACH_KAPPA, _THESE_SHIFTS
+    ),
+    Claim(
+        "1.3a",
+        "degenerate iff κ has one parity",
+        normal_forms.degeneracy_criterion,
+        EACH_KAPPA,
+        _THESE_SHIFTS,
+    ),
+    Claim(
+        "1.3b",
+        "ℓ^(n) is always degenerate",
+        normal_forms.first_curves_are_degenerate,
+        EACH_KAPPA,
+        _THESE_SHIFTS,
+    ),
     Claim("1.4a", "visits of the standard curve", curves.standard_multiplicities),
     Claim("1.4b", "faces and counts of its samples", curves.faces_of_samples),
     Claim("eq1.18", "two counting identities", curves.counting_identities),
@@ -80,13 +98,13 @@ CLAIMS = (
     Claim("2.12", "the same on each reflection LD_u", orthogonality.reflected_sets),
     Claim("2.13", "a Chebyshev lattice of rank 1", samples.rank_one_lattice),
     Claim("eq3.1", "indices and nodes are counted", counts.second_family_counts, EACH_KAPPA),
-    Claim("3.1a", "(l, ρ) → i is well defined", maps.one_index, EACH_KAPPA),
-    Claim("3.1b", "(l, ρ) → i keeps parity", maps.parity, EACH_KAPPA),
-    Claim("3.1c", "its fibres have 2^#M elements", maps.fibres, EACH_KAPPA),
+    Claim("3.1a", "(l, ρ) → i is well defined", maps.one_index, EACH_KAPPA, _THIS_KAPPA),
+    Claim("3.1b", "(l, ρ) → i keeps parity", maps.parity, EACH_KAPPA, _THIS_KAPPA),
+    Claim("3.1c", "its fibres have 2^#M elements", maps.fibres, EACH_KAPPA, _THIS_KAPPA),
     Claim("3.2", "the admissible axes g", maps.choice_of_g),
-    Claim("3.3", "nodes are samples of the curves", samples.second_family, EACH_KAPPA),
-    Claim("3.4", "symmetry; where curves meet", samples.meetings, EACH_KAPPA),
-    Claim("3.5", "variety = curves; singular points", varieties.second_variety, EACH_KAPPA),
+    Claim("3.3", "nodes are samples of the curves", samples.second_family, EACH_KAPPA, _THIS_KAPPA),
+    Claim("3.4", "symmetry; where curves meet", samples.meetings, EACH_KAPPA, _THIS_KAPPA),
+    Claim("3.5", "variety = curves; singular points", varieties.second_variety, EACH_KAPPA, _THIS_KAPPA),
     Claim("3.6", "three plane examples", examples.second_examples),
     Claim("3.7", "integral of χ_γ, read for γ ≥ 0", orthogonality.integrals, EACH_KAPPA, _CORRECTED),
     Claim("3.8", "#Γ, and the flip is a bijection", orthogonality.second_spectrum, EACH_KAPPA),

@@ -33,6 +33,10 @@ def exhaustive(cases: Any) -> Evidence:
     return Evidence("exhaustive", int(cases))
 
 
+def sampled(cases: Any) -> Evidence:
+    return Evidence("sampled", int(cases))
+
+
 def symbolic(cases: Any) -> Evidence:
     return Evidence("symbolic", int(cases))
 

@@ -1,11 +1,11 @@
 """The printed definitions of one family, written out as lists that its checks share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
 from math import prod
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -13,19 +13,26 @@ from lcexact import limits
 from lcexact.algebra.congruences import fold
 from lcexact.algebra.cyclotomic import cos_pi
 from lcexact.claims.definitions import Family, Second, Tuple
-from lcexact.claims.outcome import NotApplicable, Refuted
+from lcexact.claims.outcome import NotApplicable, Refuted, require
 from lcexact.claims.sharing import shared
 from lcexact.geometry.arguments import Vector
-from lcexact.geometry.curves import sample
+from lcexact.geometry.curves import LissajousCurve, sample
 from lcexact.geometry.measures import Measure, measure
-from lcexact.geometry.rows import distinct
+from lcexact.geometry.periodic import combined
+
+
+class Trace(NamedTuple):
+    """A curve over [0, 2π), with one entry for each l."""
+
+    points: np.ndarray  # the point at t_l
+    cells: np.ndarray  # the cell that it crosses between t_l and t_(l+1)
 
 
 class Setting:
     """Tuples are rows of integer arrays, in lexicographic order.
 
-    A point is one integer, its place on the grid of the cos(kπ/2m_j), or −1 if it is off that grid.
-    Nodes have every k even. A point with every k odd stands for the open cell around it.
+    A point is one integer, its place on the grid of the cos(kπ/m_j), or −1 if it is off that grid.
+    A cell is an open box between neighbouring points. It is one integer too, its place among the cells.
     """
 
     def __init__(self, paper: Family) -> None:
@@ -37,8 +44,7 @@ class Setting:
 
     def select(self, predicate: Callable[[Tuple], Any]) -> np.ndarray:
         """The tuples of the box ∏{0..m_j} that meet a printed condition."""
-        shape = [m + 1 for m in self.m]
-        limits.BOX.check(prod(shape), "use a smaller n")
+        shape = self._grid
         chosen = np.broadcast_to(predicate(np.ix_(*(np.arange(size) for size in shape))), shape)
         limits.NODES.check(int(np.count_nonzero(chosen)), "use a smaller n")
         return np.array(np.nonzero(chosen)).T
@@ -93,45 +99,80 @@ class Setting:
         place: Any = 0
         off_grid: Any = False
         for k_j, m_j, size in zip(k, m, self.m):
-            scaled = fold(np.arange(2 * m_j), m_j) * 2 * size
-            place = place * (2 * size + 1) + (scaled // m_j)[k_j]
-            if 2 * size % m_j:
+            scaled = fold(np.arange(2 * m_j), m_j) * size
+            place = place * (size + 1) + (scaled // m_j)[k_j]
+            if size % m_j:
                 off_grid = off_grid | (scaled % m_j != 0)[k_j]
         return np.where(off_grid, -1, place)
 
     def angles(self, points: np.ndarray) -> tuple[Tuple, Vector]:
-        """The inverse of `locate`."""
-        return np.unravel_index(points, [2 * m + 1 for m in self.m]), tuple(2 * m for m in self.m)
+        """The k and the 2m that write these points as cos(k_j π/2m_j)."""
+        return [2 * k for k in np.unravel_index(points, self._grid)], tuple(2 * m for m in self.m)
 
     def reflected(self, points: np.ndarray, u: Vector) -> np.ndarray:
-        k, m = self.angles(points)
-        return self.locate([k_j if u_j > 0 else m_j - k_j for k_j, m_j, u_j in zip(k, m, u)], m)
+        """The points (u_1 x_1, ..., u_d x_d), in lexicographic order of their angles."""
+        marked = self.marks(points)
+        require(not marked[-1], "a point is off the grid of cosines")
+        axes = [j for j, u_j in enumerate(u) if u_j < 0]
+        return np.flatnonzero(np.flip(marked[:-1].reshape(self._grid), axes))
 
-    def trace(self, u: Vector) -> np.ndarray:
-        """The family's curve ℓ_(κ,u) over [0, 2π): entry 2l is at t_l, entry 2l + 1 halfway to the next."""
+    def curve(self, u: Vector) -> LissajousCurve:
+        """The family's curve ℓ_(κ,u)."""
+        if ("curve", u) not in self.memo:
+            self.memo["curve", u] = self.paper.curve(self.paper.epsilon, self.kappa, u)
+        return self.memo["curve", u]
+
+    def trace(self, u: Vector) -> Trace:
+        """The points and cells of ℓ_(κ,u). Curves share the work on a coordinate that they have in common."""
         if ("trace", u) not in self.memo:
-            limits.CURVE_POINTS.check(2 * self.steps * len(self.signs), "use a smaller n")
-            curve = self.paper.curve(self.paper.epsilon, self.kappa, u)
-            points = self.locate(*sample(curve, 2 * self.steps))
-            if points.min() < 0:
-                l = Fraction(int(points.argmin()), 2)
-                raise Refuted("the curve is off the grid of cosines at t_l", l=l, u=u)
-            self.memo["trace", u] = points
+            length, curve = 2 * self.steps, self.curve(u)
+            limits.CURVE_POINTS.check(length * len(self.signs), "use a smaller n")
+            terms = [self._coordinate(j, *axis) for j, axis in enumerate(zip(curve.q, curve.alpha, curve.u))]
+            self.memo["trace", u] = Trace(*combined(np.add, terms, length))
         return self.memo["trace", u]
+
+    def _coordinate(self, j: int, q: int, alpha: Fraction, u: int) -> np.ndarray:
+        """What u cos(qt − απ) on the axis j adds to the points (row 0) and cells (row 1), over one period."""
+        key = "coordinate", j, q, alpha.as_integer_ratio(), u
+        if key not in self.memo:
+            (k,), (m,) = sample(LissajousCurve(q, [alpha], u), 2 * self.steps)
+            # The angle must be an even multiple of π/2m_j at t_l, and an odd one halfway to t_(l+1).
+            k = np.tile(k, 1 + len(k) % 2)
+            angle, rest = np.divmod(k * 2 * self.m[j], m)
+            if len(wrong := np.flatnonzero((rest != 0) | (angle % 2 != np.arange(len(k)) % 2))):
+                l = Fraction(int(wrong[0]), 2)
+                raise Refuted("the curve is off the grid of cosines at t_l", l=l, axis=j, sign=u)
+            strides = [[prod(self._grid[j + 1 :])], [prod(self.m[j + 1 :])]]
+            self.memo[key] = (angle.reshape(-1, 2).T // 2 * strides).astype(np.int32, order="C")
+        return self.memo[key]
 
     def samples(self, u: Vector) -> np.ndarray:
         """ℓ_(κ,u)(t_l) for every t_l in [0, 2π)."""
-        return self.trace(u)[::2]
+        return self.trace(u).points
+
+    @cached_property
+    def _grid(self) -> list[int]:
+        """The shape of the grid of points. Within the limit, a place fits in 32 bits."""
+        shape = [m + 1 for m in self.m]
+        limits.BOX.check(prod(shape), "use a smaller n")
+        return shape
+
+    def marks(self, points: np.ndarray | Iterable[np.ndarray]) -> np.ndarray:
+        """For each place on the grid, whether it is among the points. A last entry stands for −1."""
+        marked = np.zeros(prod(self._grid) + 1, dtype=bool)
+        for part in [points] if isinstance(points, np.ndarray) else points:
+            marked[part] = True
+        return marked
 
     def same_points(self, left: Any, right: Any, what: str, /, **facts: Any) -> None:
-        """Require that two sets of points are equal."""
-        left, right = distinct(left), distinct(right)
-        if min(left.min(initial=0), right.min(initial=0)) < 0:
+        """Require that two sets of points are equal. Each is an array, or a list of arrays to be joined."""
+        left, right = self.marks(left), self.marks(right)
+        if left[-1] or right[-1]:
             raise Refuted(what, **facts, point="off the grid of cosines")
         if not np.array_equal(left, right):
-            k, m = self.angles(np.setxor1d(left, right)[0])
-            point = [cos_pi(int(k_j), m_j) for k_j, m_j in zip(k, m)]
-            raise Refuted(what, **facts, point=point, sizes=(len(left), len(right)))
+            k = np.unravel_index(np.argmax(left != right), self._grid)
+            point = [cos_pi(int(k_j), m_j) for k_j, m_j in zip(k, self.m)]
+            raise Refuted(what, **facts, point=point, sizes=(left.sum(), right.sum()))
 
 
 def face_number(M: Tuple) -> Any:

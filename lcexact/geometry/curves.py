@@ -17,6 +17,7 @@ from lcexact.algebra.cyclotomic import Cyclotomic, cos_pi
 from lcexact.errors import InputError, shown
 from lcexact.geometry import arguments
 from lcexact.geometry.arguments import Integers, Vector
+from lcexact.geometry.periodic import combined, places
 from lcexact.geometry.rows import ranks
 
 
@@ -147,14 +148,16 @@ def _phases(curve: LissajousCurve) -> tuple[Fraction, ...]:
 
 
 def sample(curve: LissajousCurve, D: int) -> tuple[list[np.ndarray], Vector]:
-    """The points at t = lπ/D for l < 2D: an array k_j and an m_j for each axis, with x_j = cos(k_j π/m_j)."""
+    """The points at t = lπ/D: an array k_j and an m_j for each axis, with x_j = cos(k_j π/m_j).
+
+    Each array holds one period of its coordinate, from l = 0 on. The period divides 2D.
+    """
     limits.CURVE_POINTS.check(2 * D, "use smaller frequencies")
     angles, m = [], []
     for q, a in zip(curve.q, _phases(curve)):
         m_j = lcm(D // gcd(q, D), a.denominator)
         period = 2 * D // gcd(q, 2 * D)
-        one_period = fold(np.arange(period) * (q * m_j // D % (2 * m_j)) - int(a * m_j), m_j)
-        angles.append(np.tile(one_period, 2 * D // period))
+        angles.append(fold(np.arange(period) * (q * m_j // D % (2 * m_j)) - int(a * m_j), m_j))
         m.append(m_j)
     return angles, tuple(m)
 
@@ -172,9 +175,36 @@ def visits(curve: LissajousCurve, D: int) -> tuple[np.ndarray, np.ndarray, int]:
     """How often the curve visits its points, for a multiple D of its critical denominator.
 
     Returns a label of the point at each t = lπ/D with l < 2D, its number of visits in [0, 2π), and the
-    number of visits for every other t. Off that grid only equal signs v solve (1.8), for all t or for
-    none; the midpoints of the grid therefore speak for all the rest.
+    number of visits for every other t.
+    """
+    generic, labels = _generic_visits(curve, D), _labels(curve, D)
+    if labels.max() > 4 * len(labels):
+        labels = np.unique(labels, return_inverse=True)[1]
+    return labels, np.bincount(labels)[labels], generic
+
+
+def multiplicities(curve: LissajousCurve) -> tuple[np.ndarray, int]:
+    """The visits in [0, 2π) to each point that the curve has on its critical grid, and to every other."""
+    D = critical_denominator(curve)
+    generic, labels = _generic_visits(curve, D), np.sort(_labels(curve, D))
+    is_boundary = np.ones(len(labels) + 1, dtype=bool)
+    is_boundary[1:-1] = labels[1:] != labels[:-1]
+    return np.diff(np.flatnonzero(is_boundary)), generic
+
+
+def _labels(curve: LissajousCurve, D: int) -> np.ndarray:
+    """An integer for each t = lπ/D with l < 2D. Two are equal if and only if the points are."""
+    angles, m = sample(curve, D)
+    shape = [m_j + 1 for m_j in m]
+    if prod(shape) < 2**63:
+        return places(angles, shape, 2 * D)
+    return ranks(np.array([np.tile(k, 2 * D // len(k)) for k in angles]).T)
+
+
+def _generic_visits(curve: LissajousCurve, D: int) -> int:
+    """The visits to the point at any t off the grid (π/D)·Z, where D is a multiple of the critical one.
+
+    Off that grid only equal signs v solve (1.8), for all t or for none. So one midpoint speaks for all.
     """
     angles, _ = sample(curve, 2 * D)
-    _, labels, counts = np.unique(ranks(np.array(angles).T), return_inverse=True, return_counts=True)
-    return labels[::2], counts[labels[::2]], int(counts[labels[1]])
+    return int(np.count_nonzero(combined(np.logical_and, [k == k[1] for k in angles], 4 * D)))

@@ -5,19 +5,19 @@ from math import prod
 
 import numpy as np
 
-from lcexact.claims.checks.samples import LD, disjoint_union, symmetric
-from lcexact.claims.checks.varieties import covers_variety
+from lcexact.claims.checks.samples import LD, disjoint_union, mirror_symmetric, symmetric
+from lcexact.claims.checks.varieties import covers_variety, crossed_cells
 from lcexact.claims.definitions import Second
 from lcexact.claims.outcome import Evidence, NotApplicable, agree, exhaustive, require
 from lcexact.claims.setting import Setting
-from lcexact.geometry.curves import LissajousCurve, critical_denominator, visits
+from lcexact.geometry.curves import LissajousCurve, multiplicities
 from lcexact.geometry.rows import distinct
 
 SINE = Fraction(1, 2)  # the phase that turns a cosine into a sine
 
 
 def _curve_is(s: Setting, stated: LissajousCurve) -> LissajousCurve:
-    curve = s.paper.curve(s.paper.epsilon, s.kappa, s.ones)
+    curve = s.curve(s.ones)
     require(curve == stated, "the curve is another", found=curve, stated=stated)
     return curve
 
@@ -43,11 +43,13 @@ def _plane(s: Setting) -> None:
     _curve_is(s, LissajousCurve(s.n[::-1]))
     if abs(s.n[0] - s.n[1]) == 1:
         # Padua points of one family: the (cos jπ/n_1, cos kπ/n_2) with j + k even, or those with j + k odd.
-        j, k = np.indices([n + 1 for n in s.n])
+        j, k = np.ix_(*(np.arange(n + 1) for n in s.n))
+        grid = s.locate((j, k), s.n)
+        padua = [grid[(j + k) % 2 == odd] for odd in (0, 1)]
         for u in s.signs:
-            odd = sum(n for n, u_j in zip(s.n, u) if u_j < 0) % 2
-            s.same_points(LD(s, u), s.locate((j, k), s.n)[(j + k) % 2 == odd], "no Padua points", u=u)
-            s.same_points(LD(s, u), s.reflected(s.LC, u), "LD_u is not the reflected LC", u=u)
+            points, odd = LD(s, u), sum(n for n, u_j in zip(s.n, u) if u_j < 0) % 2
+            s.same_points(points, padua[odd], "no Padua points", u=u)
+            s.same_points(points, s.reflected(s.LC, u), "LD_u is not the reflected LC", u=u)
 
 
 def _space(s: Setting) -> None:
@@ -55,12 +57,12 @@ def _space(s: Setting) -> None:
     curve = _curve_is(s, LissajousCurve((n_2 * n_3, n_1 * n_3, n_1 * n_2)))
     stated = Fraction(prod(n + 1 for n in s.n), 4)
     agree(len(distinct(s.LC)), stated, "#LC")
-    labels, counts, generic = visits(curve, critical_denominator(curve))
-    agree(len(distinct(labels[counts > generic])), stated - sum(s.n) + 1, "the number of self-intersections")
+    counts, generic = multiplicities(curve)
+    agree(np.count_nonzero(counts > generic), stated - sum(s.n) + 1, "the number of self-intersections")
 
 
 def second_examples(s: Setting) -> Evidence:
-    """For (n+p, n), the curve (sin nt, sin (n+p)t) is non-degenerate just when p is odd, and is then the
+    """For (n+p, n), the curve (sin nt, sin (n+p)t) is non-degenerate if and only if p is odd, and is then the
     whole variety, with nodes LC_(0,1); for odd n and even p, (sin nt, cos (n+p)t) is. For κ = 0 two curves
     make up the variety: their LD_u part LC_(0,0), and they meet just in LC_(0,1)."""
     if s.d != 2:
@@ -81,7 +83,8 @@ def second_examples(s: Setting) -> Evidence:
 
 
 def _one_curve(s: Setting) -> int:
-    symmetric(s, s.trace(s.ones), "the curve")
+    symmetric(s, s.samples(s.ones), "the curve")
+    mirror_symmetric(crossed_cells(s, [s.ones]), "the curve")
     symmetric(s, s.LC, "the node set")
     s.same_points(s.LC, Setting(Second(s.n, (0, 1))).LC, "the nodes are not LC_(0,1)", kappa=s.kappa)
     s.same_points(s.LC, s.samples(s.ones), "the curve does not generate the nodes", kappa=s.kappa)
@@ -94,6 +97,8 @@ def _two_curves(s: Setting) -> int:
         u = (1, -1) if g == 0 else (-1, 1)
         cases += covers_variety(s, [s.ones, u])
         disjoint_union(s, [s.ones, u])
-        common = np.intersect1d(distinct(s.trace(s.ones)), distinct(s.trace(u)), assume_unique=True)
+        apart = not (crossed_cells(s, [s.ones]) & crossed_cells(s, [u])).any()
+        require(apart, "the curves have an arc in common", g=g)
+        common = np.flatnonzero(s.marks(s.samples(s.ones)) & s.marks(s.samples(u)))
         s.same_points(s.LC[s.parity[1]], common, "the curves do not meet just in LC_(0,1)", g=g)
     return cases

@@ -1,7 +1,8 @@
 """Propositions 2.1 and 3.1: the maps from curve parameters to indices."""
 
+from collections.abc import Iterator
 from math import prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,90 +11,135 @@ from lcexact.algebra.congruences import solve_congruences
 from lcexact.claims.definitions import Second
 from lcexact.claims.outcome import Evidence, Refuted, agree, exhaustive, require, require_each
 from lcexact.claims.setting import Setting
-from lcexact.geometry.rows import distinct
+from lcexact.geometry.periodic import combined, places
+
+BLOCK = 2**16  # about how many inverses are computed at once
 
 
 class Map(NamedTuple):
-    """Arrays over H, with axes l, ρ_1, ρ_2, ...; the first family has neither ρ nor g."""
+    """The row of I for each element of H, with axes ρ_1, ρ_2, ..., l. The first family has no ρ or g."""
 
     g: int
-    solutions: np.ndarray  # how many i in I solve the congruences
-    row: np.ndarray  # the row of I, where there is one solution
+    row: np.ndarray
+
+
+class CrossProduct(NamedTuple):
+    """I_r as the product of its entries on each axis, and the row of I for each tuple of that product."""
+
+    axes: list[np.ndarray]
+    rows: np.ndarray
+
+
+def _cross_products(s: Setting) -> list[CrossProduct]:
+    """Those of I_0 and I_1 that are not empty."""
+    if "cross products" not in s.memo:
+        found = []
+        for rows in map(np.flatnonzero, s.parity):
+            axes = [np.flatnonzero(np.bincount(column[rows])) for column in s.I.T]
+            require(prod(map(len, axes)) == len(rows), "I_r is not a cross product")
+            if len(rows):
+                found.append(CrossProduct(axes, rows.astype(np.int32).reshape([len(i) for i in axes])))
+        s.memo["cross products"] = found
+    return s.memo["cross products"]
 
 
 def _solve(s: Setting, g: int) -> Map:
-    shape = (2 * s.steps,) + (2,) * ((s.d - 1) * (s.paper.epsilon - 1))
+    """Count the solutions in I for each element of H, and require that there is one.
+
+    The right side of a congruence is l plus a term without l. So each axis is solved for one period of l.
+    """
+    shape = (2,) * ((s.d - 1) * (s.paper.epsilon - 1)) + (2 * s.steps,)
     limits.CURVE_POINTS.check(prod(shape), "use a smaller n")
-    l, *rho = np.ix_(*(np.arange(size) for size in shape))
-    solutions, row = np.zeros(shape, dtype=np.int32), np.zeros(shape, dtype=np.int32)
-    for rows in map(np.flatnonzero, s.parity):
-        axes = [distinct(column) for column in s.I[rows].T]
-        require(prod(map(len, axes)) == len(rows), "I_r is not a cross product")
-        count: Any = 1
-        place: Any = 0
-        for i, (a, modulus) in zip(axes, s.paper.congruences(l, rho, g)):
+    *rho, l = np.ix_(*map(np.arange, shape[:-1]), np.arange(2 * max(s.m)))
+    congruences = [(a[..., : 2 * m] % k, k) for (a, k), m in zip(s.paper.congruences(l, rho, g), s.m)]
+    require(all(2 * m % k == 0 for (_, k), m in zip(congruences, s.m)), "a modulus does not divide 2m_j")
+    solutions, row = np.zeros(shape, dtype=np.uint16), np.zeros(shape, dtype=np.int32)
+    for axes, rows in _cross_products(s):
+        counts, positions = [], []
+        for i, (a, modulus) in zip(axes, congruences):
             hits = np.bincount(np.append(i, -i[2 * i % modulus != 0]) % modulus, minlength=modulus)
             which = np.zeros(modulus, dtype=np.int32)
             which[i % modulus] = which[-i % modulus] = np.arange(len(i))
-            count, place = count * hits.astype(np.int32)[a % modulus], place * len(i) + which[a % modulus]
+            counts.append(hits.clip(max=2).astype(np.uint16)[a])  # 2 stands for "several"
+            positions.append(which[a])
+        count = combined(np.multiply, counts, shape[-1])
         solutions += count
-        if len(rows):
-            row = np.where(count > 0, rows[place], row)
-    return Map(g, solutions, row)
+        row += count * rows.ravel()[places(positions, rows.shape, shape[-1])]
+    if (solutions != 1).any():
+        *rho, l = at = np.argwhere(solutions != 1)[0]
+        what = "several indices solve" if solutions[tuple(at)] else "no index solves"
+        raise Refuted(what, l=l, rho=rho, g=g)
+    return Map(g, row)
 
 
-def _maps(s: Setting) -> list[Map]:
+def index_maps(s: Setting) -> list[Map]:
     """The map for each admissible g, once it is known to be one."""
     if "maps" not in s.memo:
         s.memo["maps"] = [_solve(s, g) for g in (s.admissible_g() if isinstance(s.paper, Second) else [0])]
-    for g, solutions, _ in s.memo["maps"]:
-        if (solutions != 1).any():
-            l, *rho = at = np.argwhere(solutions != 1)[0]
-            raise Refuted("not just one index solves", l=l, rho=rho, g=g, solutions=solutions[tuple(at)])
     return s.memo["maps"]
 
 
 def one_index(s: Setting) -> Evidence:
     """For each l, and in section 3 each ρ and admissible g, just one i in I solves the congruences
     i_j ≡ ±(...) of (2.7) or (3.3). The solutions in I are counted."""
-    return exhaustive(sum(found.solutions.size for found in _maps(s)))
+    return exhaustive(sum(row.size for _, row in index_maps(s)))
 
 
 def parity(s: Setting) -> Evidence:
-    """The index of l, or of (l, ρ), is in I_r just when l ≡ r (mod 2)."""
-    for g, _, row in _maps(s):
-        l = np.arange(len(row))
+    """The index of l, or of (l, ρ), is in I_r if and only if l ≡ r (mod 2)."""
+    l = np.arange(2 * s.steps)
+    only_in = [s.parity[r] & ~s.parity[1 - r] for r in (0, 1)]
+    cases = 0
+    for g, row in index_maps(s):
         for r in (0, 1):
-            in_I_r = s.parity[r][row.reshape(len(l), -1)]
-            as_stated = (in_I_r == (l % 2 == r)[:, None]).all(axis=1)
-            require_each(as_stated, "the index has the other parity", l=l, g=g)
-    return one_index(s)
+            as_stated = only_in[r][row.reshape(-1, len(l))[:, r::2]]
+            require_each(as_stated.all(axis=0), "the index has the other parity", l=l[r::2], g=g)
+            cases += as_stated.size
+    return exhaustive(cases)
 
 
 def fibres(s: Setting) -> Evidence:
     """An index on the face M has 2^#M preimages. They are counted, and are just the parameters that
     the Chinese remainder theorem gives for the 2^d choices of signs v."""
-    for g, _, row in _maps(s):
-        found = np.bincount(row.ravel(), minlength=len(s.I))
-        agree(found, 2 ** s.M.sum(axis=1), "the size of a fibre", i=s.I, g=g)
+    stated = 1 << s.M.sum(axis=1)
+    cases = 0
+    for g, row in index_maps(s):
+        agree(np.bincount(row.ravel(), minlength=len(s.I)), stated, "the size of a fibre", i=s.I, g=g)
         reached = np.zeros(row.shape, dtype=bool)
-        for rows in np.array_split(np.arange(len(s.I)), 1 + (len(s.I) << s.d) // 10**6):
-            h, solved = _inverse(s, rows, g)
-            back = solved & (row[h] == rows.reshape(-1, *[1] * s.d))
-            require_each(back.reshape(len(rows), -1).all(axis=1), "the inverse fails", i=s.I[rows], g=g)
-            reached[h] = True
-        require(reached.all(), "the inverse misses a parameter", h=np.argwhere(~reached)[:1].ravel(), g=g)
-    return one_index(s)
+        for signed, rows in _signed_indices(s):
+            h, solved = _inverse(s, signed, g)
+            if not (back := solved & (row.ravel()[h] == rows)).all():
+                raise Refuted("the inverse fails", i=s.I[rows[~back][0]], g=g)
+            reached.ravel()[h] = True
+        if not reached.all():
+            *rho, l = np.argwhere(~reached)[0]
+            raise Refuted("the inverse misses a parameter", l=l, rho=rho, g=g)
+        cases += reached.size
+    return exhaustive(cases)
 
 
-def _inverse(s: Setting, rows: np.ndarray, g: int) -> tuple[tuple[np.ndarray, ...], Any]:
-    """The proofs' l or (l, ρ), as arrays over the rows of I and the signs v_1, ..., v_d."""
-    rows, *v = np.ix_(rows, *[np.array([1, -1])] * s.d)
-    a = [v[j] * s.I[rows, j] + s.kappa[j] % (4 * n) for j, n in enumerate(s.n)]
-    second = isinstance(s.paper, Second)
-    l, solved = solve_congruences(a, [4 * n if second and j == g else 2 * n for j, n in enumerate(s.n)])
-    rho = [(a[j] - l) // (2 * n) & 1 for j, n in enumerate(s.n) if second and j != g]
-    return (l, *rho), solved
+def _signed_indices(s: Setting) -> Iterator[tuple[tuple[np.ndarray, ...], np.ndarray]]:
+    """Block by block, the (v_1 i_1, ..., v_d i_d) for all i in I and signs v, and the row of each i."""
+    for (first, *others), rows in _cross_products(s):
+        length = max(1, BLOCK // (rows[0].size << s.d))
+        for start in range(0, len(first), length):
+            block = slice(start, start + length)
+            signed = np.ix_(*(np.append(i, -i) for i in (first[block], *others)))
+            yield signed, np.tile(rows[block], (2,) * s.d)
+
+
+def _inverse(s: Setting, signed: tuple[np.ndarray, ...], g: int) -> tuple[np.ndarray, np.ndarray]:
+    """The proofs' l or (l, ρ), as a flat place in H, and whether it solves their congruences."""
+    a = [v_i + k % (4 * n) for v_i, k, n in zip(signed, s.kappa, s.n)]
+    if not isinstance(s.paper, Second):
+        return solve_congruences(a, [2 * n for n in s.n])
+    l, solved = solve_congruences(a, [4 * n if j == g else 2 * n for j, n in enumerate(s.n)])
+    place = np.zeros_like(l)
+    for j, n in enumerate(s.n):
+        if j != g:
+            rho_j = (a[j] - l) // (2 * n) & 1
+            place = 2 * place + rho_j
+    return place * (2 * s.steps) + l, solved
 
 
 def choice_of_g(s: Setting) -> Evidence:

@@ -1,33 +1,55 @@
 """The nodes as samples of curves."""
 
+from math import prod
+
 import numpy as np
 
+from lcexact.claims.checks.maps import index_maps
 from lcexact.claims.definitions import First
 from lcexact.claims.outcome import Evidence, exhaustive, require, require_each
 from lcexact.claims.setting import Setting
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.curves import sample
-from lcexact.geometry.rows import distinct
 
 
 def LD(s: Setting, u: Vector) -> np.ndarray:
     """(1.15), as points of either setting."""
     first = First(s.n)
-    points = s.locate(*sample(first.curve(1, first.kappa, u), int(1 / first.t(1))))
-    return distinct(points[: first.p() + 1])
+    periods, m = sample(first.curve(1, first.kappa, u), int(1 / first.t(1)))
+    points = s.locate([np.resize(k, first.p() + 1) for k in periods], m)
+    require_each(points >= 0, "the curve is off the grid of cosines at t_l", l=np.arange(len(points)), u=u)
+    return np.flatnonzero(s.marks(points))
 
 
 def curves_of(s: Setting, g: int) -> list[Vector]:
     return [u for u in s.signs if u[g] == 1]
 
 
+def _point_by_point(s: Setting) -> int:
+    """Require ℓ_(κ,u)(t_l) = z_i for the index i of each l or (l, ρ), and count the points compared.
+
+    As in the proof of 3.3, u_g = 1 and u_j = (−1)^ρ_j on the other axes.
+    """
+    l, nodes = np.arange(2 * s.steps), s.LC.astype(np.int32)
+    cases = 0
+    for g, row in index_maps(s):
+        # The signs are in the order of the ρ. The first family has only the first curve, u = 1.
+        for u, rows in zip(curves_of(s, g), row.reshape(-1, len(l))):
+            require_each(
+                s.samples(u) == nodes[rows], "ℓ(t_l) is not the node of the index of l", l=l, u=u, g=g
+            )
+            cases += len(rows)
+    return cases
+
+
 def first_family(s: Setting) -> Evidence:
-    """LC_r is the set of the ℓ^(n)_(0,1)(t_l) with l ≡ r in 0..p[n]; so LC is LD_1."""
+    """LC_r is the set of the ℓ^(n)_(0,1)(t_l) with l ≡ r in 0..p[n]; so LC is LD_1. As in the proof, each
+    ℓ^(n)_(0,1)(t_l) with l < 2p[n] is the node z_i of the index i = i(l) of 2.1."""
     points = s.samples(s.ones)[: s.paper.p() + 1]
     for r in (0, 1):
         s.same_points(s.LC[s.parity[r]], points[r::2], "LC_r is not the set of samples", r=r)
     s.same_points(s.LC, LD(s, s.ones), "LC is not LD_1")
-    return exhaustive(len(points))
+    return exhaustive(_point_by_point(s))
 
 
 def rank_one_lattice(s: Setting) -> Evidence:
@@ -36,13 +58,14 @@ def rank_one_lattice(s: Setting) -> Evidence:
     l = np.arange(2 * s.steps)
     lattice = s.locate([l * z % (2 * d_1) for z in s.paper.p_i()], (d_1,) * s.d)
     s.same_points(s.LC, lattice, "LC is not the lattice")
-    return exhaustive(len(l))
+    return exhaustive(len(lattice))
 
 
 def second_family(s: Setting) -> Evidence:
     """LC_(κ,r) is the set of the ℓ_(κ,u)(t_l) with l ≡ r: for all u and l < 2p[n], or for u_g = 1 and
     l < 4p[n]. For κ = 0, LC_(0,0) is the disjoint union of the LD_u with u_g = 1, and LC_(0,1) is the
-    set of odd samples of one curve. Checked for every admissible g."""
+    set of odd samples of one curve. As in the proof, each ℓ_(κ,u)(t_l) with u_j = (−1)^ρ_j is the node
+    z_i of the index i = i(l, ρ) of 3.1. Checked for every admissible g."""
     half = 2 * s.paper.p()
     nodes = [s.LC[chosen] for chosen in s.parity]
     for r in (0, 1):
@@ -55,28 +78,36 @@ def second_family(s: Setting) -> Evidence:
             disjoint_union(s, curves_of(s, g))
     if not any(s.kappa):
         s.same_points(nodes[1], s.samples(s.ones)[1:half:2], "(3.7)")
-    return exhaustive(len(s.signs) * half * (1 + len(s.admissible_g())))
+    return exhaustive(_point_by_point(s))
 
 
 def disjoint_union(s: Setting, signs: list[Vector]) -> None:
-    union = np.concatenate([LD(s, u) for u in signs])
-    s.same_points(s.LC[s.parity[0]], union, "LC_(0,0) is not the union of the LD_u")
-    require(len(distinct(union)) == len(union), "the sets LD_u overlap")
+    parts = [LD(s, u) for u in signs]
+    s.same_points(s.LC[s.parity[0]], parts, "LC_(0,0) is not the union of the LD_u")
+    require(np.count_nonzero(s.marks(parts)) == sum(map(len, parts)), "the sets LD_u overlap")
 
 
 def symmetric(s: Setting, points: np.ndarray, what: str) -> None:
-    for j in range(s.d):
-        mirror = tuple(-1 if i == j else 1 for i in range(s.d))
-        s.same_points(points, s.reflected(points, mirror), f"{what} is not symmetric", axis=j)
+    marked = s.marks(points)
+    require(not marked[-1], f"{what} is off the grid of cosines")
+    mirror_symmetric(marked[:-1].reshape([m + 1 for m in s.m]), what)
+
+
+def mirror_symmetric(marked: np.ndarray, what: str) -> None:
+    """Require that marks on the points or on the cells stay the same under each x_j → −x_j."""
+    for j in range(marked.ndim):
+        require(np.array_equal(marked, np.flip(marked, j)), f"{what} is not symmetric", axis=j)
 
 
 def meetings(s: Setting) -> Evidence:
     """Each LC_(κ,r) is symmetric in each coordinate. A node with #M >= 2 is a self-intersection of a curve
     with u_g = 1, or lies on two different ones. For κ = 0 it is a self-intersection of just one, or, if M
     is every axis, on all of them; and the odd samples of any one curve are LC_(0,1)."""
+    nodes = [s.LC[chosen] for chosen in s.parity]
     for r in (0, 1):
-        symmetric(s, s.LC[s.parity[r]], f"LC_(κ,{r})")
+        symmetric(s, nodes[r], f"LC_(κ,{r})")
     size = s.M.sum(axis=1)
+    cases = 0
     for g in s.admissible_g():
         crossings, passing, different = _census(s, curves_of(s, g))
         require_each((size < 2) | (crossings > 0) | (different > 1), "no curves meet", i=s.I, g=g)
@@ -84,12 +115,11 @@ def meetings(s: Setting) -> Evidence:
             on_all = (size == s.d) & (passing == 2 ** (s.d - 1))
             as_stated = (size < min(2, s.d)) | (crossings == 1) | on_all
             require_each(as_stated, "curves meet otherwise", i=s.I, g=g, crossings=crossings, curves=passing)
+        cases += len(crossings)
     if not any(s.kappa):
         for u in s.signs:
-            s.same_points(
-                s.LC[s.parity[1]], s.samples(u)[1 : 2 * s.paper.p() : 2], "(3.7) on another curve", u=u
-            )
-    return exhaustive(len(s.I) * len(s.admissible_g()))
+            s.same_points(nodes[1], s.samples(u)[1 : 2 * s.paper.p() : 2], "(3.7) on another curve", u=u)
+    return exhaustive(cases)
 
 
 def _census(s: Setting, signs: list[Vector]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -97,12 +127,16 @@ def _census(s: Setting, signs: list[Vector]) -> tuple[np.ndarray, np.ndarray, np
 
     Curves count as different only if the first cell of one is not on the other.
     """
-    crossings, passing = np.zeros(len(s.I), dtype=int), np.zeros(len(s.I), dtype=int)
-    by_first_cell: dict[int, np.ndarray] = {}
+    crossings, passing, different = np.zeros((3, len(s.I)), dtype=np.int16)
+    first_cells = set()
     for u in signs:
-        points, cells = np.sort(s.samples(u)), s.trace(u)[1::2]
-        visits = np.searchsorted(points, s.LC, "right") - np.searchsorted(points, s.LC, "left")
-        crossings += visits > (cells == cells[0]).sum()
+        points, cells = s.trace(u)
+        on_grid = np.zeros(prod(m + 1 for m in s.m), dtype=np.int32)
+        np.add.at(on_grid, points, np.int32(1))
+        visits = on_grid[s.LC]
+        crossings += visits > np.count_nonzero(cells == cells[0])
         passing += visits > 0
-        by_first_cell[int(cells.min())] = visits > 0
-    return crossings, passing, np.sum(list(by_first_cell.values()), axis=0)
+        if (first_cell := int(cells.min())) not in first_cells:
+            first_cells.add(first_cell)
+            different += visits > 0
+    return crossings, passing, different
