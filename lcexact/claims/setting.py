@@ -82,7 +82,7 @@ class Setting:
         """The point z_i of each row of I."""
         return self.locate(*self.paper.z(self.I.T))
 
-    @property
+    @cached_property
     def steps(self) -> int:
         """The l with t_l = π. Whoever asks is about to list the curve, which must be within the limit."""
         limits.CURVE_POINTS.check(2 * (steps := int(1 / self.paper.t(1))), "use a smaller n")
@@ -113,7 +113,7 @@ class Setting:
         """The points (u_1 x_1, ..., u_d x_d), in lexicographic order of their angles."""
         marked = self.marks(points)
         require(not marked[-1], "a point is off the grid of cosines")
-        axes = [j for j, u_j in enumerate(u) if u_j < 0]
+        axes = tuple(j for j, u_j in enumerate(u) if u_j < 0)
         return np.flatnonzero(np.flip(marked[:-1].reshape(self._grid), axes))
 
     def curve(self, u: Vector) -> LissajousCurve:

@@ -25,10 +25,10 @@ from lcexact.geometry.periodic import places
 def chinese_remainders(s: Setting) -> Evidence:
     """The congruences l ≡ a_i (mod k_i) have a solution if and only if (1.1) holds, and only one below
     lcm k. Checked for every a, with the moduli k = n, 2n, 2n with one entry or the first two doubled, and
-    d consecutive entries of 2, 3, 4, 6, 2, 3, ..."""
+    d consecutive entries of 2, 4, 6, 3, 2, 4, ..."""
     doubled = [(), *((j,) for j in range(s.d)), (0, 1)]
     moduli = [s.n, *(tuple(2 * n << (j in axes) for j, n in enumerate(s.n)) for axes in doubled)]
-    moduli += [tuple(islice(cycle((2, 3, 4, 6)), start, start + s.d)) for start in range(4)]
+    moduli += [tuple(islice(cycle((2, 4, 6, 3)), start, start + s.d)) for start in range(4)]
     cases = 0
     for k in dict.fromkeys(moduli):
         limits.CURVE_POINTS.check(prod(k), "use a smaller n")

@@ -44,6 +44,8 @@ def _sides(s: Setting) -> list[Side]:
     if "sides" not in s.memo:
         variety = s.paper.variety()
         require(variety.m == s.m, "the variety has other degrees than the grid", degrees=variety.m)
+        for degree in (2, 3):  # a wrong recurrence shows here, before its series grows long
+            _side(s, degree, 0)
         sides = {axis: _side(s, *axis) for axis in dict.fromkeys(zip(variety.m, variety.kappa))}
         s.memo["sides"] = [sides[axis] for axis in zip(variety.m, variety.kappa)]
     return s.memo["sides"]
@@ -62,9 +64,9 @@ def _stays_on_variety(s: Setting, u: Vector) -> None:
         if key not in s.memo:
             # x_j = cos(qt − φπ) turns c cos eθ into |c| cos(eqt − ψπ), where a negative c adds 1 to ψ = eφ.
             phi = alpha + Fraction(1 - u_j, 2)
-            s.memo[key] = [(abs(c), e * q, (e * phi + int(c < 0)) % 2) for e, c in side.series.items()]
-        found = s.memo[key]
-        require(found == [(1, s.steps, 0)], "the curve leaves the variety", u=u, axis=j, cosines=found)
+            found = [(abs(c), e * q, (e * phi + int(c < 0)) % 2) for e, c in side.series.items()]
+            require(found == [(1, s.steps, 0)], "the curve leaves the variety", u=u, axis=j, cosines=found)
+            s.memo[key] = True
 
 
 def crossed_cells(s: Setting, signs: list[Vector], stop: int | None = None) -> np.ndarray:
