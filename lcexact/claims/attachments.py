@@ -11,7 +11,8 @@ _PAPER = (
     "J. Approx. Theory 219 (2017). Numbers follow arXiv:1511.04564, dated 2017-08-21."
 )
 _EVIDENCE = (
-    "exhaustive means every case for this n, in exact arithmetic; symbolic means an identity; "
+    "exhaustive means every case for this n and κ, in exact arithmetic; "
+    "sampled means some of the cases, in exact arithmetic; symbolic means an identity; "
     "deduced means from claims that hold in this report, with an exact check of the step."
 )
 
