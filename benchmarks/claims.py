@@ -3,10 +3,16 @@
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
+from math import ceil
 
 from benchmarks import gap
 from benchmarks.measure import Row, cold, duration, faster, timed
+from benchmarks.processes import time_and_memory
 from lcexact import verify
+
+# The time of `lcexact verify N` at commit f800f47, divided by that of the GAP baseline on the same machine.
+GAP_UNITS_AT_F800F47 = {"1415,1414": 16.2, "3,2,1,1,1,1,1": 6.8, "101,100,99": 17.8}
+SPEEDUP = 3
 
 
 def _verifying(n: tuple[int, ...], claims: list[str] | None) -> Callable[[], None]:
@@ -34,3 +40,12 @@ def run() -> Iterator[Row]:
     yield Row(work + "time", duration(ten_t), duration(t), f"{ten_t / t:.3g}×", "≤ 15×", ten_t <= 15 * t)
     sizes = f"{ten_memory:.0f} MiB", f"{memory:.0f} MiB"
     yield Row(work + "memory", *sizes, f"{ten_memory / memory:.3g}×", "≤ 15×", ten_memory <= 15 * memory)
+    yield from long_runs(baseline)
+
+
+def long_runs(baseline: float) -> Iterator[Row]:
+    """The command on all cores, which must be three times as fast as it was at commit f800f47."""
+    for n, units in GAP_UNITS_AT_F800F47.items():
+        seconds, memory = time_and_memory([sys.executable, "-m", "lcexact", "verify", n])
+        yield faster(f"lcexact verify {n}", seconds, baseline, ceil(1000 * SPEEDUP / units) / 1000)
+        yield Row("its memory, all processes", f"{memory:.0f} MiB", "", "", "≤ 3 GB", memory * 2**20 <= 3e9)

@@ -40,7 +40,7 @@ def test_only_section_1_is_sampled_and_nothing_skipped_up_to_500_nodes(n):
     assert {r.evidence for r in report.results if r.claim in ("2.7", "2.8", "2.9")} == {"exhaustive"}
 
 
-def test_every_parity_class_is_checked():
+def test_each_kappa_of_zeros_and_ones_has_a_result():
     assert [result.kappa for result in verify((3, 1, 2), "3.9").results] == list(product((0, 1), repeat=3))
 
 
