@@ -8,10 +8,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import reduce
-from math import comb, gcd, prod
+from math import gcd, prod
 from typing import Any
 
 import numpy as np
+from flint import fmpz
 
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.curves import LissajousCurve
@@ -104,7 +105,7 @@ class Family(ABC):
 
     def weighted_integral(self, k: int) -> Fraction:
         """(2.28): the integral of x^k / (π √(1 − x²)) over [−1, 1]"""
-        return Fraction(0 if k % 2 else comb(k, k // 2), 2**k)
+        return Fraction(0 if k % 2 else int(fmpz.bin_uiui(k, k // 2)), 2**k)
 
     @abstractmethod
     def in_I(self, i: Tuple, r: int) -> Any: ...

@@ -27,7 +27,9 @@ def ranks(rows: np.ndarray) -> np.ndarray:
 
 def distinct(keys: np.ndarray) -> np.ndarray:
     """The different integers, sorted."""
-    ordered = np.sort(keys, axis=None)
+    ordered = np.ravel(keys)
+    if (ordered[1:] < ordered[:-1]).any():  # many lists come sorted, and this is far quicker than a sort
+        ordered = np.sort(ordered)
     first = np.ones(len(ordered), dtype=bool)
     first[1:] = ordered[1:] != ordered[:-1]
     return ordered[first]

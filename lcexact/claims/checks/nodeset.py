@@ -7,7 +7,6 @@ from lcexact.claims.definitions import every
 from lcexact.claims.outcome import Evidence, NotApplicable, agree, exhaustive, require_each
 from lcexact.claims.setting import Setting, count_by_face, faces
 from lcexact.geometry.nodeset import NodeSet
-from lcexact.geometry.rows import distinct
 
 
 def nodeset_is_as_printed(s: Setting) -> Evidence:
@@ -40,7 +39,10 @@ def _same_rows(a: np.ndarray, b: np.ndarray) -> np.ndarray:
 def _scaled(fractions: np.ndarray, factor: int) -> np.ndarray:
     """The array holds few different objects, so each is multiplied once."""
     addresses = np.frombuffer(fractions.tobytes(), dtype=np.intp)  # an array of objects stores these
-    different = distinct(addresses)
-    products = [fractions[np.argmax(addresses == address)] * factor for address in different]
-    values = np.array([int(f) if f.denominator == 1 else f for f in products])
-    return values[np.searchsorted(different, addresses)]
+    products = []
+    which = np.full(len(fractions), -1, dtype=np.int32)
+    while which.min() < 0:
+        k = which.argmin()
+        which[addresses == addresses[k]] = len(products)
+        products.append(fractions[k] * factor)
+    return np.array([int(f) if f.denominator == 1 else f for f in products])[which]
