@@ -20,6 +20,7 @@ _LINES_OF_HEAD = 20  # in which a heading is sought, since comments may stand ab
 _BYTE_ORDER_MARKS = "\xef\xbb\xbf\xff\xfe"
 
 _TAG = re.compile(r"lcexact[\W_]?nodes", re.IGNORECASE)  # R and MATLAB replace the hyphen
+_TAG_OF_HEADING = re.compile(rf"{_TAG.pattern}[\s._]+\d", re.IGNORECASE)  # with the version after it
 _FIRST_COLUMN = re.compile(r"""(^|[\s,;"'])[ix]1($|[\s,;"'])""")
 _JSON_FORMAT = re.compile(rf'"format"[\s:\[]*"{node_lists.FORMAT}"')
 _OWN_KEY = re.compile(rf'"({"|".join(node_lists.KEYS)})"\s*$')
@@ -55,10 +56,12 @@ def _lines(chunks: Iterator[str]) -> Iterator[str]:
 
 
 def _is_filled_json(chunks: Iterator[str]) -> bool:
-    """In a node list, every colon follows one of its own keys."""
+    """In a node list, every colon follows one of its own keys. A table's heading is another program's."""
     is_list, has_other_key, before = False, False, ""
     for chunk in chunks:
         text = before + chunk
+        if _TAG_OF_HEADING.search(text):
+            return True
         is_list = is_list or bool(_JSON_FORMAT.search(text))
         colon = text.find(":", len(before))
         while colon >= 0 and not has_other_key:

@@ -187,3 +187,11 @@ def test_that_limit_does_not_bind_answers_alone(cli, monkeypatch):
 
     monkeypatch.setattr(limits, "PRINTED_NODES", limits.Limit(2, "nodes"))
     assert cli("interpolate 5,3 --expr x --integral").status == 0
+
+
+@pytest.mark.parametrize("orient", ["columns", "index", "split", "records", "table"])
+def test_a_filled_table_that_pandas_saved_as_json_is_spared(cli, refused, orient):
+    pandas = pytest.importorskip("pandas")
+    cli("nodes 3,2 -o n.csv")
+    pandas.read_csv("n.csv").assign(f=1.5).to_json("filled.json", orient=orient)
+    assert "filled in" in refused("approximate --expr x -o filled.json")
