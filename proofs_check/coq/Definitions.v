@@ -93,6 +93,13 @@ Definition basis_on {A} (domain : A -> Prop) (X : list (list nat)) (B : list nat
   (forall f, space f -> exists c, forall x, domain x -> f x = \sum_(a in X) c a * B a x)%C /\
   (forall c, (forall x, domain x -> \sum_(a in X) c a * B a x = 0%R) -> forall a, In a X -> c a = 0%R)%C.
 
+(** The least common multiple of the entries of k; the condition (1.1); the congruences (1.2). *)
+Definition lcm_of (k : list nat) : nat := fold_right Nat.lcm 1 k.
+Definition compatible (k : list nat) (a : list Z) : bool :=
+  every_axis k (fun i => every_axis k (fun j => congruent a.[i] a.[j] (Nat.gcd k.[i] k.[j]))).
+Definition solves (k : list nat) (a : list Z) (l : Z) : bool :=
+  every_axis k (fun i => congruent l a.[i] k.[i]).
+
 (** (1.3): the product of the entries of n, and that product without the entry on axis i. *)
 Definition p (n : list nat) : nat := fold_right Nat.mul 1 n.
 Definition p_i (n : list nat) (i : nat) : nat := p n / n.[i].
@@ -125,6 +132,14 @@ Definition in_cube d (x : list R) := length x = d /\ forall j, j < d -> (-1 <= x
 Definition in_face d (M : list nat) (x : list R) :=
   in_cube d x /\ forall j, j < d ->
     (In j M -> -1 < x.[j] < 1)%R /\ (~ In j M -> x.[j] = -1 \/ x.[j] = 1)%R.
+
+(** (1.18): H_M holds the l < 2 p[n] that are no multiple of n_i for exactly the axes i ∈ M.
+    [subsets X] lists the subsets of X, each once. *)
+Definition H_face n (M : list nat) : list Z :=
+  filter (fun l => every_axis n (fun i => eqb (negb (congruent l 0 n.[i])) (existsb (Nat.eqb i) M)))
+         (map Z.of_nat (seq 0 (2 * p n))).
+Fixpoint subsets (X : list nat) : list (list nat) :=
+  match X with [] => [[]] | x :: rest => subsets rest ++ map (cons x) (subsets rest) end.
 
 (** ** The node sets (sections 2.1 and 3.1) *)
 

@@ -4,9 +4,28 @@
     also says how to read the notation. Each theorem holds in every dimension d = [length n].
     The line that starts with "Proof" only names the place of the proof under Proofs/. *)
 Require Import LC.Definitions.
+From LC.Proofs Require Congruences Inverses ParameterCounts.
 From LC.Proofs Require Counts Distinct Maps Sampling.
 
 (** ** Section 1: Lissajous curves *)
+
+(** (1.2), the Chinese remainder theorem: under the condition (1.1), the congruences have exactly one
+    solution l in 0, ..., lcm(k) - 1. If they have any integer solution, then (1.1) holds. *)
+Theorem equation_1_2 : forall k a, (forall i, i < length k -> 1 <= k.[i]) ->
+  (compatible k a = true -> exists! l, (0 <= l < Z.of_nat (lcm_of k))%Z /\ solves k a l = true) /\
+  (forall l, solves k a l = true -> compatible k a = true).
+Proof. exact Congruences.chinese_remainder. Qed.
+
+(** (1.18), the first identity: the size of H_M. *)
+Theorem equation_1_18 : forall n M, admissible n -> set_of_axes (length n) M ->
+  NoDup (H_face n M) /\ (INR (length (H_face n M)) = 2 * (\prod_(i in M) (INR n.[i] - 1)))%R.
+Proof. exact ParameterCounts.parameters_on_face. Qed.
+
+(** (1.18), the second identity: a sum over all sets M of axes. *)
+Theorem equation_1_18_sum : forall n,
+  (\sum_(M in subsets (axes n)) 1 / 2 ^ length M * (\prod_(i in M) (INR n.[i] - 1))
+   = 1 / 2 ^ length n * (\prod_(i in axes n) (INR n.[i] + 1)))%R.
+Proof. exact ParameterCounts.sum_over_faces. Qed.
 
 (** ** Section 2.1: the nodes LC^(n) *)
 
@@ -75,6 +94,11 @@ Theorem proposition_2_1c : forall n M i,
   NoDup (H_n n) /\ length (fibre (index_n n) (H_n n) i) = 2 ^ length M.
 Proof. exact Maps.index_n_fibre. Qed.
 
+(** The proof of Proposition 2.1 c): an index i and signs v determine one l ∈ H^(n) through (2.7). *)
+Theorem proposition_2_1c_inverse : forall n i v, admissible n -> In i (I_n n) -> signs (length n) v ->
+  exists! l, In l (H_n n) /\ congruences_n n l i v = true.
+Proof. exact Inverses.parameter_n. Qed.
+
 (** Theorem 2.2, (2.8): the nodes of parity r are the samples of the curve at the l = 0, ..., p[n] of
     that parity. *)
 Theorem theorem_2_2 : forall n, admissible n -> forall r x, r <= 1 ->
@@ -100,8 +124,8 @@ Proof. exact Sampling.sample_n. Qed.
 (** ** Section 3.1: the nodes LC^(2n)_κ *)
 
 (** (3.1): the number of indices is the sum over the two parities r. For one r, an axis gives the
-    factor n_i + 1 if κ_i ≡ r mod 2, and else the factor n_i. The next theorem but one shows that
-    these lists have no repetition. *)
+    factor n_i + 1 if κ_i ≡ r mod 2, and else the factor n_i. The lists that are counted here have
+    no repetition: see [equation_3_1_nodes]. *)
 Theorem equation_3_1 : forall n kappa,
   length (I_2n n kappa) = length (Ir_2n n kappa 0) + length (Ir_2n n kappa 1) /\
   forall r, let matches i := congruent kappa.[i] (Z.of_nat r) 2 in
@@ -150,6 +174,12 @@ Theorem proposition_3_1c : forall n kappa g, admissible n -> odd_outside n g = t
   NoDup (H_2n n) /\
   length (fibre (fun '(l, rho) => index_2n n kappa g l rho) (H_2n n) i) = 2 ^ length M.
 Proof. exact Maps.index_2n_fibre. Qed.
+
+(** The proof of Proposition 3.1 c): an index i and signs v determine one h = (l, ρ) through (3.3). *)
+Theorem proposition_3_1c_inverse : forall n kappa g i v,
+  admissible n -> odd_outside n g = true -> In i (I_2n n kappa) -> signs (length n) v ->
+  exists! h, In h (H_2n n) /\ congruences_2n n kappa g (fst h) (snd h) i v = true.
+Proof. exact Inverses.parameter_2n. Qed.
 
 (** Remark 3.2: some g meets (3.2). If every n_i is odd, then every g does. If n_j is even, only j does. *)
 Theorem remark_3_2 : forall n, admissible n ->

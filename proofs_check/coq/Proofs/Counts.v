@@ -38,7 +38,8 @@ Proof.
 Qed.
 
 Lemma face_axis_count r k (inside : bool) : r <= 1 -> 1 <= k ->
-  (if inside then 2 else 1) * count_to k (fun x => has_parity (Z.of_nat r) x && eqb ((0 <? x) && (x <? k)) inside)
+  (if inside then 2 else 1) * count_to k (fun x => has_parity (Z.of_nat r) x && eqb ((0 <? x) && (x <? k))
+    inside)
   = if inside then twice_inner r k else at_ends r k.
 Proof.
   intros Hr Hk. set (c := has_parity (Z.of_nat r)).
@@ -90,7 +91,8 @@ Qed.
 Section First.
 Variables (n : list nat) (A : admissible n).
 
-Lemma grid_product r : r <= 1 -> 2 ^ length n * length (Ir_n n r) = p (map (fun j => twice_all r n.[j]) (axes n)).
+Lemma grid_product r :
+  r <= 1 -> 2 ^ length n * length (Ir_n n r) = p (map (fun j => twice_all r n.[j]) (axes n)).
 Proof.
   intros Hr. unfold Ir_n. rewrite (box_count n (fun _ x => congruent (Z.of_nat x) (Z.of_nat r) 2)).
   rewrite <- (seq_length (length n) 0) at 1. rewrite <- p_map_const, <- p_map_mul.
@@ -137,7 +139,8 @@ Proof.
   rewrite face_axis_count by easy. destruct existsb; simpl negb; cbv iota; lia.
 Qed.
 
-Lemma ends_all_odd r X : (forall i, In i X -> Nat.odd n.[i] = true) -> p (map (fun j => at_ends r n.[j]) X) = 1.
+Lemma ends_all_odd r X :
+  (forall i, In i X -> Nat.odd n.[i] = true) -> p (map (fun j => at_ends r n.[j]) X) = 1.
 Proof.
   intros Odd. rewrite <- (Nat.pow_1_l (length X)), <- p_map_const. apply p_map_ext. intros.
   unfold at_ends. now rewrite Odd.
@@ -147,7 +150,8 @@ Lemma inner_all_odd r X : (forall i, In i X -> Nat.odd n.[i] = true) ->
   p (map (fun j => twice_inner r n.[j]) X) = p (map (fun j => n.[j] - 1) X).
 Proof. intros Odd. apply p_map_ext. intros. unfold twice_inner. now rewrite Odd. Qed.
 
-Lemma outside_M i : In i (filter (fun j => negb (existsb (Nat.eqb j) M)) (axes n)) <-> i < length n /\ ~ In i M.
+Lemma outside_M i :
+  In i (filter (fun j => negb (existsb (Nat.eqb j) M)) (axes n)) <-> i < length n /\ ~ In i M.
 Proof. now rewrite filter_In, in_axes, negb_true_iff, <- not_true_iff_false, member_true. Qed.
 
 Lemma face_all_odd r : r <= 1 -> (forall i, i < length n -> Nat.odd n.[i] = true) ->
@@ -199,7 +203,9 @@ End First.
 (** ** The first family, as printed *)
 
 Lemma divided k a b : 2 ^ k * a = b -> (INR a = 1 / 2 ^ k * INR b)%R.
-Proof. intros <-. rewrite mult_INR, pow_INR. replace (INR 2) with 2%R by easy. field. now apply pow_nonzero. Qed.
+Proof.
+  intros <-. rewrite mult_INR, pow_INR. replace (INR 2) with 2%R by easy. field. now apply pow_nonzero.
+Qed.
 
 Lemma real_product n X : admissible n -> (forall i, In i X -> i < length n) ->
   (INR (p (map (fun i => n.[i] - 1)%nat X)) = \prod_(i in X) (INR n.[i] - 1))%R.
@@ -226,7 +232,8 @@ Proof.
   - intros j Hj Even Out. rewrite <- real_product, <- real_gap, <- mult_INR by easy.
     now apply divided, (face_even_outside _ A _ HM _ j).
   - intros j Hj Even Inside. pose proof (even_at_least_2 n A j Hj Even).
-    rewrite <- real_product, <- real_gap, <- minus_INR, <- mult_INR; auto; [|lia|intros i [? _]%in_remove; auto].
+    rewrite <- real_product, <- real_gap, <- minus_INR, <- mult_INR; auto; [|lia|intros i [? _]%in_remove;
+      auto].
     now apply divided, face_even_inside.
 Qed.
 

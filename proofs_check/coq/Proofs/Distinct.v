@@ -68,6 +68,7 @@ Lemma faces_2n n kappa M X : admissible n -> In X [I_2n n kappa; Ir_2n n kappa 0
   (forall x, In x (LC (twice n) X_M) <-> In x (LC (twice n) X) /\ in_face (length n) M x) /\
   NoDup X_M /\ NoDup (LC (twice n) X_M) /\ length (LC (twice n) X_M) = length X_M.
 Proof.
-  intros A. rewrite <- (twice_length n). apply (grids_faces _ (fun r j => kappa.[j] + Z.of_nat r)%Z (Ir_2n n kappa));
+  intros A. rewrite <- (twice_length n).
+  apply (grids_faces _ (fun r j => kappa.[j] + Z.of_nat r)%Z (Ir_2n n kappa));
     auto using twice_positive, in_Ir_2n, Ir_2n_NoDup; [rewrite twice_length; apply A|lia].
 Qed.

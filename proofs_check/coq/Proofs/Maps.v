@@ -24,7 +24,9 @@ Proof.
 Qed.
 
 Lemma index_n_in n l : admissible n -> In (index_n n l) (I_n n).
-Proof. intros A. destruct (some_parity l) as (r & ? & ?). apply in_I_n. exists r. now rewrite index_n_parity. Qed.
+Proof.
+  intros A. destruct (some_parity l) as (r & ? & ?). apply in_I_n. exists r. now rewrite index_n_parity.
+Qed.
 
 Lemma index_n_solves n l i : admissible n ->
   (In i (I_n n) /\ exists v, signs (length n) v /\ congruences_n n l i v = true) <-> i = index_n n l.
@@ -116,7 +118,9 @@ Proof.
 Qed.
 
 Lemma index_2n_in n kappa g l rho : admissible n -> In (index_2n n kappa g l rho) (I_2n n kappa).
-Proof. intros A. destruct (some_parity l) as (r & ? & ?). apply in_I_2n. exists r. now rewrite index_2n_parity. Qed.
+Proof.
+  intros A. destruct (some_parity l) as (r & ? & ?). apply in_I_2n. exists r. now rewrite index_2n_parity.
+Qed.
 
 Lemma index_2n_solves n kappa g l rho i : admissible n ->
   (In i (I_2n n kappa) /\ exists v, signs (length n) v /\ congruences_2n n kappa g l rho i v = true)

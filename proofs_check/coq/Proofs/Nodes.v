@@ -61,7 +61,8 @@ Qed.
 (** Two integers give the same point exactly when they agree up to sign, modulo 2m. *)
 Lemma lobatto_same a b : lobatto m a = lobatto m b <-> up_to_sign m a b.
 Proof.
-  split; [|apply lobatto_symmetric]. rewrite <- (lobatto_reduce a), <- (lobatto_reduce b), <- reduce_same by easy.
+  split; [|apply lobatto_symmetric].
+  rewrite <- (lobatto_reduce a), <- (lobatto_reduce b), <- reduce_same by easy.
   apply lobatto_injective; now apply reduce_correct.
 Qed.
 
@@ -96,7 +97,8 @@ Lemma z_in_face M i : bounded m i ->
   in_face (length m) M (z m i) <-> forall j, j < length m -> (0 < i.[j] < m.[j] <-> In j M).
 Proof.
   intros [_ B]. rewrite z_lobatto. split.
-  - intros [_ H] j Hj. specialize (H j Hj). rewrite nth_over_axes in H by easy. destruct H as [Inside Outside].
+  - intros [_ H] j Hj. specialize (H j Hj). rewrite nth_over_axes in H by easy.
+  destruct H as [Inside Outside].
     destruct (lobatto_position _ (Pos j Hj) _ (B j Hj)) as [[? ?]|[? ?]], (in_dec Nat.eq_dec j M) as [I|I];
       try tauto; exfalso; [apply Outside in I|apply Inside in I]; lra.
   - intros H. split; [split; [apply length_over_axes|]|]; intros j Hj; rewrite nth_over_axes by easy.

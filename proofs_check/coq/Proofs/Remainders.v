@@ -30,7 +30,7 @@ Proof.
 Qed.
 
 Section System.
-Variables (k a : nat -> Z).
+Variable k : nat -> Z.
 Definition lcm_over (axes : list nat) := fold_right Z.lcm 1 (map k axes).
 
 Lemma lcm_over_divides axes x : (lcm_over axes | x) <-> forall j, In j axes -> (k j | x).
@@ -55,6 +55,8 @@ Proof.
   - exists x, 0. cbn. ring.
   - destruct (H i); auto. apply spanned_lcm; auto. lia.
 Qed.
+
+Variable a : nat -> Z.
 
 (** Congruences that can be solved two at a time can be solved all at once. *)
 Theorem simultaneous_solution axes :

@@ -57,7 +57,8 @@ Lemma samples_n r x : r <= 1 -> In x (LC n (Ir_n n r)) <->
 Proof.
   intros Hr. rewrite in_LC. split.
   - intros (i & Hi & ->). destruct (index_n_onto n i A) as (l & _ & <-); [apply in_I_n; eauto|].
-    apply index_n_parity, congruent_2 in Hi; auto. destruct (first_half 1 (ones n) l) as (l' & ? & ? & E); auto.
+    apply index_n_parity, congruent_2 in Hi; auto.
+    destruct (first_half 1 (ones n) l) as (l' & ? & ? & E); auto.
     exists l'. rewrite <- sample_n, congruent_2. split; [lia|]. split; [by_parity|easy].
   - intros (l & _ & ? & ->). exists (index_n n l). now rewrite index_n_parity, sample_n.
 Qed.
@@ -138,7 +139,8 @@ Lemma samples_all_signs kappa r x : In x (LC (twice n) (Ir_2n n kappa r)) <->
 Proof.
   split; [|intros (u & l & ? & _ & ? & ->); now apply sample_in_grid].
   intros (i & [_ Parity]%in_Ir_2n & ->)%in_LC. rewrite twice_length in Parity.
-  destruct (scaled_solution F 2 (Z.of_nat r) (fun j => Z.of_nat i.[j] + kappa.[j])%Z) as (l & B & D); [easy| |].
+  destruct (scaled_solution F 2 (Z.of_nat r) (fun j => Z.of_nat i.[j] + kappa.[j])%Z) as (l & B & D);
+    [easy| |].
   { intros j ?%Parity. by_parity. }
   set (u := map (fun j => minus_one_to ((l - (Z.of_nat i.[j] + kappa.[j])) / (2 * Z.of_nat n.[j]))) (axes n)).
   assert (S : signs (length n) u).
@@ -148,7 +150,8 @@ Proof.
   - apply congruent_2. specialize (Parity 0 (proj1 A)). destruct (D 0 (proj1 A)) as [q E]. by_parity.
   - symmetry. apply sample_is_node; auto. intros j Hj. pose proof (Pos j Hj). left.
     destruct (D j Hj) as [s E]. unfold signed_bracket, u. rewrite nth_over_axes, E, Z.div_mul by lia.
-    destruct (minus_one_to_cases s) as [(q & Es & ->)|(q & Es & ->)]; subst s; [exists q|exists (q + 1)%Z]; lia.
+    destruct (minus_one_to_cases s) as [(q & Es & ->)|(q & Es & ->)]; subst s; [exists q|exists (q + 1)%Z];
+      lia.
 Qed.
 
 (** The second line of (3.5). *)
@@ -172,7 +175,8 @@ Qed.
 
 (** (3.6) *)
 Lemma even_grid_is_union g x : odd_outside n g = true ->
-  In x (LC (twice n) (Ir_2n n (zeros n) 0)) <-> exists u, signs (length n) u /\ (u.[g] = 1)%Z /\ In x (LD n u).
+  In x (LC (twice n) (Ir_2n n (zeros n) 0)) <-> exists u, signs (length n) u /\ (u.[g]
+    = 1)%Z /\ In x (LD n u).
 Proof.
   intros G. split.
   - intros (u & l & ? & ? & _ & [q E]%congruent_2 & ->)%(samples_fixed_sign _ g); auto.
@@ -216,7 +220,8 @@ Proof.
   destruct (scaled_solution F 4 1 a) as (l & _ & D); [easy..|].
   destruct (first_half 2 (ones n) l) as (l' & ? & ? & E); auto.
   assert (Odd : (2 | l - 1)%Z).
-  { destruct (D 0 (proj1 A)) as [q ?], (One 0 (proj1 A)) as [s ?]. exists (2 * q * Z.of_nat n.[0] + 2 * s)%Z. lia. }
+  { destruct (D 0 (proj1 A)) as [q ?], (One 0 (proj1 A)) as [s ?].
+  exists (2 * q * Z.of_nat n.[0] + 2 * s)%Z. lia. }
   exists l'. rewrite congruent_2, <- E. split; [by_parity|]. split; [by_parity|].
   symmetry. apply sample_is_node; [apply ones_signs|]. intros j Hj.
   unfold signed_bracket. rewrite ones_entry, zeros_entry by easy. destruct (D j Hj) as [q Eq].
