@@ -79,6 +79,10 @@ Definition discrete_integral (X : list (list nat)) (w : list nat -> Q) (h : list
 Definition discrete_inner X w (h k : list nat -> Complex) :=
   discrete_integral X w (fun i => h i * conjugate (k i))%C.
 
+(** The set S is finite, and #S = k. *)
+Definition has_size {X} (S : X -> Prop) (k : nat) :=
+  exists elements, NoDup elements /\ (forall x, In x elements <-> S x) /\ length elements = k.
+
 (** f is a bijection from the set A onto the set B. *)
 Definition bijection {X Y} (f : X -> Y) (A : X -> Prop) (B : Y -> Prop) :=
   (forall a, A a -> B (f a)) /\
@@ -123,6 +127,10 @@ Definition curve (epsilon : nat) n (kappa u : list Z) (t : R) : list R :=
   map (fun j => IZR u.[j] * cos (INR (p_i n j) * t - IZR kappa.[j] * PI / INR (epsilon * n.[j])))%R
       (axes n).
 
+(** (1.7): after a shift of time, the curve ℓ^(εn)_(κ,u) is one whose phases are all 0. *)
+Definition degenerate epsilon n kappa u := exists t' u', signs (length n) u' /\
+  forall t, curve epsilon n kappa u (t - t')%R = curve epsilon n (zeros n) u' t.
+
 (** (1.15): the samples LD^(n)_u of a degenerate curve, for l = 0, ..., p[n]. *)
 Definition LD n u : list (list R) :=
   map (fun l => curve 1 n (zeros n) u (time 1 n (Z.of_nat l))) (seq 0 (p n + 1)).
@@ -140,6 +148,10 @@ Definition H_face n (M : list nat) : list Z :=
          (map Z.of_nat (seq 0 (2 * p n))).
 Fixpoint subsets (X : list nat) : list (list nat) :=
   match X with [] => [[]] | x :: rest => subsets rest ++ map (cons x) (subsets rest) end.
+
+(** Theorem 1.4: s ∈ A^(n)(t). At the time s ∈ [0, 2π), the curve ℓ^(n)_(0,u) is where it is at t. *)
+Definition A_n n u (t s : R) :=
+  (0 <= s < 2 * PI)%R /\ curve 1 n (zeros n) u s = curve 1 n (zeros n) u t.
 
 (** ** The node sets (sections 2.1 and 3.1) *)
 
@@ -213,6 +225,46 @@ Definition signs_of n g (rho : list nat) : list Z :=
 
 (** (2.9): the Chebyshev polynomial of degree k, on [-1, 1]. *)
 Definition T1 (k : nat) (x : R) : R := cos (INR k * acos x).
+
+(** ** The Chebyshev varieties (sections 2.1 and 3.1) *)
+
+(** (2.10) and (3.8): x lies on the variety C^(n), or on C^(2n)_κ. *)
+Definition variety_n n (x : list R) :=
+  in_cube (length n) x /\ forall i j, i < length n -> j < length n ->
+    T1 n.[i] x.[i]%R = T1 n.[j] x.[j]%R.
+Definition variety_2n n (kappa : list Z) (x : list R) :=
+  in_cube (length n) x /\ forall i j, i < length n -> j < length n ->
+    (IZR (minus_one_to kappa.[i]) * T1 (2 * n.[i]) x.[i] =
+     IZR (minus_one_to kappa.[j]) * T1 (2 * n.[j]) x.[j])%R.
+
+(** T_k as a polynomial on the whole real line, so that it has a derivative at -1 and 1 too.
+    Theorems.v proves that it is [T1 k] on [-1, 1]. *)
+Fixpoint T1_polynomial (k : nat) (x : R) : R :=
+  match k with
+  | 0 => 1
+  | 1 => x
+  | S (S k_minus_2 as k_minus_1) => 2 * x * T1_polynomial k_minus_1 x - T1_polynomial k_minus_2 x
+  end.
+
+(** The proof of Theorem 2.3: the variety is given by the d - 1 equations f_i(x) = 0.
+    The proof of Theorem 3.5 refers to that proof; its f_i carry the signs of (3.8). *)
+Definition equations_n n (i : nat) (x : list R) : R :=
+  (T1_polynomial n.[i] x.[i] - T1_polynomial n.[i + 1] x.[i + 1])%R.
+Definition equations_2n n (kappa : list Z) (i : nat) (x : list R) : R :=
+  (IZR (minus_one_to kappa.[i]) * T1_polynomial (2 * n.[i]) x.[i] -
+   IZR (minus_one_to kappa.[i + 1]) * T1_polynomial (2 * n.[i + 1]) x.[i + 1])%R.
+
+(** D is the Jacobian matrix of the d - 1 functions f_i at x: its entry (i, j) is the derivative of
+    f_i in the variable x_j. [derivable_pt_lim h y a] says that h'(y) exists and is a. *)
+Definition with_entry d (x : list R) j (y : R) := map (fun k => if k =? j then y else x.[k]%R) (seq 0 d).
+Definition jacobian d (f : nat -> list R -> R) (x : list R) (D : nat -> nat -> R) :=
+  forall i j, i < d - 1 -> j < d -> derivable_pt_lim (fun y => f i (with_entry d x j y)) x.[j]%R (D i j).
+
+(** x is singular: the Jacobian matrix has a rank below d - 1. That is, a combination of its d - 1
+    rows is zero although some factor c_i is not. *)
+Definition singular d f x := exists D c, jacobian d f x D /\
+  (exists i, i < d - 1 /\ c i <> 0%R) /\
+  forall j, j < d -> (\sum_(i in seq 0 (d - 1)) c i * D i j = 0)%R.
 
 (** ** Discrete orthogonality (sections 2.2 and 3.2) *)
 

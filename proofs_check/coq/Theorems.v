@@ -6,6 +6,7 @@
 Require Import LC.Definitions.
 From LC.Proofs Require Congruences Inverses ParameterCounts.
 From LC.Proofs Require Counts Distinct Maps Sampling.
+From LC.Proofs Require Extrema NormalForms SingularPoints Varieties Visits.
 
 (** ** Section 1: Lissajous curves *)
 
@@ -26,6 +27,77 @@ Theorem equation_1_18_sum : forall n,
   (\sum_(M in subsets (axes n)) 1 / 2 ^ length M * (\prod_(i in M) (INR n.[i] - 1))
    = 1 / 2 ^ length n * (\prod_(i in axes n) (INR n.[i] + 1)))%R.
 Proof. exact ParameterCounts.sum_over_faces. Qed.
+
+(** Proposition 1.2 a): after a delay by some t_r', a curve has phases κ' in {0, 1}^d that start with 0. *)
+Theorem proposition_1_2a : forall n, admissible n -> forall kappa u, signs (length n) u ->
+  exists kappa' r' u', length kappa' = length n /\ kappa'.[0]%Z = 0%Z /\
+    (forall j, j < length n -> (kappa'.[j] = 0 \/ kappa'.[j] = 1)%Z) /\ signs (length n) u' /\
+    forall t, curve 2 n kappa u (t - time 2 n r') = curve 2 n kappa' u' t.
+Proof. exact NormalForms.phases_zero_or_one. Qed.
+
+(** Proposition 1.2 b): another delay gives the phases κ'_j = δ_j n_j with δ ∈ {0, 1}^d.
+    Then coordinate j is a cosine if δ_j = 0, and a sine if δ_j = 1. *)
+Theorem proposition_1_2b : forall n, admissible n -> forall kappa u, signs (length n) u ->
+  exists delta r' u', length delta = length n /\ (forall j, j < length n -> delta.[j] <= 1) /\
+    signs (length n) u' /\ forall t,
+    curve 2 n kappa u (t - time 2 n r') =
+      curve 2 n (map (fun j => Z.of_nat (delta.[j] * n.[j])) (axes n)) u' t /\
+    curve 2 n kappa u (t - time 2 n r') =
+      map (fun j => IZR u'.[j] * (if delta.[j] =? 0 then cos else sin) (INR (p_i n j) * t))%R (axes n).
+Proof. exact NormalForms.sines_and_cosines. Qed.
+
+(** Corollary 1.3 a): for ε = 2, a curve is degenerate exactly if all the κ_j have the same parity. *)
+Theorem corollary_1_3a : forall n, admissible n -> forall kappa u, signs (length n) u ->
+  degenerate 2 n kappa u <->
+  forall i j, i < length n -> j < length n -> congruent kappa.[i]%Z kappa.[j]%Z 2 = true.
+Proof. exact NormalForms.degenerate_by_parity. Qed.
+
+(** Corollary 1.3 a): for such a κ and either ε, a shift of time gives a curve of plain cosines. *)
+Theorem corollary_1_3a_standard_form : forall n, admissible n -> forall epsilon kappa u,
+  epsilon = 1 \/ epsilon = 2 -> signs (length n) u ->
+  (forall i j, i < length n -> j < length n -> congruent kappa.[i]%Z kappa.[j]%Z 2 = true) ->
+  exists t' u', signs (length n) u' /\ forall t,
+    curve epsilon n kappa u (t - t') = curve 1 n (zeros n) u' t /\
+    curve 1 n (zeros n) u' t = map (fun j => IZR u'.[j] * cos (INR (p_i n j) * t))%R (axes n).
+Proof. exact NormalForms.standard_form. Qed.
+
+(** Corollary 1.3 b): a curve with ε = 1 is the curve with ε = 2 and 2κ, and it is degenerate. *)
+Theorem corollary_1_3b : forall n, admissible n -> forall kappa u, signs (length n) u ->
+  (forall t, curve 1 n kappa u t = curve 2 n (map (Z.mul 2) kappa) u t) /\ degenerate 1 n kappa u.
+Proof. exact NormalForms.always_degenerate. Qed.
+
+(** Theorem 1.4 a): in one period, the curve visits its points at t_0 = 0 and t_p[n] = π once.
+    It visits the point at any time other than the t_l twice, and the points at the other t_l at
+    least twice. [H_n n] is the set {0, ..., 2 p[n] - 1}. *)
+Theorem theorem_1_4a : forall n u, admissible n -> signs (length n) u ->
+  (time 1 n 0 = 0%R /\ time 1 n (Z.of_nat (p n)) = PI) /\
+  (forall t, t = 0%R \/ t = PI -> has_size (A_n n u t) 1) /\
+  (forall t, (0 <= t < 2 * PI)%R -> (forall l, In l (H_n n) -> t <> time 1 n l) ->
+     has_size (A_n n u t) 2) /\
+  (forall l, In l (H_n n) -> l <> 0%Z -> l <> Z.of_nat (p n) ->
+     exists k, 2 <= k /\ has_size (A_n n u (time 1 n l)) k).
+Proof. exact Visits.visits. Qed.
+
+(** Theorem 1.4 b): the point at t_l lies in the face F_M exactly if M is the set of the axes j where
+    n_j does not divide l. The curve then visits it 2^#M times. This holds for every integer l. *)
+Theorem theorem_1_4b : forall n u, admissible n -> signs (length n) u ->
+  forall M l, set_of_axes (length n) M ->
+  let condition_i := forall j, j < length n ->
+    (In j M -> congruent l 0 n.[j] = false) /\ (~ In j M -> congruent l 0 n.[j] = true) in
+  let condition_ii := in_face (length n) M (curve 1 n (zeros n) u (time 1 n l)) in
+  (condition_i <-> condition_ii) /\
+  (condition_i \/ condition_ii -> has_size (A_n n u (time 1 n l)) (2 ^ length M)).
+Proof. exact Visits.visits_by_face. Qed.
+
+(** Theorem 1.4 b), (1.17): the number of different points in LD^(n)_u, and of those in the face F_M.
+    We write 2 / 2^#M for 1 / 2^(#M - 1), because M may be empty. *)
+Theorem theorem_1_4b_counts : forall n u, admissible n -> signs (length n) u ->
+  (exists k, has_size (fun x => In x (LD n u)) k /\
+     (INR k = 1 / 2 ^ (length n - 1) * INR (p (plus_one n)))%R) /\
+  forall M, set_of_axes (length n) M ->
+    exists k, has_size (fun x => In x (LD n u) /\ in_face (length n) M x) k /\
+      (INR k = 2 / 2 ^ length M * (\prod_(i in M) (INR n.[i] - 1)))%R.
+Proof. exact Visits.sample_counts. Qed.
 
 (** ** Section 2.1: the nodes LC^(n) *)
 
@@ -116,6 +188,28 @@ Proof. exact Sampling.nodes_are_LD. Qed.
 Theorem theorem_2_2_pointwise : forall n, admissible n ->
   forall l, curve 1 n (zeros n) (ones n) (time 1 n l) = z n (index_n n l).
 Proof. exact Sampling.sample_n. Qed.
+
+(** Theorem 2.3: the variety C^(n) is the curve, for t in [0, 2π) and already for t in [0, π]. *)
+Theorem theorem_2_3 : forall n, admissible n -> forall x,
+  (variety_n n x <-> exists t, (0 <= t < 2 * PI)%R /\ x = curve 1 n (zeros n) (ones n) t) /\
+  (variety_n n x <-> exists t, (0 <= t <= PI)%R /\ x = curve 1 n (zeros n) (ones n) t).
+Proof. exact Varieties.variety_is_curve. Qed.
+
+(** For Theorems 2.3 and 3.5: the polynomial in the equations f_i is the T_k of (2.9). *)
+Theorem theorem_2_3_polynomial : forall k x, (-1 <= x <= 1)%R -> T1 k x = T1_polynomial k x.
+Proof. exact Extrema.T1_is_polynomial. Qed.
+
+(** Theorem 2.3: the singular points of the variety are the nodes in the faces F_M with #M ≥ 2. *)
+Theorem theorem_2_3_singular_points : forall n, admissible n -> forall x, variety_n n x ->
+  singular (length n) (equations_n n) x <->
+  exists M, set_of_axes (length n) M /\ 2 <= length M /\ In x (LC n (on_face n M (I_n n))).
+Proof. exact SingularPoints.singular_points_n. Qed.
+
+(** Theorem 2.3, (2.11): in each face, the nodes of parity r are the points where every T_(n_j) is (-1)^r. *)
+Theorem theorem_2_3_nodes : forall n, admissible n -> forall M r x,
+  In x (LC n (on_face n M (Ir_n n r))) <->
+  in_face (length n) M x /\ forall j, j < length n -> (T1 n.[j] x.[j] = (-1) ^ r)%R.
+Proof. exact SingularPoints.level_set_n. Qed.
 
 (** ** Section 2.2: discrete orthogonality on LC^(n) *)
 
@@ -230,6 +324,34 @@ Proof. exact Sampling.union_is_disjoint. Qed.
 Theorem theorem_3_3_pointwise : forall n, admissible n -> forall kappa g l rho,
   curve 2 n kappa (signs_of n g rho) (time 2 n l) = z (twice n) (index_2n n kappa g l rho).
 Proof. exact Sampling.sample_2n. Qed.
+
+(** Theorem 3.5, (3.9): the variety C^(2n)_κ is the union of the curves for all signs u, with t in [0, π). *)
+Theorem theorem_3_5 : forall n, admissible n -> forall kappa x,
+  variety_2n n kappa x <->
+  exists u t, signs (length n) u /\ (0 <= t < PI)%R /\ x = curve 2 n kappa u t.
+Proof. exact Varieties.variety_is_all_curves. Qed.
+
+(** Theorem 3.5, (3.9): for every g that meets (3.2), it is also the union of the curves with u_g = 1,
+    with t in [0, 2π). *)
+Theorem theorem_3_5_fixed_sign : forall n, admissible n -> forall kappa g x, odd_outside n g = true ->
+  variety_2n n kappa x <->
+  exists u t, signs (length n) u /\ u.[g]%Z = 1%Z /\ (0 <= t < 2 * PI)%R /\ x = curve 2 n kappa u t.
+Proof. exact Varieties.variety_is_half_of_the_curves. Qed.
+
+(** Theorem 3.5: the singular points of the variety are the nodes in the faces F_M with #M ≥ 2. *)
+Theorem theorem_3_5_singular_points : forall n, admissible n -> forall kappa x, variety_2n n kappa x ->
+  singular (length n) (equations_2n n kappa) x <->
+  exists M, set_of_axes (length n) M /\ 2 <= length M /\
+    In x (LC (twice n) (on_face (twice n) M (I_2n n kappa))).
+Proof. exact SingularPoints.singular_points_2n. Qed.
+
+(** Theorem 3.5, (3.10): in each face, the nodes of parity r are the points where every term of (3.8)
+    is (-1)^r. *)
+Theorem theorem_3_5_nodes : forall n, admissible n -> forall kappa M r x,
+  In x (LC (twice n) (on_face (twice n) M (Ir_2n n kappa r))) <->
+  in_face (length n) M x /\ forall j, j < length n ->
+    (IZR (minus_one_to kappa.[j]) * T1 (2 * n.[j]) x.[j] = (-1) ^ r)%R.
+Proof. exact SingularPoints.level_set_2n. Qed.
 
 (** ** Section 3.2: discrete orthogonality on LC^(2n)_κ *)
 
