@@ -9,6 +9,7 @@ Definition has_parity (a : Z) (x : nat) := congruent (Z.of_nat x) a 2.
 Lemma has_parity_spec a x : reflect ((Z.of_nat x - a) mod 2 = 0)%Z (has_parity a x).
 Proof. apply Z.eqb_spec. Qed.
 
+(** The number of x in s, ..., s + k - 1 with the parity of a. *)
 Lemma parity_count a s k : (Z.of_nat (length (filter (has_parity a) (seq s k)))
   = (Z.of_nat (s + k) + 1 - a mod 2) / 2 - (Z.of_nat s + 1 - a mod 2) / 2)%Z.
 Proof.
@@ -38,8 +39,8 @@ Proof.
 Qed.
 
 Lemma face_axis_count r k (inside : bool) : r <= 1 -> 1 <= k ->
-  (if inside then 2 else 1) * count_to k (fun x => has_parity (Z.of_nat r) x && eqb ((0 <? x) && (x <? k))
-    inside)
+  (if inside then 2 else 1)
+  * count_to k (fun x => has_parity (Z.of_nat r) x && eqb ((0 <? x) && (x <? k)) inside)
   = if inside then twice_inner r k else at_ends r k.
 Proof.
   intros Hr Hk. set (c := has_parity (Z.of_nat r)).
@@ -91,6 +92,7 @@ Qed.
 Section First.
 Variables (n : list nat) (A : admissible n).
 
+(** Each count is a product over the axes. At most one axis is even, and it is split off. *)
 Lemma grid_product r :
   r <= 1 -> 2 ^ length n * length (Ir_n n r) = p (map (fun j => twice_all r n.[j]) (axes n)).
 Proof.
@@ -124,6 +126,7 @@ Qed.
 
 Variables (M : list nat) (HM : set_of_axes (length n) M).
 
+(** The axes in M give their inner points, and the others their ends. *)
 Lemma face_product r : r <= 1 -> 2 ^ length M * length (on_face n M (Ir_n n r))
   = p (map (fun j => twice_inner r n.[j]) M)
     * p (map (fun j => at_ends r n.[j]) (filter (fun j => negb (existsb (Nat.eqb j) M)) (axes n))).
@@ -232,8 +235,8 @@ Proof.
   - intros j Hj Even Out. rewrite <- real_product, <- real_gap, <- mult_INR by easy.
     now apply divided, (face_even_outside _ A _ HM _ j).
   - intros j Hj Even Inside. pose proof (even_at_least_2 n A j Hj Even).
-    rewrite <- real_product, <- real_gap, <- minus_INR, <- mult_INR; auto; [|lia|intros i [? _]%in_remove;
-      auto].
+    rewrite <- real_product, <- real_gap, <- minus_INR, <- mult_INR; auto;
+      [|lia|intros i [? _]%in_remove; auto].
     now apply divided, face_even_inside.
 Qed.
 

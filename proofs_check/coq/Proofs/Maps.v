@@ -36,6 +36,7 @@ Proof.
   - intros ->. pose proof (index_n_in n l A). split; auto. apply S; auto using I_n_bounded.
 Qed.
 
+(** By the Chinese remainder theorem, H^(n) matches the tuples of residues modulo 2n of one parity. *)
 Lemma index_n_fibre_size n i : admissible n -> In i (I_n n) ->
   length (fibre (index_n n) (H_n n) i) = 2 ^ length (face n i).
 Proof.

@@ -98,7 +98,7 @@ Lemma z_in_face M i : bounded m i ->
 Proof.
   intros [_ B]. rewrite z_lobatto. split.
   - intros [_ H] j Hj. specialize (H j Hj). rewrite nth_over_axes in H by easy.
-  destruct H as [Inside Outside].
+    destruct H as [Inside Outside].
     destruct (lobatto_position _ (Pos j Hj) _ (B j Hj)) as [[? ?]|[? ?]], (in_dec Nat.eq_dec j M) as [I|I];
       try tauto; exfalso; [apply Outside in I|apply Inside in I]; lra.
   - intros H. split; [split; [apply length_over_axes|]|]; intros j Hj; rewrite nth_over_axes by easy.

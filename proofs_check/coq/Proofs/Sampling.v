@@ -150,8 +150,8 @@ Proof.
   - apply congruent_2. specialize (Parity 0 (proj1 A)). destruct (D 0 (proj1 A)) as [q E]. by_parity.
   - symmetry. apply sample_is_node; auto. intros j Hj. pose proof (Pos j Hj). left.
     destruct (D j Hj) as [s E]. unfold signed_bracket, u. rewrite nth_over_axes, E, Z.div_mul by lia.
-    destruct (minus_one_to_cases s) as [(q & Es & ->)|(q & Es & ->)]; subst s; [exists q|exists (q + 1)%Z];
-      lia.
+    destruct (minus_one_to_cases s) as [(q & Es & ->)|(q & Es & ->)]; subst s;
+      [exists q|exists (q + 1)%Z]; lia.
 Qed.
 
 (** The second line of (3.5). *)
@@ -175,8 +175,8 @@ Qed.
 
 (** (3.6) *)
 Lemma even_grid_is_union g x : odd_outside n g = true ->
-  In x (LC (twice n) (Ir_2n n (zeros n) 0)) <-> exists u, signs (length n) u /\ (u.[g]
-    = 1)%Z /\ In x (LD n u).
+  In x (LC (twice n) (Ir_2n n (zeros n) 0)) <->
+  exists u, signs (length n) u /\ (u.[g] = 1)%Z /\ In x (LD n u).
 Proof.
   intros G. split.
   - intros (u & l & ? & ? & _ & [q E]%congruent_2 & ->)%(samples_fixed_sign _ g); auto.
@@ -221,7 +221,7 @@ Proof.
   destruct (first_half 2 (ones n) l) as (l' & ? & ? & E); auto.
   assert (Odd : (2 | l - 1)%Z).
   { destruct (D 0 (proj1 A)) as [q ?], (One 0 (proj1 A)) as [s ?].
-  exists (2 * q * Z.of_nat n.[0] + 2 * s)%Z. lia. }
+    exists (2 * q * Z.of_nat n.[0] + 2 * s)%Z. lia. }
   exists l'. rewrite congruent_2, <- E. split; [by_parity|]. split; [by_parity|].
   symmetry. apply sample_is_node; [apply ones_signs|]. intros j Hj.
   unfold signed_bracket. rewrite ones_entry, zeros_entry by easy. destruct (D j Hj) as [q Eq].
