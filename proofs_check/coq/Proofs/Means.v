@@ -34,8 +34,9 @@ Qed.
 Lemma mean_cosines j k :
   mean (fun t => cos (INR j * t) * cos (INR k * t)) (if j =? k then / 2 ^ Nat.b2n (0 <? j) else 0).
 Proof.
-  eapply mean_ext; [apply (mean_scale _ _ (/ 2)), (mean_linear _ _ _ _ 1
-    (mean_cosine (Z.of_nat j + Z.of_nat k)) (mean_cosine (Z.of_nat j - Z.of_nat k)))|..].
+  pose proof (mean_linear _ _ _ _ 1
+    (mean_cosine (Z.of_nat j + Z.of_nat k)) (mean_cosine (Z.of_nat j - Z.of_nat k))) as Sum.
+  apply (mean_ext _ _ _ _ (mean_scale _ _ (/ 2) Sum)); clear Sum.
   - intros. cbv beta. rewrite plus_IZR, minus_IZR, <- !INR_IZR_INZ.
     rewrite (Rmult_plus_distr_r (INR j)), Rmult_minus_distr_r, cos_plus, cos_minus. field.
   - destruct (Z.eqb_spec (Z.of_nat j + Z.of_nat k) 0), (Z.eqb_spec (Z.of_nat j - Z.of_nat k) 0);
@@ -77,7 +78,7 @@ Qed.
 Lemma angle_mean_tensor d f F a v Product : mean f a -> angle_mean d F v ->
   (forall t rest, Product (t :: rest) = f t * F rest) -> angle_mean (S d) Product (a * v).
 Proof.
-  intros [I E]%(mean_scale _ _ v) H EP. exists (fun t => f t * v), I. split; [|easy]. intros t _.
+  intros M H EP. destruct (mean_scale _ _ v M) as [I E]. exists (fun t => f t * v), I. split; [|easy]. intros t _.
   apply (angle_mean_ext _ _ _ _ _ (angle_mean_linear d _ _ _ _ (f t) (angle_mean_constant d 0) H));
     intros; rewrite ?EP; ring.
 Qed.
@@ -88,10 +89,10 @@ Proof. unfold stated_norm2_T. rewrite ratio_real, power_real by apply power_posi
 Theorem mean_T_T g h : length h = length g ->
   angle_mean (length g) (fun t => T g (map cos t) * T h (map cos t)) (if vector_eq g h then / 2 ^ e g else 0).
 Proof.
-  revert h. induction g as [|j g IH]; intros [|k h] [= L].
-  - destruct vector_eq; [cbv [angle_mean length T product axes seq e filter pow]; field|easy].
+  revert h. induction g as [|j g IH]; intros [|k h] L; try easy.
+  - destruct vector_eq; [cbv; field|easy].
   - eapply angle_mean_ext; [apply (angle_mean_tensor _ _ _ _ _
-      (fun t => T (j :: g) (map cos t) * T (k :: h) (map cos t)) (mean_cosines j k) (IH h L))|easy|].
+      (fun t => T (j :: g) (map cos t) * T (k :: h) (map cos t)) (mean_cosines j k) (IH h (eq_add_S _ _ L)))|easy|].
     + intros. cbn [map]. rewrite !T_cons, !T1_cos. ring.
     + unfold e at 1. rewrite count_axes_cons, pow_add. cbn [nth]. fold (e g).
       destruct (Nat.eqb_spec j k); do 2 destruct vector_eq; try congruence; try ring. apply Rinv_mult.
@@ -148,3 +149,6 @@ Proof.
   - pose proof (pow2_pos (e g)). rewrite (sum_single _ _ g); auto; intros; destruct vector_eq; try congruence;
       [rewrite stated_norm2_T_real; field; lra|ring].
 Qed.
+Theorem reproducing_n n P x : in_span (length n) (Gamma_n n) T P -> in_cube (length n) x ->
+  inner_product_is (length n) P (K_n n x) (P x).
+Proof. apply reproducing; [apply NoDup_filter, J_NoDup|now intros g [?%in_J _]%filter_In]. Qed.

@@ -30,7 +30,7 @@ Lemma orthogonal_coefficient b h : NoDup X -> In h X -> inner_product_is d P (T 
 Proof.
   intros N Hh H. apply (weighted_integral_unique _ _ _ _ (series_inner_product h (L h Hh))) in H.
   apply (f_equal (part b)) in H. rewrite part_series, part_zero, (sum_single _ _ h) in H; auto.
-  - destruct vector_eq; [|easy]. pose proof (Rinv_0_lt_compat _ (pow2_pos (e h))). nra.
+  - destruct vector_eq as [_|]; [|easy]. pose proof (Rinv_0_lt_compat _ (pow2_pos (e h))). nra.
   - intros. destruct vector_eq; [easy|ring].
 Qed.
 End Series.
