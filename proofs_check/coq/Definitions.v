@@ -416,3 +416,15 @@ Definition interpolates m X (P : list R -> Complex) (h : list nat -> Complex) :=
 (** (2.33), and Theorem 3.10: the polynomial P_h, which is the sum of the h(i) L_i. *)
 Definition P_n n h := combination (I_n n) (L_n n) h.
 Definition P_2n n kappa h := combination (I_2n n kappa) (L_2n n kappa) h.
+
+(** Below Corollaries 2.9 and 3.11: the function g on J^(m), and the number g_γ that d cosine sums
+    make of it, one axis after the other. *)
+Definition weighted_data X (w : list nat -> Q) (h : list nat -> Complex) i : Complex :=
+  if in_dec (list_eq_dec Nat.eq_dec) i X then (Q2R (w i) * h i)%C else 0%R.
+Fixpoint cosine_transform (m gamma : list nat) (g : list nat -> Complex) : Complex :=
+  match m, gamma with
+  | m_0 :: m_rest, gamma_0 :: gamma_rest =>
+      cosine_transform m_rest gamma_rest (fun i_rest =>
+        \sum_(i_0 in seq 0 (m_0 + 1)) g (i_0 :: i_rest) * cos (INR gamma_0 * INR i_0 * PI / INR m_0))%C
+  | _, _ => g []
+  end.

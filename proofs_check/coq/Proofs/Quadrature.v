@@ -52,7 +52,7 @@ Theorem exact_rule ms I w (resonant : vector -> Prop) P :
   weighted_integral_is d P (discrete_integral I w (fun i => P (z ms i))).
 Proof.
   intros d Rule (X & N & L & c & E)%polynomial_series Orthogonal.
-  generalize (series_integral d X c P L E). apply eq_ind, by_parts. intros b.
+  apply (eq_ind _ (weighted_integral_is d P) (series_integral d X c P L E)), by_parts. intros b.
   rewrite part_series, part_integral.
   rewrite (sum_ext I _ (fun i => \sum_(g in X) part b (c g) * (Q2R (w i) * chi ms g i))).
   - rewrite sum_swap. apply sum_ext. intros g Hg. rewrite <- sum_scale.
