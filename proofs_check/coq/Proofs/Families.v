@@ -1,4 +1,4 @@
-(** LC^(n) and LC^(2n)_kappa, as printed, are each a [family] in the sense of Interpolation.v.
+(** LC^(n) and LC^(2n)_kappa, as printed, are each a [printed_family] in the sense of Interpolation.v.
     What is left to show is that the printed correction term of L_i mends the one wrong norm. *)
 From LC.Proofs Require Export Interpolation.
 
@@ -56,7 +56,7 @@ Proof.
 Qed.
 
 Theorem family_n n : admissible n ->
-  family n (zeros n) (I_n n) (Gamma_n n) (weight_n n) (stated_norm2_n n) (L_n n).
+  printed_family n (zeros n) (I_n n) (Gamma_n n) (weight_n n) (stated_norm2_n n) (L_n n).
 Proof.
   intros A. split; intros; eauto using sizes_n, I_n_indices, Gamma_n_spectrum, in_Gamma_n_length,
     weight_n_weight, stated_norm2_n_general.
@@ -68,7 +68,7 @@ Proof.
 Qed.
 
 Theorem family_2n n ks : admissible n ->
-  family (twice n) ks (I_2n n ks) (Gamma_2n n ks) (weight_2n n) (stated_norm2_2n n) (L_2n n ks).
+  printed_family (twice n) ks (I_2n n ks) (Gamma_2n n ks) (weight_2n n) (stated_norm2_2n n) (L_2n n ks).
 Proof.
   intros A. split; intros; eauto using sizes_2n, I_2n_indices, Gamma_2n_spectrum, in_Gamma_2n_length,
     weight_2n_weight, stated_norm2_2n_general.

@@ -3,7 +3,7 @@ From LC.Proofs Require Export BridgeSpectrum Polynomials.
 
 (** What Families.v shows of each family: its printed indices [X], spectrum [G], weights [w], squared
     norms [N] and Lagrange polynomials [L] are those of General.v. *)
-Record family ms ks (X G : list vector) (w N : vector -> Q) (L : vector -> list R -> R) : Prop := {
+Record printed_family ms ks (X G : list vector) (w N : vector -> Q) (L : vector -> list R -> R) : Prop := {
   family_sizes : sizes ms;
   family_indices : Permutation X (indices (general ms ks));
   family_spectrum : Permutation G (paper_spectrum (general ms ks));
@@ -21,7 +21,7 @@ Arguments family_norms {ms ks X G w N L}.
 Arguments family_lagrange {ms ks X G w N L}.
 
 Section Family.
-Context {ms ks X G w N L} (F : family ms ks X G w N L).
+Context {ms ks X G w N L} (F : printed_family ms ks X G w N L).
 Let ax := general ms ks.
 Let d := length ms.
 Let Pos : positive ax := general_positive ms ks (family_sizes F).

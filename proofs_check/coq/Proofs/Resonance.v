@@ -54,8 +54,8 @@ Proof.
   pose proof (resonance_spec ms g q) as Spec. rewrite <- (scaled_spec ms ks) in Spec by easy. fold ax in Spec.
   destruct (vector_eq g (scaled ax q)) as [E|N].
   - replace (resonance ms g q) with (Nat.even (list_sum q)) by (apply eq_true_iff_eq; tauto).
-    clearbody q. rewrite E, integral_multiple by (unfold ax; now rewrite ?general_length).
-    unfold sign, minus_one_to, ax. rewrite phase_theta by easy. now destruct Nat.even, Z.even.
+    clearbody q. rewrite E, integral_multiple by (assumption || (unfold ax; now rewrite general_length)).
+    unfold sign, minus_one_to, ax. rewrite phase_theta by easy. now destruct (Nat.even (list_sum q)), (Z.even (theta ks q)).
   - destruct (resonance ms g q); [tauto|]. apply integral_other; unfold ax; rewrite ?general_length; auto.
     intros h Lh E. apply N. replace q with h; [easy|]. rewrite scaled_spec in E by easy.
     apply (nth_ext _ _ 0 0); [congruence|]. rewrite Lh. intros j J. unfold q, quotients.
@@ -72,7 +72,7 @@ Proof.
 Qed.
 
 Section Family.
-Context {ms ks X G w N L} (F : family ms ks X G w N L).
+Context {ms ks X G w N L} (F : printed_family ms ks X G w N L).
 
 Theorem integral_value g : length g = length ms -> discrete_integral X w (chi ms g) = IZR (stated_integral ms ks g).
 Proof. intros. now rewrite real_integral, (integral_general F), general_integral by (easy || apply F). Qed.

@@ -11,7 +11,7 @@ Proof.
     unfold chi at 2. rewrite product_axes_cons, !part_sum. cbn [sum nth]. rewrite part_times_real. unfold chi. ring.
 Qed.
 
-Theorem transform_coefficients {ms ks X G w N L} (F : family ms ks X G w N L) h c :
+Theorem transform_coefficients {ms ks X G w N L} (F : printed_family ms ks X G w N L) h c :
   same_on_cube (length ms) (combination X L h) (combination G T c) -> forall g, In g G ->
   c g = (real (1 / Q2R (N g)) * cosine_transform ms g (weighted_data X w h))%C.
 Proof.

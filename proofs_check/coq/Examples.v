@@ -1,0 +1,87 @@
+(** * Examples: the hypotheses of Theorems.v can be met, and the definitions give the paper's figures
+
+    [reflexivity] proves an equation by computing both sides. *)
+From Coq Require Import Lia Lra.
+Require Import LC.Definitions LC.Theorems.
+
+(** ** The hypotheses *)
+
+Example admissible_5_3 : admissible [5; 3].
+Proof. split; [|split]; simpl; [lia|intros [|[|]]; lia|intros [|[|]] [|[|]]; (reflexivity || lia)]. Qed.
+Example admissible_5_3_2 : admissible [5; 3; 2].
+Proof. split; [|split]; simpl; [lia|intros [|[|[|]]]; lia|intros [|[|[|]]] [|[|[|]]]; (reflexivity || lia)]. Qed.
+Example not_admissible_4_6 : ~ admissible [4; 6].
+Proof. intros (_ & _ & coprime). discriminate (coprime 0 1); simpl; lia. Qed.
+
+(** There is an admissible n in every dimension d + 1. *)
+Example admissible_in_every_dimension d : admissible (7 :: repeat 1 d).
+Proof.
+  assert (one : forall i, i < d -> (repeat 1 d).[i] = 1).
+  { intros. apply (repeat_spec d), nth_In. now rewrite repeat_length. }
+  split; [|split]; cbn [length]; rewrite repeat_length; [lia|intros [|i] ?|intros [|i] [|j] ? ? ?];
+    cbn [nth]; rewrite ?one by lia; (reflexivity || lia).
+Qed.
+
+(** (3.2): for n = (5, 3, 2), the axis g must be that of the even entry. For (5, 3), any axis will do. *)
+Example choices_of_g :
+  map (odd_outside [5; 3; 2]) [0; 1; 2] = [false; false; true] /\ map (odd_outside [5; 3]) [0; 1] = [true; true].
+Proof. split; reflexivity. Qed.
+
+Example some_signs : signs 3 [1; -1; 1]%Z.
+Proof. split; [easy|]. intros [|[|[|]]]; simpl; lia. Qed.
+Example some_axes : set_of_axes 3 [0; 2].
+Proof. split; [repeat constructor|]; simpl; lia. Qed.
+
+(** ** The figures *)
+
+Example sizes_of_section_2 :
+  map (fun n => (length (I_n n), length (Gamma_n n))) [[5; 3]; [5; 3; 2]; [3; 1; 2]] = [(12, 12); (18, 18); (6, 6)].
+Proof. reflexivity. Qed.
+Example sizes_of_section_3 :
+  map (fun '(n, kappa) => (length (I_2n n kappa), length (Gamma_2n n kappa)))
+      [([5; 3], [0; 0]%Z); ([5; 3], [0; 1]%Z); ([3; 1; 2], [0; 0; 0]%Z)]
+  = [(39, 39); (38, 38); (30, 30)].
+Proof. reflexivity. Qed.
+
+(** Γ^(10,6)_(0,1) is Γ^(10,6)_0 without (5, 3). *)
+Example mixed_parities_drop_one_index :
+  Gamma_2n [5; 3] [0; 1]%Z = remove (list_eq_dec Nat.eq_dec) [5; 3] (Gamma_2n [5; 3] [0; 0]%Z).
+Proof. reflexivity. Qed.
+
+(** ** The theorems at work, for κ = (-3, 4) *)
+
+(** The sign of Proposition 3.7 can be -1. *)
+Example negative_integral : integral_2n [5; 3] [-3; 4]%Z (chi [10; 6] [10; 6]) = (-1)%R.
+Proof. exact (proposition_3_7_value [5; 3] [-3; 4]%Z admissible_5_3 [10; 6] eq_refl). Qed.
+
+(** The data h(i) = i_0 + √-1 i_1 are interpolated at the node with the index (1, 2). *)
+Example complex_data :
+  let h i := complex (INR i.[0]) (INR i.[1]) in
+  P_2n [5; 3] [-3; 4]%Z h (z [10; 6] [1; 2]) = h [1; 2].
+Proof. intros h. apply (theorem_3_10_existence [5; 3] [-3; 4]%Z admissible_5_3 h). vm_compute. tauto. Qed.
+
+(** Every T_γ is a polynomial function. *)
+Example T_is_a_polynomial gamma : polynomial (length gamma) (T gamma).
+Proof.
+  apply equation_2_28_span. exists [gamma]. split; [now repeat constructor|split; [now intros ? [<-|[]]|]].
+  exists (fun _ => 1%R). intros x _. unfold combination, Csum, real. simpl. f_equal; ring.
+Qed.
+
+(** T_(9,6) meets the hypothesis of Theorem 3.12, although it lies outside Π^(10,6)_κ. *)
+Example quadrature_applies :
+  weighted_integral_is 2 (T [9; 6])
+    (\sum_(i in I_2n [5; 3] [-3; 4]%Z) Q2R (weight_2n [5; 3] i) * T [9; 6]%nat (z [10; 6]%nat i))%C.
+Proof.
+  apply (theorem_3_12 [5; 3] [-3; 4]%Z admissible_5_3 (T [9; 6]) (T_is_a_polynomial [9; 6])).
+  intros gamma h two _ resonant. apply (equation_2_29 2 [9; 6] gamma eq_refl two). intros <-.
+  apply andb_prop in resonant as [[_ [first%Nat.eqb_eq _]%andb_prop]%andb_prop _].
+  change (9 = h.[0] * 10) in first. lia.
+Qed.
+
+(** The integral is no empty notion: it tells a right value from a wrong one. *)
+Example a_wrong_integral : ~ inner_product_is 2 (T [1; 1]) (T [1; 1]) 1%R.
+Proof.
+  intros wrong. destruct (equation_2_29 2 [1; 1] [1; 1] eq_refl eq_refl) as [_ quarter].
+  generalize (f_equal Re (equation_2_28_uniqueness _ _ _ _ wrong quarter)).
+  change (1 = 1 / 4 -> False)%R. lra.
+Qed.
