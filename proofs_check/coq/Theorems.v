@@ -4,6 +4,7 @@
     also says how to read the notation. Each theorem holds in every dimension d = [length n].
     The line that starts with "Proof" only names the place of the proof under Proofs/. *)
 Require Import LC.Definitions.
+From LC.Proofs Require Flip SpectrumSize Resonance Transform AnySizes.
 From LC.Proofs Require Congruences Inverses ParameterCounts.
 From LC.Proofs Require Counts Distinct Maps Sampling.
 From LC.Proofs Require Extrema NormalForms SingularPoints Varieties Visits.
@@ -213,7 +214,129 @@ Proof. exact SingularPoints.level_set_n. Qed.
 
 (** ** Section 2.2: discrete orthogonality on LC^(n) *)
 
+(** Proposition 2.5. The integral of χ_γ is 1 if γ meets (2.14), and it is 0 otherwise.
+    The print has γ ∈ Z^d. We read N_0^d, for which (2.12) defines χ_γ. *)
+Theorem proposition_2_5 n gamma : admissible n -> length gamma = length n ->
+  (integral_n n (chi n gamma) <> 0%R -> exists h, resonance n gamma h = true) /\
+  (forall h, resonance n gamma h = true -> integral_n n (chi n gamma) = 1%R).
+Proof. exact (Resonance.integral_cases_n n gamma). Qed.
+
+(** The same, with the value in the form that can be computed. *)
+Theorem proposition_2_5_value n gamma : admissible n -> length gamma = length n ->
+  integral_n n (chi n gamma) = IZR (stated_integral_n n gamma).
+Proof. exact (Resonance.integral_value_n n gamma). Qed.
+
+(** Proposition 2.6. Γ^(n) has p[n + 1] / 2^(d-1) elements, as many as I^(n). *)
+Theorem proposition_2_6 n : admissible n ->
+  NoDup (Gamma_n n) /\ 2 ^ (length n - 1) * length (Gamma_n n) = p (plus_one n) /\
+  length (Gamma_n n) = length (I_n n).
+Proof. exact (SpectrumSize.size_n n). Qed.
+
+(** The proof of Proposition 2.6. Each box lies in Γ^(n) and is as large as I^(n)_r.
+    The flip maps the box 1 one to one onto the part of Γ^(n) outside the box 0. *)
+Theorem proposition_2_6_flip n : admissible n ->
+  (forall r, r <= 1 -> incl (Gammar_n n r) (Gamma_n n) /\ length (Gammar_n n r) = length (Ir_n n r)) /\
+  bijection (flip n) (fun gamma => In gamma (Gammar_n n 1))
+                     (fun gamma => In gamma (Gamma_n n) /\ ~ In gamma (Gammar_n n 0)).
+Proof. exact (Flip.flip_n n). Qed.
+
+(** Theorem 2.7. The χ_γ with γ ∈ Γ^(n) are orthogonal, ... *)
+Theorem theorem_2_7_orthogonality n : admissible n ->
+  forall gamma gamma', In gamma (Gamma_n n) -> In gamma' (Gamma_n n) -> gamma <> gamma' ->
+  inner_n n (chi n gamma) (chi n gamma') = 0%R.
+Proof. exact (fun A => Interpolation.chi_orthogonal (Families.family_n n A)). Qed.
+
+(** ... their squared norms are those of (2.25), ... *)
+Theorem theorem_2_7_norms n : admissible n -> forall gamma, In gamma (Gamma_n n) ->
+  inner_n n (chi n gamma) (chi n gamma) = Q2R (stated_norm2_n n gamma).
+Proof. exact (fun A => Interpolation.chi_norm (Families.family_n n A)). Qed.
+
+(** ... and they are a basis of the space of all complex functions on I^(n). *)
+Theorem theorem_2_7_basis n : admissible n ->
+  basis_on (fun i => In i (I_n n)) (Gamma_n n) (chi n) (fun _ => True).
+Proof. exact (fun A => Interpolation.chi_basis (Families.family_n n A)). Qed.
+
 (** ** Section 2.3: interpolation and quadrature on LC^(n) *)
+
+(** Above (2.28). The polynomial functions are the finite combinations of the T_γ. *)
+Theorem equation_2_28_span d P : polynomial d P <->
+  exists X, NoDup X /\ (forall gamma, In gamma X -> length gamma = d) /\ in_span d X T P.
+Proof. exact (Polynomials.polynomial_series d P). Qed.
+
+(** (2.28). The integral of a polynomial and its inner products with the T_γ exist, ... *)
+Theorem equation_2_28_existence d P : polynomial d P ->
+  (exists value, weighted_integral_is d P value) /\
+  (forall gamma, length gamma = d -> exists value, inner_product_is d P (T gamma) value).
+Proof. exact (Quadrature.integrals_exist d P). Qed.
+
+(** ... and no integral has two values. So "the integral is ..." below means what it says. *)
+Theorem equation_2_28_uniqueness d P value value' :
+  weighted_integral_is d P value -> weighted_integral_is d P value' -> value = value'.
+Proof. exact (Means.weighted_integral_unique d P value value'). Qed.
+
+(** (2.29). The T_γ are orthogonal, and the squared norm of T_γ is 2^-e(γ). *)
+Theorem equation_2_29 d gamma gamma' : length gamma = d -> length gamma' = d ->
+  (gamma <> gamma' -> inner_product_is d (T gamma) (T gamma') 0%R) /\
+  inner_product_is d (T gamma) (T gamma) (Q2R (stated_norm2_T gamma)).
+Proof. exact (Means.T_orthogonal d gamma gamma'). Qed.
+
+(** (2.31), and its twin in section 3.3. At a node, T_γ has the value of χ_γ. *)
+Theorem equation_2_31 m gamma i : length gamma = length m -> T gamma (z m i) = chi m gamma i.
+Proof. exact (Polynomials.T_at_node m gamma i). Qed.
+
+(** Below (2.31). The kernel K^(n) reproduces every polynomial of Π^(n). *)
+Theorem equation_2_31_kernel n P x : in_span (length n) (Gamma_n n) T P -> in_cube (length n) x ->
+  inner_product_is (length n) P (K_n n x) (P x).
+Proof. exact (Means.reproducing_n n P x). Qed.
+
+(** Theorem 2.8. For all complex data h, the polynomial P_h lies in Π^(n) and interpolates h. *)
+Theorem theorem_2_8_existence n : admissible n -> forall h,
+  in_span (length n) (Gamma_n n) T (P_n n h) /\ interpolates n (I_n n) (P_n n h) h.
+Proof. exact (fun A => Interpolation.interpolant_exists (Families.family_n n A)). Qed.
+
+(** No other polynomial of Π^(n) interpolates h. *)
+Theorem theorem_2_8_uniqueness n : admissible n -> forall h P,
+  in_span (length n) (Gamma_n n) T P -> interpolates n (I_n n) P h -> same_on_cube (length n) P (P_n n h).
+Proof. exact (fun A => Interpolation.interpolant_unique (Families.family_n n A)). Qed.
+
+(** The P_h are all of Π^(n). So their span is Π^(n), too. *)
+Theorem theorem_2_8_span n : admissible n -> forall P,
+  in_span (length n) (Gamma_n n) T P <-> exists h, same_on_cube (length n) P (P_n n h).
+Proof. exact (fun A => Interpolation.interpolants_fill (Families.family_n n A)). Qed.
+
+(** The L_i are a basis of Π^(n). *)
+Theorem theorem_2_8_basis n : admissible n ->
+  basis_on (in_cube (length n)) (I_n n) (L_n n) (in_span (length n) (Gamma_n n) T).
+Proof. exact (fun A => Interpolation.lagrange_basis (Families.family_n n A)). Qed.
+
+(** L_i is 1 at its own node, and 0 at the others. *)
+Theorem theorem_2_8_lagrange n : admissible n -> forall i j, In i (I_n n) -> In j (I_n n) ->
+  L_n n i (z n j) = if list_eq_dec Nat.eq_dec i j then 1%R else 0%R.
+Proof. exact (fun A => Interpolation.lagrange_delta (Families.family_n n A)). Qed.
+
+(** Corollary 2.9. P_h is the sum of the c_γ T_γ exactly when c_γ = <h, χ_γ> / <χ_γ, χ_γ> on Γ^(n). *)
+Theorem corollary_2_9 n : admissible n -> forall h c,
+  same_on_cube (length n) (P_n n h) (combination (Gamma_n n) T c) <->
+  forall gamma, In gamma (Gamma_n n) ->
+    c gamma = ((1 / Re (inner_n n (chi n gamma) (chi n gamma)))%R * inner_n n h (chi n gamma))%C.
+Proof. exact (fun A => Interpolation.coefficients (Families.family_n n A)). Qed.
+
+(** Below Corollary 2.9. The coefficient c_γ is g_γ, divided by the stated squared norm of χ_γ.
+    The cost of the fast transform is not part of the statement. *)
+Theorem corollary_2_9_transform n : admissible n -> forall h c,
+  same_on_cube (length n) (P_n n h) (combination (Gamma_n n) T c) ->
+  forall gamma, In gamma (Gamma_n n) ->
+    c gamma = ((1 / Q2R (stated_norm2_n n gamma))%R *
+               cosine_transform n gamma (weighted_data (I_n n) (weight_n n) h))%C.
+Proof. exact (fun A => Transform.transform_coefficients (Families.family_n n A)). Qed.
+
+(** Theorem 2.10. If a polynomial P is orthogonal to T_γ for every γ ≠ 0 with (2.14), then its
+    integral is the weighted sum of its values at the nodes. *)
+Theorem theorem_2_10 n : admissible n -> forall P, polynomial (length n) P ->
+  (forall gamma h, length gamma = length n -> gamma <> repeat 0 (length n) -> resonance n gamma h = true ->
+     inner_product_is (length n) P (T gamma) 0%R) ->
+  weighted_integral_is (length n) P (\sum_(i in I_n n) Q2R (weight_n n i) * P (z n i))%C.
+Proof. exact (fun A => Resonance.quadrature (Families.family_n n A)). Qed.
 
 (** ** Section 3.1: the nodes LC^(2n)_κ *)
 
@@ -355,4 +478,121 @@ Proof. exact SingularPoints.level_set_2n. Qed.
 
 (** ** Section 3.2: discrete orthogonality on LC^(2n)_κ *)
 
+(** Proposition 3.7. The integral of χ_γ is (-1)^ϑ if γ meets (3.12), and it is 0 otherwise.
+    As in Proposition 2.5, we read N_0^d for the printed Z^d. *)
+Theorem proposition_3_7 n kappa : admissible n -> forall gamma, length gamma = length n ->
+  (integral_2n n kappa (chi (twice n) gamma) <> 0%R -> exists h, resonance (twice n) gamma h = true) /\
+  (forall h, resonance (twice n) gamma h = true ->
+     integral_2n n kappa (chi (twice n) gamma) = IZR (minus_one_to (theta kappa h))).
+Proof. rewrite <- Tuples.twice_length. exact (fun A => Resonance.integral_cases (Families.family_2n n kappa A)). Qed.
+
+(** The same, with the value in the form that can be computed. *)
+Theorem proposition_3_7_value n kappa : admissible n -> forall gamma, length gamma = length n ->
+  integral_2n n kappa (chi (twice n) gamma) = IZR (stated_integral_2n n kappa gamma).
+Proof. rewrite <- Tuples.twice_length. exact (fun A => Resonance.integral_value (Families.family_2n n kappa A)). Qed.
+
+(** Proposition 3.8. Γ^(2n)_κ has as many elements as I^(2n)_κ. *)
+Theorem proposition_3_8 n kappa : admissible n ->
+  NoDup (Gamma_2n n kappa) /\ length (Gamma_2n n kappa) = length (I_2n n kappa) /\
+  length (Gamma_2n n kappa) = length (Ir_2n n kappa 0) + length (Ir_2n n kappa 1).
+Proof. exact (SpectrumSize.size_2n n kappa). Qed.
+
+(** The proof of Proposition 3.8. Each box lies in Γ^(2n)_κ and is as large as I^(2n)_(κ,r).
+    The flip maps the box 1 one to one onto the part of Γ^(2n)_κ outside the box 0. *)
+Theorem proposition_3_8_flip n kappa : admissible n ->
+  (forall r, r <= 1 -> incl (Gammar_2n n kappa r) (Gamma_2n n kappa) /\
+                       length (Gammar_2n n kappa r) = length (Ir_2n n kappa r)) /\
+  bijection (flip (twice n)) (fun gamma => In gamma (Gammar_2n n kappa 1))
+            (fun gamma => In gamma (Gamma_2n n kappa) /\ ~ In gamma (Gammar_2n n kappa 0)).
+Proof. exact (Flip.flip_2n n kappa). Qed.
+
+(** Theorem 3.9. The χ_γ with γ ∈ Γ^(2n)_κ are orthogonal, ... *)
+Theorem theorem_3_9_orthogonality n kappa : admissible n ->
+  forall gamma gamma', In gamma (Gamma_2n n kappa) -> In gamma' (Gamma_2n n kappa) -> gamma <> gamma' ->
+  inner_2n n kappa (chi (twice n) gamma) (chi (twice n) gamma') = 0%R.
+Proof. exact (fun A => Interpolation.chi_orthogonal (Families.family_2n n kappa A)). Qed.
+
+(** ... their squared norms are those of (3.15), ... *)
+Theorem theorem_3_9_norms n kappa : admissible n -> forall gamma, In gamma (Gamma_2n n kappa) ->
+  inner_2n n kappa (chi (twice n) gamma) (chi (twice n) gamma) = Q2R (stated_norm2_2n n gamma).
+Proof. exact (fun A => Interpolation.chi_norm (Families.family_2n n kappa A)). Qed.
+
+(** ... and they are a basis of the space of all complex functions on I^(2n)_κ. *)
+Theorem theorem_3_9_basis n kappa : admissible n ->
+  basis_on (fun i => In i (I_2n n kappa)) (Gamma_2n n kappa) (chi (twice n)) (fun _ => True).
+Proof. exact (fun A => Interpolation.chi_basis (Families.family_2n n kappa A)). Qed.
+
 (** ** Section 3.3: interpolation and quadrature on LC^(2n)_κ *)
+
+(** Theorem 3.10. For all complex data h, the polynomial P_h lies in Π^(2n)_κ and interpolates h. *)
+Theorem theorem_3_10_existence n kappa : admissible n -> forall h,
+  in_span (length n) (Gamma_2n n kappa) T (P_2n n kappa h) /\
+  interpolates (twice n) (I_2n n kappa) (P_2n n kappa h) h.
+Proof. rewrite <- Tuples.twice_length. exact (fun A => Interpolation.interpolant_exists (Families.family_2n n kappa A)). Qed.
+
+(** No other polynomial of Π^(2n)_κ interpolates h. *)
+Theorem theorem_3_10_uniqueness n kappa : admissible n -> forall h P,
+  in_span (length n) (Gamma_2n n kappa) T P -> interpolates (twice n) (I_2n n kappa) P h ->
+  same_on_cube (length n) P (P_2n n kappa h).
+Proof. rewrite <- Tuples.twice_length. exact (fun A => Interpolation.interpolant_unique (Families.family_2n n kappa A)). Qed.
+
+(** The P_h are all of Π^(2n)_κ. So their span is Π^(2n)_κ, too. *)
+Theorem theorem_3_10_span n kappa : admissible n -> forall P,
+  in_span (length n) (Gamma_2n n kappa) T P <-> exists h, same_on_cube (length n) P (P_2n n kappa h).
+Proof. rewrite <- Tuples.twice_length. exact (fun A => Interpolation.interpolants_fill (Families.family_2n n kappa A)). Qed.
+
+(** The L_i are a basis of Π^(2n)_κ. *)
+Theorem theorem_3_10_basis n kappa : admissible n ->
+  basis_on (in_cube (length n)) (I_2n n kappa) (L_2n n kappa) (in_span (length n) (Gamma_2n n kappa) T).
+Proof. rewrite <- Tuples.twice_length. exact (fun A => Interpolation.lagrange_basis (Families.family_2n n kappa A)). Qed.
+
+(** L_i is 1 at its own node, and 0 at the others. *)
+Theorem theorem_3_10_lagrange n kappa : admissible n ->
+  forall i j, In i (I_2n n kappa) -> In j (I_2n n kappa) ->
+  L_2n n kappa i (z (twice n) j) = if list_eq_dec Nat.eq_dec i j then 1%R else 0%R.
+Proof. exact (fun A => Interpolation.lagrange_delta (Families.family_2n n kappa A)). Qed.
+
+(** Corollary 3.11. P_h is the sum of the c_γ T_γ exactly when c_γ = <h, χ_γ> / <χ_γ, χ_γ> on Γ^(2n)_κ. *)
+Theorem corollary_3_11 n kappa : admissible n -> forall h c,
+  same_on_cube (length n) (P_2n n kappa h) (combination (Gamma_2n n kappa) T c) <->
+  forall gamma, In gamma (Gamma_2n n kappa) ->
+    c gamma = ((1 / Re (inner_2n n kappa (chi (twice n) gamma) (chi (twice n) gamma)))%R *
+               inner_2n n kappa h (chi (twice n) gamma))%C.
+Proof. rewrite <- Tuples.twice_length. exact (fun A => Interpolation.coefficients (Families.family_2n n kappa A)). Qed.
+
+(** Below Corollary 3.11. The coefficient c_γ is g_γ, divided by the stated squared norm of χ_γ.
+    The print lets γ run over Γ^(2n)_0. We read Γ^(2n)_κ, on which c_γ is defined. *)
+Theorem corollary_3_11_transform n kappa : admissible n -> forall h c,
+  same_on_cube (length n) (P_2n n kappa h) (combination (Gamma_2n n kappa) T c) ->
+  forall gamma, In gamma (Gamma_2n n kappa) ->
+    c gamma = ((1 / Q2R (stated_norm2_2n n gamma))%R *
+               cosine_transform (twice n) gamma (weighted_data (I_2n n kappa) (weight_2n n) h))%C.
+Proof. rewrite <- Tuples.twice_length. exact (fun A => Transform.transform_coefficients (Families.family_2n n kappa A)). Qed.
+
+(** Theorem 3.12. If a polynomial P is orthogonal to T_γ for every γ ≠ 0 with (3.12), then its
+    integral is the weighted sum of its values at the nodes. *)
+Theorem theorem_3_12 n kappa : admissible n -> forall P, polynomial (length n) P ->
+  (forall gamma h, length gamma = length n -> gamma <> repeat 0 (length n) ->
+     resonance (twice n) gamma h = true -> inner_product_is (length n) P (T gamma) 0%R) ->
+  weighted_integral_is (length n) P
+    (\sum_(i in I_2n n kappa) Q2R (weight_2n n i) * P (z (twice n) i))%C.
+Proof. rewrite <- Tuples.twice_length. exact (fun A => Resonance.quadrature (Families.family_2n n kappa A)). Qed.
+
+(** ** Beyond the paper *)
+
+(** Unique interpolation needs no relative primality. Take any m and κ, the two grids of section 3.1,
+    and as spectrum the box 0 with the flipped box 1. The flip of 0, which is the extra index, may lie
+    on any axis k. Then all complex data have exactly one interpolating series. *)
+Theorem beyond_any_m_and_extra_axis (m : list nat) (kappa : list Z) k :
+  k < length m -> (forall j, j < length m -> 0 < m.[j]) ->
+  let grid r := filter (fun i => every_axis m (fun j => congruent (Z.of_nat i.[j]) (kappa.[j] + r) 2)) (J m) in
+  let box r := filter (fun gamma => every_axis m (fun j =>
+    if congruent kappa.[j] r 2 then 2 * gamma.[j] <=? m.[j] else 2 * gamma.[j] <? m.[j])) (J m) in
+  let extra := map (fun j => if j =? k then m.[j] else 0) (axes m) in
+  let flipped gamma := if every_axis m (fun j => gamma.[j] =? 0) then extra else flip m gamma in
+  let indices := grid 0%Z ++ grid 1%Z in
+  let Gamma := box 0%Z ++ map flipped (box 1%Z) in
+  forall h, exists c, interpolates m indices (combination Gamma T c) h /\
+    forall c', interpolates m indices (combination Gamma T c') h ->
+      forall gamma, In gamma Gamma -> c' gamma = c gamma.
+Proof. exact (AnySizes.any_interpolation m kappa k). Qed.
