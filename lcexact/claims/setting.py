@@ -106,8 +106,8 @@ class Setting:
         return np.where(off_grid, -1, place)
 
     def angles(self, points: np.ndarray) -> tuple[Tuple, Vector]:
-        """The k and the 2m that write these points as cos(k_j π/2m_j)."""
-        return [2 * k for k in np.unravel_index(points, self._grid)], tuple(2 * m for m in self.m)
+        """The inverse of `locate`."""
+        return np.unravel_index(points, self._grid), self.m
 
     def reflected(self, points: np.ndarray, u: Vector) -> np.ndarray:
         """The points (u_1 x_1, ..., u_d x_d), in lexicographic order of their angles."""
@@ -164,8 +164,11 @@ class Setting:
             marked[part] = True
         return marked
 
-    def same_points(self, left: Any, right: Any, what: str, /, **facts: Any) -> None:
-        """Require that two sets of points are equal. Each is an array, or a list of arrays to be joined."""
+    def same_points(self, left: Any, right: Any, what: str, /, **facts: Any) -> int:
+        """Require that two sets of points are equal, and count the points.
+
+        Each set is an array, or a list of arrays to be joined.
+        """
         left, right = self.marks(left), self.marks(right)
         if left[-1] or right[-1]:
             raise Refuted(what, **facts, point="off the grid of cosines")
@@ -173,6 +176,7 @@ class Setting:
             k = np.unravel_index(np.argmax(left != right), self._grid)
             point = [cos_pi(int(k_j), m_j) for k_j, m_j in zip(k, self.m)]
             raise Refuted(what, **facts, point=point, sizes=(left.sum(), right.sum()))
+        return int(np.count_nonzero(left))
 
 
 def face_number(M: Tuple) -> Any:

@@ -95,7 +95,8 @@ def _visits_at_samples(s: Setting, curve: LissajousCurve) -> tuple[np.ndarray, n
 
 def standard_multiplicities(s: Setting) -> Evidence:
     """ℓ^(n)_(0,u) visits its points at t = 0 and π once, those at the other t_l at least twice, and
-    all the rest just twice. Checked for every u."""
+    all the rest just twice. Checked for every u, at each t_l and at one t between them. By (1.8), all
+    other t have as many visits as that one."""
     l = np.arange(2 * s.steps)
     at_end = l % s.paper.p() == 0
     cases = 0

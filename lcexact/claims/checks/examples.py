@@ -28,19 +28,20 @@ def first_examples(s: Setting) -> Evidence:
     p[n+1]/4 − n_1 − n_2 − n_3 + 1 self-intersections."""
     if s.d == 1:
         _curve_is(s, LissajousCurve(1))
-        s.same_points(s.LC, s.locate([np.arange(s.n[0] + 1)], s.n), "LC is not the Lobatto grid")
+        cases = s.same_points(s.LC, s.locate([np.arange(s.n[0] + 1)], s.n), "LC is not the Lobatto grid")
     elif s.d == 2 and s.n[0] - s.n[1] >= -1 and s.n[0] != s.n[1]:
-        _plane(s)
+        cases = _plane(s)
     elif s.d == 3:
-        _space(s)
+        cases = _space(s)
     else:
         raise NotApplicable("none of the examples has this n")
-    s.same_points(s.LC, LD(s, s.ones), "LC is not LD_1")
-    return exhaustive(len(s.I))
+    cases += s.same_points(s.LC, LD(s, s.ones), "LC is not LD_1")
+    return exhaustive(cases)
 
 
-def _plane(s: Setting) -> None:
+def _plane(s: Setting) -> int:
     _curve_is(s, LissajousCurve(s.n[::-1]))
+    cases = 0
     if abs(s.n[0] - s.n[1]) == 1:
         # Padua points of one family: the (cos jπ/n_1, cos kπ/n_2) with j + k even, or those with j + k odd.
         j, k = np.ix_(*(np.arange(n + 1) for n in s.n))
@@ -48,23 +49,26 @@ def _plane(s: Setting) -> None:
         padua = [grid[(j + k) % 2 == odd] for odd in (0, 1)]
         for u in s.signs:
             points, odd = LD(s, u), sum(n for n, u_j in zip(s.n, u) if u_j < 0) % 2
-            s.same_points(points, padua[odd], "no Padua points", u=u)
-            s.same_points(points, s.reflected(s.LC, u), "LD_u is not the reflected LC", u=u)
+            cases += s.same_points(points, padua[odd], "no Padua points", u=u)
+            cases += s.same_points(points, s.reflected(s.LC, u), "LD_u is not the reflected LC", u=u)
+    return cases
 
 
-def _space(s: Setting) -> None:
+def _space(s: Setting) -> int:
     n_1, n_2, n_3 = s.n
     curve = _curve_is(s, LissajousCurve((n_2 * n_3, n_1 * n_3, n_1 * n_2)))
     stated = Fraction(prod(n + 1 for n in s.n), 4)
     agree(len(distinct(s.LC)), stated, "#LC")
     counts, generic = multiplicities(curve)
     agree(np.count_nonzero(counts > generic), stated - sum(s.n) + 1, "the number of self-intersections")
+    return len(counts)
 
 
 def second_examples(s: Setting) -> Evidence:
     """For (n+p, n), the curve (sin nt, sin (n+p)t) is non-degenerate if and only if p is odd, and is then the
     whole variety, with nodes LC_(0,1); for odd n and even p, (sin nt, cos (n+p)t) is. For κ = 0 two curves
-    make up the variety: their LD_u part LC_(0,0), and they meet just in LC_(0,1)."""
+    make up the variety: LC_(0,0) is the disjoint union of their LD_u, and they meet
+    just in LC_(0,1)."""
     if s.d != 2:
         raise NotApplicable("the examples are in the plane")
     (n_1, n), p = s.n, s.n[0] - s.n[1]

@@ -81,7 +81,8 @@ def index_maps(s: Setting) -> list[Map]:
 
 def one_index(s: Setting) -> Evidence:
     """For each l, and in section 3 each ρ and admissible g, just one i in I solves the congruences
-    i_j ≡ ±(...) of (2.7) or (3.3). The solutions in I are counted."""
+    i_j ≡ ±(...) of (2.7) or (3.3). The solutions in I are counted for each element of H, which is a
+    full period of l."""
     return exhaustive(sum(row.size for _, row in index_maps(s)))
 
 
@@ -145,7 +146,8 @@ def _inverse(s: Setting, signed: tuple[np.ndarray, ...], g: int) -> tuple[np.nda
 def choice_of_g(s: Setting) -> Evidence:
     """Some g meets (3.2): every axis if all n_i are odd, and else only the axis of the even entry."""
     paper = Second(s.n, s.kappa)
-    found = [g for g in range(s.d) if paper.admissible(g)]
+    admissible = [paper.admissible(g) for g in range(s.d)]
+    found = np.flatnonzero(admissible).tolist()
     stated = [j for j, n in enumerate(s.n) if n % 2 == 0] or list(range(s.d))
     require(found == stated, "the admissible g", found=found, stated=stated)
-    return exhaustive(s.d)
+    return exhaustive(len(admissible))

@@ -80,11 +80,7 @@ def _phases_of_shifts(s: Setting, epsilon: int, shifts: Shifts) -> Phases:
         for u in s.signs:
             curve = s.curve(u) if epsilon == 2 else s.paper.curve(epsilon, s.kappa, u)
             as_printed = (curve.q, curve.alpha, curve.u) == (unsigned.q, unsigned.alpha, u)
-            require(
-                as_printed or curve == LissajousCurve(unsigned.q, unsigned.alpha, u),
-                "u is not the signs",
-                u=u,
-            )
+            require(as_printed, "u does not give the signs of the coordinates", u=u, curve=curve)
         s.memo["signs", epsilon] = True
     return [table[:, at] for table, at in zip(_phases(s, epsilon, shifts.values), shifts.positions)]
 

@@ -117,7 +117,7 @@ def reflected_sets(s: Setting) -> Evidence:
         agree(len(points), len(s.Gamma), "#LD_u against #Γ", u=u)
         k, m = s.angles(points)
         weights, denominator = s.paper.weight(s.paper.face_of_point(k, m))
-        omega = measure(s.m, np.transpose(k) // 2, weights, Fraction(1, denominator))
+        omega = measure(s.m, np.transpose(k), weights, Fraction(1, denominator))
         signed = {g: sign * prod(u_j**g_j for u_j, g_j in zip(u, g)) for g, sign in stated.items()}
         cases += same_integrals(omega, signed, u=u)
         cases += _orthogonal_with_stated_norms(s, inner_products(omega, s.Gamma))
