@@ -85,3 +85,32 @@ Proof.
   generalize (f_equal Re (equation_2_28_uniqueness _ _ _ _ wrong quarter)).
   change (1 = 1 / 4 -> False)%R. lra.
 Qed.
+
+(** ** The maps and the counts *)
+
+(** For n = (5, 3), four parameters l give the inner index (1, 1), and one gives the corner (5, 3). *)
+Example fibres_of_section_2 :
+  map (fibre (index_n [5; 3]) (H_n [5; 3])) [[1; 1]; [5; 3]] = [[1; 11; 19; 29]; [15]]%Z.
+Proof. reflexivity. Qed.
+
+(** The hypotheses of Proposition 3.1 c) hold for κ = (-3, 4, 7), the last axis as g, and M = {0, 2}. *)
+Example fibre_of_section_3 :
+  length (fibre (fun '(l, rho) => index_2n [5; 3; 2] [-3; 4; 7]%Z 2 l rho) (H_2n [5; 3; 2]) [1; 6; 3]) = 4.
+Proof.
+  apply (proposition_3_1c [5; 3; 2] [-3; 4; 7]%Z 2 admissible_5_3_2 eq_refl [0; 2] [1; 6; 3] some_axes).
+  vm_compute. tauto.
+Qed.
+
+(** Proposition 3.1 c) needs (3.2): with a wrong g, two pairs give the corner (0, 0, 4), not one. *)
+Example a_wrong_g :
+  map (fun g => length (fibre (fun '(l, rho) => index_2n [5; 3; 2] [0; 0; 0]%Z g l rho) (H_2n [5; 3; 2])
+                              [0; 0; 4]))
+      [0; 2]
+  = [2; 1].
+Proof. reflexivity. Qed.
+
+(** (1.2) with the moduli 4 and 6, which are not coprime. *)
+Example remainders :
+  filter (solves [4; 6] [-1; 9]%Z) (map Z.of_nat (seq 0 (lcm_of [4; 6]))) = [3]%Z /\
+  compatible [4; 6] [-1; 9]%Z = true /\ compatible [4; 6] [0; 1]%Z = false.
+Proof. now repeat split. Qed.
