@@ -114,3 +114,53 @@ Example remainders :
   filter (solves [4; 6] [-1; 9]%Z) (map Z.of_nat (seq 0 (lcm_of [4; 6]))) = [3]%Z /\
   compatible [4; 6] [-1; 9]%Z = true /\ compatible [4; 6] [0; 1]%Z = false.
 Proof. now repeat split. Qed.
+
+(** ** Curves and varieties, for n = (5, 3) *)
+
+Example plane_signs : signs 2 [1; -1]%Z.
+Proof. split; [easy|]. intros [|[|]]; simpl; lia. Qed.
+
+(** Corollary 1.3 tells the two kinds of curves apart. *)
+Example a_degenerate_curve : degenerate 2 [5; 3] [-3; 7]%Z [1; -1]%Z.
+Proof.
+  apply (corollary_1_3a _ admissible_5_3 _ _ plane_signs). intros [|[|]] [|[|]]; simpl; (reflexivity || lia).
+Qed.
+Example a_non_degenerate_curve : ~ degenerate 2 [5; 3] [-3; 4]%Z [1; -1]%Z.
+Proof.
+  rewrite (corollary_1_3a _ admissible_5_3 _ _ plane_signs). intros same. discriminate (same 0 1); simpl; lia.
+Qed.
+
+Example both_axes : set_of_axes 2 [0; 1].
+Proof. split; [repeat constructor|]; simpl; lia. Qed.
+
+(** At t_1 the curve crosses itself, so it visits that point four times in one period. *)
+Example four_visits : has_size (A_n [5; 3] [1; -1]%Z (time 1 [5; 3] 1)) 4.
+Proof.
+  apply (theorem_1_4b _ _ admissible_5_3 plane_signs [0; 1] 1%Z both_axes).
+  left. intros [|[|]]; simpl; intuition lia.
+Qed.
+
+(** The node with the index (1, 1) lies on the variety, and it is singular. *)
+Example a_singular_point :
+  let x := z [5; 3] [1; 1] in variety_n [5; 3] x /\ singular 2 (equations_n [5; 3]) x.
+Proof.
+  intros x. assert (node : In x (LC [5; 3] (on_face [5; 3] [0; 1] (Ir_n [5; 3] 1)))).
+  { apply in_map. vm_compute. tauto. }
+  apply (theorem_2_3_nodes _ admissible_5_3) in node as [[cube _] level].
+  assert (on_variety : variety_n [5; 3] x) by (split; [exact cube|intros; now rewrite !level]).
+  split; [exact on_variety|]. apply (theorem_2_3_singular_points _ admissible_5_3 x on_variety).
+  exists [0; 1]. split; [exact both_axes|]. split; [easy|]. apply in_map. vm_compute. tauto.
+Qed.
+
+(** The corner (1, 1) lies on the variety too, but it is regular. *)
+Example a_regular_point : variety_n [5; 3] [1; 1]%R /\ ~ singular 2 (equations_n [5; 3]) [1; 1]%R.
+Proof.
+  assert (on_variety : variety_n [5; 3] [1; 1]%R).
+  { split; [split; [easy|intros [|[|]] bound; simpl in *; lra || lia]|]. unfold T1.
+    intros [|[|]] [|[|]]; cbn [nth length]; try lia; now rewrite acos_1, !Rmult_0_r. }
+  split; [exact on_variety|]. rewrite (theorem_2_3_singular_points _ admissible_5_3 _ on_variety).
+  intros ([|j M] & [_ are_axes] & two & node); [easy|].
+  apply (equation_2_6 _ admissible_5_3 (j :: M) _ (or_introl eq_refl)) in node as [_ [_ face]].
+  specialize (are_axes j (or_introl eq_refl)). destruct (face j are_axes) as [inner _].
+  specialize (inner (or_introl eq_refl)). destruct j as [|[|]]; simpl in inner, are_axes; lra || lia.
+Qed.
