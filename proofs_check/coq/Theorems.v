@@ -18,17 +18,6 @@ Theorem equation_1_2 : forall k a, (forall i, i < length k -> 1 <= k.[i]) ->
   (forall l, solves k a l = true -> compatible k a = true).
 Proof. exact Congruences.chinese_remainder. Qed.
 
-(** (1.18), the first identity: the size of H_M. *)
-Theorem equation_1_18 : forall n M, admissible n -> set_of_axes (length n) M ->
-  NoDup (H_face n M) /\ (INR (length (H_face n M)) = 2 * (\prod_(i in M) (INR n.[i] - 1)))%R.
-Proof. exact ParameterCounts.parameters_on_face. Qed.
-
-(** (1.18), the second identity: a sum over all sets M of axes. *)
-Theorem equation_1_18_sum : forall n,
-  (\sum_(M in subsets (axes n)) 1 / 2 ^ length M * (\prod_(i in M) (INR n.[i] - 1))
-   = 1 / 2 ^ length n * (\prod_(i in axes n) (INR n.[i] + 1)))%R.
-Proof. exact ParameterCounts.sum_over_faces. Qed.
-
 (** Proposition 1.2 a): after a delay by some t_r', a curve has phases κ' in {0, 1}^d that start with 0. *)
 Theorem proposition_1_2a : forall n, admissible n -> forall kappa u, signs (length n) u ->
   exists kappa' r' u', length kappa' = length n /\ kappa'.[0]%Z = 0%Z /\
@@ -99,6 +88,17 @@ Theorem theorem_1_4b_counts : forall n u, admissible n -> signs (length n) u ->
     exists k, has_size (fun x => In x (LD n u) /\ in_face (length n) M x) k /\
       (INR k = 2 / 2 ^ length M * (\prod_(i in M) (INR n.[i] - 1)))%R.
 Proof. exact Visits.sample_counts. Qed.
+
+(** (1.18), the first identity: the size of H_M. *)
+Theorem equation_1_18 : forall n M, admissible n -> set_of_axes (length n) M ->
+  NoDup (H_face n M) /\ (INR (length (H_face n M)) = 2 * (\prod_(i in M) (INR n.[i] - 1)))%R.
+Proof. exact ParameterCounts.parameters_on_face. Qed.
+
+(** (1.18), the second identity: a sum over all sets M of axes. *)
+Theorem equation_1_18_sum : forall n,
+  (\sum_(M in subsets (axes n)) 1 / 2 ^ length M * (\prod_(i in M) (INR n.[i] - 1))
+   = 1 / 2 ^ length n * (\prod_(i in axes n) (INR n.[i] + 1)))%R.
+Proof. exact ParameterCounts.sum_over_faces. Qed.
 
 (** ** Section 2.1: the nodes LC^(n) *)
 
