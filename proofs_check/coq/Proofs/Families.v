@@ -31,6 +31,7 @@ Proof.
     cbn [count]. rewrite E, F. now cases.
 Qed.
 
+(** At the extra index the kernel has the factor 2 where 1 is due. The correction term takes 1 off. *)
 Lemma corrected_kernel G y x : Permutation G (paper_spectrum ax) -> (forall g, In g G -> length g = length ms) ->
   \sum_(g in G) 2 ^ e g / 2 ^ (halves ax g - 1) * T g y * T g x - T1 ms.[last] y.[last] * T1 ms.[last] x.[last]
   = \sum_(g in G) T g y / paper_norm2 ax g * T g x.

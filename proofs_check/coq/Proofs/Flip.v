@@ -35,6 +35,7 @@ Proof.
   - intros. now apply (low_pair ax P b).
 Qed.
 
+(** The spectrum has no repetition, so the flip is one to one and avoids the box 0. *)
 Lemma flip_bijection : bijection (flip ms) (fun g => In g (Box 1)) (fun g => In g G /\ ~ In g (Box 0)).
 Proof.
   destruct (basis ax D P) as (_ & [Injective Disjoint]%append_NoDup & _).

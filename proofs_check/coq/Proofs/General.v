@@ -8,8 +8,10 @@ Record axis := Axis { m : nat; kappa : nat }.
 Notation vector := (list nat).
 Definition vector_eq := list_eq_dec Nat.eq_dec.
 Definition positive (ax : list axis) := Forall (fun a => 0 < m a) ax.
+(** On grid r, the indices of an axis have the parity of this number. *)
 Definition parity (r : bool) a := kappa a + Nat.b2n r.
 
+(** The points of grid r on one axis, and as many low frequencies; then their Cartesian products. *)
 Definition grid1 r a := filter (fun i => Nat.even (i + parity r a)) (seq 0 (S (m a))).
 Definition low1 r a :=
   filter (fun g => (2 * g <? m a) || (2 * g =? m a) && Nat.even (parity r a)) (seq 0 (S (m a))).
@@ -17,6 +19,7 @@ Definition grid r ax := box (grid1 r) ax.
 Definition low_box r ax := box (low1 r) ax.
 Definition indices ax := grid false ax ++ grid true ax.
 
+(** Replace g_k by m_k - g_k. *)
 Fixpoint flip_at (k : nat) ax (g : vector) :=
   match ax, g, k with
   | a :: _, x :: g, 0 => m a - x :: g
@@ -33,10 +36,11 @@ Fixpoint last_largest ax (g : vector) :=
   | _, _ => 0
   end.
 Definition zero (ax : list axis) : vector := map (fun _ => 0) ax.
-(** [rule] names the axis to flip_by. The paper's rule is [last_largest ax]. *)
+(** [rule] names the axis to flip. The paper's rule is [last_largest ax]. *)
 Definition flip_by rule ax g := flip_at (rule g) ax g.
 Definition spectrum rule ax := low_box false ax ++ map (flip_by rule ax) (low_box true ax).
 
+(** The number of axes on which v meets a condition: #M, e and the count in f of the paper. *)
 Fixpoint count (p : axis -> nat -> bool) ax (v : vector) :=
   match ax, v with a :: ax, x :: v => Nat.b2n (p a x) + count p ax v | _, _ => 0 end.
 Definition interior := count (fun a i => (0 <? i) && (i <? m a)).
@@ -45,6 +49,7 @@ Definition halves := count (fun a g => 2 * g =? m a).
 Definition volume ax := fold_right (fun a p => m a * p) 1 ax.
 
 Local Open Scope R_scope.
+(** The weights, chi_g as a product of waves, the real inner product and the stated squared norms. *)
 Definition weight ax i := 2 ^ interior ax i / (2 * INR (volume ax)).
 Definition wave (m g i : nat) := cos (INR g * INR i * PI / INR m).
 Fixpoint waves ax (g i : vector) :=
@@ -53,6 +58,7 @@ Definition dot ax f g := \sum_(i in indices ax) weight ax i * f i * g i.
 Definition norm2 rule ax g :=
   if vector_eq g (flip_by rule ax (zero ax)) then 1 else 2 ^ (halves ax g - 1) / 2 ^ nonzeros ax g.
 
+(** The Chebyshev polynomials by their recurrence, and their products. *)
 Fixpoint chebyshev n x :=
   match n with
   | O => 1
@@ -77,9 +83,8 @@ Definition polytope (strict : axis -> axis -> Prop) ax (g : vector) :=
 (** (0, ..., 0, m_d) *)
 Definition corner ax := flip_at (length ax - 1) ax (zero ax).
 
+(** The tuple of the h_j m_j, and the sum of the h_j kappa_j. *)
 Fixpoint scaled ax (h : vector) : vector :=
   match ax, h with a :: ax, x :: h => x * m a :: scaled ax h | _, _ => [] end.
 Fixpoint phase ax (h : vector) :=
   match ax, h with a :: ax, x :: h => x * kappa a + phase ax h | _, _ => 0 end.
-(** The curve of LC^(n); [volume ax / m a] is the paper's p_j[n]. *)
-Definition base_curve ax (t : R) := map (fun a => cos (INR (volume ax) / INR (m a) * t)) ax.

@@ -13,6 +13,7 @@ Lemma integral_split ax g :
   \sum_(i in indices ax) weight ax i * waves ax g i = grid_integral false ax g + grid_integral true ax g.
 Proof. apply sum_app. Qed.
 
+(** At g = (h_j m_j) the two grids agree if the sum of h is even, and cancel if it is odd. *)
 Theorem integral_multiple ax h : positive ax -> length h = length ax ->
   \sum_(i in indices ax) weight ax i * waves ax (scaled ax h) i
   = if Nat.even (list_sum h) then sign (phase ax h) else 0.
@@ -28,6 +29,7 @@ Proof.
   rewrite integral_split, !E. simpl. rewrite Nat.add_0_r. unfold sign at 2 4. simpl.
   destruct Nat.even; field.
 Qed.
+(** At every other g, the sum over one axis vanishes. *)
 Theorem integral_other ax g : positive ax -> length g = length ax ->
   (forall h, length h = length ax -> g <> scaled ax h) ->
   \sum_(i in indices ax) weight ax i * waves ax g i = 0.

@@ -86,6 +86,7 @@ Qed.
 Lemma stated_norm2_T_real g : Q2R (stated_norm2_T g) = / 2 ^ e g.
 Proof. unfold stated_norm2_T. rewrite ratio_real, power_real by apply power_positive. apply Rmult_1_l. Qed.
 
+(** The integral separates into one integral of two cosines for each axis. *)
 Theorem mean_T_T g h : length h = length g ->
   angle_mean (length g) (fun t => T g (map cos t) * T h (map cos t)) (if vector_eq g h then / 2 ^ e g else 0).
 Proof.

@@ -7,6 +7,7 @@ Ltac cases := repeat match goal with
   | |- context [(?x <? ?y)%nat] => destruct (Nat.ltb_spec x y); try lia
   end.
 
+(** (-1)^n *)
 Definition sign n := if Nat.even n then 1 else -1.
 Lemma sign_add a b : sign (a + b) = sign a * sign b.
 Proof. unfold sign. rewrite Nat.even_add. destruct (Nat.even a), (Nat.even b); simpl; ring. Qed.
@@ -39,6 +40,7 @@ Qed.
 
 Definition weight1 i := 2 ^ Nat.b2n ((0 <? i) && (i <? M))%nat / INR M.
 
+(** The weights of one axis are those of the trapezoidal rule. *)
 Lemma trapezoid f :
   \sum_(i in seq 0 (S M)) weight1 i * f i = / INR M * \sum_(i in seq 0 M) (f i + f (S i)).
 Proof.
@@ -92,8 +94,10 @@ End Waves.
 
 Section Axis.
 Variables (r : bool) (a : axis) (m_pos : (0 < m a)%nat).
+(** The weighted sum of the wave of frequency k over grid r. *)
 Definition moment k := \sum_(i in grid1 r a) weight1 (m a) i * wave (m a) k i.
 
+(** The factor (1 ± (-1)^i) / 2 picks the grid, and (-1)^i shifts the frequency by m. *)
 Lemma moment_split k : moment k =
   / 2 * \sum_(i in seq 0 (S (m a))) weight1 (m a) i * wave (m a) k i +
   sign (parity r a) / 2 * \sum_(i in seq 0 (S (m a))) weight1 (m a) i * wave (m a) (k + 1 * m a) i.
@@ -125,6 +129,7 @@ Qed.
 Definition norm1 g :=
   if g =? 0 then 1 else if 2 * g =? m a then (1 + sign (parity r a)) / 2 else / 2.
 
+(** Waves of frequencies up to m / 2 are orthogonal on each grid. *)
 Theorem orthogonal1 g h : (2 * g <= m a)%nat -> (2 * h <= m a)%nat ->
   \sum_(i in grid1 r a) weight1 (m a) i * wave (m a) g i * wave (m a) h i
   = if g =? h then norm1 g else 0.

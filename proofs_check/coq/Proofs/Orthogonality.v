@@ -152,6 +152,7 @@ Proof.
       rewrite ?Nat.sub_0_r; field; lra.
 Qed.
 
+(** The inner products of all pairs of frequencies. Distinctness and orthogonality follow from it. *)
 Lemma gram t u g h : In g (low_box t ax) -> In h (low_box u ax) ->
   dot ax (waves ax (freq t g)) (waves ax (freq u h))
   = if vector_eq g h then if eqb t u then norm2 rule ax (freq t g) else 0 else 0.

@@ -1,4 +1,4 @@
-(** The paper's flip is good_rule, and the spectrum it gives is the printed polytope. *)
+(** The paper's flip follows a [good_rule], and the spectrum it gives is the printed polytope. *)
 From LC.Proofs Require Export Orthogonality.
 Local Open Scope nat_scope.
 
@@ -23,6 +23,7 @@ Proof.
   revert k g j. induction ax; intros [|k] [|x g] [|j]; simpl; try easy. intros. apply IHax; lia.
 Qed.
 
+(** No ratio g_j / m_j is larger than that on this axis, and every later one is smaller. *)
 Theorem last_largest_spec ax g : positive ax -> ax <> [] -> length g = length ax ->
   let k := last_largest ax g in k < length ax /\ forall j, j < length ax ->
     nth j g 0 * m (axis_at k ax) <= nth k g 0 * m (axis_at j ax) /\
@@ -148,6 +149,7 @@ Proof.
       assert (2 * nth k h 0 < M k) by lia. apply Nat.mul_lt_mono_pos_r with (M k); nia.
 Qed.
 
+(** The box 0 and the flipped box 1 make up the polytope and the extra index. *)
 Theorem spectrum_printed g :
   In g (spectrum (last_largest ax) ax) <-> polytope mixed ax g \/ g = corner ax.
 Proof.

@@ -43,6 +43,7 @@ Proof.
   split; [|intros]; eexists; [apply (series_integral d X c)|apply (series_inner_product d X c)]; easy.
 Qed.
 
+(** Expand P in the T_g. For each g, either the rule is exact or the coefficient is zero. *)
 Theorem exact_rule ms I w (resonant : vector -> Prop) P :
   let d := length ms in
   (forall g, length g = d -> resonant g /\ g <> repeat 0%nat d \/

@@ -40,12 +40,14 @@ Proof.
   - intros E. f_equal; [apply (E 0); lia|]. apply IH; auto. intros j ?. apply (E (S j)). lia.
 Qed.
 
+(** The stated value of either family. *)
 Definition stated_integral ms ks g : Z :=
   if resonance ms g (quotients ms g) then minus_one_to (theta ks (quotients ms g)) else 0%Z.
 
 Lemma stated_integral_n_general n g : stated_integral_n n g = stated_integral n (zeros n) g.
 Proof. unfold stated_integral. rewrite theta_vanishes; [easy|]. intros. rewrite zeros_at. lia. Qed.
 
+(** The two cases of Integral.v, as one formula. *)
 Lemma general_integral ms ks g : sizes ms -> length g = length ms ->
   let ax := general ms ks in (\sum_(i in indices ax) weight ax i * waves ax g i)%R = IZR (stated_integral ms ks g).
 Proof.

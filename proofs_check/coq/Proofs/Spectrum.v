@@ -1,9 +1,10 @@
-(** The results, with the paper's flip. *)
-From LC.Proofs Require Export Printed Integral Samples.
+(** The results of Orthogonality.v and Printed.v, for the paper's choice of the axis to flip. *)
+From LC.Proofs Require Export Printed Integral.
 
 Definition paper_spectrum ax := spectrum (last_largest ax) ax.
 Definition paper_norm2 ax := norm2 (last_largest ax) ax.
 
+(** The spectrum is as large as the index set, and its waves are orthogonal with the stated norms. *)
 Theorem basis ax : ax <> [] -> positive ax ->
   NoDup (indices ax) /\ NoDup (paper_spectrum ax) /\ length (paper_spectrum ax) = length (indices ax) /\
   forall g h, In g (paper_spectrum ax) -> In h (paper_spectrum ax) ->
@@ -13,18 +14,15 @@ Proof.
   repeat split; [apply indices_NoDup|apply spectrum_NoDup|apply same_count|apply orthogonal]; easy.
 Qed.
 
-Theorem unique_interpolation ax f c : ax <> [] -> positive ax ->
-  (forall i, In i (indices ax) -> \sum_(g in paper_spectrum ax) c g * chebyshevs g (node ax i) = f i) <->
-  (forall g, In g (paper_spectrum ax) -> c g = dot ax f (waves ax g) / paper_norm2 ax g).
-Proof. intros D P. apply interpolation; auto using paper_rule_good. Qed.
-
 Local Open Scope nat_scope.
+(** If every gcd(m_i, m_j) divides 2, the spectrum is the set that section 3 prints. *)
 Theorem printed_2n ax g : ax <> [] -> positive ax ->
   pairwise (fun a b => Nat.divide (Nat.gcd (m a) (m b)) 2) ax ->
   In g (paper_spectrum ax) <->
   polytope (fun a b => Nat.even (kappa a) <> Nat.even (kappa b)) ax g \/ g = corner ax.
 Proof. intros. now apply spectrum_printed. Qed.
 
+(** If the m_i are relatively prime, every inequality is strict, as (2.19) prints it. *)
 Theorem printed_n ax g : ax <> [] -> positive ax ->
   pairwise (fun a b => Nat.gcd (m a) (m b) = 1) ax ->
   In g (paper_spectrum ax) <-> polytope (fun _ _ => True) ax g \/ g = corner ax.

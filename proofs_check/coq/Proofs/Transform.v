@@ -1,6 +1,7 @@
 (** The coefficients by cosine transforms, one axis after the other (below Corollaries 2.9 and 3.11). *)
 From LC.Proofs Require Export Interpolation.
 
+(** The sums over the single axes make one sum over J. *)
 Lemma transform_sum b ms g f : length g = length ms ->
   part b (cosine_transform ms g f) = \sum_(i in J ms) part b (f i) * chi ms g i.
 Proof.
