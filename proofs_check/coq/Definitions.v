@@ -7,9 +7,10 @@
       [INR], [IZR] and [Q2R] are the inclusions between them. A suffix such as [%R] says in which of
       these a formula is computed. [f x y] is f(x, y), and [fun x => ...] is the map x ↦ ...
     - A tuple is a list, and its dimension d is its [length]. The axes are 0, ..., d - 1, where the
-      paper has 1, ..., d.
+      paper has 1, ..., d. An entry past the end reads as 0, so κ needs no hypothesis on its length.
     - A finite set is a list. [In x X] is x ∈ X, [filter condition X] is a subset, [map f X] is an
       image and [++] is a union. Where a list has no repetition ([NoDup]), [length X] is #X.
+    - In [nat], a - b is 0 if b > a, and a / b rounds down. [seq 0 k] is 0, ..., k - 1.
     - [=?], [<?], [<=?], [&&] and [||] are =, <, ≤, "and" and "or" in a form that Coq can compute.
     - A name that ends in [_n] belongs to LC^(n) (section 2), and one in [_2n] to LC^(2n)_κ
       (section 3). What the two share is written for m, which stands for n or for 2n. *)
