@@ -1,4 +1,4 @@
-"""For each statement of the paper, which part is proved for every n, and what that proof rests on."""
+"""For each statement of the paper, which part the SMT route shows for every n, and what that rests on."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,7 @@ class Proved(NamedTuple):
     part: str
     assumes: str
     rests_on: str  # names of identities and theorems
-    whole: bool = True  # if not, the rest is only checked for given n
+    whole: bool = True  # if not, this route leaves the rest open
 
 
 def _spectrum(name: str) -> Proved:
@@ -21,7 +21,12 @@ def _basis(name: str, integrals: str, count: str) -> Proved:
 
 
 _COUNTS = Proved("the counts of indices, for d ≤ 8", "at most one n_j is even", "cardinalities")
-_INTEGRALS = Proved("all, for every d", "γ ≥ 0; the grids and weights are products", "moments")
+_INTEGRALS = Proved(
+    "only the ingredients: the sum on one axis, and the signs",
+    "nothing; the argument that joins them is not checked",
+    "moments",
+    whole=False,
+)
 _VARIETY = Proved(
     "T_a∘T_b = T_ab; the Jacobian's rank, for d ≤ 8", "nothing", "composition jacobian_rank", whole=False
 )
@@ -33,17 +38,15 @@ PROVED = {
     "2.3": _VARIETY,
     "2.5": _INTEGRALS,
     "2.6": _spectrum("2.6"),
-    "2.7": _basis("2.7", "2.5", "2.6"),
+    "2.7": _basis("2.7", "2.5 and the coprimality lemma", "2.6"),
     "eq2.31": Proved("T_k(cos θ) = cos kθ, for every k", "nothing", "composition"),
     "2.12": Proved(
-        "2.5, 2.6 and 2.7 on each LD_u, for d ≤ {d}",
-        "as for those",
+        "2.6 and 2.7 on each LD_u, for d ≤ {d}",
+        "the integrals of the χ_γ; the coprimality lemma",
         "moments 2.6-into 2.6-onto 2.7-orthogonal 2.7-norms",
         False,
     ),
-    "eq3.1": Proved(
-        "the counts of indices, for every d", "the grids are products", "cardinalities", whole=False
-    ),
+    "eq3.1": Proved("the count on one axis", "nothing", "cardinalities", whole=False),
     "3.5": _VARIETY,
     "3.7": _INTEGRALS,
     "3.8": _spectrum("3.8"),

@@ -125,8 +125,21 @@ def cardinalities() -> Sides:
         yield sum(totals), prod(n_j + 1 for n_j in n) / 2 ** (d - 1)
 
 
+def stated_integral(H: int, K: int) -> int:
+    """The integral of χ_γ at γ_j = h_j m_j, from H = Σ h_j and K = Σ h_j κ_j; see `ties`."""
+    if H % 2:
+        return 0
+    return -1 if K % 2 else 1
+
+
+def stated_count_of_signs(d: int, e: int, halves: int) -> int:
+    """2^d ‖χ_γ‖², if e entries of γ are positive and `halves` are m_j/2; see `ties`."""
+    return 2 ** (d - e + max(halves - 1, 0))
+
+
 def moments() -> Sides:
-    """Σ w_i cos(kiπ/m) over i ≡ r is m·(−1)^(hr) for k = hm and else 0; so 2.5 and 3.7, for every m and d"""
+    """Ingredients of 2.5 and 3.7: the sum on one axis, for every m; the mean of the two grids' signs"""
+    # On one axis, Σ w_i cos(kiπ/m) over i ≡ r is m·(−1)^(hr) for k = hm, and else 0.
     # For m ∤ k, put θ = kπ/m, so that sin θ ≠ 0. The sum with all weights 2 telescopes:
     yield 2 * sin(theta) * cos(N * theta), sin((N + 1) * theta) - sin((N - 1) * theta)
     for first, short_of_m in product((0, 1), repeat=2):  # the last i is m or m − 1
@@ -143,7 +156,7 @@ def moments() -> Sides:
         yield 2 * count - ends, 2 * a + odd
     # Each grid is a product, with r = κ_j or κ_j + 1 on axis j. So with H = Σh_j and K = Σh_j κ_j:
     for H, K in product((0, 1), repeat=2):
-        yield Rational(sum((-1) ** (K + r * H) for r in (0, 1)), 2), (1 - H) * (-1) ** K
+        yield Rational(sum((-1) ** (K + r * H) for r in (0, 1)), 2), stated_integral(H, K)
 
 
 def count_of_signs() -> Sides:
@@ -151,7 +164,7 @@ def count_of_signs() -> Sides:
     for d in DIMENSIONS:
         for halves, e in combinations_with_replacement(range(d + 1), 2):
             count = sum(not any(v[halves:e]) and sum(v[:halves]) % 2 == 0 for v in product((0, 1), repeat=d))
-            yield count, 2 ** (d - e + max(halves - 1, 0))
+            yield count, stated_count_of_signs(d, e, halves)
 
 
 IDENTITIES: tuple[Callable[[], Sides], ...] = (

@@ -1,4 +1,4 @@
-"""Run everything, and report it."""
+"""Run the SMT route, with its identities in SymPy, and report it."""
 
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
@@ -55,7 +55,7 @@ def run(max_dim: int, export: Path | None) -> bool:
         checked = {f: [a == b for n in steps.SMALL_N for a, b in f(n)] for f in steps.STEPS}
         rows = [(f"{sum(found):,} of {len(found):,}", str(f.__doc__)) for f, found in checked.items()]
         _show(
-            "Steps of the paper's proofs, checked on small n only",
+            f"{len(checked)} steps of the paper's proofs, on small n only; the other steps are not checked",
             Table(("hold", "step"), rows, right=["hold"]),
         )
         solved = list(solving)
@@ -66,17 +66,19 @@ def run(max_dim: int, export: Path | None) -> bool:
     untied = [what for what, agrees in compared if not agrees]
     notes = [
         "* Without this hypothesis the conclusion fails. All hypotheses together are satisfiable.",
-        f"On concrete n, {len(compared) - len(untied)} of {len(compared)} predicates select the code's sets.",
+        f"On concrete n, {len(compared) - len(untied)} of {len(compared)} sets and values are the code's.",
         *(f"The encoding DIFFERS from the code in {what}." for what in untied),
     ]
     title = f"Theorems for every n and κ, d = 1 to {max_dim}: unsatisfiable in both z3 and cvc5"
     _show(title, Table(("name", "outcome", "statement", "hypotheses"), list(_theorem_rows(verdicts)), notes))
-    failed = {v.name for v in verdicts if v.problem or untied} | {
-        name for name, ok in shown.items() if not ok
-    }
+    failed = {v.name for v in verdicts if v.problem or untied}
+    failed |= {name for name, ok in shown.items() if untied or not ok}
     established = ({v.name for v in verdicts} | set(shown)) - failed
-    header = ("claim", "proved for every n", "assuming", "only checked for given n")
-    _show("The paper's statements", Table(header, list(_statement_rows(established, max_dim))))
-    for verdict in verdicts if export else ():
-        write_text(Path(str(export)) / f"{verdict.name}-d{verdict.d}.smt2", verdict.smtlib.rstrip())
+    header = ("claim", "shown for every n", "assuming", "left open by this route")
+    _show(
+        "The paper's statements, by the SMT route", Table(header, list(_statement_rows(established, max_dim)))
+    )
+    if export:
+        for verdict in verdicts:
+            write_text(export / f"{verdict.name}-d{verdict.d}.smt2", verdict.smtlib.rstrip())
     return not failed and all(found and all(found) for found in checked.values())

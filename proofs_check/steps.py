@@ -1,6 +1,6 @@
-"""Intermediate steps of the paper's proofs, on small n. These are checks, not proofs for every n.
+"""Some intermediate steps of the paper's proofs, on small n. These are checks, not proofs for every n.
 
-The steps that fail as printed are in `lcexact errata`. Each function here yields pairs that must be equal.
+docs/smt.md lists them. Each function here yields pairs that must be equal.
 """
 
 from collections.abc import Callable, Iterator

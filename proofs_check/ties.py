@@ -1,8 +1,10 @@
-"""The encoding against the code: on concrete n, each predicate selects just the set that the claims use."""
+"""The SMT route against the code: on concrete n, its sets and stated values are those that the claims use."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from functools import partial
 from itertools import product
+from math import prod
 from typing import Any
 
 import numpy as np
@@ -10,10 +12,11 @@ import z3
 
 from lcexact import NodeSet
 from lcexact.claims.checks.orthogonality import resonances
-from lcexact.claims.definitions import First, Second
+from lcexact.claims.definitions import Family, First, Second
 from lcexact.claims.setting import Setting
 from lcexact.geometry.arguments import Vector
 from proofs_check import encoding as e
+from proofs_check import identities
 from proofs_check.solving import ask_z3
 
 
@@ -49,6 +52,37 @@ def _family(s: Setting, spectrum: Any) -> Iterator[tuple[str, bool]]:
     resonates, _ = e.resonance(grid.x, [z3.RealVal(0)] * s.d, [z3.BoolVal(True)] * s.d)
     yield "the condition on h", grid.selects(resonates, np.array(list(resonances(s, most=1))))
     yield "the lemma", ask_z3(grid.anywhere, z3.Not(e.coprimality(grid.x, s.paper.epsilon))) == "unsat"
+    yield "the stated integrals", _integrals_agree(s.paper)
+    yield "the weights", _weights_agree(s)
+    yield "the stated norms", _norms_agree(s)
+
+
+def _integrals_agree(paper: Family) -> bool:
+    for h in product(range(3), repeat=paper.d):
+        value = identities.stated_integral(sum(h), sum(h_j * k for h_j, k in zip(h, paper.kappa)))
+        gamma = tuple(h_j * m for h_j, m in zip(h, paper.m))
+        if paper.resonance(h) != ((gamma, value) if value else None):
+            return False
+    return True
+
+
+def _weights_agree(s: Setting) -> bool:
+    """`identities.moments` weighs an axis by 1/m at its ends and 2/m between, and each grid by 1/2."""
+    numerators, denominator = s.weights
+    return all(
+        Fraction(numerator, denominator)
+        == prod(Fraction(1 if i_j in (0, m) else 2, m) for i_j, m in zip(i, s.m)) * Fraction(1, 2)
+        for i, numerator in zip(s.I.tolist(), numerators.tolist())
+    )
+
+
+def _norms_agree(s: Setting) -> bool:
+    for gamma, exponent in zip(s.Gamma.tolist(), s.paper.norm_exponent(s.Gamma.T).tolist()):
+        free = sum(g in (0, m) for g, m in zip(gamma, s.m))  # the axes on which v_j may have either sign
+        halves = sum(2 * g == m for g, m in zip(gamma, s.m))
+        if identities.stated_count_of_signs(s.d, s.d - free, halves) != 2 ** (s.d - exponent):
+            return False
+    return True
 
 
 def ties(d: int) -> Iterator[tuple[str, bool]]:
@@ -57,6 +91,8 @@ def ties(d: int) -> Iterator[tuple[str, bool]]:
     kappas = list(product((0, 1), repeat=d)) if d <= 3 else [(0,) * d, tuple(j // 2 % 2 for j in range(d))]
     for what, agrees in _family(Setting(First(n)), e.first_spectrum):
         yield f"{what} of n = {n}", agrees
+    shifted = Second(n, (-1, 2, 3, -4, 5, -6, 7, 8)[:d])
+    yield f"the stated integrals of 2n for n = {n}, κ = {shifted.kappa}", _integrals_agree(shifted)
     for kappa in kappas:
         for what, agrees in _family(Setting(Second(n, kappa)), e.second_spectrum):
             yield f"{what} of 2n for n = {n}, κ = {kappa}", agrees
