@@ -4,8 +4,9 @@ import re
 from pathlib import Path
 
 from lcexact import limits
-from lcexact.claims.catalogue import CLAIMS, Claim
+from lcexact.claims.catalogue import BY_NAME, CLAIMS, Claim
 from lcexact.claims.errata.catalogue import ERRATA
+from lcexact.claims.proofs import OTHER_THEOREMS, PROOFS
 from lcexact.conformance.conventions import CONVENTIONS
 from lcexact.display import Table
 from lcexact.files.atomic import write_text
@@ -27,6 +28,18 @@ TABLES = {
         ("where", "line", "touches", "as printed", "right reading"),
         [(e.where, str(e.line), e.touches, e.printed, e.reading) for e in ERRATA],
     ),
+    "proofs": Table(
+        ("claim", "statement", "proved", "by the theorems", "left"),
+        [
+            (name, BY_NAME[name].statement, proof.extent, ", ".join(proof.theorems), proof.left or "")
+            for name, proof in PROOFS.items()
+            if proof.theorems
+        ],
+    ),
+    "unproved": Table(
+        ("claim", "statement"), [(c.name, c.statement) for c in CLAIMS if not PROOFS[c.name].theorems]
+    ),
+    "other_theorems": Table(("theorem", "statement"), list(OTHER_THEOREMS.items())),
     "limits": Table(
         ("limit on", "at most"),
         [(x.what, f"{x.most:,}") for x in vars(limits).values() if isinstance(x, limits.Limit)],

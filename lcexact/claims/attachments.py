@@ -1,11 +1,21 @@
 """A report as a document that can be attached to a paper."""
 
-from lcexact.claims.report import Report, as_table, command, tuple_text, versions
+from lcexact.claims.report import (
+    VERSION,
+    Report,
+    as_table,
+    cited_proofs,
+    command,
+    note_on_proofs,
+    tuple_text,
+    versions,
+)
 from lcexact.display import latex_text, markdown_text
 from lcexact.files.atomic import PathLike, check_target, json_text, write_text
 
 SUFFIXES = (".md", ".tex", ".json")
-FORMAT = "lcexact-report 1"
+FORMAT = f"lcexact-report {VERSION}"
+_PROOFS = "Proofs for every n"
 _PAPER = (
     "P. Dencker and W. Erb, Multivariate polynomial interpolation on Lissajous-Chebyshev nodes, "
     "J. Approx. Theory 219 (2017). Numbers follow arXiv:1511.04564, dated 2017-08-21."
@@ -32,7 +42,11 @@ def _facts(report: Report) -> dict[str, str]:
 def _markdown(report: Report, title: str) -> str:
     facts = "\n".join(f"- **{name}:** {markdown_text(text)}" for name, text in _facts(report).items())
     parts = [f"<!-- {FORMAT} -->", f"# {title}", f"{facts}\n- **To reproduce:** `{command(report)}`"]
-    return "\n\n".join([*parts, as_table(report, every_kappa=True).markdown()])
+    parts += [as_table(report, every_kappa=True).markdown(), f"## {_PROOFS}"]
+    parts.append(markdown_text(f"{note_on_proofs(report)}."))
+    if proofs := cited_proofs(report):
+        parts.append("\n".join(f"- **{name}:** {markdown_text(p.sentence)}" for name, p in proofs.items()))
+    return "\n\n".join(parts)
 
 
 def _latex(report: Report, title: str) -> str:
@@ -50,6 +64,12 @@ def _latex(report: Report, title: str) -> str:
             *(rf"\item[{name}] {text}" for name, text in facts.items()),
             r"\end{description}",
             as_table(report, every_kappa=True).latex(),
+            rf"\subsection*{{{_PROOFS}}}",
+            latex_text(f"{note_on_proofs(report)}."),
+            *(
+                rf"\par\textbf{{{name}}} {latex_text(proof.sentence)}"
+                for name, proof in cited_proofs(report).items()
+            ),
             r"\end{document}",
         ]
     )

@@ -4,7 +4,8 @@ import platform
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from itertools import groupby
+from itertools import combinations, groupby
+from math import gcd
 from typing import Any
 
 import flint
@@ -13,11 +14,21 @@ import numpy
 from lcexact.claims.catalogue import BY_NAME
 from lcexact.claims.kappas import far_kappas_text
 from lcexact.claims.outcome import plain
+from lcexact.claims.proofs import PROOFS, Proof
 from lcexact.display import Table
 from lcexact.geometry.arguments import Vector
 from lcexact.version import __version__
 
 VERDICTS = ("holds", "refuted", "not-applicable", "skipped")
+VERSION = 2  # of the format lcexact-report
+_NO_THEOREM = "n is not pairwise coprime, so no theorem for every n applies to it"
+_NOT_RUN = (
+    "The theorems are those of proofs_check/coq/Theorems.v in the source of lcexact. "
+    "They were not run for this report, and no verdict rests on them"
+)
+_COLUMN_OF_THEOREMS = (
+    "Coq theorem: for every pairwise coprime n; not run for this report (see lcexact claims)"
+)
 
 
 def tuple_text(values: Vector) -> str:
@@ -92,17 +103,26 @@ class Report:
             | {"statement": result.statement}
             for result in self.results
         ]
-        head = {"format": "lcexact-report", "version": 1, "versions": versions(), "command": command(self)}
-        return head | {"n": plain(self.n), "ok": self.ok, "results": results}
+        proofs = {name: proof.to_dict() for name, proof in cited_proofs(self).items()}
+        return {
+            "format": "lcexact-report",
+            "version": VERSION,
+            "versions": versions(),
+            "command": command(self),
+            "n": plain(self.n),
+            "ok": self.ok,
+            "results": results,
+            "proofs": {"note": note_on_proofs(self), "claims": proofs},
+        }
 
     def __str__(self) -> str:
-        return as_table(self).text()
+        return _with_theorems(self).text()
 
     def __repr__(self) -> str:
         return f"<Report for {summary(self)}>"
 
     def _repr_html_(self) -> str:
-        return as_table(self).html()
+        return _with_theorems(self).html()
 
 
 def summary(report: Report) -> str:
@@ -122,6 +142,33 @@ def versions() -> dict[str, str]:
     """Of everything that a verdict depends on."""
     libraries = {"python-flint": flint.__version__, "NumPy": numpy.__version__}
     return {"lcexact": __version__, "Python": platform.python_version()} | libraries
+
+
+def _is_pairwise_coprime(n: Vector) -> bool:
+    return all(gcd(a, b) == 1 for a, b in combinations(n, 2))
+
+
+def cited_proofs(report: Report) -> dict[str, Proof]:
+    """What is proved of the report's claims; nothing for a forced n that the theorems exclude."""
+    if not _is_pairwise_coprime(report.n):
+        return {}
+    return {result.claim: PROOFS[result.claim] for result in report.results}
+
+
+def note_on_proofs(report: Report) -> str:
+    return _NOT_RUN if _is_pairwise_coprime(report.n) else _NO_THEOREM
+
+
+def _with_theorems(report: Report) -> Table:
+    """The table for a screen, which names the theorems in a last column."""
+    table, proofs = as_table(report), cited_proofs(report)
+    if not proofs:
+        return table
+    *remarks, last_line = table.notes
+    rows = [(*row, proofs[row[0]].label) for row in table.rows]
+    return Table(
+        (*table.header, "Coq theorem"), rows, [*remarks, _COLUMN_OF_THEOREMS, last_line], table.right
+    )
 
 
 def as_table(report: Report, every_kappa: bool = False) -> Table:

@@ -5,6 +5,7 @@ import textwrap
 import click
 
 from lcexact.claims.catalogue import select
+from lcexact.claims.proofs import PROOFS
 from lcexact.cli import options
 from lcexact.files.atomic import json_text
 
@@ -15,6 +16,9 @@ from lcexact.files.atomic import json_text
 def command(names: tuple[str, ...], as_json: bool) -> None:
     """List and explain the claims that verify decides.
 
+    Each says whether it is also proved for every n, and by which theorems of proofs_check/coq/Theorems.v
+    in the source. This command does not run those proofs; python -m proofs_check does.
+
     \b
     Examples:
       lcexact claims
@@ -22,9 +26,19 @@ def command(names: tuple[str, ...], as_json: bool) -> None:
     """
     chosen = select(names or None)
     if as_json:
-        records = [{"claim": c.name, "statement": c.statement, "explanation": c.explanation} for c in chosen]
-        click.echo(json_text({"format": "lcexact-claims", "version": 1, "claims": records}))
+        records = [
+            {
+                "claim": claim.name,
+                "statement": claim.statement,
+                "explanation": claim.explanation,
+                "proof": PROOFS[claim.name].to_dict(),
+            }
+            for claim in chosen
+        ]
+        click.echo(json_text({"format": "lcexact-claims", "version": 2, "claims": records}))
         return
     for claim in chosen:
         click.echo(f"{claim.name:9}{claim.statement}")
-        click.echo(textwrap.indent(textwrap.fill(claim.explanation, 88), " " * 9) + "\n")
+        for paragraph in (claim.explanation, PROOFS[claim.name].sentence):
+            click.echo(textwrap.indent(textwrap.fill(paragraph, 88), " " * 9))
+        click.echo()
