@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -9,7 +10,7 @@ import sympy
 import z3
 
 from lcexact import LissajousCurve
-from lcexact.claims.definitions import Family
+from lcexact.claims.definitions import Family, First, Second
 from proofs_check import encoding, identities, solving, steps, ties
 from proofs_check.coverage import PROVED
 from proofs_check.theorems import LEMMA, theorems
@@ -19,10 +20,13 @@ def theorem(name, d=3):
     return next(found for found in theorems(d) if found.name == name)
 
 
-def test_everything_is_proved(tmp_path):
+def test_everything_is_proved_and_nothing_is_claimed_for_a_missing_coq(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", str(tmp_path))
     command = [sys.executable, "-m", "proofs_check", "--export", tmp_path]
     done = subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, text=True)
     assert done.returncode == 0 and "NOT PROVED" not in done.stdout, done.stdout + done.stderr
+    assert "The Coq proofs were NOT RUN" in done.stdout and "apt-get install coq" in done.stdout
+    assert "by the Coq route" not in done.stdout and "Every proof" not in done.stdout
     assert len(list(tmp_path.glob("*.smt2"))) == 8 * len(list(theorems(1)))
     assert solving.ask_cvc5((tmp_path / "3.9-orthogonal-d4.smt2").read_text()) == "unsat"
 
@@ -51,6 +55,26 @@ def test_unknown_is_not_a_proof(monkeypatch, solver):
 def test_a_wrong_encoding_is_not_tied_to_the_code(monkeypatch):
     monkeypatch.setattr(encoding, "second_spectrum", encoding.first_spectrum)
     assert not all(agrees for _, agrees in ties.ties(2))
+
+
+@pytest.mark.parametrize(
+    ("family", "definition", "fault", "what"),
+    [
+        (Second, "resonance", lambda found: found and (found[0], 1), "the stated integrals"),
+        (First, "resonance", lambda found: found and (found[0], -1), "the stated integrals"),
+        (Second, "weight", lambda found: (found[0], 2 * found[1]), "the weights"),
+        (Second, "f", lambda found: 0 * found, "the stated norms"),
+    ],
+)
+def test_a_wrong_stated_value_is_not_tied_to_the_proofs(monkeypatch, family, definition, fault, what):
+    right = getattr(family, definition)
+    monkeypatch.setattr(family, definition, lambda self, argument: fault(right(self, argument)))
+    assert {name.split(" of ")[0] for name, agrees in ties.ties(2) if not agrees} == {what}
+
+
+def test_the_docs_list_the_steps_that_are_checked():
+    page = (Path(__file__).parents[2] / "docs" / "smt.md").read_text("utf-8")
+    assert re.findall(r"(?m)^\| `(\w+)` \|", page) == [step.__name__ for step in steps.STEPS]
 
 
 @pytest.mark.parametrize("identity", identities.IDENTITIES)
