@@ -3,15 +3,25 @@
     Theorems.v uses only the words of this file and of Coq's standard library.
 
     How to read it:
+    - [/\], [\/], [~] and [<>] are "and", "or", "not" and ≠. [exists!] is "there is exactly one".
+      [A -> B -> C] is "if A and B, then C". [A -> B <-> C] is "if A, then B and C are equivalent".
+      [let a := ... in] gives a name to a term, and a [Fixpoint] is a definition by recursion.
     - [nat] is N_0, and [Z], [Q], [R] are the integers, the rationals and the reals. [Z.of_nat],
       [INR], [IZR] and [Q2R] are the inclusions between them. A suffix such as [%R] says in which of
       these a formula is computed. [f x y] is f(x, y), and [fun x => ...] is the map x ↦ ...
     - A tuple is a list, and its dimension d is its [length]. The axes are 0, ..., d - 1, where the
       paper has 1, ..., d. An entry past the end reads as 0, so κ needs no hypothesis on its length.
+      [x :: rest] puts x in front of a tuple, and [repeat a d] is (a, ..., a) with d entries.
     - A finite set is a list. [In x X] is x ∈ X, [filter condition X] is a subset, [map f X] is an
       image and [++] is a union. Where a list has no repetition ([NoDup]), [length X] is #X.
+      [incl X Y] is X ⊆ Y, [list_prod X Y] is X × Y, and [flat_map f X] is the union of the f(x).
+      [fold_right] joins the entries of a list by one operation, such as + or lcm.
     - In [nat], a - b is 0 if b > a, and a / b rounds down. [seq 0 k] is 0, ..., k - 1.
+      [S k] is k + 1. In [R], [/ a] is 1/a.
     - [=?], [<?], [<=?], [&&] and [||] are =, <, ≤, "and" and "or" in a form that Coq can compute.
+      So are [negb] for "not", [eqb] for "exactly if", [existsb (Nat.eqb j) M] for j ∈ M,
+      [list_eq_dec Nat.eq_dec i j] for i = j, and [in_dec ... i X] for i ∈ X. Such a condition
+      holds when it is [= true].
     - A name that ends in [_n] belongs to LC^(n) (section 2), and one in [_2n] to LC^(2n)_κ
       (section 3). What the two share is written for m, which stands for n or for 2n. *)
 From Coq Require Export QArith Reals ZArith List Arith Bool.
@@ -51,7 +61,8 @@ Definition ratio (a b : nat) : Q := (inject_Z (Z.of_nat a) / inject_Z (Z.of_nat 
 Notation "x <=? y" := (Qle_bool x y) : Q_scope.
 Notation "x <? y" := (negb (Qle_bool y x)) : Q_scope.
 
-(** Finite sums and products of reals. *)
+(** Finite sums and products of reals. The sign of a sum or a product covers the factors and quotients
+    that follow it, and ends at the next + or - outside brackets. *)
 Fixpoint sum {A} (X : list A) (f : A -> R) : R :=
   match X with [] => 0 | x :: rest => f x + sum rest f end%R.
 Fixpoint product {A} (X : list A) (f : A -> R) : R :=
@@ -91,7 +102,8 @@ Definition bijection {X Y} (f : X -> Y) (A : X -> Prop) (B : Y -> Prop) :=
   (forall b, B b -> exists a, A a /\ f a = b).
 
 (** The real functions B_a, a ∈ X, are a basis of a space of complex functions on a domain: they lie
-    in the space, they span it, and they are linearly independent. *)
+    in the space, they span it, and they are linearly independent. This is meant for a list X without
+    repetition; Theorems.v shows that its sets I and Γ have none. *)
 Definition basis_on {A} (domain : A -> Prop) (X : list (list nat)) (B : list nat -> A -> R)
     (space : (A -> Complex) -> Prop) :=
   (forall a, In a X -> space (B a)) /\
@@ -128,7 +140,8 @@ Definition curve (epsilon : nat) n (kappa u : list Z) (t : R) : list R :=
   map (fun j => IZR u.[j] * cos (INR (p_i n j) * t - IZR kappa.[j] * PI / INR (epsilon * n.[j])))%R
       (axes n).
 
-(** (1.7): after a shift of time, the curve ℓ^(εn)_(κ,u) is one whose phases are all 0. *)
+(** (1.7): after a shift of time, the curve ℓ^(εn)_(κ,u) is one whose phases are all 0.
+    Its signs u' may differ from u. *)
 Definition degenerate epsilon n kappa u := exists t' u', signs (length n) u' /\
   forall t, curve epsilon n kappa u (t - t')%R = curve epsilon n (zeros n) u' t.
 

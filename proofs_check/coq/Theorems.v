@@ -18,7 +18,8 @@ Theorem equation_1_2 : forall k a, (forall i, i < length k -> 1 <= k.[i]) ->
   (forall l, solves k a l = true -> compatible k a = true).
 Proof. exact Congruences.chinese_remainder. Qed.
 
-(** Proposition 1.2 a): after a delay by some t_r', a curve has phases κ' in {0, 1}^d that start with 0. *)
+(** Proposition 1.2 a): after a delay by some t_r', a curve has phases κ' in {0, 1}^d that start with 0.
+    Its signs u' may differ from u. *)
 Theorem proposition_1_2a : forall n, admissible n -> forall kappa u, signs (length n) u ->
   exists kappa' r' u', length kappa' = length n /\ kappa'.[0]%Z = 0%Z /\
     (forall j, j < length n -> (kappa'.[j] = 0 \/ kappa'.[j] = 1)%Z) /\ signs (length n) u' /\
@@ -26,7 +27,7 @@ Theorem proposition_1_2a : forall n, admissible n -> forall kappa u, signs (leng
 Proof. exact NormalForms.phases_zero_or_one. Qed.
 
 (** Proposition 1.2 b): another delay gives the phases κ'_j = δ_j n_j with δ ∈ {0, 1}^d.
-    Then coordinate j is a cosine if δ_j = 0, and a sine if δ_j = 1. *)
+    Then coordinate j is, up to a sign u'_j, a cosine if δ_j = 0 and a sine if δ_j = 1. *)
 Theorem proposition_1_2b : forall n, admissible n -> forall kappa u, signs (length n) u ->
   exists delta r' u', length delta = length n /\ (forall j, j < length n -> delta.[j] <= 1) /\
     signs (length n) u' /\ forall t,
@@ -42,7 +43,8 @@ Theorem corollary_1_3a : forall n, admissible n -> forall kappa u, signs (length
   forall i j, i < length n -> j < length n -> congruent kappa.[i]%Z kappa.[j]%Z 2 = true.
 Proof. exact NormalForms.degenerate_by_parity. Qed.
 
-(** Corollary 1.3 a): for such a κ and either ε, a shift of time gives a curve of plain cosines. *)
+(** Corollary 1.3 a): for such a κ and either ε, a shift of time gives cosines with the phase 0
+    and some signs u'. *)
 Theorem corollary_1_3a_standard_form : forall n, admissible n -> forall epsilon kappa u,
   epsilon = 1 \/ epsilon = 2 -> signs (length n) u ->
   (forall i j, i < length n -> j < length n -> congruent kappa.[i]%Z kappa.[j]%Z 2 = true) ->
@@ -56,9 +58,9 @@ Theorem corollary_1_3b : forall n, admissible n -> forall kappa u, signs (length
   (forall t, curve 1 n kappa u t = curve 2 n (map (Z.mul 2) kappa) u t) /\ degenerate 1 n kappa u.
 Proof. exact NormalForms.always_degenerate. Qed.
 
-(** Theorem 1.4 a): in one period, the curve visits its points at t_0 = 0 and t_p[n] = π once.
-    It visits the point at any time other than the t_l twice, and the points at the other t_l at
-    least twice. [H_n n] is the set {0, ..., 2 p[n] - 1}. *)
+(** Theorem 1.4 a): how often in one period the curve visits the point that it has at the time t.
+    Once if t is t_0 = 0 or t_p[n] = π. Exactly twice if t is none of the t_l. At least twice if t is
+    one of the other t_l. [H_n n] is the set {0, ..., 2 p[n] - 1}. *)
 Theorem theorem_1_4a : forall n u, admissible n -> signs (length n) u ->
   (time 1 n 0 = 0%R /\ time 1 n (Z.of_nat (p n)) = PI) /\
   (forall t, t = 0%R \/ t = PI -> has_size (A_n n u t) 1) /\
@@ -580,9 +582,10 @@ Proof. rewrite <- Tuples.twice_length. exact (fun A => Resonance.quadrature (Fam
 
 (** ** Beyond the paper *)
 
-(** Unique interpolation needs no relative primality. Take any m and κ, the two grids of section 3.1,
-    and as spectrum the box 0 with the flipped box 1. The flip of 0, which is the extra index, may lie
-    on any axis k. Then all complex data have exactly one interpolating series. *)
+(** Unique interpolation needs no relative primality. Take any κ and any m with entries ≥ 1.
+    Take the two grids of section 3.1, with m for 2n, and as spectrum the box 0 with the flipped box 1.
+    The flip of 0, which is the extra index, may lie on any axis k. Then all complex data have exactly
+    one interpolating series. *)
 Theorem beyond_any_m_and_extra_axis (m : list nat) (kappa : list Z) k :
   k < length m -> (forall j, j < length m -> 0 < m.[j]) ->
   let grid r := filter (fun i => every_axis m (fun j => congruent (Z.of_nat i.[j]) (kappa.[j] + r) 2)) (J m) in
