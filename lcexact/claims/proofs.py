@@ -23,8 +23,8 @@ class Proof:
     Examples
     --------
     >>> proof = Proof(("theorem_2_3_curve", "theorem_2_3_levels"), left="the singular points")
-    >>> proof.extent, proof.label
-    ('in part', 'in part: theorem_2_3*')
+    >>> proof.extent, proof.short_names
+    ('in part', 'theorem_2_3*')
     """
 
     theorems: tuple[str, ...] = ()
@@ -38,15 +38,12 @@ class Proof:
         return "in part" if self.left else "wholly"
 
     @property
-    def label(self) -> str:
-        """For a narrow column. Theorems with one number in the paper are written once, with a star."""
+    def short_names(self) -> str:
+        """Theorems with one number in the paper are written once, with a star."""
         by_number: dict[str, list[str]] = {}
         for name in self.theorems:
             by_number.setdefault(re.sub(r"(\d[a-c]?)_\D.*", r"\1", name), []).append(name)
-        names = ", ".join(
-            alike[0] if len(alike) == 1 else f"{number}*" for number, alike in by_number.items()
-        )
-        return f"in part: {names}" if self.left else names or "none"
+        return ", ".join(alike[0] if len(alike) == 1 else f"{number}*" for number, alike in by_number.items())
 
     @property
     def sentence(self) -> str:

@@ -1,9 +1,10 @@
 """The verdicts of a run."""
 
 import platform
+import textwrap
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from itertools import combinations, groupby
 from math import gcd
 from typing import Any
@@ -26,9 +27,11 @@ _NOT_RUN = (
     "The theorems are those of proofs_check/coq/Theorems.v in the source of lcexact. "
     "They were not run for this report, and no verdict rests on them"
 )
-_COLUMN_OF_THEOREMS = (
-    "Coq theorem: for every pairwise coprime n; not run for this report (see lcexact claims)"
-)
+_EXTENTS = {
+    "wholly": "proved in Coq for every pairwise coprime n",
+    "in part": "proved in Coq only in part",
+    "no": "not proved in Coq",
+}
 
 
 def tuple_text(values: Vector) -> str:
@@ -159,16 +162,21 @@ def note_on_proofs(report: Report) -> str:
     return _NOT_RUN if _is_pairwise_coprime(report.n) else _NO_THEOREM
 
 
+def _notes_on_theorems(report: Report) -> list[str]:
+    claims: dict[str, list[str]] = {extent: [] for extent in _EXTENTS}
+    for name, proof in cited_proofs(report).items():
+        claims[proof.extent].append(f"{name} ({proof.short_names})" if proof.theorems else name)
+    notes = [f"{_EXTENTS[extent]}: {', '.join(names)}" for extent, names in claims.items() if names]
+    if claims["wholly"] or claims["in part"]:
+        notes.append("the Coq proofs were not run for this report; `lcexact claims` lists them in full")
+    return [textwrap.fill(note, 110, subsequent_indent="  ") for note in notes]
+
+
 def _with_theorems(report: Report) -> Table:
-    """The table for a screen, which names the theorems in a last column."""
-    table, proofs = as_table(report), cited_proofs(report)
-    if not proofs:
-        return table
+    """The table for a screen, which names the theorems briefly, above its last line."""
+    table = as_table(report)
     *remarks, last_line = table.notes
-    rows = [(*row, proofs[row[0]].label) for row in table.rows]
-    return Table(
-        (*table.header, "Coq theorem"), rows, [*remarks, _COLUMN_OF_THEOREMS, last_line], table.right
-    )
+    return replace(table, notes=[*remarks, *_notes_on_theorems(report), last_line])
 
 
 def as_table(report: Report, every_kappa: bool = False) -> Table:
