@@ -1,7 +1,6 @@
 """The verdicts of a run."""
 
 import platform
-import textwrap
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, replace
@@ -162,14 +161,24 @@ def note_on_proofs(report: Report) -> str:
     return _NOT_RUN if _is_pairwise_coprime(report.n) else _NO_THEOREM
 
 
+def _listed(heading: str, entries: list[str], width: int = 110) -> str:
+    """The entries after the heading, in lines that break only between them."""
+    lines = [f"{heading}:"]
+    for entry in entries:
+        if len(f"{lines[-1]} {entry},") > width:
+            lines.append(" ")
+        lines[-1] += f" {entry},"
+    return "\n".join(lines).removesuffix(",")
+
+
 def _notes_on_theorems(report: Report) -> list[str]:
     claims: dict[str, list[str]] = {extent: [] for extent in _EXTENTS}
     for name, proof in cited_proofs(report).items():
         claims[proof.extent].append(f"{name} ({proof.short_names})" if proof.theorems else name)
-    notes = [f"{_EXTENTS[extent]}: {', '.join(names)}" for extent, names in claims.items() if names]
+    notes = [_listed(_EXTENTS[extent], names) for extent, names in claims.items() if names]
     if claims["wholly"] or claims["in part"]:
         notes.append("the Coq proofs were not run for this report; `lcexact claims` lists them in full")
-    return [textwrap.fill(note, 110, subsequent_indent="  ") for note in notes]
+    return notes
 
 
 def _with_theorems(report: Report) -> Table:
