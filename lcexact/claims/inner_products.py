@@ -45,7 +45,7 @@ class InnerProducts:
 def inner_products(omega: Measure, frequencies: np.ndarray) -> InnerProducts:
     """Search the Gram matrix of the frequencies and the controls m_j e_j, which have aliases among them."""
     size, controls = len(frequencies), np.diag(omega.m)
-    listed = np.concatenate([frequencies.T, controls], axis=1).T  # keeps each column in one piece
+    listed = np.concatenate([frequencies.T, controls], axis=1, dtype=np.int32).T  # contiguous columns
     rows, columns, numerators, unit, examined = omega.gram(listed)
     with_control = (rows >= size) | (columns >= size)
     on_diagonal = rows == columns
@@ -53,7 +53,7 @@ def inner_products(omega: Measure, frequencies: np.ndarray) -> InnerProducts:
     norms[rows[on_diagonal]] = numerators[on_diagonal]
     clash = None
     if len(clashes := np.flatnonzero(~on_diagonal & ~with_control)):
-        k = clashes[0]
+        k = clashes[np.lexsort((columns[clashes], rows[clashes]))[0]]
         clash = int(rows[k]), int(columns[k]), numerators.item(k) * unit
     found = Entries(rows[with_control], columns[with_control], numerators[with_control], unit, examined)
     return InnerProducts(norms[:size], unit, clash, examined, found, len(controls))

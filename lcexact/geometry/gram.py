@@ -31,7 +31,7 @@ class GramMatrix:
         """The entries that are not zero, by row and column."""
         rows, columns, numerators, unit, _ = self._listed
         places = zip(rows.tolist(), columns.tolist())
-        return {place: numerator * unit for place, numerator in zip(places, numerators.tolist())}
+        return {place: numerator * unit for place, numerator in sorted(zip(places, numerators.tolist()))}
 
     def to_array(self) -> np.ndarray:
         """The whole matrix, as Fractions."""

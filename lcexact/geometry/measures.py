@@ -30,7 +30,7 @@ BLOCK = 2**17  # prefixes that are extended at once, so that the arrays stay sma
 
 
 class Entries(NamedTuple):
-    """The non-zero entries of a matrix: at (rows[k], columns[k]) stands numerators[k] · unit."""
+    """The non-zero entries of a matrix, unsorted: at (rows[k], columns[k]) stands numerators[k] · unit."""
 
     rows: np.ndarray
     columns: np.ndarray
@@ -107,20 +107,17 @@ class SeparableMeasure:
         a factor that is not zero. So the pairs (a, b) are built axis by axis, from the pair of empty
         prefixes. A pair is dropped once its product is zero, or no frequency begins as its b does.
         """
-        folded = frequencies
         if frequencies.min() < 0 or (frequencies.max(axis=0) > self.m).any():
-            folded = fold(frequencies, np.array(self.m))
-        levels, leaves = prefix_tree(folded, self.m)
-        empty = np.zeros(1, dtype=np.int64)
+            frequencies = fold(frequencies, np.array(self.m))
+        levels, leaves = prefix_tree(frequencies, self.m)
+        empty = np.zeros(1, dtype=np.int32)
         pairs = _Pairs(empty, empty, np.array(self.scales)[:, None])
         examined = 0
-        for j, level in enumerate(levels):
-            pairs, candidates = self._extend(pairs, j, level)
+        for j in range(len(self.m)):
+            pairs, candidates = self._extend(pairs, j, levels.pop(0))
             examined += candidates
-        numerators = pairs.terms.sum(axis=0)
-        kept = np.flatnonzero(numerators)
-        rows, columns, pair = _rows_of_leaves(leaves, pairs.left[kept], pairs.right[kept])
-        return Entries(rows, columns, numerators[kept][pair], self.unit / 2 ** len(self.m), examined)
+        rows, columns, numerators = _by_rows(pairs, leaves)
+        return Entries(rows, columns, numerators, self.unit / 2 ** len(self.m), examined)
 
     def _partners(self, j: int) -> tuple[np.ndarray, np.ndarray]:
         """On axis j: the b[a, c] that may go with a, and for grid r their factors[r, a, c].
@@ -137,7 +134,10 @@ class SeparableMeasure:
         return b, factors
 
     def _extend(self, pairs: _Pairs, j: int, level: Level) -> tuple[_Pairs, int]:
-        """The pairs that are one axis longer, and the number of candidates that were looked up."""
+        """The pairs that are one axis longer, and the number of candidates that were looked up.
+
+        After the last axis, the terms of the grids are added up.
+        """
         partners, factors = self._partners(j)
         useful = factors.any(axis=0)
         blocks = 1 + int(level.children.sizes(pairs.left).sum()) // BLOCK
@@ -150,30 +150,30 @@ class SeparableMeasure:
                 candidates += len(right)
                 hit = np.flatnonzero((right >= 0) & useful[:, c][a])
                 terms = pairs.terms.take(parent_pair[hit], axis=1) * factors[:, :, c].take(a[hit], axis=1)
-                found.append((left[hit], right[hit], terms))
+                if j == len(self.m) - 1:
+                    terms = terms.sum(axis=0, keepdims=True)
+                alive = np.flatnonzero(terms.any(axis=0))
+                hit, terms = hit[alive], terms.take(alive, axis=1)
+                found.append((left[hit].astype(np.int32), right[hit].astype(np.int32), terms))
                 listed += len(hit)
             limits.GRAM_ENTRIES.check(listed, "list fewer frequencies")
         return _Pairs(*(np.concatenate(parts, axis=-1) for parts in zip(*found))), candidates
 
 
-def _rows_of_leaves(
-    leaves: np.ndarray, left: np.ndarray, right: np.ndarray
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """All (row, column, k) with leaves[row] = left[k] and leaves[column] = right[k], sorted by row.
+def _by_rows(pairs: _Pairs, leaves: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The rows, columns and numerators of finished pairs. Row k of the frequencies is the prefix leaves[k].
 
     Several rows have one leaf if a frequency is listed twice, or folds onto another.
     """
-    rows_by_leaf, groups = np.argsort(leaves, kind="stable"), Groups.of(leaves)
-    sizes = np.diff(groups.starts)
-    limits.GRAM_ENTRIES.check(int(sizes[left] @ sizes[right]), "list fewer frequencies")
-    if sizes.max() == 1:
-        rows, columns, k = rows_by_leaf[left], rows_by_leaf[right], np.arange(len(left))
-    else:
-        k, rows = groups.members(left)
-        repeat, columns = groups.members(right[k])
-        rows, columns, k = rows_by_leaf[rows[repeat]], rows_by_leaf[columns], k[repeat]
-    order = np.argsort(rows, kind="stable")
-    return rows[order], columns[order], k[order]
+    left, right, (numerators,) = pairs
+    rows_by_leaf = np.argsort(leaves, kind="stable").astype(np.int32)
+    if leaves.max() + 1 == len(leaves):
+        return rows_by_leaf[left], rows_by_leaf[right], numerators
+    groups = Groups.of(leaves)
+    limits.GRAM_ENTRIES.check(int(groups.sizes(left) @ groups.sizes(right)), "list fewer frequencies")
+    pair, rows = groups.members(left)
+    k, columns = groups.members(right[pair])
+    return rows_by_leaf[rows[k]], rows_by_leaf[columns], numerators[pair[k]]
 
 
 @dataclass(frozen=True)

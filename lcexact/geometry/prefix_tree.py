@@ -44,7 +44,7 @@ class Level(NamedTuple):
 
     def find(self, parents: np.ndarray, entries: np.ndarray) -> np.ndarray:
         """The prefixes with these parents and last entries, or −1 where no row begins that way."""
-        return positions(self.keys, parents * self.width + entries)
+        return positions(self.keys, parents.astype(np.int64) * self.width + entries)
 
 
 def prefix_tree(rows: np.ndarray, largest: Vector) -> tuple[list[Level], np.ndarray]:
