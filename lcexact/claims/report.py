@@ -21,7 +21,7 @@ from lcexact.version import __version__
 
 VERDICTS = ("holds", "refuted", "not-applicable", "skipped")
 VERSION = 2  # of the format lcexact-report
-_NO_THEOREM = "n is not pairwise coprime, so no theorem for every n applies to it"
+_NO_THEOREM = "The paper assumes a pairwise coprime n. This n is not, so the report cites no theorem"
 _NOT_RUN = (
     "The theorems are those of proofs_check/coq/Theorems.v in the source of lcexact. "
     "They were not run for this report, and no verdict rests on them"
