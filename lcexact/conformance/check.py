@@ -1,29 +1,26 @@
 """Test an implementation, and say what is wrong with it."""
 
 import warnings
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing, suppress
 from dataclasses import replace
-from typing import Any
 
 from lcexact.conformance import conventions, stored
-from lcexact.conformance.command_subject import CommandSubject
-from lcexact.conformance.diagnosis import Cause, as_padua, diagnose
-from lcexact.conformance.outcomes import Outcome, Subject, try_out
-from lcexact.conformance.python_subject import PythonSubject
+from lcexact.conformance.diagnosis import Cause
+from lcexact.conformance.outcomes import Subject, try_out
 from lcexact.conformance.report import CheckReport
-from lcexact.conformance.scope import Scope, size_key
-from lcexact.conformance.shrinking import shrink
-from lcexact.conformance.tasks import OPERATIONS, Battery
+from lcexact.conformance.scope_options import chosen_scope, family_names
+from lcexact.conformance.subjects.command import CommandSubject
+from lcexact.conformance.subjects.python import Function, PythonSubject
+from lcexact.conformance.tasks import OPERATIONS, Battery, Task
 from lcexact.conformance.terms import Terms
+from lcexact.conformance.verdict import report_on
 from lcexact.errors import InputError, shown
 from lcexact.files.atomic import PathLike
 from lcexact.geometry import arguments
 from lcexact.geometry.arguments import Integers
-from lcexact.geometry.nodeset import NodeSet
 
-Function = Callable[..., Any] | str
-_WHOLLY_OTHER = {"unknown", "other-space", "wrong-shape", "raises", "crashes"}
+Offers = dict[str, Function | None]  # the further operations, each with its function if one was given
 
 
 def check(
@@ -66,124 +63,87 @@ def check(
     """
     if sum(subject is not None for subject in (function, command, result)) != 1:
         raise InputError("give one subject: a Python function, a command or a result file")
-    offers = [offers] if isinstance(offers, str) else offers if isinstance(offers, Mapping) else list(offers)
-    for name in set(offers) - set(OPERATIONS[1:]):
-        raise InputError(
-            f"there is no operation {shown(name)} to offer; choose from {', '.join(OPERATIONS[1:])}"
-        )
-    if any_space and "integral" in offers:
+    offered = _offered(offers)
+    if any_space and "integral" in offered:
         raise InputError("the integral depends on the space, so it cannot be checked in any; leave out one")
     if not timeout > 0:
         raise InputError(f"the time limit must be a positive number of seconds, not {shown(timeout)}")
-    case = None if replay is None else stored.read_case(replay).task
-    terms = case.terms if case else Terms(conventions.convention(convention), precision, tolerance, any_space)
-    battery = Battery(terms, set(offers), complex_data, arguments.count(seed, "the seed", 0))
+    if result is not None and replay is not None:
+        raise InputError("a result file cannot answer a saved case; replay it on a function or a command")
+
+    saved = None if replay is None else stored.read_case(replay)
+    if saved:
+        terms = saved.task.terms
+    else:
+        terms = Terms(conventions.convention(convention), precision, tolerance, any_space)
+    battery = Battery(terms, set(offered), complex_data, arguments.count(seed, "the seed", 0))
+
     with terms.working():
         if result is not None:
-            if case:
-                raise InputError(
-                    "a result file cannot answer a saved case; replay it on a function or a command"
-                )
             if kappa is not None or sizes or max_size or max_nodes:
                 warnings.warn("a result file is checked whole, on its own m and kappa", stacklevel=2)
-            return _check_file(result, dim, battery, "padua" in _names(family))
-        scope = None if case else _scope(terms, dim, family, kappa, sizes, min_size, max_size, max_nodes)
-        tasks = (
-            [t for nodes in scope.all_sets() for t in battery.tasks(nodes)] if scope else [case] * bool(case)
-        )
+            return _check_file(result, dim, battery, "padua" in family_names(family))
+
+        if saved:
+            scope = None
+            tasks = [saved.task]
+        else:
+            scope = chosen_scope(terms.convention, dim, family, kappa, sizes, min_size, max_size, max_nodes)
+            tasks = [task for nodes in scope.all_sets() for task in battery.tasks(nodes)]
         if not tasks:
             raise InputError("no case is left to run; widen the family, kappa, sizes or the number of nodes")
-        with closing(
-            _subject(function, command, offers, terms, timeout, case.operation if case else None)
-        ) as subject:
-            outcomes = try_out(subject, tasks)  # type: ignore[arg-type]
-            return _report(outcomes, subject, scope, battery, allow_output)
+
+        subject: Subject
+        if command is not None:
+            subject = CommandSubject(command, timeout)
+        else:
+            assert function is not None
+            subject = PythonSubject(_functions(function, offered, tasks), terms, timeout)
+        with closing(subject):
+            return report_on(try_out(subject, tasks), battery, subject, scope, allow_output)
 
 
-def _names(family: Any) -> tuple[str, ...]:
-    return (family,) if isinstance(family, str) else tuple(dict.fromkeys(family or ()))
+def _offered(offers: Mapping[str, Function] | Iterable[str]) -> Offers:
+    offered: Offers
+    if isinstance(offers, str):
+        offered = {offers: None}
+    elif isinstance(offers, Mapping):
+        offered = dict(offers)
+    else:
+        offered = dict.fromkeys(offers)
+    further = OPERATIONS[1:]
+    if unknown := [name for name in offered if name not in further]:
+        raise InputError(
+            f"there is no operation {shown(unknown[0])} to offer; choose from {', '.join(further)}"
+        )
+    return offered
 
 
-def _scope(
-    terms: Terms, dim: Any, family: Any, kappa: Any, sizes: Any, low: Any, high: Any, nodes: Any
-) -> Scope:
-    listed = tuple(arguments.sizes(m, "each size") for m in sizes)
-    d = (
-        arguments.count(dim, "dim")
-        if dim is not None
-        else len(listed[0])
-        if listed
-        else terms.convention._dimension or 2
-    )
-    if any(len(m) != d for m in listed):
-        raise InputError(f"each size needs {d} entries, one for each axis")
-    families = _names(family) or terms.convention._families + ("general",) * bool(
-        listed and "second" in terms.convention._families
-    )
-    most = max((NodeSet(m).count() for m in listed), default=35_000 if families == ("padua",) else 12_000)
-    return Scope(
-        terms.convention,
-        d,
-        families,
-        None if kappa is None else tuple(k % 2 for k in arguments.shifts(kappa, d)),
-        listed,
-        arguments.count(low, "the least size"),
-        None if high is None else arguments.count(high, "the largest size"),
-        most if nodes is None else arguments.count(nodes, "the number of nodes"),
-    )
-
-
-def _subject(
-    function: Any, command: Any, offers: Any, terms: Terms, timeout: float, needed: str | None
-) -> Subject:
-    if command is not None:
-        return CommandSubject(command, timeout)
-    if not isinstance(offers, Mapping):  # functions of these names, in the same file
-        if offers and not isinstance(function, str):
+def _functions(transform: Function, offered: Offers, tasks: list[Task]) -> dict[str, Function]:
+    """The function for each operation. One offered by name alone is in the file of the transform."""
+    functions = {"transform": transform}
+    for name, function in offered.items():
+        if function is not None:
+            functions[name] = function
+        elif isinstance(transform, str):
+            functions[name] = f"{transform.rpartition(':')[0]}:{name}"
+        else:
             raise InputError("give each offered operation with its function, as in offers={'inverse': g}")
-        offers = {name: f"{function.rpartition(':')[0]}:{name}" for name in offers}
-    if needed not in (None, "transform", *offers):
-        raise InputError(f"the saved case is for the operation {shown(needed)}; offer it")
-    return PythonSubject({"transform": function, **offers}, terms, timeout)
-
-
-def _report(
-    outcomes: list[Outcome],
-    subject: Subject | None,
-    scope: Scope | None,
-    battery: Battery,
-    allow_output: bool,
-) -> CheckReport:
-    failures = sorted((o for o in outcomes if not o.passed), key=lambda o: size_key(o.task.nodes))
-    if failures and subject and scope:
-        passed = {o.task.nodes for o in outcomes} - {o.task.nodes for o in failures}
-        if (smallest := shrink(failures[0], passed, subject, scope, battery)) is not failures[0]:
-            failures.insert(0, smallest)
-            outcomes = [*outcomes, smallest]
-    causes = diagnose(failures, subject, battery)
-    faults = {o.fault.kind: (o.fault, o.task) for o in reversed(failures) if o.fault}
-    causes += [Cause(kind, f"it {fault.message} ({task})") for kind, (fault, task) in faults.items()]
-    noise = subject.noise if subject and not allow_output else ""
-    causes += [Cause("noise", "it prints noise; silence it, or accept that with --allow-output")] * bool(
-        noise
-    )
-    if subject and scope and scope.dimension == 2 and _may_be_for_padua(failures, causes):
-        causes += as_padua(subject, battery)
-    output = "\n".join(text for text in (*(fault.output for fault, _ in faults.values()), noise) if text)
-    return CheckReport(outcomes, causes, failures[0] if failures else None, output)
-
-
-def _may_be_for_padua(failures: list[Outcome], causes: list[Cause]) -> bool:
-    kinds = {cause.kind for cause in causes}
-    in_transform = any(o.task.operation == "transform" for o in failures)
-    return in_transform and "hangs" not in kinds and bool(kinds & _WHOLLY_OTHER)
+    if missing := [task.operation for task in tasks if task.operation not in functions]:
+        raise InputError(f"the saved case is for the operation {shown(missing[0])}; offer it")
+    return functions
 
 
 def _check_file(path: PathLike, dim: int | None, battery: Battery, padua: bool) -> CheckReport:
-    report = _report(stored.read_result(path, battery.terms, dim, padua), None, None, battery, True)
-    for name in set(battery.operations) - {o.task.operation for o in report._outcomes}:
-        raise InputError(f"{path} holds nothing to check for the operation {shown(name)}; leave out --offers")
-    for name, other in () if report.ok else conventions.CONVENTIONS.items():
+    outcomes = stored.read_result(path, battery.terms, dim, padua)
+    if missing := sorted(set(battery.operations) - {o.task.operation for o in outcomes}):
+        raise InputError(
+            f"{path} holds nothing to check for the operation {shown(missing[0])}; leave out --offers"
+        )
+    report = report_on(outcomes, battery)
+    if report.ok:
+        return report
+    for name, other in conventions.CONVENTIONS.items():
         with suppress(InputError):
             terms = replace(battery.terms, convention=other)
             if all(o.passed for o in stored.read_result(path, terms, dim, padua)):

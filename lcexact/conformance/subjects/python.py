@@ -17,15 +17,16 @@ from typing import Any
 import mpmath
 import numpy as np
 
-from lcexact.conformance import processes
 from lcexact.conformance.outcomes import Answer, Fault
+from lcexact.conformance.subjects import processes
 from lcexact.conformance.tasks import Task
 from lcexact.conformance.terms import Terms
 from lcexact.errors import InputError, shown
 from lcexact.interpolation.arrays import MaskedError
 from lcexact.progress import listening, steps
 
-Functions = Mapping[str, Callable[..., Any] | str]  # for each operation: a function, or FILE.py:FUNCTION
+Function = Callable[..., object] | str  # a function, or FILE.py:FUNCTION
+Functions = Mapping[str, Function]  # for each operation
 
 
 class PythonSubject:

@@ -6,8 +6,9 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from lcexact.conformance import processes, protocol
+from lcexact.conformance import protocol
 from lcexact.conformance.outcomes import Answer, Fault
+from lcexact.conformance.subjects import processes
 from lcexact.conformance.tasks import Task
 from lcexact.errors import InputError, shown
 from lcexact.files.reading import decode, read_bytes

@@ -1,0 +1,1 @@
+"""The implementation under test, run in a process of its own."""
