@@ -28,12 +28,37 @@ def _by_degree(m: Vector) -> np.ndarray:
     return np.array([degree - second, second])
 
 
+def _fixed_kappa(degree: int) -> Vector:
+    return (0, 1)
+
+
+def _alternating_kappa(degree: int) -> Vector:
+    return (0, 1 - degree % 2)
+
+
 def root_two_power(k: np.ndarray, like: np.ndarray) -> np.ndarray:
     """√2^k, in doubles, or at mpmath's precision for an array of objects."""
     if like.dtype != object:
         return np.sqrt(2.0**k)
     different, which = np.unique(k, return_inverse=True)
     return np.array([mpmath.sqrt(mpmath.ldexp(1, e)) for e in different.tolist()])[which].reshape(k.shape)
+
+
+@dataclass(frozen=True)
+class Rules:
+    """What a convention consists of. Other modules get it from `rules_of`."""
+
+    frequencies: Callable[[Vector], np.ndarray] = _box  # entry [j, ...] is the γ_j of that place
+    first_index_fastest: bool = False  # in the order of the nodes
+    orthonormal: bool = False  # the basis is 1, √2·T_k
+    dimension: int | None = None  # None for any
+    families: tuple[str, ...] = PAPER  # those that are checked by default
+    padua_kappa: Callable[[int], Vector] = _fixed_kappa  # the κ of the Padua points of degree n
+
+    @property
+    def is_padua(self) -> bool:
+        """Whether it has the Padua points only, with the space of total degree n."""
+        return self.families == ("padua",)
 
 
 @dataclass(frozen=True, repr=False)
@@ -49,21 +74,27 @@ class Convention:
 
     name: str
     description: str
-    _frequencies: Callable[[Vector], np.ndarray] = _box  # entry [j, ...] is the γ_j of that place
-    _first_index_fastest: bool = False
-    _orthonormal: bool = False
-    _dimension: int | None = None
-    _families: tuple[str, ...] = PAPER
-    _padua_kappa: Callable[[int], Vector] = lambda degree: (0, 1)
+    _rules: Rules = Rules()
+
+    @property
+    def _dimension(self) -> int | None:
+        return self._rules.dimension
+
+    @property
+    def _families(self) -> tuple[str, ...]:
+        return self._rules.families
+
+    def _padua_kappa(self, degree: int) -> Vector:
+        return self._rules.padua_kappa(degree)
 
     def nodes(self, m: Integers, kappa: Integers | None = None) -> NodeSet:
         """The node set, with the space in which this program interpolates."""
-        nodes = NodeSet(m, kappa)
-        if self._dimension not in (None, nodes.dimension):
-            raise InputError(f"{self.name} works in dimension {self._dimension}, not {nodes.dimension}")
-        if self._families != ("padua",):
+        nodes, rules = NodeSet(m, kappa), self._rules
+        if rules.dimension not in (None, nodes.dimension):
+            raise InputError(f"{self.name} works in dimension {rules.dimension}, not {nodes.dimension}")
+        if not rules.is_padua:
             return nodes
-        own = self._padua_kappa(nodes.m[0])
+        own = rules.padua_kappa(nodes.m[0])
         if nodes.m[1] != nodes.m[0] + 1 or (kappa is not None and sum(nodes.kappa + own) % 2):
             raise InputError(f"{self.name} has only m = (n, n + 1), with kappa = {own} for this n")
         return NodeSet(nodes.m, own, extra_axis=0)
@@ -79,28 +110,36 @@ class Convention:
     def export_coefficients(self, nodes: NodeSet, coefficients: Any) -> np.ndarray:
         """From the order of ``nodes.spectrum`` into the program's array."""
         self._require_own(nodes)
-        gamma = self._frequencies(nodes.m)
+        gamma = self._rules.frequencies(nodes.m)
         array = boxed(nodes, _one_for_each(nodes, coefficients))[tuple(gamma)]
-        return array / root_two_power((gamma > 0).sum(axis=0), array) if self._orthonormal else array
+        if self._rules.orthonormal:
+            return array / root_two_power((gamma > 0).sum(axis=0), array)
+        return array
 
     def import_coefficients(self, nodes: NodeSet, array: Any) -> np.ndarray:
         """From the program's array into the order of ``nodes.spectrum``."""
         self._require_own(nodes)
         box = to_box(self, nodes, np.asarray(array))
         coefficients = box[tuple(nodes.spectrum.T)]
-        for gamma in np.argwhere(box != boxed(nodes, coefficients))[:1].tolist():
-            raise InputError(f"the entry for {tuple(gamma)} is not zero, but is outside Γ; see nodes.alias")
+        if outside := np.argwhere(box != boxed(nodes, coefficients)).tolist():
+            gamma = tuple(outside[0])
+            raise InputError(f"the entry for {gamma} is not zero, but is outside Γ; see nodes.alias")
         return coefficients
 
     def _order(self, nodes: NodeSet) -> np.ndarray:
-        return np.lexsort(nodes.indices.T) if self._first_index_fastest else np.arange(len(nodes))
+        return np.lexsort(nodes.indices.T) if self._rules.first_index_fastest else np.arange(len(nodes))
 
     def _require_own(self, nodes: NodeSet) -> None:
-        if self._families == ("padua",) and nodes.extra_axis != self.nodes(nodes.m, nodes.kappa).extra_axis:
+        if self._rules.is_padua and nodes.extra_axis != self.nodes(nodes.m, nodes.kappa).extra_axis:
             raise InputError(f"{self.name} has the space of total degree n; take the set from its nodes()")
 
     def __repr__(self) -> str:
         return f"<Convention {self.name}: {self.description}>"
+
+
+def rules_of(convention: Convention) -> Rules:
+    """The inside of a convention, for the other modules of lcexact."""
+    return convention._rules
 
 
 def _one_for_each(nodes: NodeSet, values: Any) -> np.ndarray:
@@ -121,64 +160,81 @@ def spectrum_mask(nodes: NodeSet) -> np.ndarray:
 
 
 def layout_shape(convention: Convention, nodes: NodeSet) -> Vector:
-    return convention._frequencies(nodes.m).shape[1:]
+    return rules_of(convention).frequencies(nodes.m).shape[1:]
 
 
 def to_box(convention: Convention, nodes: NodeSet, array: np.ndarray) -> np.ndarray:
     """The coefficients of the plain T_γ over the whole box, those outside Γ too."""
-    gamma = convention._frequencies(nodes.m)
+    gamma = rules_of(convention).frequencies(nodes.m)
     if array.shape != gamma.shape[1:]:
         raise InputError(f"{convention.name} has coefficients of shape {gamma.shape[1:]}, not {array.shape}")
-    array = array * root_two_power((gamma > 0).sum(axis=0), array) if convention._orthonormal else array
+    if rules_of(convention).orthonormal:
+        array = array * root_two_power((gamma > 0).sum(axis=0), array)
     box = np.zeros([m + 1 for m in nodes.m], dtype=array.dtype)
     box[tuple(gamma)] = array
     return box
 
 
-def _dencker_erb(name: str, dimension: int, families: tuple[str, ...]) -> list[Convention]:
-    return [
-        Convention(
-            name + suffix, f"{order}; C[γ1][γ2]... over the box", _box, not suffix, False, dimension, families
-        )
-        for suffix, order in (("", "MATLAB, first index fastest"), ("-python", "Python, lexicographic"))
-    ]
+def _in_matlab(name: str, dimension: int, families: tuple[str, ...] = PAPER) -> Convention:
+    rules = Rules(first_index_fastest=True, dimension=dimension, families=families)
+    return Convention(name, "MATLAB, first index fastest; C[γ1][γ2]... over the box", rules)
 
 
-def _padua(name: str, layout: str, frequencies: Callable[[Vector], np.ndarray], **rest: Any) -> Convention:
-    return Convention(
-        name, f"Padua points; {layout}", frequencies, _dimension=2, _families=("padua",), **rest
-    )
+def _in_python(name: str, dimension: int, families: tuple[str, ...] = PAPER) -> Convention:
+    rules = Rules(dimension=dimension, families=families)
+    return Convention(name, "Python, lexicographic; C[γ1][γ2]... over the box", rules)
 
 
-def _alternating_kappa(degree: int) -> Vector:
-    return (0, 1 - degree % 2)
+def _padua(
+    name: str,
+    layout: str,
+    frequencies: Callable[[Vector], np.ndarray],
+    orthonormal: bool = False,
+    kappa: Callable[[int], Vector] = _fixed_kappa,
+) -> Convention:
+    rules = Rules(frequencies, orthonormal=orthonormal, dimension=2, families=("padua",), padua_kappa=kappa)
+    return Convention(name, f"Padua points; {layout}", rules)
+
+
+def _square_transposed(m: Vector) -> np.ndarray:
+    return _square(m)[::-1]
+
+
+def _by_degree_reversed(m: Vector) -> np.ndarray:
+    return _by_degree(m)[::-1]
 
 
 CONVENTIONS = {
     found.name: found
     for found in (
         Convention("lcexact", "lexicographic; C[γ1][γ2]... over the box"),
-        *_dencker_erb("lc2ditp", 2, PAPER),
-        *_dencker_erb("lc3ditp", 3, PAPER),
-        *_dencker_erb("ld3ditp", 3, ("first",)),
+        _in_matlab("lc2ditp", 2),
+        _in_python("lc2ditp-python", 2),
+        _in_matlab("lc3ditp", 3),
+        _in_matlab("ld3ditp", 3, ("first",)),
+        _in_python("ld3ditp-python", 3, ("first",)),
         _padua("padua", "C[γ1][γ2], (n+1)²", _square),
-        _padua("chebfun", "C[γ2][γ1], (n+1)²", lambda m: _square(m)[::-1]),
-        _padua("padua2dm", "C[γ1][γ2], (n+1)², in the basis 1, √2·T_k", _square, _orthonormal=True),
-        _padua(
-            "fasttransforms", "a vector (0,0), (1,0), (0,1), ...", _by_degree, _padua_kappa=_alternating_kappa
-        ),
+        _padua("chebfun", "C[γ2][γ1], (n+1)²", _square_transposed),
+        _padua("padua2dm", "C[γ1][γ2], (n+1)², in the basis 1, √2·T_k", _square, orthonormal=True),
+        _padua("fasttransforms", "a vector (0,0), (1,0), (0,1), ...", _by_degree, kappa=_alternating_kappa),
         _padua(
             "fasttransforms-reversed",
             "a vector (0,0), (0,1), (1,0), ...",
-            lambda m: _by_degree(m)[::-1],
-            _padua_kappa=_alternating_kappa,
+            _by_degree_reversed,
+            kappa=_alternating_kappa,
         ),
     )
+}
+
+# Accepted, but never listed or suggested. LC3Ditp has no Python version, so this name is no program's.
+ALIASES = {
+    "lc3ditp-python": Convention("lc3ditp-python", "an alias of lcexact, in dimension 3", Rules(dimension=3))
 }
 
 
 def convention(name: str) -> Convention:
     """The conventions of the named program, with conversions both ways."""
-    if (key := str(name).lower().replace(".jl", "")) not in CONVENTIONS:
+    key, known = str(name).lower().replace(".jl", ""), CONVENTIONS | ALIASES
+    if key not in known:
         raise InputError(f"there is no convention {shown(name)}; choose from {', '.join(CONVENTIONS)}")
-    return CONVENTIONS[key]
+    return known[key]

@@ -137,6 +137,11 @@ class CheckReport:
         return Table(lines[0], lines[1:]).html() + (Table(_ENTRY, rows).html() if rows else "")
 
 
+def outcomes_of(report: CheckReport) -> Sequence[Outcome]:
+    """Every case that ran, for the other modules of lcexact."""
+    return report._outcomes
+
+
 _ENTRY = ("at", "found", "expected", "error")
 
 

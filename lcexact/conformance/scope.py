@@ -6,7 +6,7 @@ from itertools import cycle, product
 from math import gcd, prod
 
 from lcexact import limits
-from lcexact.conformance.conventions import PAPER, Convention
+from lcexact.conformance.conventions import PAPER, Convention, rules_of
 from lcexact.errors import InputError, shown
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet, same_nodes
@@ -45,10 +45,8 @@ class Scope:
         self.convention.nodes(range(1, self.dimension + 1))
         for family in set(self.families) - set(FAMILIES):
             raise InputError(f"there is no family {shown(family)}; choose from {', '.join(FAMILIES)}")
-        if "padua" in self.families + self.convention._families and (self.families, self.dimension) != (
-            ("padua",),
-            2,
-        ):
+        is_padua = "padua" in self.families or rules_of(self.convention).is_padua
+        if is_padua and (self.families != ("padua",) or self.dimension != 2):
             raise InputError("the Padua points have dimension 2 and a space of their own; check them alone")
 
     def _kappas(self) -> list[Vector]:
@@ -63,7 +61,7 @@ class Scope:
         ):
             return []
         if self.families == ("padua",):
-            kappa = self.kappa or self.convention._padua_kappa(m[0])
+            kappa = self.kappa or rules_of(self.convention).padua_kappa(m[0])
             found = (
                 [NodeSet(m, self.convention.nodes(m, kappa).kappa, extra_axis=0)] if m[1] == m[0] + 1 else []
             )

@@ -6,7 +6,7 @@ import numpy as np
 
 from lcexact.conformance.conventions import spectrum_mask
 from lcexact.conformance.outcomes import Outcome, comparable
-from lcexact.conformance.report import CheckReport
+from lcexact.conformance.report import CheckReport, outcomes_of
 from lcexact.errors import InputError
 from lcexact.plotting import canvas
 from lcexact.plotting.canvas import Axes
@@ -17,7 +17,7 @@ TELLING_NODES = 60  # enough to show a pattern, and few enough to see each entry
 
 def plot_check(report: CheckReport, ax: Axes | None = None) -> Axes:
     """The wrong coefficients, or the wrong nodes, of a failing case of moderate size."""
-    failed = [o for o in report._outcomes if not o.passed and o.error > 0 and o.task.nodes.dimension <= 3]
+    failed = [o for o in outcomes_of(report) if not o.passed and o.error > 0 and o.task.nodes.dimension <= 3]
     failed = [o for o in failed if o.task.operation not in ("evaluate", "integral")]
     if not failed:
         raise InputError("no case of up to three dimensions has wrong coefficients or nodes to draw")

@@ -6,7 +6,7 @@ import pytest
 import scipy.io
 
 from lcexact import InputError, NodeSet, check, convention, interpolate
-from lcexact.conformance.conventions import CONVENTIONS
+from lcexact.conformance.conventions import ALIASES, CONVENTIONS
 
 PEERS = sorted((Path(__file__).parent / "peers").glob("*.json"))
 OTHER_SPACES = {
@@ -41,7 +41,7 @@ def test_our_interpolant_of_the_formula_is_the_peers(path, options):
     assert abs(record.get("integral", p.integral()) - p.integral()) < 3e-15
 
 
-@pytest.mark.parametrize("name", CONVENTIONS)
+@pytest.mark.parametrize("name", CONVENTIONS | ALIASES)
 def test_conversions_go_both_ways_and_a_subject_in_the_convention_passes(name):
     theirs = convention(name)
 
@@ -56,6 +56,17 @@ def test_conversions_go_both_ways_and_a_subject_in_the_convention_passes(name):
     assert theirs.import_values(nodes, theirs.export_values(nodes, numbers)).tolist() == numbers.tolist()
     assert np.allclose(theirs.import_coefficients(nodes, theirs.export_coefficients(nodes, numbers)), numbers)
     assert check(subject, convention=name, max_size=6).ok
+
+
+def test_lc3ditp_python_is_an_alias_and_no_program(cli, refused):
+    alias = convention("lc3ditp-python")
+    nodes = alias.nodes((3, 2, 1))
+    assert alias.name == "lc3ditp-python"
+    assert alias.export_values(nodes, range(len(nodes))).tolist() == list(range(len(nodes)))
+    with pytest.raises(InputError, match="dimension 3"):
+        alias.nodes((3, 2))
+    listed = cli("check --help").out + refused("check --command true --convention none")
+    assert "ld3ditp-python" in listed and "lc3ditp-python" not in listed
 
 
 def test_the_layout_of_fasttransforms():
