@@ -7,7 +7,7 @@ that a definition is applied to many tuples at once. Fractions are cleared of th
 from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 from math import gcd, prod
 from typing import Any
 
@@ -23,6 +23,12 @@ Tuple = Any  # one integer, or one integer array, for each axis
 
 def every(conditions: Iterable[Any]) -> Any:
     return reduce(np.logical_and, conditions, np.True_)
+
+
+@lru_cache(maxsize=2**13)
+def _central_binomial_share(k: int) -> Fraction:
+    """(k choose k/2) / 2^k. Every κ asks for the same ones, and they are slow to reduce for large k."""
+    return Fraction(int(fmpz.bin_uiui(k, k // 2)), 2**k)
 
 
 class Family(ABC):
@@ -105,7 +111,7 @@ class Family(ABC):
 
     def weighted_integral(self, k: int) -> Fraction:
         """(2.28): the integral of x^k / (π √(1 − x²)) over [−1, 1]"""
-        return Fraction(0 if k % 2 else int(fmpz.bin_uiui(k, k // 2)), 2**k)
+        return Fraction(0) if k % 2 else _central_binomial_share(k)
 
     @abstractmethod
     def in_I(self, i: Tuple, r: int) -> Any: ...

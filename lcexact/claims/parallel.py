@@ -14,7 +14,7 @@ from lcexact.geometry.arguments import Vector
 from lcexact.progress import listening
 
 MEMORY = 2_800_000_000  # bytes for all workers; with the parent they stay within 3 GB
-LONG_RUN = 1_000_000  # from this work on, starting processes pays
+LONG_RUN = 10_000_000  # this work takes about a second, and so pays for starting processes
 
 
 class Job(NamedTuple):
@@ -30,8 +30,8 @@ class Job(NamedTuple):
 
 
 def is_long(n: Vector, jobs: list[Job]) -> bool:
-    """A check costs about as much as 2^d curves of p[n] points, and each curve as 100 points more."""
-    return sum(len(job.claims) for job in jobs) * 2 ** len(n) * (prod(n) + 100) >= LONG_RUN
+    """A check costs about as much as 2^d curves of p[n] points, and each curve as 400 points more."""
+    return sum(len(job.claims) for job in jobs) * 2 ** len(n) * (prod(n) + 400) >= LONG_RUN
 
 
 def workers_that_fit(n: Vector) -> int:
