@@ -13,6 +13,7 @@ GROUPS = (
     "approximation",
     "accuracy",
     "conformance",
+    "mutants",
     "sweeps",
     "calls",
     "estimates",
