@@ -35,10 +35,11 @@ def is_long(n: Vector, jobs: list[Job]) -> bool:
 
 
 def workers_that_fit(n: Vector) -> int:
-    """How many workers the memory allows. The figures bound the measured peaks of one process."""
+    """How many workers the memory allows. The bytes are fitted to measured peaks of one process."""
     nodes = 2 * prod(n_j + 1 for n_j in n)
     curve_points = 2 ** len(n) * 8 * prod(n)
-    return MEMORY // (120_000_000 + 200 * nodes + 6 * curve_points)
+    maps = len(n) if prod(n) % 2 else 1  # one for each admissible axis g
+    return MEMORY // (120_000_000 + 200 * nodes + (5 + maps) * curve_points + 400 * sum(n))
 
 
 def in_this_process(n: Vector, jobs: list[Job]) -> Generator[list[Result], None, None]:

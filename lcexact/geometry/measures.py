@@ -139,7 +139,7 @@ class SeparableMeasure:
         After the last axis, the terms of the grids are added up.
         """
         partners, factors = self._partners(j)
-        useful = factors.any(axis=0)
+        useful = np.count_nonzero(factors, axis=0) > 0
         blocks = 1 + int(level.children.sizes(pairs.left).sum()) // BLOCK
         found, candidates, listed = [], 0, 0
         for block in np.array_split(np.arange(len(pairs.left)), blocks):

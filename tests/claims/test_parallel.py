@@ -54,7 +54,7 @@ def test_only_the_command_starts_processes_unasked_and_only_on_long_runs(monkeyp
 
 
 def test_memory_bounds_the_workers(monkeypatch, started):
-    assert parallel.workers_that_fit((1415, 1414)) in (2, 3)
+    assert parallel.workers_that_fit((1415, 1414)) == 2
     monkeypatch.setattr(parallel, "MEMORY", 300_000_000)
     assert verify((5, 3), "3.9", workers=64).ok
     assert len(started) == 2

@@ -1,5 +1,7 @@
 """The tie between the printed definitions and the class that the rest of lcexact uses."""
 
+from fractions import Fraction
+
 import numpy as np
 
 from lcexact.algebra.congruences import shared_factor
@@ -39,7 +41,7 @@ def _same_rows(a: np.ndarray, b: np.ndarray) -> np.ndarray:
 def _scaled(fractions: np.ndarray, factor: int) -> np.ndarray:
     """The array holds few different objects, so each is multiplied once."""
     addresses = np.frombuffer(fractions.tobytes(), dtype=np.intp)  # an array of objects stores these
-    products = []
+    products: list[Fraction] = []
     which = np.full(len(fractions), -1, dtype=np.int32)
     while which.min() < 0:
         k = which.argmin()
