@@ -1,4 +1,5 @@
-% An Octave implementation of the transform in two dimensions, behind lcexact's file protocol.
+% An Octave script for the transform in two dimensions, which speaks lcexact's file protocol itself.
+% A plain function needs none of that; see octave/transform.m.
 %
 %     lcexact check --command 'octave-cli --quiet --norc --no-history transform.m' --dim 2 --complex
 %

@@ -19,6 +19,7 @@ from lcexact.cli import (
     nodes,
     plot,
     sweep,
+    template,
     vectors,
     verify,
 )
@@ -54,6 +55,7 @@ for module in (
     evaluate,
     lebesgue,
     check,
+    template,
     vectors,
     plot,
 ):

@@ -1,8 +1,9 @@
 """``lcexact check``"""
 
 import hashlib
+import re
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
@@ -18,9 +19,12 @@ from lcexact.files.atomic import json_text, write_text
 from lcexact.plotting import plot_check
 from lcexact.plotting.saving import check_picture, saving
 
+_NEXT_OFFER = re.compile(r",(?=\w*(?:[=,]|$))")  # any other comma is part of a path
+
 
 @click.command("check")
 @click.option("--python", "function", metavar="FILE.py:FUNCTION", help="A function f(m, kappa, values).")
+@click.option("--octave", metavar="FILE.m", help="A function C = f(m, kappa, values), run in GNU Octave.")
 @click.option("--command", metavar="'PROGRAM ...'", help="A program, run with a request and a response file.")
 @click.option(
     "--result",
@@ -61,18 +65,19 @@ def command(
 ) -> int:
     """Test an implementation of the transform, and say what is wrong with it.
 
+    `lcexact template` prints an implementation to start from.
+
     \b
     Examples:
       lcexact check --python mine.py:transform --dim 2
+      lcexact check --octave mine.m --dim 3 --offers inverse
       lcexact check --command './transform' --dim 3 --family second --junit check.xml
       lcexact check --result run.json --convention chebfun
     """
     if picture:
         check_picture(picture)
-    named = [entry.partition("=")[::2] for entries in given["offers"] for entry in entries.split(",")]
-    file = (given["function"] or "").rpartition(":")[0]
     given |= {
-        "offers": {name: other if ":" in other else f"{file}:{other or name}" for name, other in named},
+        "offers": _offers(given["offers"], given["function"]),
         "kappa": options.optional_vector(given["kappa"], "kappa"),
         "sizes": [options.vector(size, "a size") for size in given["sizes"]],
         "precision": int(given["precision"]) if given["precision"].isdecimal() else given["precision"],
@@ -99,10 +104,27 @@ def command(
     return 0 if report.ok else 1
 
 
+def _offers(entries: Iterable[str], transform: str | None) -> dict[str, str]:
+    """Each operation with its function. A Python function without a file is in that of the transform."""
+    offers = {}
+    for entry in entries:
+        for offer in _NEXT_OFFER.split(entry):
+            operation, _, function = offer.partition("=")
+            function = function or operation
+            if transform and ":" not in function:
+                function = f"{transform.rpartition(':')[0]}:{function}"
+            offers[operation] = function
+    return offers
+
+
 def _inputs(given: dict[str, Any]) -> Iterator[str | None]:
     yield from (given["result"], given["replay"])
-    for function in (given["function"] or "", *given["offers"].values()):
-        yield from subject_files.of_function(function)
+    if given["octave"]:
+        for file in (given["octave"], *given["offers"].values()):
+            yield from subject_files.of_octave(file)
+    if given["function"]:
+        for function in (given["function"], *given["offers"].values()):
+            yield from subject_files.of_function(function)
     yield from subject_files.of_command(given["command"] or "")
 
 

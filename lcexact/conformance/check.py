@@ -2,15 +2,15 @@
 
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import closing, suppress
-from dataclasses import replace
+from contextlib import closing
 
 from lcexact.conformance import conventions, stored
-from lcexact.conformance.diagnosis import Cause
 from lcexact.conformance.outcomes import Subject, try_out
 from lcexact.conformance.report import CheckReport
+from lcexact.conformance.result_files import check_result_file
 from lcexact.conformance.scope_options import chosen_scope, family_names
 from lcexact.conformance.subjects.command import CommandSubject
+from lcexact.conformance.subjects.octave import OctaveSubject
 from lcexact.conformance.subjects.python import Function, PythonSubject
 from lcexact.conformance.tasks import OPERATIONS, Battery, Task
 from lcexact.conformance.terms import Terms
@@ -28,6 +28,7 @@ def check(
     dim: int | None = None,
     *,
     command: str | Sequence[str] | None = None,
+    octave: PathLike | None = None,
     result: PathLike | None = None,
     offers: Mapping[str, Function] | Iterable[str] = (),
     convention: str = "lcexact",
@@ -46,14 +47,15 @@ def check(
     seed: int = 0,
     replay: PathLike | None = None,
 ) -> CheckReport:
-    """Test a Python function, an outside program or a result file against the ball path.
+    """Test a Python or Octave function, an outside program or a result file against the ball path.
 
     The function is ``f(m, kappa, values)``, or ``"FILE.py:FUNCTION"``. It returns an array of shape
     (m_1+1, ..., m_d+1) that is zero outside Γ. `offers` names further operations to test: nodes, weights,
-    inverse, evaluate and integral, for a Python subject each with its function. docs/testing.md has the
-    contracts, the file protocol and every option.
+    inverse, evaluate and integral, for a Python subject each with its function. `octave` is the .m file of
+    a function ``C = f(m, kappa, values)``; what it offers is in files such as inverse.m beside it.
+    docs/testing.md has the contracts, the file protocol and every option.
 
-    >>> from lcexact import interpolate
+    >>> from lcexact import NodeSet, interpolate
     >>> def mirrored(m, kappa, values):
     ...     box = interpolate(NodeSet(m, kappa), values).to_array()
     ...     box[1::2] *= -1
@@ -61,8 +63,8 @@ def check(
     >>> check(mirrored, dim=2, max_size=8).diagnosis
     ['a reflection: it works on the nodes mirrored in x1']
     """
-    if sum(subject is not None for subject in (function, command, result)) != 1:
-        raise InputError("give one subject: a Python function, a command or a result file")
+    if sum(subject is not None for subject in (function, command, octave, result)) != 1:
+        raise InputError("give one subject: a Python function, a command, an Octave file or a result file")
     offered = _offered(offers)
     if any_space and "integral" in offered:
         raise InputError("the integral depends on the space, so it cannot be checked in any; leave out one")
@@ -82,7 +84,7 @@ def check(
         if result is not None:
             if kappa is not None or sizes or max_size or max_nodes:
                 warnings.warn("a result file is checked whole, on its own m and kappa", stacklevel=2)
-            return _check_file(result, dim, battery, "padua" in family_names(family))
+            return check_result_file(result, dim, battery, "padua" in family_names(family))
 
         if saved:
             scope = None
@@ -96,6 +98,9 @@ def check(
         subject: Subject
         if command is not None:
             subject = CommandSubject(command, timeout)
+        elif octave is not None:
+            _require_offered(offered, tasks)
+            subject = OctaveSubject(octave, offered, terms, timeout)
         else:
             assert function is not None
             subject = PythonSubject(_functions(function, offered, tasks), terms, timeout)
@@ -129,29 +134,13 @@ def _functions(transform: Function, offered: Offers, tasks: list[Task]) -> dict[
             functions[name] = f"{transform.rpartition(':')[0]}:{name}"
         else:
             raise InputError("give each offered operation with its function, as in offers={'inverse': g}")
-    if missing := [task.operation for task in tasks if task.operation not in functions]:
-        raise InputError(f"the saved case is for the operation {shown(missing[0])}; offer it")
+    _require_offered(offered, tasks)
     return functions
 
 
-def _check_file(path: PathLike, dim: int | None, battery: Battery, padua: bool) -> CheckReport:
-    outcomes = stored.read_result(path, battery.terms, dim, padua)
-    if missing := sorted(set(battery.operations) - {o.task.operation for o in outcomes}):
-        raise InputError(
-            f"{path} holds nothing to check for the operation {shown(missing[0])}; leave out --offers"
-        )
-    report = report_on(outcomes, battery)
-    if report.ok:
-        return report
-    for name, other in conventions.CONVENTIONS.items():
-        with suppress(InputError):
-            terms = replace(battery.terms, convention=other)
-            if all(o.passed for o in stored.read_result(path, terms, dim, padua)):
-                known = [cause for cause in report._causes if cause.kind != "unknown"]
-                return replace(
-                    report, _causes=[*known, Cause("convention", f"it passes with --convention {name}")]
-                )
-    return report
+def _require_offered(offered: Offers, tasks: list[Task]) -> None:
+    if missing := [task.operation for task in tasks if task.operation not in ("transform", *offered)]:
+        raise InputError(f"the saved case is for the operation {shown(missing[0])}; offer it")
 
 
 def report_of_case(path: PathLike) -> CheckReport:

@@ -18,6 +18,14 @@ def of_function(function: str) -> Iterator[str]:
             yield from map(str, Path(file).resolve().parent.glob("*.py"))
 
 
+def of_octave(file: str) -> Iterator[str]:
+    """The .m file, and the function files beside it, which it may call."""
+    if file.endswith(".m"):
+        yield file
+        with suppress(OSError):
+            yield from map(str, Path(file).parent.glob("*.m"))
+
+
 def of_command(command: str) -> Iterator[str]:
     """Every name that may be a file: the words, and their parts as in ``--in=a`` or ``run('a.m')``."""
     try:

@@ -17,7 +17,9 @@ ENDS_A_BATCH = ("crashes", "hangs", "cut-off", "unreadable")
 
 
 class CommandSubject:
-    def __init__(self, command: str | Sequence[str], timeout: float) -> None:
+    def __init__(self, command: str | Sequence[str], timeout: float, folder: Path | None = None) -> None:
+        """The program starts in `folder`, or else in the working folder."""
+        self.folder = folder
         try:
             self.words = shlex.split(command) if isinstance(command, str) else list(map(str, command))
         except ValueError as error:
@@ -73,7 +75,12 @@ class CommandSubject:
         with open(log, "wb") as stream:
             try:
                 process = subprocess.Popen(
-                    words, stdin=subprocess.DEVNULL, stdout=stream, stderr=stream, start_new_session=True
+                    words,
+                    cwd=self.folder,
+                    stdin=subprocess.DEVNULL,
+                    stdout=stream,
+                    stderr=stream,
+                    start_new_session=True,
                 )
             except OSError as error:
                 missing = isinstance(error, FileNotFoundError)

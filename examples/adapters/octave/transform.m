@@ -1,0 +1,1 @@
+../../../lcexact/conformance/templates/transform.m

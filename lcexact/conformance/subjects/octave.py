@@ -1,0 +1,151 @@
+"""Plain Octave functions as a subject: a program made of Octave, the driver and the user's files."""
+
+import os
+import re
+import shutil
+import subprocess
+import tempfile
+import uuid
+from collections.abc import Iterable, Mapping, Sequence
+from importlib import resources
+from pathlib import Path
+
+from lcexact.conformance.outcomes import Answer
+from lcexact.conformance.subjects import octave_files, processes
+from lcexact.conformance.subjects.command import CommandSubject
+from lcexact.conformance.subjects.octave_files import FunctionFile
+from lcexact.conformance.tasks import Task
+from lcexact.conformance.templates import template
+from lcexact.conformance.terms import Terms
+from lcexact.errors import InputError
+
+MOST_DIGITS = 15  # of a double
+_START = "octave_start.m"
+_SECONDS_TO_START = 60
+_OPTIONS = ("--quiet", "--norc", "--no-history", "--no-window-system")
+_NOISE_AT_EXIT = "error: ignoring const execution_exception& while preparing to exit"
+_PARSE_ERROR = re.compile(r"parse error near line \d+ of file .*?(?=\nin \S+ at |\Z)", re.DOTALL)
+
+# A local function of the driver comes before a user's file of the same name.
+_OCTAVES_OWN = """
+function varargout = {name}(varargin)
+  [varargout{{1:nargout}}] = builtin('{name}', varargin{{:}});
+end
+"""
+
+
+class OctaveSubject(CommandSubject):
+    def __init__(self, transform: object, offers: Mapping[str, object], terms: Terms, timeout: float) -> None:
+        self._files = octave_files.function_files(transform, offers)
+        if (terms.digits or 0) > MOST_DIGITS:
+            raise InputError(
+                f"Octave's doubles cannot give {terms.digits} digits; "
+                f"use the precision double, single or at most {MOST_DIGITS}"
+            )
+        octave = [_program(), *_OPTIONS, _START]
+        self._scratch = tempfile.TemporaryDirectory(prefix="lcexact-")
+        folder = Path(self._scratch.name)
+        try:
+            _prepare(folder, self._files, terms)
+            inspections, output = _inspect(octave, folder)
+            self._with_more_inputs = [
+                file
+                for file, text in zip(self._files, inspections)
+                if file.inputs(text) > len(file.arguments)
+            ]
+        except BaseException:
+            self._scratch.cleanup()
+            raise
+        # No function was called yet, so Octave itself printed this as it started or ended.
+        self._own_noise = {_NOISE_AT_EXIT, *filter(None, output.splitlines())}
+        super().__init__([*octave, "answer"], timeout, folder)
+
+    def ask(self, tasks: Sequence[Task]) -> list[Answer]:
+        answers = [self._checked(answer) for answer in super().ask(tasks)]
+        self.noise = self._without_own_noise(self.noise)
+        while self._with_more_inputs:  # only the first batch decides this
+            _require_optional_inputs(self._with_more_inputs.pop(0), tasks, answers)
+        return answers
+
+    def _checked(self, answer: Answer) -> Answer:
+        if answer.fault is None:
+            return answer
+        output = self._without_own_noise(answer.fault.output)
+        if answer.fault.kind == "raises" and (found := _PARSE_ERROR.search(output)):
+            raise octave_files.parse_error(found[0])  # Octave reads a helper file only when it is called
+        return answer._replace(fault=answer.fault._replace(output=output))
+
+    def _without_own_noise(self, output: str) -> str:
+        return "\n".join(line for line in output.splitlines() if line not in self._own_noise).strip()
+
+    def close(self) -> None:
+        super().close()
+        self._scratch.cleanup()
+
+
+def _program() -> str:
+    found = shutil.which("octave-cli") or shutil.which("octave")
+    if found is None:
+        raise InputError(
+            "cannot find octave-cli or octave; install GNU Octave and put it on the PATH, "
+            "or for MATLAB see: lcexact template driver"
+        )
+    return os.path.abspath(found)
+
+
+def _prepare(scratch: Path, files: list[FunctionFile], terms: Terms) -> None:
+    """Write the files that octave_start.m reads."""
+    folders = octave_files.folders_of(files)
+    driver = f"lcexact_driver_{uuid.uuid4().hex}"  # a name that no file of the user's has
+    (scratch / f"{driver}.m").write_text(_driver_beside(folders), "ascii")
+    (scratch / _START).write_bytes(resources.files(__package__).joinpath(_START).read_bytes())
+    _write_entries(scratch / "folders", folders)
+    _write_entries(scratch / "functions", [entry for file in files for entry in (file.operation, file.name)])
+    _write_entries(scratch / "options", [driver, "single" if terms.precision == "single" else "double"])
+
+
+def _write_entries(path: Path, entries: Iterable[str | Path]) -> None:
+    path.write_bytes(b"".join(os.fsencode(entry) + b"\0" for entry in entries))
+
+
+def _driver_beside(folders: list[Path]) -> str:
+    """The driver, made to call Octave's own functions where files in these folders would hide them."""
+    driver = template("driver")
+    called = set(re.findall(r"(\w+)\(", driver))
+    local = set(re.findall(r"^function .*?(\w+)\(", driver, re.MULTILINE))
+    hidden = [name for name in called - local if any(octave_files.defines(f, name) for f in folders)]
+    return driver + "".join(_OCTAVES_OWN.format(name=name) for name in sorted(hidden))
+
+
+def _inspect(octave: list[str], scratch: Path) -> tuple[list[str], str]:
+    """What Octave says of each function without calling it, and what it prints in that run."""
+    report, log = scratch / "inspection", scratch / "output"
+    try:
+        with open(log, "wb") as stream:
+            done = subprocess.run(
+                [*octave, "inspect", report],
+                cwd=scratch,
+                stdin=subprocess.DEVNULL,
+                stdout=stream,
+                stderr=stream,
+                timeout=_SECONDS_TO_START,
+            )
+    except (OSError, subprocess.TimeoutExpired) as error:
+        raise InputError(f"{octave[0]} does not start ({error}); repair that installation") from None
+    output = processes.output_of(log)
+    if done.returncode or not report.is_file():
+        raise InputError(
+            f"{octave[0]} ends with status {done.returncode} before it calls a function "
+            f"({output or 'no message'}); see that it runs by itself"
+        )
+    return report.read_bytes().decode(errors="replace").split("\0"), output
+
+
+def _require_optional_inputs(file: FunctionFile, tasks: Sequence[Task], answers: list[Answer]) -> None:
+    """Further inputs may be optional. They are not if the function raises an error on every case."""
+    faults = [answer.fault for task, answer in zip(tasks, answers) if task.operation == file.operation]
+    errors = [fault for fault in faults if fault and fault.kind == "raises"]
+    if errors and len(errors) == len(faults):
+        raise file.other_signature(
+            f"takes more than {len(file.arguments)} arguments, and without the others it {errors[0].message}"
+        )

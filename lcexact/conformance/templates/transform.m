@@ -1,0 +1,55 @@
+function C = transform(m, kappa, values)
+% TRANSFORM  From values on Lissajous-Chebyshev nodes to coefficients, in any dimension d.
+%
+%     lcexact check --octave transform.m --dim 2 --complex
+%
+% m and kappa are rows of d integers. values is a column, in the lexicographic order of the
+% nodes' indices: the last index runs fastest. C(g1+1, ..., gd+1) is the coefficient of
+% T_g1(x1) ... T_gd(xd), and is zero outside the spectrum.
+%
+% To test your own code, keep the first line and replace the rest.
+  d = numel(m);
+  box = all_tuples(m);
+
+  parities = mod(box + kappa, 2);
+  is_node = all(parities == parities(:, 1), 2);
+  weights = 2 .^ sum(box > 0 & box < m, 2) / (2 * prod(m));
+  sums = zeros(size(box, 1), 1);
+  sums(is_node) = weights(is_node) .* values;
+
+  for j = d:-1:1  % each transpose brings the next axis to the front
+    sums = cosine_sums(reshape(sums, m(j) + 1, [])).';
+  end
+  C = sums(:) .* inverse_norms(m, kappa, box);
+  C = permute(reshape(C, [fliplr(m) + 1, 1]), [d:-1:1, d + 1]);
+end
+
+function box = all_tuples(m)
+% One row for each tuple from 0 to m, in lexicographic order.
+  strides = prod(m + 1) ./ cumprod(m + 1);
+  box = mod(floor((0:prod(m + 1) - 1).' ./ strides), m + 1);
+end
+
+function y = cosine_sums(x)
+% The sums of x(i+1) cos(g i pi/m) down the columns, by an FFT of length 2m.
+  m = size(x, 1) - 1;
+  y = fft(x, 2 * m, 1);
+  y = (y(1:m+1, :) + y([1, 2*m:-1:m+1], :)) / 2;
+  if isreal(x)
+    y = real(y);
+  end
+end
+
+function factors = inverse_norms(m, kappa, g)
+% For each row of g: 1 over the squared norm of that frequency, or 0 outside the spectrum.
+  inside = all(g < m, 2);
+  for j = 2:numel(m)
+    for k = 1:j-1
+      excess = g(:, j) * m(k) + g(:, k) * m(j) - m(j) * m(k);
+      inside = inside & (excess < 0 | (excess == 0 & mod(kappa(j) - kappa(k), 2) == 0));
+    end
+  end
+  f = max(sum(2 * g == m, 2) - 1, 0);
+  factors = inside .* 2 .^ (sum(g > 0, 2) - f);
+  factors(m(end) + 1) = 1;  % the extra index (0, ..., 0, m_d)
+end
