@@ -17,8 +17,11 @@ def nodes_in(record: dict[str, Any], terms: Terms, path: PathLike, padua: bool =
     m, kappa, axis = (whole_numbers(record, name, str(path)) for name in ("m", "kappa", "extra_axis"))
     nodes = terms.convention.nodes(m or (), kappa)
     limits.CHECK_NODES.check(nodes.count(), "use a smaller set")
-    axis = axis or [nodes.m.index(min(nodes.m))] * padua
-    return NodeSet(nodes.m, nodes.kappa, extra_axis=axis[0]) if axis else nodes
+    if axis:
+        return NodeSet(nodes.m, nodes.kappa, extra_axis=axis[0])
+    if padua:
+        return NodeSet(nodes.m, nodes.kappa, extra_axis=nodes.m.index(min(nodes.m)))
+    return nodes
 
 
 def _number_text(entry: Any, name: str, path: PathLike) -> str:

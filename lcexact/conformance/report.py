@@ -1,8 +1,9 @@
 """What a check found, as text, JSON and JUnit XML."""
 
+import html
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import Any
 from xml.etree import ElementTree
@@ -10,6 +11,7 @@ from xml.etree import ElementTree
 import mpmath
 import numpy as np
 
+from lcexact.conformance.coverage import Coverage
 from lcexact.conformance.diagnosis import Cause
 from lcexact.conformance.outcomes import Outcome, comparable
 from lcexact.conformance.stored import case_document
@@ -27,6 +29,7 @@ class CheckReport:
     _causes: Sequence[Cause]
     _smallest: Outcome | None
     output: str  # the subject's error output
+    _coverage: Coverage | None = None  # of a result file, whose data lcexact did not choose
 
     @property
     def ok(self) -> bool:
@@ -79,7 +82,7 @@ class CheckReport:
         worst = self.worst_error
         return {
             "format": "lcexact-check",
-            "version": 1,
+            "version": 2,
             "verdict": self.verdict,
             "cases": self.cases,
             "failures": self.failures,
@@ -88,6 +91,7 @@ class CheckReport:
             "diagnosis": self.diagnosis,
             "causes": self.causes,
             "worst_entries": [dict(zip(_ENTRY, row)) for row in _worst_entries(self._smallest)],
+            "coverage": self._coverage.to_dict() if self._coverage else None,
             "output": self.output,
         }
 
@@ -100,6 +104,11 @@ class CheckReport:
             test = ElementTree.SubElement(suite, "testcase", classname=operation, name=repr(nodes))
             if failed := [_described(outcome) for outcome in group if not outcome.passed]:
                 ElementTree.SubElement(test, "failure", message=failed[0]).text = "\n".join(failed)
+        if self._coverage:
+            test = ElementTree.SubElement(suite, "testcase", classname="check", name="coverage")
+            if not self._coverage.is_complete:
+                ElementTree.SubElement(test, "skipped", message=str(self._coverage))
+            ElementTree.SubElement(test, "system-out").text = str(self._coverage)
         whole = ElementTree.SubElement(suite, "testcase", classname="check", name="verdict")
         if not self.ok:
             ElementTree.SubElement(whole, "failure", message="; ".join(self.diagnosis)).text = str(self)
@@ -107,6 +116,7 @@ class CheckReport:
             "tests": str(len(suite)),
             "failures": str(len(suite.findall("*/failure"))),
             "errors": "0",
+            "skipped": str(len(suite.findall("*/skipped"))),
         }
         ElementTree.indent(suite)
         return '<?xml version="1.0" encoding="UTF-8"?>\n' + ElementTree.tostring(suite, encoding="unicode")
@@ -117,9 +127,17 @@ class CheckReport:
         right = f"{self.cases - self.failures} of {self.cases} cases right"
         return f"{self.verdict}: {right}, on {sets} node set{'s' * (sets != 1)}{worst}"
 
+    def _findings(self) -> list[tuple[str, str]]:
+        """What follows the summary, each with its label."""
+        findings = [("diagnosis", text) for text in self.diagnosis]
+        if self._smallest:
+            findings.append(("smallest", _described(self._smallest)))
+        if self._coverage:
+            findings.append(("coverage", str(self._coverage)))
+        return findings
+
     def _lines(self) -> list[str]:
-        lines = [self._summary(), *(f"diagnosis: {text}" for text in self.diagnosis)]
-        return lines + ([f"smallest: {_described(self._smallest)}"] if self._smallest else [])
+        return [self._summary(), *(f"{label}: {text}" for label, text in self._findings())]
 
     def __str__(self) -> str:
         rows = _worst_entries(self._smallest) if "unknown" in self.causes else []
@@ -127,19 +145,31 @@ class CheckReport:
         return "\n".join([*self._lines(), *table, *(["its output:", self.output] if self.output else [])])
 
     def __repr__(self) -> str:
-        return f"<CheckReport {self._summary()}>"
+        return "<CheckReport " + "\n  ".join(self._lines()) + ">"
 
     def _repr_html_(self) -> str:
-        lines = [line.split(": ", 1) for line in self._lines()] + [["output", self.output]] * bool(
-            self.output
-        )
-        rows = _worst_entries(self._smallest)
-        return Table(lines[0], lines[1:]).html() + (Table(_ENTRY, rows).html() if rows else "")
+        parts = [Table(self._summary().split(": ", 1), self._findings()).html()]
+        if rows := _worst_entries(self._smallest):
+            parts.append(Table(_ENTRY, rows).html())
+        if self.output:
+            parts.append(f"<p>its output:</p><pre>{html.escape(self.output)}</pre>")
+        # The classes keep a notebook from reading a subject's $...$ as a formula.
+        return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 
 
 def outcomes_of(report: CheckReport) -> Sequence[Outcome]:
     """Every case that ran, for the other modules of lcexact."""
     return report._outcomes
+
+
+def causes_of(report: CheckReport) -> Sequence[Cause]:
+    """The diagnosis, for the other modules of lcexact."""
+    return report._causes
+
+
+def revised(report: CheckReport, causes: Sequence[Cause], coverage: Coverage) -> CheckReport:
+    """The same cases, with what else was learned from their result file."""
+    return replace(report, _causes=causes, _coverage=coverage)
 
 
 _ENTRY = ("at", "found", "expected", "error")

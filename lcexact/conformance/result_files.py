@@ -10,10 +10,11 @@ from typing import Any
 import numpy as np
 
 from lcexact.conformance import conventions
+from lcexact.conformance.coverage import coverage_of
 from lcexact.conformance.diagnosis import Cause
 from lcexact.conformance.outcomes import Answer, Outcome, judge
 from lcexact.conformance.records import nodes_in, numbers_in
-from lcexact.conformance.report import CheckReport
+from lcexact.conformance.report import CheckReport, causes_of, revised
 from lcexact.conformance.stored import VECTORS_FORMAT, VERSION
 from lcexact.conformance.tasks import Battery, Task
 from lcexact.conformance.terms import Terms
@@ -21,9 +22,10 @@ from lcexact.conformance.verdict import report_on
 from lcexact.errors import InputError, shown
 from lcexact.files.atomic import PathLike
 from lcexact.files.readers.formats import read_structure
-from lcexact.files.readers.structured import flattened
+from lcexact.files.readers.structured import flattened, whole_numbers
 from lcexact.files.reading import check_format, source_name
 from lcexact.files.sheets import Sheet, plain_name
+from lcexact.geometry.nodeset import NodeSet
 
 
 def check_result_file(path: PathLike, dim: int | None, battery: Battery, padua: bool) -> CheckReport:
@@ -33,21 +35,30 @@ def check_result_file(path: PathLike, dim: int | None, battery: Battery, padua: 
             f"{path} holds nothing to check for the operation {shown(missing[0])}; leave out --offers"
         )
     report = report_on(outcomes, battery)
-    if report.ok:
-        return report
-    for name, other in conventions.CONVENTIONS.items():
+    causes = list(causes_of(report))
+    if not report.ok and (passing := _under_another_convention(path, battery.terms, dim, padua)):
+        outcomes = passing  # only the right order of the values shows what they test
+        causes = [cause for cause in causes if cause.kind != "unknown"]
+        causes.append(
+            Cause("convention", f"it passes with --convention {passing[0].task.terms.convention.name}")
+        )
+    return revised(report, causes, coverage_of(outcomes))
+
+
+def _under_another_convention(
+    path: PathLike, terms: Terms, dim: int | None, padua: bool
+) -> list[Outcome] | None:
+    """The outcomes under the first convention with which the file passes."""
+    for other in conventions.CONVENTIONS.values():
         with suppress(InputError):
-            terms = replace(battery.terms, convention=other)
-            if all(o.passed for o in read_result(path, terms, dim, padua)):
-                known = [cause for cause in report._causes if cause.kind != "unknown"]
-                return replace(
-                    report, _causes=[*known, Cause("convention", f"it passes with --convention {name}")]
-                )
-    return report
+            outcomes = read_result(path, replace(terms, convention=other), dim, padua)
+            if all(outcome.passed for outcome in outcomes):
+                return outcomes
+    return None
 
 
 def read_result(path: PathLike, terms: Terms, dimension: int | None, padua: bool = False) -> list[Outcome]:
-    """Each record has m, kappa, values and coefficients, and perhaps points, weights and integral."""
+    """Each record has m and kappa (or a Padua n), values and coefficients, and perhaps points, weights and integral."""
     content, path = read_structure(path), source_name(path)
     if isinstance(content, Sheet):
         content = _record_of(content)
@@ -90,13 +101,46 @@ def _record_of(sheet: Sheet) -> dict[str, Any] | None:
     return record
 
 
+def _with_plain_names(record: dict[str, Any]) -> dict[str, Any]:
+    """A name that is plain already comes first: a saved workspace may hold both n and N."""
+    plain = {plain_name(key).replace("extraaxis", "extra_axis"): value for key, value in record.items()}
+    return plain | {key: value for key, value in record.items() if key in plain}
+
+
+def _lacking(name: str, path: PathLike) -> InputError:
+    return InputError(
+        f"{path} lacks {shown(name)}; a result has m, kappa, values and coefficients, "
+        "or for the Padua points n in place of m and kappa"
+    )
+
+
+def _nodes(record: dict[str, Any], terms: Terms, path: PathLike, padua: bool) -> NodeSet:
+    """From m, or else from the degree n of the Padua points."""
+    if "m" in record:
+        return nodes_in(record, terms, path, padua)
+    n = whole_numbers(record, "n", str(path))
+    if n is None:
+        raise _lacking("m", path)
+    if len(n) != 1 or n[0] < 1:
+        raise InputError(
+            f"{path}: n is the degree of the Padua points, one number from 1, not {shown(n)}; "
+            "for another set give m"
+        )
+    degree = n[0]
+    padua_set = {"m": [degree, degree + 1]}
+    if record.get("kappa") is None:
+        padua_set["kappa"] = list(conventions.rules_of(terms.convention).padua_kappa(degree))
+    return nodes_in(record | padua_set, terms, path, padua=True)
+
+
 def _results(
     record: dict[str, Any], terms: Terms, dimension: int | None, path: PathLike, padua: bool
 ) -> Iterator[tuple[Task, Answer]]:
-    record = {plain_name(key).replace("extraaxis", "extra_axis"): value for key, value in record.items()}
-    if missing := [name for name in ("m", "values", "coefficients") if name not in record]:
-        raise InputError(f"{path} lacks {shown(missing[0])}; a result has m, kappa, values and coefficients")
-    nodes, values = nodes_in(record, terms, path, padua), numbers_in(record, "values", terms, path).squeeze()
+    record = _with_plain_names(record)
+    if missing := [name for name in ("values", "coefficients") if name not in record]:
+        raise _lacking(missing[0], path)
+    nodes = _nodes(record, terms, path, padua)
+    values = numbers_in(record, "values", terms, path).squeeze()
     if dimension not in (None, nodes.dimension):
         raise InputError(
             f"{path} has dimension {nodes.dimension}, not {dimension}; correct --dim or leave it out"
@@ -112,5 +156,5 @@ def _results(
             warnings.warn("the integral depends on the space, so it is not checked", stacklevel=2)
         elif key in record:
             inputs = (values,) if operation in ("transform", "integral") else ()
-            task = Task(operation, nodes, terms, "the file's values" * len(inputs), inputs)
+            task = Task(operation, nodes, terms, "the file's values" if inputs else "", inputs)
             yield task, Answer(numbers_in(record, key, terms, path))
