@@ -5,13 +5,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing
 
 from lcexact.conformance import conventions, stored
+from lcexact.conformance.earlier_calls import second_visits
 from lcexact.conformance.outcomes import Subject, try_out
 from lcexact.conformance.report import CheckReport
 from lcexact.conformance.result_files import check_result_file
 from lcexact.conformance.scope_options import chosen_scope, family_names
 from lcexact.conformance.subjects.command import CommandSubject
+from lcexact.conformance.subjects.loading import Function
 from lcexact.conformance.subjects.octave import OctaveSubject
-from lcexact.conformance.subjects.python import Function, PythonSubject
+from lcexact.conformance.subjects.python import PythonSubject
 from lcexact.conformance.tasks import OPERATIONS, Battery, Task
 from lcexact.conformance.terms import Terms
 from lcexact.conformance.verdict import report_on
@@ -88,10 +90,11 @@ def check(
 
         if saved:
             scope = None
-            tasks = [saved.task]
+            tasks = [*saved.earlier, saved.task]
         else:
             scope = chosen_scope(terms.convention, dim, family, kappa, sizes, min_size, max_size, max_nodes)
             tasks = [task for nodes in scope.all_sets() for task in battery.tasks(nodes)]
+            tasks += second_visits(tasks)
         if not tasks:
             raise InputError("no case is left to run; widen the family, kappa, sizes or the number of nodes")
 

@@ -19,6 +19,13 @@ class Fault(NamedTuple):
     kind: str  # raises, crashes, hangs, noise, changes-input, not-finite, wrong-shape, cut-off or unreadable
     message: str
     output: str = ""
+    of_batch: bool = False  # a whole batch has it, and no single case is known to be at fault
+    seen_alone: bool = False  # the case has shown it as the only call of a process
+
+    @property
+    def is_fatal(self) -> bool:
+        """Whether no answers come after it."""
+        return self.kind in ("crashes", "hangs", "cut-off", "unreadable")
 
 
 class Answer(NamedTuple):
@@ -28,9 +35,13 @@ class Answer(NamedTuple):
 
 class Subject(Protocol):
     noise: str  # what it printed
+    notes: list[str]  # what its users should know, though it is no failure
 
     def ask(self, tasks: Sequence[Task]) -> list[Answer]:
         """The answers in order. They stop after one that ended the subject."""
+
+    def restart(self) -> None:
+        """Let the next `ask` begin in a fresh process."""
 
     def close(self) -> None: ...
 
@@ -41,6 +52,7 @@ class Outcome:
     found: np.ndarray | None
     fault: Fault | None
     error: float = math.nan  # in units of ε
+    earlier: tuple[Task, ...] = ()  # the calls that must come first, if it needs any to fail
 
     @property
     def passed(self) -> bool:

@@ -30,6 +30,7 @@ class CheckReport:
     _smallest: Outcome | None
     output: str  # the subject's error output
     _coverage: Coverage | None = None  # of a result file, whose data lcexact did not choose
+    notes: tuple[str, ...] = ()  # what the user should know; a note does not change the verdict
 
     @property
     def ok(self) -> bool:
@@ -93,6 +94,7 @@ class CheckReport:
             "worst_entries": [dict(zip(_ENTRY, row)) for row in _worst_entries(self._smallest)],
             "coverage": self._coverage.to_dict() if self._coverage else None,
             "output": self.output,
+            "notes": list(self.notes),
         }
 
     def to_junit(self) -> str:
@@ -134,7 +136,7 @@ class CheckReport:
             findings.append(("smallest", _described(self._smallest)))
         if self._coverage:
             findings.append(("coverage", str(self._coverage)))
-        return findings
+        return findings + [("note", note) for note in self.notes]
 
     def _lines(self) -> list[str]:
         return [self._summary(), *(f"{label}: {text}" for label, text in self._findings())]

@@ -1,11 +1,12 @@
 """The files of which a subject is made, as far as its name shows them."""
 
 import re
-import shlex
 import shutil
 from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
+
+from lcexact.conformance.subjects.command_words import split_command
 
 _SCRIPT_ENDINGS = ("", ".py", ".m")  # `python -m` and Octave name a script without its ending
 
@@ -29,7 +30,7 @@ def of_octave(file: str) -> Iterator[str]:
 def of_command(command: str) -> Iterator[str]:
     """Every name that may be a file: the words, and their parts as in ``--in=a`` or ``run('a.m')``."""
     try:
-        words = shlex.split(command)
+        words = split_command(command)
     except ValueError:  # the check itself refuses this command, and says why
         return
     if words and (program := shutil.which(words[0])):

@@ -1,6 +1,7 @@
 """From the outcomes of the cases to a report: the smallest failure, and the causes."""
 
 from lcexact.conformance.diagnosis import Cause, as_padua, diagnose
+from lcexact.conformance.earlier_calls import fails_alone, find_dependence
 from lcexact.conformance.outcomes import Outcome, Subject
 from lcexact.conformance.report import CheckReport
 from lcexact.conformance.scope import Scope, size_key
@@ -20,22 +21,33 @@ def report_on(
 ) -> CheckReport:
     """A result file has no `subject` that could be asked more, and a saved case has no `scope`."""
     failures = sorted((o for o in outcomes if not o.passed), key=lambda o: size_key(o.task.nodes))
-    if failures and subject and scope:
-        passed = {o.task.nodes for o in outcomes} - {o.task.nodes for o in failures}
-        smallest = shrink(failures[0], passed, subject, scope, battery)
-        if smallest is not failures[0]:
-            failures.insert(0, smallest)
-            outcomes = [*outcomes, smallest]
+    dependence = None
+    if failures and subject:
+        dependence = find_dependence(subject, outcomes, failures[0])
 
-    causes = diagnose(failures, subject, battery)
+    if dependence:
+        # Shrinking and measuring would take it for a function of its input, and so could mislead.
+        failures[0] = dependence.smallest
+        causes = [dependence.cause]
+    else:
+        if failures and subject and scope:
+            passed = {o.task.nodes for o in outcomes} - {o.task.nodes for o in failures}
+            smallest = shrink(failures[0], passed, subject, scope, battery)
+            if smallest is not failures[0] and fails_alone(subject, smallest):
+                failures.insert(0, smallest)
+                outcomes = [*outcomes, smallest]
+        causes = diagnose(failures, subject, battery)
+
     fault_causes, outputs = _faults(failures)
     causes += fault_causes
     if subject and subject.noise and not allow_output:
         causes.append(Cause("noise", "it prints noise; silence it, or accept that with --allow-output"))
         outputs.append(subject.noise)
-    if subject and scope and scope.dimension == 2 and _may_be_for_padua(failures, causes):
+    in_the_plane = scope is not None and scope.dimension == 2
+    if subject and in_the_plane and not dependence and _may_be_for_padua(failures, causes):
         causes += as_padua(subject, battery)
-    return CheckReport(outcomes, causes, failures[0] if failures else None, "\n".join(outputs))
+    notes = tuple(subject.notes) if subject else ()
+    return CheckReport(outcomes, causes, failures[0] if failures else None, "\n".join(outputs), notes=notes)
 
 
 def _faults(failures: list[Outcome]) -> tuple[list[Cause], list[str]]:

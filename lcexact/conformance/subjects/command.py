@@ -1,19 +1,20 @@
 """An outside program as a subject. It runs once for each batch, without a shell."""
 
-import shlex
 import subprocess
 import tempfile
+import time
 from collections.abc import Sequence
 from pathlib import Path
 
 from lcexact.conformance import protocol
 from lcexact.conformance.outcomes import Answer, Fault
 from lcexact.conformance.subjects import processes
+from lcexact.conformance.subjects.command_words import split_command
 from lcexact.conformance.tasks import Task
 from lcexact.errors import InputError, shown
 from lcexact.files.reading import decode, read_bytes
 
-ENDS_A_BATCH = ("crashes", "hangs", "cut-off", "unreadable")
+STARTS_TRIED = 32  # of a batch that hangs
 
 
 class CommandSubject:
@@ -21,7 +22,7 @@ class CommandSubject:
         """The program starts in `folder`, or else in the working folder."""
         self.folder = folder
         try:
-            self.words = shlex.split(command) if isinstance(command, str) else list(map(str, command))
+            self.words = split_command(command) if isinstance(command, str) else list(map(str, command))
         except ValueError as error:
             raise InputError(f"cannot split the command {shown(command)}: {error}") from None
         if not self.words:
@@ -29,26 +30,53 @@ class CommandSubject:
         if not any("{request}" in word for word in self.words):
             self.words += ["{request}", "{response}"]
         self.timeout, self.noise = timeout, ""
+        self.notes: list[str] = []
 
     def ask(self, tasks: Sequence[Task]) -> list[Answer]:
-        """A program that dies may have buffered its output, so the task at fault is sought by halving."""
+        """A program that dies may have buffered its output, so the task at fault has to be sought."""
         answers = self._run(tasks)
-        if not (fault := _fatal(answers)) or len(tasks) == 1:
+        fault = _fatal(answers)
+        if fault is None or len(tasks) == 1:
             return answers
         done = len(answers) - 1
         for k in sorted({0, done}):
-            if _fatal(alone := self._run(tasks[k : k + 1])):
-                return answers[:k] + alone
+            if alone := _fatal(self._run(tasks[k : k + 1])):
+                return [*answers[:k], Answer(None, alone._replace(seen_alone=True))]
         if fault.kind != "hangs":
-            again = self.ask(tasks[: len(tasks) // 2])
-            again += [] if _fatal(again) else self.ask(tasks[len(tasks) // 2 :])
-            if _fatal(again):
-                return again
+            return self._up_to_the_fatal_task(tasks, fault)
+        if early := self._up_to_an_early_hang(tasks):
+            return early
         message = f"{fault.message}, in a batch of {len(tasks)} though not in this case alone"
-        return [*answers[:done], Answer(None, fault._replace(message=message))]
+        return [*answers[:done], Answer(None, fault._replace(message=message, of_batch=True))]
+
+    def _up_to_an_early_hang(self, tasks: Sequence[Task]) -> list[Answer] | None:
+        """Add one task at a time, since a bisection would spend the whole time limit again and again."""
+        answers: list[Answer] = []
+        for length in range(1, min(len(tasks), STARTS_TRIED) + 1):
+            start = time.monotonic()
+            tried = self._run(tasks[:length])
+            if fault := _fatal(tried):
+                return [*answers, Answer(None, fault)]
+            if time.monotonic() - start > self.timeout / 4:  # it may be just slow
+                return None
+            answers = tried
+        return None
+
+    def _up_to_the_fatal_task(self, tasks: Sequence[Task], fault: Fault) -> list[Answer]:
+        """Bisect for the shortest start of the batch that is fatal. So each task keeps its earlier calls."""
+        answers: list[Answer] = []  # to the longest start that was not fatal
+        fatal_length = len(tasks)
+        while fatal_length - len(answers) > 1:
+            length = (len(answers) + fatal_length) // 2
+            tried = self._run(tasks[:length])
+            if found := _fatal(tried):
+                fatal_length, fault = length, found
+            else:
+                answers = tried
+        return [*answers, Answer(None, fault)]
 
     def _run(self, tasks: Sequence[Task]) -> list[Answer]:
-        with tempfile.TemporaryDirectory(prefix="lcexact-") as folder:
+        with tempfile.TemporaryDirectory(prefix="lcexact-", ignore_cleanup_errors=True) as folder:
             request, response, log = (
                 Path(folder) / name for name in ("request.txt", "response.txt", "output")
             )
@@ -80,7 +108,7 @@ class CommandSubject:
                     stdin=subprocess.DEVNULL,
                     stdout=stream,
                     stderr=stream,
-                    start_new_session=True,
+                    start_new_session=processes.has_groups(),
                 )
             except OSError as error:
                 missing = isinstance(error, FileNotFoundError)
@@ -99,10 +127,13 @@ class CommandSubject:
         try:
             fault = processes.wait(is_done, self.timeout, log)
         finally:
-            processes.end_group(process.pid)
+            processes.end_children(process.pid)
             process.kill()
             process.wait()
         return fault or (processes.crash(process.returncode) if process.returncode else None)
+
+    def restart(self) -> None:
+        """Each batch has a fresh process anyway."""
 
     def close(self) -> None:
         """Nothing outlives a batch."""
@@ -110,4 +141,4 @@ class CommandSubject:
 
 def _fatal(answers: list[Answer]) -> Fault | None:
     fault = answers[-1].fault
-    return fault if fault and fault.kind in ENDS_A_BATCH else None
+    return fault if fault and fault.is_fatal else None

@@ -1,9 +1,12 @@
 """Watching a subject's process: its time, its output, and the end of it and its children."""
 
 import contextlib
+import multiprocessing
 import os
 import re
 import signal
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
@@ -12,6 +15,7 @@ from lcexact.conformance.outcomes import Fault
 
 MOST_OUTPUT = 2**26  # bytes, after which a subject is stopped
 KEPT_OUTPUT = 2_000
+_WINDOWS_EXCEPTIONS = 0xC0000000  # the exit statuses from here on; 0xC0000005 is an access violation
 
 
 def wait(is_done: Callable[[float], bool], seconds: float, log: Path) -> Fault | None:
@@ -34,19 +38,35 @@ def _descendants(pid: int) -> list[int]:
     return children + [further for child in children for further in _descendants(child)]
 
 
-def end_group(pid: int) -> None:
-    """The subject leads a process group of its own, which its children are in unless they have left it."""
+def can_fork() -> bool:
+    return hasattr(os, "fork") and "fork" in multiprocessing.get_all_start_methods()
+
+
+def has_groups() -> bool:
+    """Whether a subject can lead a process group of its own."""
+    return hasattr(os, "setsid") and hasattr(os, "killpg")
+
+
+def end_children(pid: int) -> None:
+    """End what the subject has started: its descendants, and its group, which also holds the orphans."""
+    if sys.platform == "win32":
+        with contextlib.suppress(OSError):
+            subprocess.run(["taskkill", "/F", "/T", "/PID", str(pid)], capture_output=True)
+        return
+    kill = getattr(signal, "SIGKILL", signal.SIGTERM)
     for child in _descendants(pid):
         with contextlib.suppress(ProcessLookupError, PermissionError):
-            os.kill(child, signal.SIGKILL)
-    with contextlib.suppress(ProcessLookupError, PermissionError):
-        if hasattr(os, "killpg"):
-            os.killpg(pid, signal.SIGKILL)
+            os.kill(child, kill)
+    if has_groups():
+        with contextlib.suppress(ProcessLookupError, PermissionError):
+            os.killpg(pid, kill)
 
 
 def crash(status: int | None) -> Fault:
     if status is not None and status < 0:
         return Fault("crashes", f"crashes with signal {-status} ({signal.strsignal(-status)})")
+    if status is not None and status >= _WINDOWS_EXCEPTIONS:
+        return Fault("crashes", f"crashes with the Windows exception 0x{status:08X}")
     return Fault("crashes", f"crashes: it exits with status {status}")
 
 
