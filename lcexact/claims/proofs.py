@@ -22,9 +22,8 @@ class Proof:
 
     Examples
     --------
-    >>> proof = Proof(("theorem_2_3_curve", "theorem_2_3_levels"), left="the singular points")
-    >>> proof.extent, proof.short_names
-    ('in part', 'theorem_2_3*')
+    >>> PROOFS["2.7"].extent, PROOFS["2.7"].short_names
+    ('wholly', 'theorem_2_7*')
     """
 
     theorems: tuple[str, ...] = ()
@@ -64,7 +63,8 @@ def _by(*theorems: str, left: str | None = None) -> Proof:
     return Proof(theorems, left)
 
 
-_FAILURE = "only that the rule fails at each excluded γ, which is not part of the paper's theorem"
+_SUBSTITUTION = "the substitution x_j = cos t_j, since Coq's integral (2.28) is defined in the angles"
+_FAILURE = f"{_SUBSTITUTION}; that the rule fails at each excluded γ, which the paper does not state"
 
 _PROVED = {
     "eq1.2": _by("equation_1_2"),
@@ -81,13 +81,13 @@ _PROVED = {
     "eq2.6": _by("equation_2_6"),
     "2.1a": _by("proposition_2_1a"),
     "2.1b": _by("proposition_2_1b"),
-    "2.1c": _by("proposition_2_1c", "proposition_2_1c_inverse"),
+    "2.1c": _by("proposition_2_1a", "proposition_2_1c", "proposition_2_1c_inverse"),
     "2.2": _by("theorem_2_2", "theorem_2_2_all_nodes", "theorem_2_2_pointwise"),
     "2.3": _by("theorem_2_3", "theorem_2_3_polynomial", "theorem_2_3_singular_points", "theorem_2_3_nodes"),
     "2.5": _by("proposition_2_5", "proposition_2_5_value"),
     "2.6": _by("proposition_2_6", "proposition_2_6_flip"),
     "2.7": _by("theorem_2_7_orthogonality", "theorem_2_7_norms", "theorem_2_7_basis"),
-    "eq2.29": _by("equation_2_29", "equation_2_31_kernel"),
+    "eq2.29": _by("equation_2_29", "equation_2_31_kernel", left=_SUBSTITUTION),
     "eq2.31": _by("equation_2_31", "theorem_2_3_polynomial"),
     "2.8": _by(
         "theorem_2_8_existence",
@@ -101,7 +101,7 @@ _PROVED = {
     "eq3.1": _by("equation_3_1", "equation_3_1_kappa_zero", "equation_3_1_nodes", "equation_3_1_faces"),
     "3.1a": _by("proposition_3_1a"),
     "3.1b": _by("proposition_3_1b"),
-    "3.1c": _by("proposition_3_1c", "proposition_3_1c_inverse"),
+    "3.1c": _by("proposition_3_1a", "proposition_3_1c", "proposition_3_1c_inverse"),
     "3.2": _by("remark_3_2"),
     "3.3": _by(
         "theorem_3_3",
