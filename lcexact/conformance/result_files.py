@@ -58,7 +58,7 @@ def _under_another_convention(
 
 
 def read_result(path: PathLike, terms: Terms, dimension: int | None, padua: bool = False) -> list[Outcome]:
-    """Each record has m and kappa (or a Padua n), values and coefficients, and perhaps points, weights and integral."""
+    """Each record has a node set, values and coefficients, and perhaps points, weights and integral."""
     content, path = read_structure(path), source_name(path)
     if isinstance(content, Sheet):
         content = _record_of(content)

@@ -36,7 +36,7 @@ end
 
 class OctaveSubject(CommandSubject):
     def __init__(self, transform: object, offers: Mapping[str, object], terms: Terms, timeout: float) -> None:
-        self._files = octave_files.function_files(transform, offers)
+        files = octave_files.function_files(transform, offers)
         if (terms.digits or 0) > MOST_DIGITS:
             raise InputError(
                 f"Octave's doubles cannot give {terms.digits} digits; "
@@ -46,16 +46,14 @@ class OctaveSubject(CommandSubject):
         self._scratch = tempfile.TemporaryDirectory(prefix="lcexact-")
         folder = Path(self._scratch.name)
         try:
-            _prepare(folder, self._files, terms)
-            inspections, output = _inspect(octave, folder)
-            self._with_more_inputs = [
-                file
-                for file, text in zip(self._files, inspections)
-                if file.inputs(text) > len(file.arguments)
-            ]
+            _prepare(folder, files, terms)
+            reports, output = _inspect(octave, folder)
+            inspections = {file: file.inspected(report) for file, report in zip(files, reports)}
         except BaseException:
             self._scratch.cleanup()
             raise
+        self._with_more_inputs = [file for file in files if inspections[file].takes_more]
+        self._hiding_octaves = [file for file in files if inspections[file].hides_octaves]
         # No function was called yet, so Octave itself printed this as it started or ended.
         self._own_noise = {_NOISE_AT_EXIT, *filter(None, output.splitlines())}
         super().__init__([*octave, "answer"], timeout, folder)
@@ -71,9 +69,20 @@ class OctaveSubject(CommandSubject):
         if answer.fault is None:
             return answer
         output = self._without_own_noise(answer.fault.output)
-        if answer.fault.kind == "raises" and (found := _PARSE_ERROR.search(output)):
-            raise octave_files.parse_error(found[0])  # Octave reads a helper file only when it is called
+        if answer.fault.kind == "raises":
+            self._refuse_a_wrong_set_up(output)
         return answer._replace(fault=answer.fault._replace(output=output))
+
+    def _refuse_a_wrong_set_up(self, error: str) -> None:
+        """Two mistakes show only in a call."""
+        if found := _PARSE_ERROR.search(error):  # in a helper file
+            raise octave_files.parse_error(found[0])
+        for file in self._hiding_octaves:
+            if error.count(f"\nin {file.name} at ") > 1:
+                raise InputError(
+                    f"{file.path} hides Octave's own {file.name}, and is called in its place "
+                    f"({error.splitlines()[0]}); rename the file"
+                )
 
     def _without_own_noise(self, output: str) -> str:
         return "\n".join(line for line in output.splitlines() if line not in self._own_noise).strip()

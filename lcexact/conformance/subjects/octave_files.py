@@ -28,6 +28,14 @@ _FUNCTION_ENDINGS = (".m", ".oct", ".mex")
 
 
 @dataclass(frozen=True)
+class Inspection:
+    """What may be harmless in a function, or else explains its errors."""
+
+    takes_more: bool  # further arguments, which may be optional
+    hides_octaves: bool  # Octave has a function of this name
+
+
+@dataclass(frozen=True)
 class FunctionFile:
     """The .m file that holds the function for one operation."""
 
@@ -67,16 +75,16 @@ class FunctionFile:
         name = self.name if _IDENTIFIER.fullmatch(self.name) else self.operation
         return f"function {_SIGNATURES[self.operation][0]} = {name}({', '.join(self.arguments)})"
 
-    def inputs(self, inspection: str) -> int:
-        """Its nargin, from what octave_start.m reports of it. A file that cannot serve is refused."""
-        if not re.fullmatch(r"-?\d+ -?\d+", inspection):
-            raise self._unreadable(inspection)
-        inputs, outputs = map(int, inspection.split())  # negative with varargin or varargout
+    def inspected(self, report: str) -> Inspection:
+        """From what octave_start.m reports of it. A file that cannot serve is refused."""
+        if not re.fullmatch(r"-?\d+ -?\d+ [01]", report):
+            raise self._unreadable(report)
+        inputs, outputs, hides = map(int, report.split())  # counts are negative with varargin or varargout
         if 0 <= inputs < len(self.arguments):
             raise self.other_signature(f"takes {inputs} of the {len(self.arguments)} arguments")
         if outputs == 0:
             raise self.other_signature("returns nothing")
-        return inputs
+        return Inspection(takes_more=inputs > len(self.arguments), hides_octaves=bool(hides))
 
     def other_signature(self, difference: str) -> InputError:
         return InputError(f"{self.path} {difference}; wrap it in a file that starts with {self.signature}")

@@ -17,6 +17,7 @@ options = entries('options');
 [driver_name, precision] = options{:};
 driver = str2func(driver_name);
 on_path = folders(cellfun(@(folder) ~any(folder == pathsep()), folders));
+is_octaves = cellfun(@(name) any(exist(name, 'file') == [2, 3]) || exist(name, 'builtin'), functions(2, :));
 addpath(pwd());
 
 % From here on a user's file may hide any function; hence the calls through builtin.
@@ -26,11 +27,14 @@ end
 builtin('cd', folders{1});
 
 if inspecting
-  % For each function: how many inputs and outputs it has, or why Octave cannot tell.
+  % For each function: its nargin, its nargout and whether it hides one of Octave's; or else an error.
   report = builtin('fopen', words{2}, 'w');
+  k = 0;
   for name = functions(2, :)
+    k += 1;
     try
-      builtin('fprintf', report, '%d %d', builtin('nargin', name{1}), builtin('nargout', name{1}));
+      counts = [builtin('nargin', name{1}), builtin('nargout', name{1})];
+      builtin('fprintf', report, '%d %d %d', counts, is_octaves(k));
     catch problem
       builtin('fputs', report, problem.message);
     end

@@ -130,17 +130,11 @@ end
 function reply = error_text(problem)
 % A line with the place and the message. Lines that start with # add the calls that led there.
   frames = frames_of_subject(problem.stack);
-  place = '';
   calls = '';
-  for k = numel(frames):-1:1
-    % The place is the innermost line in the subject's folder, not one in a library.
-    folder = folder_of(frames{end}.file);
-    if strncmp(frames{k}.file, folder, numel(folder))
-      place = sprintf('%s, line %d: ', frames{k}.file(numel(folder) + 1:end), frames{k}.line);
-    end
+  for k = 1:min(numel(frames), 10)
     calls = [calls, sprintf('\nin %s at %s, line %d', frames{k}.name, frames{k}.file, frames{k}.line)];
   end
-  content = strrep([place, problem.message, calls], sprintf('\r'), '');
+  content = strrep([place_of(frames), problem.message, calls], sprintf('\r'), '');
   reply = sprintf('error %s\n', strrep(content, sprintf('\n'), sprintf('\n#')));
 end
 
@@ -157,6 +151,15 @@ function frames = frames_of_subject(stack)
   end
 end
 
-function folder = folder_of(file)
-  folder = file(1:find(file == '/' | file == '\', 1, 'last'));
+function place = place_of(frames)
+% The innermost line in the subject's own folder, rather than one in a library.
+  place = '';
+  for k = 1:numel(frames)
+    subject = frames{end}.file;
+    folder = subject(1:find(subject == '/' | subject == '\', 1, 'last'));
+    if strncmp(frames{k}.file, folder, numel(folder))
+      place = sprintf('%s, line %d: ', frames{k}.file(numel(folder) + 1:end), frames{k}.line);
+      return
+    end
+  end
 end

@@ -5,7 +5,8 @@ function C = transform(m, kappa, values)
 %
 % m and kappa are rows of d integers. values is a column, in the lexicographic order of the
 % nodes' indices: the last index runs fastest. C(g1+1, ..., gd+1) is the coefficient of
-% T_g1(x1) ... T_gd(xd), and is zero outside the spectrum.
+% T_g1(x1) ... T_gd(xd), and is zero outside the spectrum. This code has the spectra of the
+% paper's families, which are those that are checked by default.
 %
 % To test your own code, keep the first line and replace the rest.
   d = numel(m);

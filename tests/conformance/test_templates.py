@@ -1,0 +1,61 @@
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from lcexact.conformance.templates import TEMPLATES, template
+from tests.conformance.subjects import ADAPTERS
+
+
+@pytest.fixture
+def printed(cli):
+    def save(name, file):
+        result = cli(f"template {name}")
+        assert result.status == 0
+        Path(file).write_text(result.out, "ascii")
+
+    return save
+
+
+def test_the_python_template_passes_as_printed(cli, printed):
+    printed("python", "mine.py")
+    offers = "--offers nodes,weights,inverse,evaluate,integral"
+    assert cli(f"check --python mine.py:transform --max-size 4 --complex {offers}").status == 0
+
+
+@pytest.mark.skipif(not shutil.which("cc"), reason="there is no C compiler, so the C template is not run")
+def test_the_c_template_passes_as_printed(cli, printed):
+    printed("c", "mine.c")
+    subprocess.run(["cc", "-o", "mine", "mine.c", "-lm"], check=True)
+    assert cli("check --command ./mine --max-size 4").status == 0
+
+
+@pytest.mark.skipif(
+    not shutil.which("octave-cli"), reason="Octave is not installed, so its template is not run"
+)
+@pytest.mark.parametrize(
+    "options",
+    [
+        "--dim 1 --complex",
+        "--dim 2 --complex --max-size 8",
+        "--dim 3 --precision single --complex --max-size 6",
+        "--dim 4 --precision 15 --size 4,2,6,2",
+    ],
+)
+def test_the_octave_template_passes_as_printed(cli, printed, options):
+    printed("octave", "mine.m")
+    result = cli(f"check --octave mine.m {options}")
+    assert result.status == 0, result.out
+
+
+@pytest.mark.parametrize(
+    ("name", "example"), [("python", "transform.py"), ("c", "transform.c"), ("octave", "octave/transform.m")]
+)
+def test_the_examples_are_the_templates(name, example):
+    assert (ADAPTERS / example).read_text() == template(name)
+
+
+def test_an_unknown_template_is_refused(refused):
+    message = refused("template fortran")
+    assert all(name in message for name in TEMPLATES)
