@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from lcexact.conformance.conventions import Convention
+from lcexact.conformance.conventions import Convention, rules_of
 from lcexact.conformance.scope import Scope
 from lcexact.errors import InputError
 from lcexact.geometry import arguments
@@ -52,7 +52,7 @@ def _dimension(dim: int | None, sizes: tuple[Vector, ...], convention: Conventio
     elif sizes:
         dimension = len(sizes[0])
     else:
-        dimension = convention._dimension or 2
+        dimension = rules_of(convention).dimension or 2
     if any(len(m) != dimension for m in sizes):
         raise InputError(f"each size needs {dimension} entries, one for each axis")
     return dimension
@@ -60,7 +60,7 @@ def _dimension(dim: int | None, sizes: tuple[Vector, ...], convention: Conventio
 
 def _default_families(convention: Convention, sizes: tuple[Vector, ...]) -> tuple[str, ...]:
     """A size that the user lists is run even if it belongs to none of the paper's families."""
-    families = convention._families
+    families = rules_of(convention).families
     if sizes and "second" in families:
         return (*families, "general")
     return families

@@ -25,6 +25,8 @@ def run_console(block):
     for command, expected in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.MULTILINE):
         if command.startswith("cc ") and not shutil.which("cc"):
             pytest.skip("there is no C compiler, so the rest of this page is not run")
+        if "--octave" in command and not shutil.which("octave-cli"):
+            pytest.skip("Octave is not installed, so the rest of this page is not run")
         done = subprocess.run(["bash", "-c", command], capture_output=True, encoding="utf-8")
         shown = done.stdout + re.sub(r"(?m)^[a-z ]+: [\d,]+ of [\d,]+\n", "", done.stderr)  # but progress
         assert doctest.OutputChecker().check_output(expected, shown, FLAGS), f"$ {command}\n{shown}"
