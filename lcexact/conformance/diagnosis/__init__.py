@@ -1,0 +1,36 @@
+"""Why a subject gives wrong numbers. A description is given only if it predicts them on fresh data."""
+
+from collections.abc import Sequence
+
+from lcexact.conformance.diagnosis import operations, transform
+from lcexact.conformance.diagnosis.causes import UNKNOWN, Cause
+from lcexact.conformance.diagnosis.extent import extent
+from lcexact.conformance.diagnosis.padua import as_padua
+from lcexact.conformance.diagnosis.rounding import rounding
+from lcexact.conformance.diagnosis.samples import Prober
+from lcexact.conformance.outcomes import Outcome, Subject, has_numbers, has_wrong_numbers
+from lcexact.conformance.scope import size_key
+from lcexact.conformance.tasks import Battery
+
+__all__ = ["Cause", "as_padua", "diagnose"]
+
+
+def diagnose(outcomes: Sequence[Outcome], subject: Subject | None, battery: Battery) -> list[Cause]:
+    """The causes for each operation, from all that was tried. The last one says for which m and κ."""
+    failures = [o for o in outcomes if has_wrong_numbers(o) or (o.found is not None and not has_numbers(o))]
+    failures.sort(key=lambda o: size_key(o.task.nodes))
+    causes = []
+    for operation in dict.fromkeys(o.task.operation for o in failures):
+        tried = [o for o in outcomes if o.task.operation == operation]
+        failed = [o for o in failures if o.task.operation == operation]
+        wrong = list(filter(has_wrong_numbers, failed))
+        if operation == "transform":
+            found = transform.describe(tried, Prober(subject, battery))
+        else:
+            found = operations.describe(failed) or rounding(wrong)
+        if wrong:
+            *found, last = found or [UNKNOWN]
+            words = extent(tried)
+            found.append(Cause(last.kind, f"{last.text}; {words}") if words else last)
+        causes += [c if operation == "transform" else Cause(c.kind, f"{operation}: {c.text}") for c in found]
+    return causes

@@ -1,0 +1,155 @@
+"""Subjects that are not linear: they add a constant, chop small numbers, or round to integers."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from lcexact.conformance.diagnosis.causes import Cause, at, index_text, listed, number_text
+from lcexact.conformance.diagnosis.frequency_factors import measured
+from lcexact.conformance.diagnosis.node_factors import wrong_weights
+from lcexact.conformance.diagnosis.places import Frequencies
+from lcexact.conformance.diagnosis.samples import Prober, Samples, per_row, samples_of, telling
+from lcexact.conformance.diagnosis.sums import Stages
+from lcexact.conformance.outcomes import has_numbers
+from lcexact.geometry.nodeset import NodeSet
+
+ZERO, HUGE, GRADED, AGAIN = "zeros", "huge data", "coefficients of all sizes", "huge data again"
+Explain = Callable[[Sequence[Samples]], list[Cause]]
+
+
+def _questions(prober: Prober, nodes: NodeSet) -> Iterator[tuple[str, np.ndarray]]:
+    yield ZERO, np.zeros(len(nodes))
+    yield HUGE, prober.draw(nodes, 10) * 2.0 ** (60 if prober.battery.terms.precision == "single" else 200)
+    stages = Stages(nodes)
+    for number, size in ((11, 1.0), (12, 2.0**20)):
+        box = np.zeros((1, *stages.shape))
+        box[0, stages.mask] = size * 10 ** (-16 * abs(prober.draw(nodes, number)))
+        yield GRADED, stages.values(box)[0]
+    for _ in range(2):
+        yield AGAIN, prober.draw(nodes, 13)
+
+
+def not_linear(sets: Sequence[Samples], prober: Prober, linear: Explain) -> list[Cause]:
+    """`linear` describes what is left when a constant is taken away."""
+    answers = prober.ask((s.nodes for s in sets), partial(_questions, prober))
+    more = [samples_of([*s.outcomes, *filter(has_numbers, answers[s.nodes])]) for s in sets]
+    if not all(map(_repeats_itself, more)):
+        return []
+    return _constant(more, linear) or _chopped(more) or _entry_by_entry(sets) or _rounded(more)
+
+
+def _labelled(samples: Samples, label: str) -> list[int]:
+    return [t for t, outcome in enumerate(samples.outcomes) if outcome.task.label == label]
+
+
+def _repeats_itself(samples: Samples) -> bool:
+    rows = _labelled(samples, AGAIN)
+    return not rows or not samples.rows(rows).beyond(samples.errors[rows] - samples.errors[rows[0]]).any()
+
+
+def _constant(sets: Sequence[Samples], linear: Explain) -> list[Cause]:
+    """f(0) is not zero, and f − f(0) is right or has a linear fault."""
+    if not all(_labelled(s, ZERO) for s in sets):
+        return []
+    constants = [s.errors[_labelled(s, ZERO)[0]] for s in sets]
+    if not any(constant.any() for constant in constants):
+        return []
+    rest = [replace(s, errors=s.errors - c / per_row(s.scales, s.errors)) for s, c in zip(sets, constants)]
+    wrong = [s for s in rest if not s.is_right]
+    causes = linear(wrong) if wrong else []
+    if wrong and not causes:
+        return []
+    places = Frequencies(sets)
+    added = np.concatenate([(abs(c) > 1e-9 * abs(c).max()).ravel() for c in constants])
+    samples, rows = places.example(added)
+    numbers = np.concatenate([c.ravel() for c in constants])
+    examples = listed([f"{number_text(numbers[k], 1e-5 * abs(numbers[k]))} at {places.name(k)}" for k in rows])
+    formula = places.exactly(added, ~added)
+    where = places.the(formula) if formula else places.some(added, ~added)
+    text = (
+        "it is not linear: it adds a constant, as from an array that does not start as zeros or a + for a ×. "
+        f"Zero data give numbers in {where} ({at(samples.nodes)}: {examples})"
+    )
+    return [Cause("not-linear", text), *causes]
+
+
+def _chopped(sets: Sequence[Samples]) -> list[Cause]:
+    """Every coefficient is right or is 0, and one threshold parts the two kinds."""
+    bounds: dict[str, list[tuple[float, float]]] = {}
+    for s in sets:
+        wrong, sizes = s.beyond(s.errors), abs(s.right)
+        if s.beyond(s.found)[wrong].any():
+            return []
+        kept = s.beyond(s.found)
+        units = {
+            "": 1 / s.scales,
+            " times the largest coefficient": sizes.reshape(len(sizes), -1).max(axis=1),
+            " times the largest value": abs(s.values).max(axis=1),
+        }
+        for name, unit in units.items():
+            relative = sizes / per_row(np.where(unit > 0, unit, 1), sizes)
+            bounds.setdefault(name, []).append((relative[wrong].max(initial=0), relative[kept].min(initial=np.inf)))
+    for name, pairs in bounds.items():
+        low, high = max(pair[0] for pair in pairs), min(pair[1] for pair in pairs)
+        if 0 < low < 1.02 * high < np.inf and (any(s.has_fresh_data for s in sets) or _many_wrong(sets)):
+            between = f"about {high:.2g}" if high < 1.2 * low else f"between {low:.2g} and {high:.2g}"
+            text = f"it is not linear: small coefficients are chopped to zero, below a threshold of {between}{name}"
+            return [Cause("not-linear", text)]
+    return []
+
+
+def _many_wrong(sets: Sequence[Samples]) -> bool:
+    return sum(int(s.beyond(s.errors).sum()) for s in sets) >= 5
+
+
+_FUNCTIONS: dict[str, Callable[[np.ndarray], np.ndarray]] = {
+    "absolute value": abs,
+    "positive part": lambda x: np.maximum(x.real, 0),
+    "square": np.square,
+    "reciprocal": np.reciprocal,
+}
+
+
+def _entry_by_entry(sets: Sequence[Samples]) -> list[Cause]:
+    """A function is applied to each value, or to each sum; there may be wrong factors too."""
+    drawn = [s.rows(s.drawn or [0]) for s in sets]
+    is_fresh = all(s.has_fresh_data for s in drawn)
+    for name, function in _FUNCTIONS.items():
+        of_sums = all(s.are_answers(np.where(s.stages.mask, function(s.right), 0)) for s in drawn)
+        if is_fresh and name in ("square", "reciprocal"):
+            inverse = np.reciprocal if name == "reciprocal" else lambda x: np.sqrt(abs(x))
+            of_sums = measured([_undone(s, inverse) for s in drawn]) is not None
+        if of_sums:
+            return [Cause("not-linear", f"it is not linear: it takes the {name} of each cosine sum")]
+        if all(s.with_values(function(s.values)).is_right for s in drawn) or (
+            is_fresh and wrong_weights([s.with_values(function(s.values)) for s in drawn])
+        ):
+            return [Cause("not-linear", f"it is not linear: it takes the {name} of each value")]
+    return []
+
+
+def _undone(samples: Samples, inverse: Callable[[np.ndarray], np.ndarray]) -> Samples:
+    found = np.where(samples.stages.mask, inverse(samples.found), 0)
+    if inverse is not np.reciprocal:
+        found = found * np.sign(samples.right.real)
+    return replace(samples.with_answers(found), tolerances=np.maximum(samples.tolerances, 1e-9))
+
+
+def _rounded(sets: Sequence[Samples]) -> list[Cause]:
+    """The error does not grow with the data, so that it is lost in the rounding of huge data."""
+    for s in sets:
+        rows = _labelled(s, HUGE)
+        if not rows or not s.rows(rows).is_right or s.errors[_labelled(s, ZERO)].any():
+            return []
+    s = sets[telling(sets)]
+    errors = abs(s.errors[s.drawn])
+    if errors.max() < 1e-3:
+        return []
+    worst = index_text(s.stages.gamma[errors.max(axis=0).argmax()])
+    text = (
+        "it is not linear: it is right on zeros and on huge data, but not on data of size 1, as when numbers "
+        f"are rounded to integers by // or by an integer array ({at(s.nodes)}: off by {errors.max():.2g} at {worst})"
+    )
+    return [Cause("not-linear", text)]

@@ -1,0 +1,166 @@
+"""The description of a wrong transform: the first one that predicts the answers on all failing sets."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+import numpy as np
+
+from lcexact.conformance.diagnosis import frequency_factors, layouts, node_factors, support
+from lcexact.conformance.diagnosis.axes import measured_kernel
+from lcexact.conformance.diagnosis.causes import UNKNOWN, Cause
+from lcexact.conformance.diagnosis.imaginary import imaginary_part
+from lcexact.conformance.diagnosis.kernels import known_kernel
+from lcexact.conformance.diagnosis.masks import outside_cause
+from lcexact.conformance.diagnosis.not_linear import not_linear
+from lcexact.conformance.diagnosis.places import Frequencies
+from lcexact.conformance.diagnosis.rounding import rounding
+from lcexact.conformance.diagnosis.samples import CLEARLY, DRAWS, FRESH, Prober, Samples, samples_of, telling
+from lcexact.conformance.diagnosis.waves import sine_terms
+from lcexact.conformance.outcomes import Outcome, has_numbers, has_wrong_numbers
+from lcexact.conformance.scope import size_key
+from lcexact.geometry.nodeset import NodeSet
+
+NODES = 200_000  # in all the sets that get fresh data, beside the largest
+NODES_AT_MANY_DIGITS = 4_000
+
+Description = Callable[[Sequence[Samples]], list[Cause]]  # no causes, unless it predicts all the answers
+
+# Of two that both predict the answers, the earlier is reported.
+_BY_FACTORS: tuple[Description, ...] = (
+    frequency_factors.known_factors,
+    frequency_factors.outside_spectrum,
+    frequency_factors.other_space,
+    node_factors.wrong_kappa,
+    node_factors.wrong_weights,
+    node_factors.wrong_order,
+    frequency_factors.other_factors,
+)
+
+
+def describe(outcomes: Sequence[Outcome], prober: Prober) -> list[Cause]:
+    """The causes of the wrong numbers among these outcomes of the transform."""
+    groups = _with_fresh_data(outcomes, prober)
+    with np.errstate(all="ignore"):
+        causes = _rearranged(groups, lambda sets: [])
+        if not causes and (sets := _wrong_sets(groups)):
+            causes = _with_imaginary_part(sets, _linear)
+        causes = causes or rounding([o for o in outcomes if has_wrong_numbers(o)])
+        causes = causes or _rearranged(groups, _by_factors, layouts.transpositions)
+        if not causes and (sets := _wrong_sets(groups)):
+            causes = _with_imaginary_part(sets, partial(_by_asking_more, prober), or_unknown=True)
+    return causes
+
+
+def _with_fresh_data(outcomes: Sequence[Outcome], prober: Prober) -> list[list[Outcome]]:
+    """For each failing set, all its outcomes that have an array, those on fresh data last."""
+    failures = [o for o in outcomes if o.found is not None and (has_wrong_numbers(o) or not has_numbers(o))]
+    sets = sorted({o.task.nodes for o in failures}, key=size_key)
+    most = NODES_AT_MANY_DIGITS if prober.battery.terms.digits else NODES
+    totals = np.cumsum([len(nodes) for nodes in sets])
+    sets = [nodes for nodes, total in zip(sets, totals) if total <= most or nodes == sets[-1]]
+    has_complex = any(o.task.is_complex for o in failures)
+
+    def questions(nodes: NodeSet) -> Iterator[tuple[str, np.ndarray]]:
+        draws = [prober.draw(nodes, number) for number in range(DRAWS)]
+        yield from ((FRESH, values) for values in draws)
+        if has_complex:
+            yield from ((FRESH, values + 1j * draws[0]) for values in draws[1:])
+
+    groups: dict[NodeSet, list[Outcome]] = {nodes: [] for nodes in sets}
+    for outcome in outcomes:
+        groups.get(outcome.task.nodes, []).append(outcome)
+    fresh = prober.ask(sets, questions)
+    return [[o for o in groups[nodes] + fresh[nodes] if o.found is not None] for nodes in sets]
+
+
+def _wrong_sets(groups: Sequence[Sequence[Outcome]]) -> list[Samples]:
+    """None, unless some error is so large that no fit could absorb it by chance."""
+    with_numbers = (list(filter(has_numbers, group)) for group in groups)
+    sets = [samples_of(outcomes) for outcomes in with_numbers if outcomes]
+    if not any(s.beyond(s.errors, CLEARLY).any() for s in sets):
+        return []
+    return [s for s in sets if not s.is_right]
+
+
+def _rearranged(
+    groups: Sequence[Sequence[Outcome]],
+    rest: Description,
+    choices: Callable[[int], Iterator[tuple[Cause, layouts.Rearrangement]]] = layouts.rearrangements,
+) -> list[Cause]:
+    """Another layout of the array, and what `rest` finds once that is undone."""
+
+    def further(chosen: Sequence[Sequence[Outcome]], undo: layouts.Rearrangement) -> list[Cause] | None:
+        undone = [[layouts.rearranged(o, undo) for o in group] for group in chosen]
+        if not all(has_numbers(o) for group in undone for o in group):
+            return None
+        if all(o.passed for group in undone for o in group):
+            return []
+        sets = _wrong_sets(undone)
+        return (_with_imaginary_part(sets, rest) if sets else []) or None
+
+    first = max(groups, key=lambda group: min(*group[0].task.nodes.m, 3))
+    for cause, undo in choices(len(first[0].task.shape)):
+        if further([first], undo) is not None and (causes := further(groups, undo)) is not None:
+            return [cause, *causes]
+    return []
+
+
+def _with_imaginary_part(sets: Sequence[Samples], description: Description, or_unknown: bool = False) -> list[Cause]:
+    """A fault in the imaginary part is told apart, and the real data are left to the description."""
+    cause = imaginary_part(sets)
+    if cause is None:
+        return description(sets)
+    real_rows = [np.flatnonzero(~s.values.imag.any(axis=1)).tolist() for s in sets]
+    real = _wrong_sets([[s.outcomes[t] for t in rows] for s, rows in zip(sets, real_rows)])
+    if not real:
+        return [cause]
+    if causes := description(real):
+        return [cause, *causes]
+    return [cause, UNKNOWN] if or_unknown else []
+
+
+def _first(descriptions: Sequence[Description], sets: Sequence[Samples]) -> list[Cause]:
+    for description in descriptions:
+        if causes := description(sets):
+            return causes
+    return []
+
+
+def _by_factors(sets: Sequence[Samples]) -> list[Cause]:
+    return _first(_BY_FACTORS, sets)
+
+
+def _linear(sets: Sequence[Samples]) -> list[Cause]:
+    """The descriptions that need no further questions."""
+    return _first([*_BY_FACTORS, sine_terms, known_kernel, _two_faults], sets)
+
+
+def _two_faults(sets: Sequence[Samples]) -> list[Cause]:
+    """Numbers outside Γ or a named pattern of factors, and a fault that comes before the sums."""
+    if any((s.beyond(s.errors) & ~s.stages.mask).any() for s in sets):
+        cut = [s.with_answers(s.found * s.stages.mask) for s in sets]
+        causes = _first(_BY_FACTORS[:-1], [s for s in cut if not s.is_right] or cut)
+        return [outside_cause(sets), *causes] if causes else []
+
+    def without(number: int, samples: Samples) -> Samples:
+        pattern = list(frequency_factors.named_patterns(Frequencies([samples])))[number][1]
+        pattern = pattern.reshape(samples.stages.shape)
+        return samples.with_answers(np.where(pattern == 0, samples.right, samples.found / pattern))
+
+    before_the_sums = (node_factors.wrong_kappa, node_factors.wrong_weights, node_factors.wrong_order)
+    first = sets[telling(sets)]
+    for number, (cause, _) in enumerate(frequency_factors.named_patterns(Frequencies([first]))):
+        undone = without(number, first)
+        if undone.is_right or _first(before_the_sums, [undone]):
+            rest = [s for s in map(partial(without, number), sets) if not s.is_right]
+            if rest and (causes := _first(before_the_sums, rest)):
+                return [cause, *causes]
+    return []
+
+
+def _by_asking_more(prober: Prober, sets: Sequence[Samples]) -> list[Cause]:
+    if causes := not_linear(sets, prober, _linear):
+        return causes
+    if not all(s.has_fresh_data for s in sets):
+        return []
+    return _first([support.some_coefficients, partial(measured_kernel, prober=prober), support.some_nodes], sets)
