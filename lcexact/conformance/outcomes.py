@@ -59,6 +59,15 @@ class Outcome:
         return self.fault is None and self.error <= self.task.terms.allowed(self.task.nodes)
 
 
+def has_numbers(outcome: Outcome) -> bool:
+    """Whether the answer is an array of finite numbers, of the right shape."""
+    return not math.isnan(outcome.error)
+
+
+def has_wrong_numbers(outcome: Outcome) -> bool:
+    return outcome.error > outcome.task.terms.allowed(outcome.task.nodes)
+
+
 def folded(nodes: NodeSet, box: np.ndarray) -> np.ndarray:
     """The polynomial of the nodes' own space that agrees with this one on the nodes."""
     own = boxed(nodes, box[tuple(nodes.spectrum.T)])

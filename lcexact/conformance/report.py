@@ -13,7 +13,7 @@ import numpy as np
 
 from lcexact.conformance.coverage import Coverage
 from lcexact.conformance.diagnosis import Cause
-from lcexact.conformance.outcomes import Outcome, comparable
+from lcexact.conformance.outcomes import Outcome, comparable, has_wrong_numbers
 from lcexact.conformance.stored import case_document
 from lcexact.display import Table
 from lcexact.errors import InputError
@@ -142,8 +142,9 @@ class CheckReport:
         return [self._summary(), *(f"{label}: {text}" for label, text in self._findings())]
 
     def __str__(self) -> str:
-        rows = _worst_entries(self._smallest) if "unknown" in self.causes else []
-        table = ["worst entries there:", Table(_ENTRY, rows).text()] if rows else []
+        table = []
+        if "unknown" in self.causes and (shown := _with_a_pattern(self._outcomes)):
+            table = [f"worst entries of the {shown.task}:", Table(_ENTRY, _worst_entries(shown, 8)).text()]
         return "\n".join([*self._lines(), *table, *(["its output:", self.output] if self.output else [])])
 
     def __repr__(self) -> str:
@@ -151,8 +152,9 @@ class CheckReport:
 
     def _repr_html_(self) -> str:
         parts = [Table(self._summary().split(": ", 1), self._findings()).html()]
-        if rows := _worst_entries(self._smallest):
-            parts.append(Table(_ENTRY, rows).html())
+        if shown := _with_a_pattern(self._outcomes):
+            parts.append(f"<p>worst entries of the {html.escape(str(shown.task))}:</p>")
+            parts.append(Table(_ENTRY, _worst_entries(shown, 8)).html())
         if self.output:
             parts.append(f"<p>its output:</p><pre>{html.escape(self.output)}</pre>")
         # The classes keep a notebook from reading a subject's $...$ as a formula.
@@ -174,6 +176,7 @@ def revised(report: CheckReport, causes: Sequence[Cause], coverage: Coverage) ->
     return replace(report, _causes=causes, _coverage=coverage)
 
 
+_PATTERN_SIZE = 4  # on a shorter axis, every index is at an end, next to one, or in the middle
 _ENTRY = ("at", "found", "expected", "error")
 
 
@@ -184,7 +187,17 @@ def _described(outcome: Outcome) -> str:
     return f"{outcome.task}: error {outcome.error:.3g} ε, where {allowed:g} ε is allowed"
 
 
-def _worst_entries(outcome: Outcome | None) -> list[tuple[str, ...]]:
+def _with_a_pattern(outcomes: Sequence[Outcome]) -> Outcome | None:
+    """Wrong numbers on the smallest set that has room for a pattern, from random data if there are any."""
+
+    def rank(outcome: Outcome) -> tuple[int, bool, int]:
+        nodes = outcome.task.nodes
+        return -min(*nodes.m, _PATTERN_SIZE), outcome.task.label != "random data", len(nodes)
+
+    return min(filter(has_wrong_numbers, outcomes), key=rank, default=None)
+
+
+def _worst_entries(outcome: Outcome | None, count: int = 5) -> list[tuple[str, ...]]:
     """For a transform, "at" is γ."""
     if outcome is None or outcome.found is None or math.isnan(outcome.error):
         return []
@@ -192,7 +205,7 @@ def _worst_entries(outcome: Outcome | None) -> list[tuple[str, ...]]:
     with task.terms.working():
         found, expected = np.atleast_1d(comparable(task, outcome.found), task.expected)
         errors = abs(found - expected)
-        for k in np.argsort(-errors.ravel(), kind="stable")[:5]:
+        for k in np.argsort(-errors.ravel(), kind="stable")[:count]:
             at = tuple(map(int, np.unravel_index(k, errors.shape)))
             if errors[at] > task.terms.allowed(task.nodes) * task.unit:
                 texts = (

@@ -11,9 +11,12 @@ SETS_IN_A_BATCH = 48
 
 def shrink(
     failure: Outcome, passed: set[NodeSet], subject: Subject, scope: Scope, battery: Battery
-) -> Outcome:
-    """Go on to the smallest candidate that fails, until none does. A hang would cost too much to chase."""
-    passed = set(passed)
+) -> tuple[Outcome, list[Outcome]]:
+    """Go on to the smallest candidate that fails, until none does. A hang would cost too much to chase.
+
+    Returns that failure, and all the outcomes on the way to it.
+    """
+    passed, tried = set(passed), []
     for _ in range(ROUNDS):
         candidates = [nodes for nodes in scope.smaller_sets(failure.task.nodes) if nodes not in passed]
         if not candidates or (failure.fault and failure.fault.kind == "hangs"):
@@ -25,6 +28,8 @@ def shrink(
             for task in battery.tasks(nodes)
             if task.operation == failure.task.operation
         ]
-        failure = next((outcome for outcome in try_out(subject, tasks) if not outcome.passed), failure)
+        outcomes = try_out(subject, tasks)
+        failure = next((outcome for outcome in outcomes if not outcome.passed), failure)
         passed |= set(batch)
-    return failure
+        tried += outcomes
+    return failure, tried

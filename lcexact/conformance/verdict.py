@@ -9,7 +9,7 @@ from lcexact.conformance.shrinking import shrink
 from lcexact.conformance.tasks import Battery
 
 # A right transform for the Padua points fails in one of these ways on other sets.
-_SIGNS_OF_PADUA = {"unknown", "other-space", "wrong-shape", "raises", "crashes"}
+_SIGNS_OF_PADUA = {"unknown", "other-space", "mask", "some-coefficients", "wrong-shape", "raises", "crashes"}
 
 
 def report_on(
@@ -30,22 +30,22 @@ def report_on(
         failures[0] = dependence.smallest
         causes = [dependence.cause]
     else:
+        in_shrinking: list[Outcome] = []
         if failures and subject and scope:
             passed = {o.task.nodes for o in outcomes} - {o.task.nodes for o in failures}
-            smallest = shrink(failures[0], passed, subject, scope, battery)
+            smallest, in_shrinking = shrink(failures[0], passed, subject, scope, battery)
             if smallest is not failures[0] and fails_alone(subject, smallest):
                 failures.insert(0, smallest)
                 outcomes = [*outcomes, smallest]
-        causes = diagnose(failures, subject, battery)
+        causes = diagnose([*outcomes, *in_shrinking], subject, battery)
 
     fault_causes, outputs = _faults(failures)
     causes += fault_causes
     if subject and subject.noise and not allow_output:
         causes.append(Cause("noise", "it prints noise; silence it, or accept that with --allow-output"))
         outputs.append(subject.noise)
-    in_the_plane = scope is not None and scope.dimension == 2
-    if subject and in_the_plane and not dependence and _may_be_for_padua(failures, causes):
-        causes += as_padua(subject, battery)
+    if subject and scope and scope.dimension == 2 and not dependence and _may_be_for_padua(failures, causes):
+        causes += as_padua(subject, battery, scope.families == ("padua",))
     notes = tuple(subject.notes) if subject else ()
     return CheckReport(outcomes, causes, failures[0] if failures else None, "\n".join(outputs), notes=notes)
 

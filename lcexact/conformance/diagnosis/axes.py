@@ -24,7 +24,9 @@ def _lines(nodes: NodeSet, r: int) -> tuple[Vector, list[list[Vector]]]:
     """A node in the middle of grid r, and for each axis the nodes on the line through it."""
     grid = grid_axes(nodes, r)
     middle = tuple(int(i[len(i) // 2]) for i in grid)
-    return middle, [[(*middle[:j], i, *middle[j + 1 :]) for i in line.tolist()] for j, line in enumerate(grid)]
+    return middle, [
+        [(*middle[:j], i, *middle[j + 1 :]) for i in line.tolist()] for j, line in enumerate(grid)
+    ]
 
 
 def _on_lines(nodes: NodeSet) -> list[Vector]:

@@ -6,14 +6,14 @@ from itertools import combinations, permutations
 import numpy as np
 
 from lcexact.conformance.diagnosis.formulas import Vocabulary
-from lcexact.conformance.outcomes import Outcome, has_wrong_numbers
+from lcexact.conformance.outcomes import Outcome, has_numbers, has_wrong_numbers
 from lcexact.geometry.nodeset import NodeSet
 
 
 def extent(outcomes: Sequence[Outcome]) -> str:
     """Words that agree with every set on which these outcomes have numbers. One set gets none."""
     wrong = {o.task.nodes for o in outcomes if has_wrong_numbers(o)}
-    sets = list(wrong | {o.task.nodes for o in outcomes if o.passed})
+    sets = list({o.task.nodes for o in outcomes if has_numbers(o)})
     if len(sets) < 2:
         return ""
     tried = f"{len(sets)} sets tried"

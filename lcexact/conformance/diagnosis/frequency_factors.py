@@ -73,9 +73,13 @@ def _scaling(factors: Factors, places: Frequencies) -> list[Cause]:
         return [rounding]
     if factors.depend_only_on(places.nonzero, inside) and not factors.are(0)[wrong].any():
         if words := factors.words(wrong, inside):
-            return [Cause("scaling", f"another scaling of the basis: its result is the right one times {words}")]
+            return [
+                Cause("scaling", f"another scaling of the basis: its result is the right one times {words}")
+            ]
         samples, rows = places.example(inside)
-        best = [min(rows[places.nonzero[rows] == e], key=factors.slack.item) for e in set(places.nonzero[rows])]
+        best = [
+            min(rows[places.nonzero[rows] == e], key=factors.slack.item) for e in set(places.nonzero[rows])
+        ]
         by = f"by {', '.join(map(factors.text, best))} for the γ with 0, 1, ... entries that are not zero"
         return [Cause("scaling", f"another scaling of the basis ({at(samples.nodes)}: {by})")]
     return []

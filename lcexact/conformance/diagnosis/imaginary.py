@@ -59,8 +59,12 @@ def imaginary_part(sets: Sequence[Samples]) -> Cause | None:
     chosen = [parts.samples for parts in amiss]
     if shares := mixture(chosen, [s.values.imag for s in chosen], [parts.added for parts in amiss]):
         if any("sin" in waves for waves in shares):
-            return Cause("imaginary-part", f"{leaks}. The imaginary part is summed with {mixture_text(shares)}")
-        return Cause("imaginary-part", f"the imaginary part is summed with {mixture_text(shares)}, and not times i")
+            return Cause(
+                "imaginary-part", f"{leaks}. The imaginary part is summed with {mixture_text(shares)}"
+            )
+        return Cause(
+            "imaginary-part", f"the imaginary part is summed with {mixture_text(shares)}, and not times i"
+        )
     if all(_leaks_linearly(parts) for parts in amiss):
         return Cause("imaginary-part", leaks)
     return None

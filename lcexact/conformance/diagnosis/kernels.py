@@ -150,14 +150,18 @@ def known_kernel(sets: Sequence[Samples]) -> list[Cause]:
             continue
         uses = []
         for samples in sets:
-            use = next(_uses(samples, kernel, [likely.axes]), None) or next(_uses(samples, kernel, choices), None)
+            use = next(_uses(samples, kernel, [likely.axes]), None) or next(
+                _uses(samples, kernel, choices), None
+            )
             if use is None:
                 break
             uses.append(use)
         else:
             text = f"along {_axes_words(sets, kernel, uses)}, {kernel.text}"
             if likely.factor != 1:
-                text += f", and the result is scaled ({at(first.nodes)}: by {number_text(likely.factor, 1e-6)})"
+                text += (
+                    f", and the result is scaled ({at(first.nodes)}: by {number_text(likely.factor, 1e-6)})"
+                )
             return [Cause(kernel.kind, text)]
     return []
 

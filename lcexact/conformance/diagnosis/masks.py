@@ -35,7 +35,9 @@ def wrong_mask(factors: Factors, places: Frequencies, dropped: np.ndarray, added
     return Cause("outside-spectrum", f"{_NOT_ZERO}; {text}")
 
 
-def _name(places: Frequencies, dropped: np.ndarray, added: np.ndarray, kept: np.ndarray, cut: np.ndarray) -> str:
+def _name(
+    places: Frequencies, dropped: np.ndarray, added: np.ndarray, kept: np.ndarray, cut: np.ndarray
+) -> str:
     gamma, m, wrong = places.index, places.m, dropped | added
     pairs = list(combinations(places.axes, 2))
     if not cut.any():

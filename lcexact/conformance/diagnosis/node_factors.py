@@ -150,7 +150,9 @@ def wrong_kappa(sets: Sequence[Samples]) -> list[Cause]:
         else:
             k = telling(sets)
             what = "it puts the values on the nodes of" if own_mask else "it works on"
-            return [Cause("wrong-kappa", f"a wrong kappa ({at(sets[k].nodes)}: {what} kappa = {used[k].kappa})")]
+            return [
+                Cause("wrong-kappa", f"a wrong kappa ({at(sets[k].nodes)}: {what} kappa = {used[k].kappa})")
+            ]
     return []
 
 

@@ -65,7 +65,9 @@ def _constant(sets: Sequence[Samples], linear: Explain) -> list[Cause]:
     added = np.concatenate([(abs(c) > 1e-9 * abs(c).max()).ravel() for c in constants])
     samples, rows = places.example(added)
     numbers = np.concatenate([c.ravel() for c in constants])
-    examples = listed([f"{number_text(numbers[k], 1e-5 * abs(numbers[k]))} at {places.name(k)}" for k in rows])
+    examples = listed(
+        [f"{number_text(numbers[k], 1e-5 * abs(numbers[k]))} at {places.name(k)}" for k in rows]
+    )
     formula = places.exactly(added, ~added)
     where = places.the(formula) if formula else places.some(added, ~added)
     text = (
@@ -90,7 +92,9 @@ def _chopped(sets: Sequence[Samples]) -> list[Cause]:
         }
         for name, unit in units.items():
             relative = sizes / per_row(np.where(unit > 0, unit, 1), sizes)
-            bounds.setdefault(name, []).append((relative[wrong].max(initial=0), relative[kept].min(initial=np.inf)))
+            bounds.setdefault(name, []).append(
+                (relative[wrong].max(initial=0), relative[kept].min(initial=np.inf))
+            )
     for name, pairs in bounds.items():
         low, high = max(pair[0] for pair in pairs), min(pair[1] for pair in pairs)
         if 0 < low < 1.02 * high < np.inf and (any(s.has_fresh_data for s in sets) or _many_wrong(sets)):

@@ -44,5 +44,3 @@ def describe(failures: list[Outcome]) -> list[Cause]:
 def _in_order(array: np.ndarray) -> np.ndarray:
     keys = array.astype(complex).real.reshape(len(array), -1)
     return array[np.lexsort((keys.round(6) if array.ndim > 1 else keys).T)]
-
-

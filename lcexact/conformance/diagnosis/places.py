@@ -148,7 +148,9 @@ class Nodes(Places):
             yield f"i_j ∈ {{0, m_j}} on exactly {count} of the axes", self.ends == count
         convention = self.sets[0].outcomes[0].task.terms.convention
         counts = np.bincount(self.owner)
-        place = np.concatenate([convention.import_values(s.nodes, np.arange(len(s.nodes))) for s in self.sets])
+        place = np.concatenate(
+            [convention.import_values(s.nodes, np.arange(len(s.nodes))) for s in self.sets]
+        )
         yield "the first place in the input", place == 0
         yield "the last place in the input", place == counts[self.owner] - 1
         yield "the second place in the input", place == 1

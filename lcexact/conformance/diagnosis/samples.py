@@ -185,7 +185,9 @@ class Prober:
         terms, probes = self.battery.terms, []
         for nodes in answers:
             for label, values in questions(nodes):
-                task = self.battery.task("transform", nodes, label, terms.convention.export_values(nodes, values))
+                task = self.battery.task(
+                    "transform", nodes, label, terms.convention.export_values(nodes, values)
+                )
                 probes.append(Probe("transform", nodes, terms, label, task.inputs))
         for outcome in try_out(self.subject, probes):
             answers[outcome.task.nodes].append(outcome)

@@ -52,7 +52,9 @@ def _held(samples: Samples, gamma: np.ndarray) -> str | None:
         return None
     k = min(matches, key=lambda k: abs(samples.stages.gamma[k] - gamma).sum())
     factor = number_text(complex(factors[k]), slack / abs(sums[:, k]).max())
-    return f"{index_text(gamma)} holds {factor} times the cosine sum for {index_text(samples.stages.gamma[k])}"
+    return (
+        f"{index_text(gamma)} holds {factor} times the cosine sum for {index_text(samples.stages.gamma[k])}"
+    )
 
 
 def some_nodes(sets: Sequence[Samples]) -> list[Cause]:

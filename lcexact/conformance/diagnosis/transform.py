@@ -105,7 +105,9 @@ def _rearranged(
     return []
 
 
-def _with_imaginary_part(sets: Sequence[Samples], description: Description, or_unknown: bool = False) -> list[Cause]:
+def _with_imaginary_part(
+    sets: Sequence[Samples], description: Description, or_unknown: bool = False
+) -> list[Cause]:
     """A fault in the imaginary part is told apart, and the real data are left to the description."""
     cause = imaginary_part(sets)
     if cause is None:
@@ -163,4 +165,6 @@ def _by_asking_more(prober: Prober, sets: Sequence[Samples]) -> list[Cause]:
         return causes
     if not all(s.has_fresh_data for s in sets):
         return []
-    return _first([support.some_coefficients, partial(measured_kernel, prober=prober), support.some_nodes], sets)
+    return _first(
+        [support.some_coefficients, partial(measured_kernel, prober=prober), support.some_nodes], sets
+    )

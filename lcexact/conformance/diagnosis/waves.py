@@ -60,5 +60,7 @@ def sine_terms(sets: Sequence[Samples]) -> list[Cause]:
         hint = "the real part is not taken after the FFT along each axis, only after several"
     else:
         hint = f"real and imaginary parts of the FFT along {axes_text(axes)} are mixed"
-    text = f"sine terms are left in: {hint}. In place of the product of cosines it sums {mixture_text(shares)}"
+    text = (
+        f"sine terms are left in: {hint}. In place of the product of cosines it sums {mixture_text(shares)}"
+    )
     return [Cause("sine-terms", text)]
