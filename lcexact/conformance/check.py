@@ -63,7 +63,7 @@ def check(
     ...     box[1::2] *= -1
     ...     return box
     >>> check(mirrored, dim=2, max_size=8).diagnosis
-    ['a reflection: it works on the nodes mirrored in x1']
+    ['a reflection: it works on the nodes mirrored in x1; of the ... sets tried, it is wrong on ...']
     """
     if sum(subject is not None for subject in (function, command, octave, result)) != 1:
         raise InputError("give one subject: a Python function, a command, an Octave file or a result file")

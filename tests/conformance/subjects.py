@@ -131,12 +131,12 @@ BROKEN = {
         lambda m, kappa, v: orthonormal(m, kappa, v[np.argsort(np.lexsort(indices(m, kappa).T))]),
         ["scaling", "node-order"],
     ),
-    "off by 1e-11 in one coefficient": (after(off_in_one), ["unknown"]),
-    "off by 1e-11 everywhere": (after(noisy_numbers), ["unknown"]),
-    "small numbers flushed": (after(lambda box, m, g: np.where(abs(box) < 1e-30, 0, box)), ["unknown"]),
+    "off by 1e-11 in one coefficient": (after(off_in_one), ["not-linear"]),
+    "off by 1e-11 everywhere": (after(noisy_numbers), ["norms"]),
+    "small numbers flushed": (after(lambda box, m, g: np.where(abs(box) < 1e-30, 0, box)), ["not-linear"]),
     "rubbish outside the spectrum": (
         after(lambda box, m, g: box + 1e-3 * (g.sum(axis=0) == sum(m))),
         ["outside-spectrum"],
     ),
-    "zeros": (after(lambda box, m, g: 0 * box), ["unknown"]),
+    "zeros": (after(lambda box, m, g: 0 * box), ["zeros"]),
 }

@@ -85,8 +85,8 @@ def test_details_name_the_order_and_the_aliases():
 
 
 def test_an_unknown_cause_comes_with_the_worst_coefficients():
-    report = check(BROKEN["off by 1e-11 in one coefficient"][0], 2, max_size=8)
-    assert "unknown" in str(report) and "(1, 1)" in str(report).split("worst entries")[1]
+    report = check(after(lambda box, m, g: box + np.sin(box.sum()) * box), 2, max_size=6)
+    assert report.causes == ["unknown"] and "worst entries of the transform on m = (4, 5)" in str(report)
 
 
 def test_single_precision_inside_is_named_although_it_overflows():

@@ -13,11 +13,15 @@ from lcexact.geometry.nodeset import NodeSet
 def extent(outcomes: Sequence[Outcome]) -> str:
     """Words that agree with every set on which these outcomes have numbers. One set gets none."""
     wrong = {o.task.nodes for o in outcomes if has_wrong_numbers(o)}
-    sets = list({o.task.nodes for o in outcomes if has_numbers(o)})
+    labels = {o.task.label for o in outcomes if has_wrong_numbers(o)}
+    asked = {o.task.nodes for o in outcomes if o.task.label in labels}  # not every set gets all kinds of data
+    sets = list({o.task.nodes for o in outcomes if has_numbers(o)} & asked)
     if len(sets) < 2:
         return ""
     tried = f"{len(sets)} sets tried"
-    if len(sets) < len({o.task.nodes for o in outcomes}):
+    if len(asked) < len({o.task.nodes for o in outcomes}):
+        tried += " with the kinds of data on which it fails"
+    if len(sets) < len(asked):
         tried += " that gave numbers"
     failing = np.array([nodes in wrong for nodes in sets])
     if failing.all():

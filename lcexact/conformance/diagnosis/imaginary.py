@@ -58,6 +58,8 @@ def imaginary_part(sets: Sequence[Samples]) -> Cause | None:
     )
     chosen = [parts.samples for parts in amiss]
     if shares := mixture(chosen, [s.values.imag for s in chosen], [parts.added for parts in amiss]):
+        if list(shares.values()) == [1j] and "sin" not in next(iter(shares)):
+            return None  # it is right, and the subject adds a constant
         if any("sin" in waves for waves in shares):
             return Cause(
                 "imaginary-part", f"{leaks}. The imaginary part is summed with {mixture_text(shares)}"
