@@ -32,7 +32,9 @@ class SweepReport:
 
     @property
     def exit_status(self) -> int:
-        return 1 if self.refuted else 3 if self.skipped or self.not_done else 0
+        if self.refuted:
+            return 1
+        return 3 if self.skipped or self.not_done else 0
 
     @property
     def ok(self) -> bool:
@@ -45,7 +47,9 @@ class SweepReport:
         lines = [f"all that applies holds for {share}; verdicts: {verdicts_text(self.verdicts)}"]
         for name, found in others.items():
             if found:
-                listed = ", ".join(map(str, found[:10])) + ", ..." * (len(found) > 10)
+                listed = ", ".join(map(str, found[:10]))
+                if len(found) > 10:
+                    listed += ", ..."
                 lines.append(f"{len(found):,} {name}: {listed}")
         return "\n".join(lines)
 

@@ -15,6 +15,7 @@ from lcexact.geometry.arguments import Vector
 
 FORMAT, VERSION = "lcexact-sweep", 1
 NOT_DONE = "not-done"
+_LOCKED_BYTE = 2**31 - 2  # past the end of any log, since Windows lets nobody else read a locked byte
 Record = dict[str, Any]
 
 
@@ -89,13 +90,23 @@ def open_log(path: PathLike, options: dict[str, Any]) -> Iterator[Log]:
     if Path(path).exists() and not Path(path).is_file():
         raise InputError(f"{path} is not a plain file; a sweep needs one to resume from")
     with open(path, "a+b") as stream:
-        if sys.platform != "win32":
-            import fcntl
-
-            try:
-                fcntl.lockf(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)  # workers do not inherit this kind
-            except (BlockingIOError, PermissionError):
-                raise InputError(
-                    f"another sweep is writing {path}; wait for it, or name another log"
-                ) from None
+        try:
+            _lock(stream)
+        except (BlockingIOError, PermissionError):
+            raise InputError(f"another sweep is writing {path}; wait for it, or name another log") from None
         yield Log(stream, path, options)
+
+
+def _lock(stream: IO[bytes]) -> None:
+    """Hold the file until it is closed, if the system has locks."""
+    if sys.platform == "win32":
+        import msvcrt
+
+        stream.seek(_LOCKED_BYTE)
+        msvcrt.locking(stream.fileno(), msvcrt.LK_NBLCK, 1)
+        return
+    try:
+        import fcntl
+    except ImportError:
+        return
+    fcntl.lockf(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)  # workers do not inherit this kind

@@ -9,9 +9,11 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from types import ModuleType
 from typing import Any
 
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
+_hiding = threading.Lock()
 
 
 def core_count() -> int:
@@ -20,9 +22,11 @@ def core_count() -> int:
 
 def _prepare(parent: int) -> None:
     """Leave Ctrl-C to the parent, and do not outlive it."""
+    starter = multiprocessing.parent_process()
 
     def watch() -> None:
-        while os.getppid() == parent:
+        # On Windows an orphan keeps the id of its parent, so that alone does not tell.
+        while os.getppid() == parent and starter is not None and starter.is_alive():
             time.sleep(0.5)
         os._exit(1)
 
@@ -43,6 +47,23 @@ def _interrupts_held() -> Iterator[None]:
         signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
+def _start_method() -> str:
+    can_fork = hasattr(os, "fork") and "fork" in multiprocessing.get_all_start_methods()
+    return START_METHOD if can_fork else "spawn"
+
+
+@contextlib.contextmanager
+def _script_hidden() -> Iterator[None]:
+    """A spawned process would run the user's script again. Workers run only lcexact, and need none of it."""
+    with _hiding:
+        script = sys.modules["__main__"]
+        sys.modules["__main__"] = ModuleType("__main__")
+        try:
+            yield
+        finally:
+            sys.modules["__main__"] = script
+
+
 class Worker(Executor):
     """One process, replaced when it dies. In a pool of several, one death fails every task."""
 
@@ -50,9 +71,9 @@ class Worker(Executor):
         self._start()
 
     def _start(self) -> None:
-        context = multiprocessing.get_context(START_METHOD)
-        self.pool = ProcessPoolExecutor(1, context, _prepare, (os.getpid(),))
-        with _interrupts_held():
+        method = _start_method()
+        self.pool = ProcessPoolExecutor(1, multiprocessing.get_context(method), _prepare, (os.getpid(),))
+        with _interrupts_held(), _script_hidden() if method == "spawn" else contextlib.nullcontext():
             started = self.pool.submit(os.getpid)
         self.pid = started.result()
 

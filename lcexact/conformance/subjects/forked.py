@@ -13,7 +13,7 @@ from pathlib import Path
 
 from lcexact.conformance.subjects import processes
 from lcexact.conformance.subjects.loading import Functions
-from lcexact.conformance.subjects.serving import Setup, serve
+from lcexact.conformance.subjects.serving import Received, Setup, serve
 
 LARGEST_STACK = 2**30  # bytes of address space, for a thread that stands in for one with no limit
 
@@ -55,7 +55,7 @@ def _main(pipe: Connection, callers_end: Connection, functions: Functions, setup
     if processes.has_groups():
         os.setsid()
     callers_end.close()
-    serve(pipe, lambda: functions, setup)
+    serve(pipe, lambda: Received(functions), setup)
 
 
 def _clear_of_openmp(fork: Callable[[], None]) -> None:
@@ -89,7 +89,7 @@ def _gnu_openmp_libraries() -> list[ctypes.CDLL] | None:
     """The loaded copies of libgomp; a wheel may bring its own. None if the system does not tell."""
     try:
         mappings = os.fsdecode(Path("/proc/self/maps").read_bytes()).splitlines()
-        files = {Path(mapping.split(maxsplit=5)[-1]) for mapping in mappings}
+        files = {Path(mapping.split(maxsplit=5)[-1]) for mapping in mappings if "libgomp" in mapping}
         return [ctypes.CDLL(str(file)) for file in files if file.name.startswith("libgomp")]
     except OSError:
         return None

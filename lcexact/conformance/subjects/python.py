@@ -82,12 +82,24 @@ class PythonSubject:
         else:
             self._process = SpawnedProcess(self._parcels, setup)
         process = self._process
-        for stage, seconds in (("its process starts", TIME_TO_START), ("it is imported", self._timeout)):
-            fault = self._next_message(process, seconds)
-            if isinstance(fault, Fault):
-                output = f"; its output: {fault.output}" if fault.output else ""
-                raise InputError(f"before any case, while {stage}, the subject {fault.message}{output}")
+        self._get_through("its process starts", process, TIME_TO_START)
+        loaded = self._get_through("it is imported", process, self._timeout)
+        assert isinstance(loaded, serving.Loaded)
+        for note in loaded.notes:
+            self._note(note)
         return process
+
+    def _get_through(self, stage: str, process: Process, seconds: float) -> object:
+        """The message that ends this stage of the set-up."""
+        message = self._next_message(process, seconds)
+        if isinstance(message, Fault):
+            output = f"; its output: {message.output}" if message.output else ""
+            raise InputError(f"before any case, while {stage}, the subject {message.message}{output}")
+        return message
+
+    def _note(self, note: str) -> None:
+        if note not in self.notes:
+            self.notes.append(note)
 
     def _ask(self, process: Process, task: Task) -> Answer:
         is_first = task.operation not in self._called
@@ -100,12 +112,10 @@ class PythonSubject:
             return Answer(None, reply)
         assert isinstance(reply, serving.Reply)
         if reply.overwrote_result:
-            note = (
+            self._note(
                 f"{task.operation} returns the same buffer each time, so a call overwrites the result of "
                 "the one before; return a copy, unless every caller makes one"
             )
-            if note not in self.notes:
-                self.notes.append(note)
         return reply.answer
 
     def _next_message(self, process: Process, seconds: float) -> object:

@@ -14,16 +14,25 @@ import sysconfig
 from collections.abc import Callable
 from pathlib import Path
 from types import ModuleType
+from typing import NamedTuple
 
 import cloudpickle
 
 from lcexact.conformance.subjects.loading import Functions
 from lcexact.conformance.subjects.processes import printable
+from lcexact.conformance.subjects.serving import Received
 from lcexact.errors import InputError
 
-Parcel = bytes  # the functions, pickled in one way
-
+_STATE_LOST = (
+    "your modules were imported afresh, since this system cannot fork and they hold something that cannot be "
+    "sent to a new process; what you changed in them after their import was not tested"
+)
 _CACHED_FUNCTION = type(functools.cache(abs))
+
+
+class Parcel(NamedTuple):
+    pickled: bytes
+    keeps_state: bool  # that of all the user's own modules
 
 
 def pack(functions: Functions) -> list[Parcel]:
@@ -33,20 +42,20 @@ def pack(functions: Functions) -> list[Parcel]:
     parcels, errors = [], []
     for by_value in (own, not_importable, []):
         try:
-            parcels.append(_pickled(functions, by_value))
+            parcels.append(Parcel(_pickled(functions, by_value), keeps_state=by_value == own))
         except Exception as error:  # an object's own way to be pickled may raise anything
             errors.append(error)
     if not parcels:
         raise _cannot_send(errors[0])
-    return list(dict.fromkeys(parcels))
+    return parcels
 
 
-def unpack(parcels: list[Parcel]) -> Functions:
+def unpack(parcels: list[Parcel]) -> Received:
     """The functions from the first parcel that opens."""
     errors = []
     for parcel in parcels:
         try:
-            return pickle.loads(parcel)
+            return Received(pickle.loads(parcel.pickled), () if parcel.keeps_state else (_STATE_LOST,))
         except (Exception, SystemExit) as error:
             errors.append(error)
     raise _cannot_send(errors[0])
@@ -80,7 +89,7 @@ def _is_on_path(module: ModuleType) -> bool:
     return any(Path(folder, *module.__name__.split(".")).resolve() == stem for folder in sys.path)
 
 
-def _pickled(functions: Functions, by_value: list[ModuleType]) -> Parcel:
+def _pickled(functions: Functions, by_value: list[ModuleType]) -> bytes:
     registered = cloudpickle.list_registry_pickle_by_value()
     added = [module for module in by_value if module.__name__ not in registered]
     for module in added:

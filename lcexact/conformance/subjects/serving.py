@@ -1,6 +1,6 @@
 """The life of a Python subject's process: it loads the functions, and then answers one call after another.
 
-It sends STARTED, then None once the functions are loaded, and then a `Reply` to each `Call`.
+It sends STARTED, then `Loaded`, and then a `Reply` to each `Call`.
 An InputError may take the place of any but the first.
 """
 
@@ -29,6 +29,17 @@ from lcexact.progress import listening
 STARTED = "started"
 
 
+class Received(NamedTuple):
+    """The functions as they have come into this process."""
+
+    functions: loading.Functions
+    notes: tuple[str, ...] = ()
+
+
+class Loaded(NamedTuple):
+    notes: tuple[str, ...]
+
+
 class Call(NamedTuple):
     operation: str
     m: Vector
@@ -55,8 +66,8 @@ class Setup(NamedTuple):
     new_seed: bool  # whether NumPy's global random numbers must differ from those of the calling process
 
 
-def serve(channel: Channel, functions: Callable[[], loading.Functions], setup: Setup) -> None:
-    """`functions` is called once the output goes to the log, since it may import the user's modules."""
+def serve(channel: Channel, receive: Callable[[], Received], setup: Setup) -> None:
+    """`receive` is called once the output goes to the log, since it may import the user's modules."""
     mpmath.mp.dps = setup.terms.reference_digits  # with no lock held, so that the subject may use threads
     if setup.new_seed:
         np.random.seed()
@@ -65,8 +76,9 @@ def serve(channel: Channel, functions: Callable[[], loading.Functions], setup: S
         flush_c_streams = _c_flush()
         channel.send(STARTED)
         try:
-            caller = _Caller(loading.load(functions()), setup.terms)
-            channel.send(None)
+            functions, notes = receive()
+            caller = _Caller(loading.load(functions), setup.terms)
+            channel.send(Loaded(notes))
             while isinstance(call := channel.recv(), Call):
                 reply = caller.reply(call)
                 log.flush()
