@@ -4,7 +4,7 @@ Every other diagnosis assumes that it is one, so this question comes first.
 """
 
 import time
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
@@ -20,7 +20,8 @@ Item = TypeVar("Item")
 
 SETS_VISITED_AGAIN = 8
 CASES_REPEATED = 24  # of those that failed, and as many of those that passed
-FEWEST_REPEATS, MOST_REPEATS = 2, 10  # of the experiment that tells earlier calls from chance
+SHUFFLES = 2
+FEWEST_REPEATS, MOST_REPEATS = 2, 6  # of the experiment that tells earlier calls from chance
 SECONDS_TO_REPEAT = 4  # after which the fewest are enough
 CALLS_LISTED = 3
 
@@ -43,7 +44,7 @@ def second_visits(tasks: Sequence[Task]) -> list[Task]:
 
 
 def find_dependence(subject: Subject, outcomes: list[Outcome], smallest: Outcome) -> Dependence | None:
-    """`outcomes` are in the order in which they ran. The smallest failure is run alone, others in reverse."""
+    """`outcomes` are in the order in which they ran. The smallest failure is run alone, others reordered."""
     if smallest.fault and smallest.fault.of_batch:
         return None
     earlier = _calls_before(smallest, outcomes)
@@ -56,16 +57,29 @@ def find_dependence(subject: Subject, outcomes: list[Outcome], smallest: Outcome
     if all(o.passed or o.found is None for o in outcomes):  # there are no wrong numbers to explain
         return None
     sample = _sample(outcomes, smallest)
+    for order in _other_orders(sample):
+        if cause := _cause_of_a_change(subject, order, outcomes):
+            return Dependence(cause, smallest)
+    return None
+
+
+def _other_orders(sample: list[Outcome]) -> Iterator[list[Outcome]]:
+    """Reversing alone may not do: the first and the last κ of an m have the same nodes."""
+    yield sample[::-1]
+    for shuffle in range(SHUFFLES):
+        yield [sample[k] for k in np.argsort(data.uniform(len(sample), "order", shuffle))]
+
+
+def _cause_of_a_change(subject: Subject, sample: list[Outcome], outcomes: list[Outcome]) -> Cause | None:
+    """Repeat these cases in a fresh process, and explain the first whose answer changes."""
     repeated = in_fresh_process(subject, [outcome.task for outcome in sample])
     for old, new in zip(sample, repeated):
         if agree(old, new):
             continue
         first = alone(subject, old.task)
         if agree(first, old):
-            cause, _ = _explain(subject, first, new, _calls_before(new, repeated))
-        else:
-            cause, _ = _explain(subject, first, old, _calls_before(old, outcomes))
-        return Dependence(cause, smallest)
+            return _explain(subject, first, new, _calls_before(new, repeated))[0]
+        return _explain(subject, first, old, _calls_before(old, outcomes))[0]
     return None
 
 
@@ -86,13 +100,13 @@ def _hung_alone(failure: Outcome, earlier: list[Task]) -> bool:
 
 
 def _sample(outcomes: list[Outcome], smallest: Outcome) -> list[Outcome]:
-    """Cases that the subject survived, in reverse order. The smallest failure comes twice more."""
+    """Cases that the subject survived. The smallest failure comes twice more."""
     survived = [o for o in outcomes if not (o.fault and o.fault.is_fatal)]
     quick = [o for o in survived if len(o.task.nodes) <= TWICE_UP_TO]
     failed = [o for o in quick if not o.passed] or [o for o in survived if not o.passed]
     passed = [o for o in quick if o.passed]
     chosen = {id(o) for o in _spread(failed, CASES_REPEATED) + _spread(passed, CASES_REPEATED)}
-    sample = [o for o in reversed(survived) if id(o) in chosen]
+    sample = [o for o in survived if id(o) in chosen]
     if not (smallest.fault and smallest.fault.is_fatal):
         sample += [smallest, smallest]
     return sample

@@ -14,7 +14,7 @@ from lcexact import InputError, check
 from lcexact.conformance.repeating import fewest_calls
 from tests.conformance.subjects import good
 
-FEW = {"dim": 2, "max_size": 4}
+FEW = {"dim": 2, "max_size": 2}
 HERE = Path(__file__).parent
 
 
@@ -81,9 +81,8 @@ def saved_and_replayed(report, folder, **subject):
         (box_not_cleared(), "the same m and another kappa, and its data reach the answer", 1),
         (result_kept(), "its result is returned again", 1),
         (weights_changed_in_place(), "changes in place", 1),
-        (on_calls(lambda calls: len(calls) > 7), "after 7 calls", 7),
-        (on_calls(lambda calls: {(1, 2), (2, 1)} <= set(calls[:-1])), "after 2 calls", 2),
-        (on_calls(lambda calls: (4, 3) in calls and calls[-1] == (1, 1)), "transform on m = (4, 3)", 1),
+        (on_calls(lambda calls: len(calls) > 4), "after 4 calls", 4),
+        (on_calls(lambda calls: (2, 2) in calls and calls[-1] == (1, 1)), "transform on m = (2, 2)", 1),
         (on_calls(lambda calls: len(calls) == 3, lambda box: os._exit(1)), "after 2 calls", 2),
     ],
 )

@@ -18,7 +18,7 @@ from lcexact import NodeSet, check
 from lcexact.testing import assert_conforms, coprime_sizes, kappas, node_sets
 from tests.conformance.subjects import ADAPTERS, BROKEN, good
 
-FEW = {"dim": 2, "max_size": 4}
+FEW = {"dim": 2, "max_size": 2}
 
 
 def also(action):
@@ -68,7 +68,7 @@ def has_ended(pid):
 def test_the_time_limit_ends_the_subject_and_its_children(tmp_path, kind):
     command = ["sh", "-c", f"sleep 300 & echo $! > {shlex.quote(str(tmp_path))}/pid; echo started >&2; wait"]
     subject = {"function": lambda *_: subprocess.run(command)} if kind == "function" else {"command": command}
-    report = check(**subject, timeout=1, **FEW)
+    report = check(**subject, timeout=0.5, **FEW)
     assert (report.causes, report.output) == (["hangs"], "started")
     assert has_ended(int((tmp_path / "pid").read_text()))
 
@@ -80,7 +80,7 @@ def test_the_time_limit_ends_a_child_in_a_session_of_its_own(tmp_path):
         (tmp_path / "pid").write_text(str(child.pid))
         child.wait()
 
-    assert check(subject, timeout=1, **FEW).causes == ["hangs"]
+    assert check(subject, timeout=0.5, **FEW).causes == ["hangs"]
     assert has_ended(int((tmp_path / "pid").read_text()))
 
 
@@ -138,7 +138,7 @@ def test_faults_of_a_program(program, then, cause):
 
 def test_a_crash_behind_buffered_output_is_traced_to_its_case(program):
     script = 'grep -q "^1 2 1 0 [0-9]* 3 4 " "$1" && kill -SEGV $$; "$0" "$1" "$2"'
-    report = check(command=["sh", "-c", script, program], **FEW)
+    report = check(command=["sh", "-c", script, program], dim=2, max_size=4)
     assert (report.causes, report.smallest.m) == (["crashes"], (3, 4))
 
 

@@ -114,6 +114,19 @@ def test_a_module_that_cannot_be_sent_is_imported_afresh(no_fork, own_module):
     assert report.ok and "imported afresh" in report.notes[0]
 
 
+def test_a_pool_of_threads_that_a_fork_would_lose(own_module):
+    module = own_module(
+        "from concurrent.futures import ThreadPoolExecutor\npool = ThreadPoolExecutor(1)\n"
+        "def f(*call): return pool.submit(good.transform, *call).result()"
+    )
+    with module.pool as pool:
+        pool.submit(abs, 0).result()
+        report = check(module.f, timeout=2, **TINY)
+        assert report.ok and "in a new Python process" in report.notes[-1]
+        report = check(lambda *call: pool.submit(good.transform, *call).result(), timeout=0.2, **TINY)
+        assert report.causes == ["hangs"] and "lacks the other threads" in report.notes[0]
+
+
 def test_a_closure_over_ctypes_needs_fork(request):
     library, state = ctypes.CDLL(ctypes.util.find_library("c")), threading.local()
     state.argument = -1

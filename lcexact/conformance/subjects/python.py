@@ -1,6 +1,8 @@
 """A Python function as a subject. It runs in a process of its own, so that it can crash or hang."""
 
+import sys
 import tempfile
+import threading
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import cached_property
@@ -17,6 +19,13 @@ from lcexact.errors import InputError
 from lcexact.progress import steps
 
 TIME_TO_START = 120  # seconds for Python and lcexact, which the subject's time limit does not include
+
+_LIBRARIES_WITH_THREADS = ("jax", "numba", "polars", "tensorflow", "torch")  # of which Python knows nothing
+_FORK_GIVEN_UP = "it hung or crashed in a fork of this process, so it was checked in a new Python process"
+_FORK_SUSPECTED = (
+    "it ran in a fork of this process, which lacks the other threads; if it relies on them, put it in a "
+    "file and run lcexact check --python FILE.py:FUNCTION"
+)
 
 
 class Process(Protocol):
@@ -49,8 +58,33 @@ class PythonSubject:
         self._log = Path(self._folder.name) / "output"
         self._process: Process | None = None
         self._called: set[str] = set()  # the operations
+        self._forks = processes.can_fork()
 
     def ask(self, tasks: Sequence[Task]) -> list[Answer]:
+        is_first_batch = not self._called
+        answers = self._answers(tasks)
+        died = self._process is None
+        if died and is_first_batch and self._forks and _fork_may_have_harmed(self._functions):
+            return self._answers_without_fork(tasks, len(answers)) or answers
+        return answers
+
+    def _answers_without_fork(self, tasks: Sequence[Task], count: int) -> list[Answer] | None:
+        """Go over to new interpreters, if one survives the `count` tasks that the fork did not."""
+        self._forks = False
+        notes = list(self.notes)
+        try:
+            answers = self._answers(tasks[:count])
+        except InputError:  # the functions cannot be sent
+            self.restart()
+            notes.append(_FORK_SUSPECTED)
+        else:
+            if self._process is not None:
+                self._note(_FORK_GIVEN_UP)
+                return answers + self._answers(tasks[count:])
+        self._forks, self.notes = True, notes
+        return None
+
+    def _answers(self, tasks: Sequence[Task]) -> list[Answer]:
         process = self._process or self._start()
         answers = []
         for task in steps(tasks, "running the subject"):
@@ -77,7 +111,7 @@ class PythonSubject:
         self._log.write_bytes(b"")
         # Without a new seed, forks would all draw the same random numbers, and seem to be repeatable.
         setup = serving.Setup(self._terms, self._log, new_seed=bool(self._called))
-        if processes.can_fork():
+        if self._forks:
             self._process = ForkedProcess(self._functions, setup)
         else:
             self._process = SpawnedProcess(self._parcels, setup)
@@ -133,3 +167,9 @@ class PythonSubject:
         self.restart()
         # After a crash, Python lists the frames from the innermost; only the subject's own are of use.
         return fault._replace(output=processes.output_of(self._log, until=f'  File "{serving.__file__}"'))
+
+
+def _fork_may_have_harmed(functions: loading.Functions) -> bool:
+    """A fork copies only one thread. A function of the calling process may rely on the others."""
+    has_threads = threading.active_count() > 1 or any(name in sys.modules for name in _LIBRARIES_WITH_THREADS)
+    return has_threads and any(map(callable, functions.values()))

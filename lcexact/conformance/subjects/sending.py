@@ -24,8 +24,8 @@ from lcexact.conformance.subjects.serving import Received
 from lcexact.errors import InputError
 
 _STATE_LOST = (
-    "your modules were imported afresh, since this system cannot fork and they hold something that cannot be "
-    "sent to a new process; what you changed in them after their import was not tested"
+    "your modules were imported afresh, since they hold something that cannot be sent to a new process; "
+    "what you changed in them after their import was not tested"
 )
 _CACHED_FUNCTION = type(functools.cache(abs))
 

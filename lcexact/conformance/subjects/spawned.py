@@ -1,4 +1,4 @@
-"""A subject's process as a new interpreter, for systems that cannot fork.
+"""A subject's process as a new interpreter, for where a fork is not possible or not safe.
 
 It does not import the caller's script, so that script needs no ``if __name__ == "__main__"``.
 Messages are pickles on its standard input and output.
