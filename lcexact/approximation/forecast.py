@@ -1,7 +1,6 @@
 """A quick look in doubles at the size of an approximation. It can end a request early, and proves nothing."""
 
 import numpy as np
-from scipy.fft import dctn
 
 from lcexact.approximation.analysis import Analysis
 from lcexact.approximation.sizes import smallest_m
@@ -18,6 +17,8 @@ def least_m(analysis: Analysis, degrees: Vector, allowed: float) -> Vector:
 
     The terms are those of the tensor interpolant of these degrees. Any that rounding may hide count as zero.
     """
+    from scipy.fft import dctn
+
     axes = [coordinates_in_doubles(analysis.domain, j, n) for j, n in enumerate(degrees)]
     indices = np.ix_(*(np.arange(n + 1) for n in degrees))
     found = in_doubles(analysis.formula, [Rounded(x.value[i], x.error[i]) for x, i in zip(axes, indices)])
