@@ -11,6 +11,7 @@ from lcexact.display import Table
 STATUSES = (
     "true",
     "false",
+    "only-where-tried",
     "not-judged",
     "unknown",
     "broken",

@@ -2,6 +2,7 @@
 
 import multiprocessing
 import random
+import re
 import runpy
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -9,8 +10,9 @@ from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 
-from benchmarks.mutants.evidence import Evidence
-from benchmarks.mutants.judge import Judgement, Verdict, judge
+from benchmarks.mutants.judge import SYMPTOMS, Judgement, Verdict, judge, quoted_sets
+from benchmarks.mutants.judge.evidence import Evidence
+from benchmarks.mutants.judge.statements import VECTOR, vector
 from benchmarks.mutants.mutation import Mutant, Transform, mutants_of, transform_in
 from benchmarks.mutants.sets import Set, sample, sets_up_to
 from benchmarks.mutants.sorting import Sort, sort_of
@@ -19,8 +21,6 @@ from lcexact import check
 PROGRAMS = [Path(__file__).parent / "programs" / name for name in ("fft2.py", "fft3.py")]
 LARGEST = 12  # the bound on each m_j
 SETS = 150  # on which a mutant is sorted and judged
-# These causes tell how a call ended, and nothing about wrong numbers.
-SYMPTOMS = {"raises", "crashes", "hangs", "noise", "changes-input", "not-finite", "wrong-shape"}
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,7 @@ class Result:
     @property
     def described(self) -> bool:
         causes = {judgement.cause for judgement in self.judgements}
-        return "unknown" not in causes and bool(causes - SYMPTOMS)
+        return "unknown" not in causes and bool(causes - SYMPTOMS - {"extent"})
 
     @property
     def status(self) -> str:
@@ -66,19 +66,28 @@ class Result:
             return "broken"
         if not self.described:
             return "unknown"
-        return "not-judged" if Verdict.NOT_JUDGED in verdicts else "true"
+        if Verdict.NOT_JUDGED in verdicts:
+            return "not-judged"
+        return "only-where-tried" if Verdict.ONLY_WHERE_TRIED in verdicts else "true"
 
 
 def try_mutant(job: tuple[Path, Mutant], default_cases: bool = False) -> Result:
     path, mutant = job
     program = program_in(path)
     transform = transform_in(mutant.source, mutant.name)
-    evidence = Evidence(transform, program.transform, program.sets)
     report = check(
         transform, program.dimension, family=program.family, max_size=None if default_cases else LARGEST
     )
+    tried = _sets_in(report.to_junit())
+    evidence = Evidence(transform, program.transform, program.sets, tried, quoted_sets(report.diagnosis))
     judgements = judge(evidence, report.causes, report.diagnosis)
     return Result(mutant, sort_of(evidence.behaviours), report.ok, judgements)
+
+
+def _sets_in(junit: str) -> list[Set]:
+    """The report has a test for each node set that was tried."""
+    found = re.findall(rf'name="NodeSet\(({VECTOR})(?:, kappa=({VECTOR}))?', junit)
+    return [Set(vector(m), vector(kappa) or (0,) * len(vector(m))) for m, kappa in found]
 
 
 def jobs_of(paths: Sequence[Path], count: int | None = None, seed: int = 0) -> list[tuple[Path, Mutant]]:

@@ -1,0 +1,45 @@
+"""Statements on the m and κ for which a fault shows."""
+
+import re
+
+from benchmarks.mutants.judge import conditions
+from benchmarks.mutants.judge.evidence import Evidence
+from benchmarks.mutants.judge.statements import OnlyWhereTried, Refuted, read
+from benchmarks.mutants.sets import Set
+from benchmarks.mutants.sorting import Behaviour
+
+EXTENT = r"(?:it is wrong on all|of the) \d+ sets tried.*"
+
+
+def confirm_extent(evidence: Evidence, words: str) -> None:
+    """The words speak of the sets tried. A reader takes them for a rule, so that is tested too."""
+    wrong = {
+        nodes: seen is Behaviour.WRONG_NUMBERS
+        for nodes, seen in evidence.behaviours.items()
+        if seen in (Behaviour.RIGHT, Behaviour.WRONG_NUMBERS)
+    }
+    tried = [nodes for nodes in wrong if nodes in evidence.tried]
+    opening, count, rest = read(
+        r"(it is wrong on all|of the) (\d+) sets tried(?: that gave numbers)?(.*)", words
+    )
+    if int(count) != len(tried):
+        raise Refuted(f"{len(tried)} of the sets tried give numbers")
+
+    def holds(formula: str | None, nodes: Set) -> bool:
+        return formula is None or bool(conditions.holds(formula, conditions.of_set(nodes)))
+
+    if opening != "of the" and not rest:
+        against = [nodes for nodes in wrong if not wrong[nodes]]
+    elif match := re.fullmatch(", it is (wrong|right) on exactly those with (.+)", rest):
+        against = [
+            nodes for nodes in wrong if holds(match[2], nodes) != (wrong[nodes] == (match[1] == "wrong"))
+        ]
+    else:
+        count, formula = read(r", it is wrong on (\d+)(?:, all with (.+))?", rest)
+        if int(count) != (failing := sum(wrong[nodes] for nodes in tried)):
+            raise Refuted(f"it is wrong on {failing} of the sets tried")
+        against = [nodes for nodes in wrong if wrong[nodes] and not holds(formula, nodes)]
+    if against:
+        nodes = next((nodes for nodes in against if nodes in tried), against[0])
+        reason = f"at {nodes}, it is {'wrong' if wrong[nodes] else 'right'}"
+        raise Refuted(reason) if nodes in tried else OnlyWhereTried(reason)
