@@ -6,6 +6,8 @@ from benchmarks.measure import Row
 from benchmarks.mutants.figures import figures
 from benchmarks.mutants.trial import PROGRAMS, jobs_of, try_all
 
+SAMPLE = 240  # about half of the mutants; `python -m benchmarks.mutants` tries all
+
 
 def run() -> Iterator[Row]:
-    return figures(list(try_all(jobs_of(PROGRAMS))))
+    return figures(list(try_all(jobs_of(PROGRAMS, SAMPLE))))

@@ -2,19 +2,21 @@
 
 import multiprocessing
 import random
-import re
 import runpy
+import tempfile
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import cache, partial
 from pathlib import Path
 
+import numpy as np
+
 from benchmarks.mutants.judge import SYMPTOMS, Judgement, Verdict, judge, quoted_sets
 from benchmarks.mutants.judge.evidence import Evidence
-from benchmarks.mutants.judge.statements import VECTOR, vector
+from benchmarks.mutants.judge.statements import set_in
 from benchmarks.mutants.mutation import Mutant, Transform, mutants_of, transform_in
-from benchmarks.mutants.sets import Set, sample, sets_up_to
+from benchmarks.mutants.sets import Set, Vector, sample, sets_up_to
 from benchmarks.mutants.sorting import Sort, sort_of
 from lcexact import check
 
@@ -75,19 +77,28 @@ def try_mutant(job: tuple[Path, Mutant], default_cases: bool = False) -> Result:
     path, mutant = job
     program = program_in(path)
     transform = transform_in(mutant.source, mutant.name)
-    report = check(
-        transform, program.dimension, family=program.family, max_size=None if default_cases else LARGEST
-    )
-    tried = _sets_in(report.to_junit())
+    with tempfile.TemporaryDirectory() as folder:
+        log = Path(folder) / "sets"
+        subject, largest = _logged(transform, log), None if default_cases else LARGEST
+        report = check(subject, program.dimension, family=program.family, max_size=largest)
+        tried = {set_in(line) for line in log.read_text().splitlines()}
     evidence = Evidence(transform, program.transform, program.sets, tried, quoted_sets(report.diagnosis))
     judgements = judge(evidence, report.causes, report.diagnosis)
     return Result(mutant, sort_of(evidence.behaviours), report.ok, judgements)
 
 
-def _sets_in(junit: str) -> list[Set]:
-    """The report has a test for each node set that was tried."""
-    found = re.findall(rf'name="NodeSet\(({VECTOR})(?:, kappa=({VECTOR}))?', junit)
-    return [Set(vector(m), vector(kappa) or (0,) * len(vector(m))) for m, kappa in found]
+def _logged(transform: Transform, log: Path) -> Transform:
+    """It lists the sets that it is given in a file, since it runs in another process."""
+    seen = set()
+
+    def subject(m: Vector, kappa: Vector, values: np.ndarray) -> np.ndarray:
+        if (m, kappa) not in seen:
+            seen.add((m, kappa))
+            with log.open("a") as file:
+                print(Set(m, kappa), file=file)
+        return transform(m, kappa, values)
+
+    return subject
 
 
 def jobs_of(paths: Sequence[Path], count: int | None = None, seed: int = 0) -> list[tuple[Path, Mutant]]:

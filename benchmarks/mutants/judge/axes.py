@@ -152,7 +152,8 @@ def _is_product(measured: Measurement, axes: Sequence[int]) -> bool:
 @statement(
     "axis-transform",
     rf"the (?:transform|1-D transforms) along ({AXES}) (?:is|are) wrong, "
-    r"and the (?:other axes and the )?mask (?:is|are) right: a value is not multiplied by cos\(π γ_(\d) i_\2/m_\2\)"
+    r"and the (?:other axes and the )?mask (?:is|are) right: "
+    r"a value is not multiplied by cos\(π γ_(\d) i_\2/m_\2\)"
     rf"(?:, but only in entries with (.+?))?(?: \(at ({SET}), it has, by \(γ_\2, i_\2\): (.+)\))?",
 )
 def _measured_kernel(

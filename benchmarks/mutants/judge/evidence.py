@@ -90,7 +90,7 @@ class Evidence:
     ) -> None:
         self.mutant, self.right = mutant, right
         self.sets, self.tried, self.quoted = sets, tried, list(quoted)
-        every_set = dict.fromkeys([*sets, *tried, *self.quoted])
+        every_set = dict.fromkeys([*sets, *sorted(tried), *self.quoted])
         self.behaviours = {nodes: behaviour(mutant, right, nodes) for nodes in every_set}
 
     @cached_property

@@ -20,10 +20,14 @@ def confirm_extent(evidence: Evidence, words: str) -> None:
     }
     tried = [nodes for nodes in wrong if nodes in evidence.tried]
     opening, count, rest = read(
-        r"(it is wrong on all|of the) (\d+) sets tried(?: that gave numbers)?(.*)", words
+        r"(it is wrong on all|of the) (\d+) sets tried"
+        "(?: with the kinds of data on which it fails)?(?: that gave numbers)?(.*)",
+        words,
     )
-    if int(count) != len(tried):
-        raise Refuted(f"{len(tried)} of the sets tried give numbers")
+    # The check may have tried further sets for other ends, and the words need not hold on those.
+    uncounted = len(tried) - int(count)
+    if uncounted < 0:
+        raise Refuted(f"only {len(tried)} of the sets tried give numbers")
 
     def holds(formula: str | None, nodes: Set) -> bool:
         return formula is None or bool(conditions.holds(formula, conditions.of_set(nodes)))
@@ -36,10 +40,12 @@ def confirm_extent(evidence: Evidence, words: str) -> None:
         ]
     else:
         count, formula = read(r", it is wrong on (\d+)(?:, all with (.+))?", rest)
-        if int(count) != (failing := sum(wrong[nodes] for nodes in tried)):
+        failing = sum(wrong[nodes] for nodes in tried)
+        if not failing - uncounted <= int(count) <= failing:
             raise Refuted(f"it is wrong on {failing} of the sets tried")
         against = [nodes for nodes in wrong if wrong[nodes] and not holds(formula, nodes)]
     if against:
-        nodes = next((nodes for nodes in against if nodes in tried), against[0])
+        in_check = [nodes for nodes in against if nodes in tried]
+        nodes = (in_check or against)[0]
         reason = f"at {nodes}, it is {'wrong' if wrong[nodes] else 'right'}"
-        raise Refuted(reason) if nodes in tried else OnlyWhereTried(reason)
+        raise Refuted(reason) if len(in_check) > uncounted else OnlyWhereTried(reason)
