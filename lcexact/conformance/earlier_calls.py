@@ -20,7 +20,6 @@ Item = TypeVar("Item")
 
 SETS_VISITED_AGAIN = 8
 CASES_REPEATED = 24  # of those that failed, and as many of those that passed
-SHUFFLES = 2
 FEWEST_REPEATS, MOST_REPEATS = 2, 6  # of the experiment that tells earlier calls from chance
 SECONDS_TO_REPEAT = 4  # after which the fewest are enough
 CALLS_LISTED = 3
@@ -58,16 +57,17 @@ def find_dependence(subject: Subject, outcomes: list[Outcome], smallest: Outcome
         return None
     sample = _sample(outcomes, smallest)
     for order in _other_orders(sample):
-        if cause := _cause_of_a_change(subject, order, outcomes):
-            return Dependence(cause, smallest)
+        if found := _cause_of_a_change(subject, order, outcomes):
+            return Dependence(found, smallest)
     return None
 
 
 def _other_orders(sample: list[Outcome]) -> Iterator[list[Outcome]]:
-    """Reversing alone may not do: the first and the last κ of an m have the same nodes."""
+    """Orders in which a cache is filled by other calls than before."""
     yield sample[::-1]
-    for shuffle in range(SHUFFLES):
-        yield [sample[k] for k in np.argsort(data.uniform(len(sample), "order", shuffle))]
+    # The first and the last κ of an m have equal entries, and so the same nodes. Here the others lead.
+    yield sorted(sample, key=lambda o: len(set(o.task.nodes.kappa)) == 1)
+    yield [sample[k] for k in np.argsort(data.uniform(len(sample), "order"))]
 
 
 def _cause_of_a_change(subject: Subject, sample: list[Outcome], outcomes: list[Outcome]) -> Cause | None:
