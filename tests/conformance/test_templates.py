@@ -37,10 +37,10 @@ def test_the_c_template_passes_as_printed(cli, printed):
 @pytest.mark.parametrize(
     "options",
     [
-        "--dim 1 --complex",
-        "--dim 2 --complex --max-size 8",
-        "--dim 3 --precision single --complex --max-size 6",
-        "--dim 4 --precision 15 --size 4,2,6,2",
+        "--dim 1 --complex --max-size 9",
+        "--dim 2 --complex --max-size 5",
+        "--dim 3 --precision single --complex --size 5,3,2 --size 3,6,3",
+        "--dim 4 --precision 15 --size 4,2,6,2 --kappa 0,1,1,0",
     ],
 )
 def test_the_octave_template_passes_as_printed(cli, printed, options):

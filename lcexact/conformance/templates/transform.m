@@ -5,8 +5,7 @@ function C = transform(m, kappa, values)
 %
 % m and kappa are rows of d integers. values is a column, in the lexicographic order of the
 % nodes' indices: the last index runs fastest. C(g1+1, ..., gd+1) is the coefficient of
-% T_g1(x1) ... T_gd(xd), and is zero outside the spectrum. This code has the spectra of the
-% paper's families, which are those that are checked by default.
+% T_g1(x1) ... T_gd(xd), and is zero outside the spectrum.
 %
 % To test your own code, keep the first line and replace the rest.
   d = numel(m);
@@ -43,14 +42,19 @@ end
 
 function factors = inverse_norms(m, kappa, g)
 % For each row of g: 1 over the squared norm of that frequency, or 0 outside the spectrum.
-  inside = all(g < m, 2);
-  for j = 2:numel(m)
-    for k = 1:j-1
-      excess = g(:, j) * m(k) + g(:, k) * m(j) - m(j) * m(k);
-      inside = inside & (excess < 0 | (excess == 0 & mod(kappa(j) - kappa(k), 2) == 0));
-    end
-  end
-  f = max(sum(2 * g == m, 2) - 1, 0);
+  below = 2 * g < m;
+  half = 2 * g == m;
+  even_box = all(below | (half & mod(kappa, 2) == 0), 2);
+  odd_box = all(below | (half & mod(kappa, 2) == 1), 2);
+  inside = even_box | ismember(g, flipped(g(odd_box, :), m), 'rows');
+  f = max(sum(half, 2) - 1, 0);
   factors = inside .* 2 .^ (sum(g > 0, 2) - f);
   factors(m(end) + 1) = 1;  % the extra index (0, ..., 0, m_d)
+end
+
+function g = flipped(g, m)
+% In each row, m(k) - g(k) replaces g(k) at the last k where g(k)/m(k) is largest.
+  largest = g ./ m == max(g ./ m, [], 2);
+  last = largest & cumsum(largest, 2) == sum(largest, 2);
+  g = g + last .* (m - 2 * g);
 end
