@@ -43,4 +43,16 @@ def numbers_in(record: dict[str, Any], name: str, terms: Terms, path: PathLike) 
     try:
         return terms.numbers(array)
     except (TypeError, ValueError, AttributeError):
-        raise InputError(f"{path}: {shown(name)} must be a rectangular array of numbers") from None
+        message = f"{path}: {shown(name)} must be a rectangular array of numbers"
+        raise InputError(message + _first_misfit(record[name], name, terms, path)) from None
+
+
+def _first_misfit(given: Any, name: str, terms: Terms, path: PathLike) -> str:
+    """The end of the message, if one entry is to blame rather than rows of different lengths."""
+    for position, entry in enumerate(np.array(given, dtype=object).flat, 1):
+        if isinstance(entry, str):
+            try:
+                terms.numbers(np.array([_number_text(entry, name, path)], dtype=object))
+            except (TypeError, ValueError, AttributeError):
+                return f"; correct its entry {position}, {shown(entry)}"
+    return ""

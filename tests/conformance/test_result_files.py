@@ -123,6 +123,12 @@ def test_a_bad_n_is_refused(refused, saved, given, message):
     assert message in refused("check --result run.json")
 
 
+@pytest.mark.parametrize("cell", ["NA", "#DIV/0!", "2.25-"])
+def test_an_entry_that_is_no_number_is_named(refused, cell):
+    Path("run.csv").write_text(f"n,values,coefficients\n1,1,1\n,{cell},0\n,1,0\n")
+    assert f"entry 2, '{cell}'" in refused("check --result run.csv --convention fasttransforms")
+
+
 def test_a_notebook_shows_the_coverage(saved):
     report = check(result=saved(record(SMOOTH)))
     assert "tests only" in repr(report) and "tests only" in report._repr_html_()
