@@ -76,17 +76,6 @@ class Convention:
     description: str
     _rules: Rules = Rules()
 
-    @property
-    def _dimension(self) -> int | None:
-        return self._rules.dimension
-
-    @property
-    def _families(self) -> tuple[str, ...]:
-        return self._rules.families
-
-    def _padua_kappa(self, degree: int) -> Vector:
-        return self._rules.padua_kappa(degree)
-
     def nodes(self, m: Integers, kappa: Integers | None = None) -> NodeSet:
         """The node set, with the space in which this program interpolates."""
         nodes, rules = NodeSet(m, kappa), self._rules

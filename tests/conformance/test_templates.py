@@ -38,7 +38,7 @@ def test_the_c_template_passes_as_printed(cli, printed):
     "options",
     [
         "--dim 1 --complex --max-size 9",
-        "--dim 2 --complex --max-size 5",
+        "--complex --size 5,3 --size 10,6 --size 3,3",
         "--dim 3 --precision single --complex --size 5,3,2 --size 3,6,3",
         "--dim 4 --precision 15 --size 4,2,6,2 --kappa 0,1,1,0",
     ],
