@@ -14,12 +14,15 @@ from lcexact.conformance import data
 from lcexact.conformance.diagnosis import Cause
 from lcexact.conformance.outcomes import Outcome, Subject
 from lcexact.conformance.repeating import after, agree, alone, fewest_calls, in_fresh_process
+from lcexact.conformance.scope import size_key
 from lcexact.conformance.tasks import TWICE_UP_TO, Task
+from lcexact.geometry.nodeset import same_nodes
 
 Item = TypeVar("Item")
 
 SETS_VISITED_AGAIN = 8
 CASES_REPEATED = 24  # of those that failed, and as many of those that passed
+SIZES_WITH_EVERY_KAPPA = 4
 FEWEST_REPEATS, MOST_REPEATS = 2, 6  # of the experiment that tells earlier calls from chance
 SECONDS_TO_REPEAT = 4  # after which the fewest are enough
 CALLS_LISTED = 3
@@ -56,17 +59,18 @@ def find_dependence(subject: Subject, outcomes: list[Outcome], smallest: Outcome
     if all(o.passed or o.found is None for o in outcomes):  # there are no wrong numbers to explain
         return None
     sample = _sample(outcomes, smallest)
-    for order in _other_orders(sample):
+    for order in _other_orders(sample, outcomes):
         if found := _cause_of_a_change(subject, order, outcomes):
             return Dependence(found, smallest)
     return None
 
 
-def _other_orders(sample: list[Outcome]) -> Iterator[list[Outcome]]:
-    """Orders in which a cache is filled by other calls than before."""
-    yield sample[::-1]
-    # The first and the last κ of an m have equal entries, and so the same nodes. Here the others lead.
-    yield sorted(sample, key=lambda o: len(set(o.task.nodes.kappa)) == 1)
+def _other_orders(sample: list[Outcome], outcomes: list[Outcome]) -> Iterator[list[Outcome]]:
+    """Orders in which a cache is filled by other calls than in the run that gave the `outcomes`."""
+    yield sorted(sample, key=lambda o: size_key(o.task.nodes), reverse=True)
+    # Several κ give the same nodes. Here each m starts with other nodes than it did before.
+    first_set = {o.task.nodes.m: o.task.nodes for o in reversed(outcomes)}
+    yield sorted(sample, key=lambda o: same_nodes(o.task.nodes, first_set[o.task.nodes.m]))
     yield [sample[k] for k in np.argsort(data.uniform(len(sample), "order"))]
 
 
@@ -105,7 +109,11 @@ def _sample(outcomes: list[Outcome], smallest: Outcome) -> list[Outcome]:
     quick = [o for o in survived if len(o.task.nodes) <= TWICE_UP_TO]
     failed = [o for o in quick if not o.passed] or [o for o in survived if not o.passed]
     passed = [o for o in quick if o.passed]
-    chosen = {id(o) for o in _spread(failed, CASES_REPEATED) + _spread(passed, CASES_REPEATED)}
+    # Calls with one m often share a buffer or a plan, so a few m come with every κ.
+    drawn = [o for o in quick if o.task.label == "random data"]
+    sizes = _spread(list(dict.fromkeys(o.task.nodes.m for o in drawn)), SIZES_WITH_EVERY_KAPPA)
+    siblings = [o for o in drawn if o.task.nodes.m in sizes]
+    chosen = {id(o) for o in _spread(failed, CASES_REPEATED) + _spread(passed, CASES_REPEATED) + siblings}
     sample = [o for o in survived if id(o) in chosen]
     if not (smallest.fault and smallest.fault.is_fatal):
         sample += [smallest, smallest]

@@ -104,9 +104,15 @@ def test_a_fault_of_the_first_call_alone(tmp_path):
     assert case["version"] == 1 and "earlier" not in case and not replayed.ok
 
 
-def test_a_stale_cache_behind_another_fault_is_not_measured():
+@pytest.mark.parametrize("sizes", [[(2, 2)], [(1, 1), (4, 6)]])
+def test_a_stale_cache_behind_another_fault_is_not_measured(sizes):
     stale = norms_kept_by(lambda m, kappa: m)
-    assert check(lambda *call: 2 * stale(*call), **FEW).causes == ["earlier-calls"]
+    assert check(lambda *call: 2 * stale(*call), sizes=sizes).causes == ["earlier-calls"]
+
+
+def test_a_dirty_buffer_that_few_cases_show_is_not_measured():
+    dirty = box_not_cleared()
+    assert check(lambda *call: 2 * dirty(*call), max_size=9).causes == ["earlier-calls"]
 
 
 def test_a_buffer_that_the_calling_process_has_used():
