@@ -4,49 +4,28 @@ On each of the two grids a right transform is a product of one matrix for each a
 The answers to deltas along a line give the subject's matrix for that axis, and random data test the product.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from itertools import combinations, product
 
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause, at, axes_text, listed, number_text
 from lcexact.conformance.diagnosis.formulas import Vocabulary
-from lcexact.conformance.diagnosis.samples import Prober, Samples, samples_of, telling
+from lcexact.conformance.diagnosis.samples import Prober, Samples, affordable
 from lcexact.conformance.diagnosis.sums import cosines
-from lcexact.conformance.outcomes import has_numbers
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet, grid_axes
 
-NUMBERS = 250_000  # in all the deltas of the smaller sets
-NUMBERS_OF_A_SET = 120_000
-
 
 def _lines(nodes: NodeSet, r: int) -> tuple[Vector, list[list[Vector]]]:
-    """A node in the middle of grid r, and for each axis the nodes on the line through it."""
+    """The first node of grid r, and for each axis the nodes on the line through it."""
     grid = grid_axes(nodes, r)
-    middle = tuple(int(i[len(i) // 2]) for i in grid)
-    return middle, [
-        [(*middle[:j], i, *middle[j + 1 :]) for i in line.tolist()] for j, line in enumerate(grid)
-    ]
+    first = tuple(int(i[0]) for i in grid)
+    return first, [[(*first[:j], i, *first[j + 1 :]) for i in line.tolist()] for j, line in enumerate(grid)]
 
 
 def _on_lines(nodes: NodeSet) -> list[Vector]:
     return list(dict.fromkeys(node for r in (0, 1) for line in _lines(nodes, r)[1] for node in line))
-
-
-def _deltas(nodes: NodeSet) -> Iterator[tuple[str, np.ndarray]]:
-    for node in _on_lines(nodes):
-        yield f"delta at {node}", (nodes.indices == node).all(axis=1).astype(float)
-
-
-def _affordable(sets: Sequence[Samples], shrink: int) -> list[Samples]:
-    """Some twenty sets of all sizes, with the one for the examples."""
-    costs = {s: len(s.nodes) * sum(s.stages.shape) * shrink for s in sets}
-    cheap = sorted((s for s in sets if costs[s] <= NUMBERS_OF_A_SET), key=costs.__getitem__)
-    if not cheap:
-        return []
-    spread = cheap[:: 1 + len(cheap) // 20]
-    chosen = [s for s, total in zip(spread, np.cumsum([costs[s] for s in spread])) if total <= NUMBERS]
-    return list(dict.fromkeys([cheap[telling(cheap)], *chosen, cheap[-1]]))
 
 
 class _Lines:
@@ -63,57 +42,91 @@ class _Lines:
         """The γ_j that occur in Γ."""
         return np.arange(self.nodes.m[j] + (j == self.nodes.extra_axis))
 
-    def kernel(self, j: int) -> np.ndarray:
-        """The matrix of axis j, times what the other axes make of γ_k = 0."""
+    def _pivot(self, r: int, axes: Sequence[int]) -> tuple[Vector, complex]:
+        """The lowest frequency in which the first node of grid r shows, and with what number."""
+        box = self.sums[_lines(self.nodes, r)[0]]
+        if len(axes) > 1:
+            for gamma in sorted(product(*((0, 1) if j in axes else (0,) for j in range(box.ndim))), key=sum):
+                if abs(box[gamma]) > self.slack:
+                    return gamma, box[gamma]
+        return (0,) * box.ndim, 1
+
+    def kernel(self, j: int, axes: Sequence[int]) -> np.ndarray:
+        """The matrix of axis j, if these axes are wrong. With several, it is known up to a factor."""
         size = self.nodes.m[j] + 1
         matrix = np.zeros((size, size), dtype=next(iter(self.sums.values())).dtype)
         for r in (0, 1):
+            gamma, pivot = self._pivot(r, axes)
             for node in _lines(self.nodes, r)[1][j]:
-                matrix[:, node[j]] = np.moveaxis(self.sums[node], j, 0).reshape(size, -1)[:, 0]
+                matrix[:, node[j]] = self.sums[node][(*gamma[:j], slice(None), *gamma[j + 1 :])] / pivot
         return matrix
 
     def explain(self, axes: Sequence[int]) -> bool:
         """Whether the measured matrices on these axes, and cosines on the others, give the answers."""
-        samples, factors = self.samples, np.ones(2, dtype=complex)
-        for r in (0, 1):
-            pivot = self.sums[_lines(self.nodes, r)[0]].flat[0]
-            if len(axes) > 1 and abs(pivot) <= self.slack:
-                return False
-            factors[r] = pivot ** (1 - len(axes))
-        values = samples.values * factors[self.nodes.parities]
-        predicted = samples.stages.normalised(samples.stages.sums(values, {j: self.kernel(j) for j in axes}))
-        return not samples.beyond(predicted - samples.found, 4).any()
+        samples, pivots = self.samples, np.array([self._pivot(r, axes)[1] for r in (0, 1)])
+        values = samples.values * pivots[self.nodes.parities]
+        sums = samples.stages.sums(values, {j: self.kernel(j, axes) for j in axes})
+        return not samples.beyond(samples.stages.normalised(sums) - samples.found, 4).any()
+
+    def factors(self, j: int, axes: Sequence[int]) -> tuple[bool, bool] | None:
+        """If the matrix is the cosines times a factor for each γ_j and each i_j: whether each kind varies."""
+        matrix, right = self.kernel(j, axes)[self.known(j)], cosines(self.nodes.m[j])[self.known(j)]
+        by_frequency, by_node = matrix[:, :1], matrix[:1]
+        if not abs(matrix - by_frequency * right * by_node).max() <= self.slack * (1 + abs(matrix).max()):
+            return None
+        return bool(abs(by_frequency - 1).max() > self.slack), bool(abs(by_node - 1).max() > self.slack)
+
+    def is_left_out(self, j: int, axes: Sequence[int]) -> bool:
+        """Whether the value at i_j shows only in γ_j = i_j."""
+        matrix = self.kernel(j, axes)
+        return bool(abs(matrix - np.diag(np.diag(matrix))).max() <= self.slack)
 
 
 def measured_kernel(sets: Sequence[Samples], prober: Prober) -> list[Cause]:
     d = sets[0].nodes.dimension
-    chosen = _affordable(sets, 20 if prober.battery.terms.digits else 1)
-    if d == 1 or not chosen or any((s.beyond(s.errors) & ~s.stages.mask).any() for s in sets):
+    if d == 1 or not all(s.is_zero_outside for s in sets):
         return []
-    answers = prober.ask((s.nodes for s in chosen), _deltas)
-    measured = []
-    for samples in chosen:
-        outcomes = [outcome for outcome in answers[samples.nodes] if has_numbers(outcome)]
-        if len(outcomes) < len(_on_lines(samples.nodes)):
-            return []
-        measured.append(_Lines(samples, samples_of(outcomes)))
-    for j in range(d):
-        if all(lines.explain([j]) for lines in measured):
-            text = f"the transform along axis {j + 1} is wrong, and the other axes and the mask are right"
-            return [Cause("axis-transform", f"{text}: {_kernel_words(measured, j)}")]
-    for axes in [*([k for k in range(d) if k != j] for j in range(d) if d > 2), list(range(d))]:
-        if all(lines.explain(axes) for lines in measured):
-            text = f"the 1-D transforms along {axes_text(axes)} are wrong, and the mask is right"
-            return [Cause("axis-transform", f"{text}: {_kernel_words(measured, axes[0])}")]
+    chosen = affordable({s: len(s.nodes) * sum(s.stages.shape) * prober.cost for s in sets})
+    deltas = prober.deltas({s.nodes: _on_lines(s.nodes) for s in chosen})
+    if not deltas:
+        return []
+    measured = list(map(_Lines, chosen, deltas))
+    for count in sorted({1, 2, d}):
+        for axes in combinations(range(d), count):
+            if all(lines.explain(axes) for lines in measured):
+                return [Cause("axis-transform", _words(measured, axes))]
     return []
 
 
-def _kernel_words(measured: Sequence[_Lines], j: int) -> str:
-    """Which entries of the matrix are not the cosines."""
-    columns, examples = [], []
+def _words(measured: Sequence[_Lines], axes: Sequence[int]) -> str:
+    right = "the mask is right"
+    if len(axes) < measured[0].nodes.dimension:
+        right = "the other axes and the mask are right"
+    if len(axes) == 1:
+        return f"the transform along {axes_text(axes)} is wrong, and {right}: {_entries(measured, axes)}"
+    text = f"the 1-D transforms along {axes_text(axes)} are wrong, and {right}"
+    for j in axes:
+        if all(lines.is_left_out(j, axes) for lines in measured):
+            return f"{text}: nothing is summed along axis {j + 1}, as when its FFT runs along another axis"
+    patterns = [[lines.factors(j, axes) for lines in measured] for j in axes]
+    if all(map(all, patterns)):
+        norms, weights = (
+            [j for j, row in zip(axes, patterns) if any(p and p[k] for p in row)] for k in (0, 1)
+        )
+        if norms and weights:
+            return (
+                f"the cosines and the mask are right, but there are wrong factors for the frequencies along "
+                f"{axes_text(norms)} and for the nodes along {axes_text(weights)}"
+            )
+    return f"{text}: up to a factor, {_entries(measured, axes)}"
+
+
+def _entries(measured: Sequence[_Lines], axes: Sequence[int]) -> str:
+    """Which entries in the matrix of the first of these axes are not the cosines."""
+    j, columns, examples = axes[0], [], list[str]()
     for lines in measured:
         m, rows = lines.nodes.m[j], lines.known(j)
-        found, right = lines.kernel(j)[rows], cosines(m)[rows]
+        found, right = lines.kernel(j, axes)[rows], cosines(m)[rows]
         wrong = abs(found - right) > lines.slack
         columns.append(np.array([*np.indices(wrong.shape), np.full(wrong.shape, m), wrong]).reshape(4, -1))
         if not examples:
@@ -131,8 +144,8 @@ def _kernel_words(measured: Sequence[_Lines], j: int) -> str:
     vocabulary, wrong = Vocabulary(conditions), is_wrong > 0
     formula = vocabulary.exact(wrong, ~wrong, 3) or vocabulary.enclosing(wrong, ~wrong)
     text = f"a value is not multiplied by cos(π γ_{j + 1} i_{j + 1}/m_{j + 1})"
-    if formula.text:
-        text += f", but only in entries with {formula.text}"
+    if formula.text and len(axes) == 1:
+        text += f"; all the wrong entries have {formula.text}"
     if examples:
         text += f" ({where}, it has, by (γ_{j + 1}, i_{j + 1}): {listed(examples)})"
     return text

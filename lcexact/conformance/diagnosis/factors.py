@@ -127,7 +127,7 @@ def _formula_in(m: np.ndarray, factors: np.ndarray, slack: np.ndarray) -> str | 
         best = (slack / shape).argmin()
         constant = simple_fraction(complex(factors[best] / shape[best]), float(slack[best] / shape[best]))
         if constant and (abs(float(constant) * shape - factors) <= slack).all():
-            names = [name for name, _ in chosen if name]
+            names = sorted((name for name, _ in chosen if name), key=lambda name: name.startswith("1/"))
             if names and constant != 1:
                 names.insert(0, str(constant))
             return " · ".join(names)

@@ -76,7 +76,7 @@ def _lengths() -> Iterator[tuple[str, Length]]:
     yield "2m_j padded to the next fast length for real data", lambda m, j: next_fast_len(2 * m[j], True)
     yield "twice the m of the next axis", lambda m, j: 2 * m[(j + 1) % len(m)]
     yield "twice the m of the axis before", lambda m, j: 2 * m[j - 1]
-    yield "twice the largest m_j", lambda m, j: 2 * max(m)
+    yield "twice the largest entry of m", lambda m, j: 2 * max(m)
 
 
 def _kernels() -> Iterator[Kernel]:
@@ -116,7 +116,7 @@ class _Use(NamedTuple):
 
 
 def _uses(samples: Samples, kernel: Kernel, choices: Sequence[tuple[int, ...]]) -> Iterator[_Use]:
-    m = samples.nodes.m
+    m, may_scale = samples.nodes.m, samples.has_fresh_data or len(samples.nodes) > 3
     matrices = {j: kernel.matrix(m, j) for j in set().union(*choices)}
     for axes in choices:
         readings = [{j: matrices[j].real for j in axes}]
@@ -130,9 +130,8 @@ def _uses(samples: Samples, kernel: Kernel, choices: Sequence[tuple[int, ...]]) 
             factor = samples.common_factor(predicted)
             if samples.are_answers(predicted):
                 yield _Use(axes, 1)
-            elif len(samples.nodes) > 3 or samples.has_fresh_data:
-                if abs(factor) > 1e-9 and samples.are_answers(factor * predicted):
-                    yield _Use(axes, factor)
+            elif may_scale and abs(factor) > 1e-9 and samples.are_answers(factor * predicted):
+                yield _Use(axes, factor)
 
 
 def known_kernel(sets: Sequence[Samples]) -> list[Cause]:
@@ -157,7 +156,7 @@ def known_kernel(sets: Sequence[Samples]) -> list[Cause]:
                 break
             uses.append(use)
         else:
-            text = f"along {_axes_words(sets, kernel, uses)}, {kernel.text}"
+            text = _words(sets, kernel, uses)
             if likely.factor != 1:
                 text += (
                     f", and the result is scaled ({at(first.nodes)}: by {number_text(likely.factor, 1e-6)})"
@@ -166,22 +165,21 @@ def known_kernel(sets: Sequence[Samples]) -> list[Cause]:
     return []
 
 
-def _axes_words(sets: Sequence[Samples], kernel: Kernel, uses: Sequence[_Use]) -> str:
+def _words(sets: Sequence[Samples], kernel: Kernel, uses: Sequence[_Use]) -> str:
     """An axis on which the kernel happens to be right tells nothing."""
     rows = [(s.nodes.m, j, j in use.axes) for s, use in zip(sets, uses) for j in range(s.nodes.dimension)]
     axis, sizes = np.array([j for _, j, _ in rows]), np.array([m[j] for m, j, _ in rows])
     differs = np.array([not np.allclose(kernel.matrix(m, j).real, cosines(m[j])) for m, j, _ in rows])
     used = np.array([is_used for _, _, is_used in rows])
     wrong, right = differs & used, differs & ~used
-    if not wrong.any():
-        return "some axes"
-    axes = np.unique(axis[wrong]).tolist()
-    words = f"{axes_text(axes)} (j = {', '.join(str(j + 1) for j in axes)})"
+    axes = np.unique(axis[wrong if wrong.any() else used]).tolist()
     right &= np.isin(axis, axes)
-    if not right.any():
-        return words
-    conditions = {f"m_j ≥ {sizes[wrong].min()}": sizes >= sizes[wrong].min()}
-    conditions |= {f"m_j ≤ {sizes[wrong].max()}": sizes <= sizes[wrong].max()}
-    conditions |= {"m_j even": sizes % 2 == 0, "m_j odd": sizes % 2 == 1}
-    formula = Vocabulary(conditions).exact(wrong, right, 2)
-    return f"{words} with {formula.text}" if formula else f"one or more of {words}"
+    where = axes_text(axes)
+    if right.any() and wrong.any():
+        conditions = {f"m_j ≥ {sizes[wrong].min()}": sizes >= sizes[wrong].min()}
+        conditions |= {f"m_j ≤ {sizes[wrong].max()}": sizes <= sizes[wrong].max()}
+        conditions |= {"m_j even": sizes % 2 == 0, "m_j odd": sizes % 2 == 1}
+        formula = Vocabulary(conditions).exact(wrong, right, 2)
+        where += f", where {formula.text}" if formula else ", for some m"
+    text = f"along {where}, {kernel.text}"
+    return text.replace("_j", f"_{axes[0] + 1}") if len(axes) == 1 else text

@@ -99,8 +99,8 @@ def _chopped(sets: Sequence[Samples]) -> list[Cause]:
         low, high = max(pair[0] for pair in pairs), min(pair[1] for pair in pairs)
         if 0 < low < 1.02 * high < np.inf and (any(s.has_fresh_data for s in sets) or _many_wrong(sets)):
             between = f"about {high:.2g}" if high < 1.2 * low else f"between {low:.2g} and {high:.2g}"
-            text = f"it is not linear: small coefficients are chopped to zero, below a threshold of {between}{name}"
-            return [Cause("not-linear", text)]
+            text = f"small coefficients are chopped to zero, below a threshold of {between}{name}"
+            return [Cause("not-linear", f"it is not linear: {text}")]
     return []
 
 
@@ -154,6 +154,7 @@ def _rounded(sets: Sequence[Samples]) -> list[Cause]:
     worst = index_text(s.stages.gamma[errors.max(axis=0).argmax()])
     text = (
         "it is not linear: it is right on zeros and on huge data, but not on data of size 1, as when numbers "
-        f"are rounded to integers by // or by an integer array ({at(s.nodes)}: off by {errors.max():.2g} at {worst})"
+        f"are rounded to integers by // or by an integer array "
+        f"({at(s.nodes)}: off by {errors.max():.2g} at {worst})"
     )
     return [Cause("not-linear", text)]

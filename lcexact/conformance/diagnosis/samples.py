@@ -1,6 +1,6 @@
 """What a subject answered on one node set, and how it is asked for more."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -9,13 +9,15 @@ import numpy as np
 
 from lcexact.conformance import data
 from lcexact.conformance.diagnosis.sums import Stages
-from lcexact.conformance.outcomes import Outcome, Subject, comparable, try_out
+from lcexact.conformance.outcomes import Outcome, Subject, comparable, has_numbers, try_out
 from lcexact.conformance.tasks import Battery, Task
+from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet
 
 FRESH = "fresh random data"
 DRAWS = 3  # fresh data vectors for each set
 CLEARLY = 16  # an error of fewer tolerances than this could be absorbed by any fit
+NUMBERS = 250_000  # in a batch of deltas
 TELLING_NODES = 10  # examples are taken from the first set that has so many nodes
 
 
@@ -107,6 +109,14 @@ class Samples:
     def with_answers(self, found: np.ndarray) -> "Samples":
         return replace(self, errors=found - self.right)
 
+    def without_vanishing(self) -> "Samples":
+        """A right program need not mask a sum that is always zero. With other sums, it has a number there."""
+        return replace(self, errors=np.where(self.stages.vanishing, 0, self.errors))
+
+    @property
+    def is_zero_outside(self) -> bool:
+        return not (self.beyond(self.errors) & ~self.stages.mask).any()
+
     def with_values(self, values: np.ndarray) -> "Samples":
         """As if the subject had been given these values."""
         right = self.stages.coefficients(values)
@@ -154,6 +164,18 @@ def samples_of(outcomes: Sequence[Outcome]) -> Samples:
     return Samples(Stages(nodes), outcomes, scales, values, right, errors, np.maximum(tolerances, 1e-300))
 
 
+def affordable(costs: Mapping[Samples, int]) -> list[Samples]:
+    """Some twenty sets of all sizes, that for the examples first. A cost counts the numbers to be sent."""
+    by_cost = sorted(costs, key=costs.__getitem__)
+    cheap = [s for s in by_cost if costs[s] <= NUMBERS / 2]
+    if not cheap:
+        return [s for s in by_cost[:1] if costs[s] <= 6 * NUMBERS]
+    spread = cheap[:: 1 + len(cheap) // 20]
+    totals = np.cumsum([costs[s] for s in spread])
+    chosen = [s for s, total in zip(spread, totals) if total <= NUMBERS]
+    return list(dict.fromkeys([cheap[telling(cheap)], *chosen, cheap[-1]]))
+
+
 class Probe(Task):
     """A question that only serves a diagnosis. So doubles will do, unless the subject has more digits."""
 
@@ -176,6 +198,23 @@ class Prober:
     def draw(self, nodes: NodeSet, number: int) -> np.ndarray:
         """Random values that no case of the check has."""
         return data.random_values(nodes, self.battery.seed, "fresh", number)
+
+    @property
+    def cost(self) -> int:
+        """Of one number, in doubles."""
+        return 50 if self.battery.terms.digits else 1
+
+    def deltas(self, wanted: Mapping[NodeSet, Sequence[Vector]]) -> list[Samples] | None:
+        """The answers to a delta at each of these nodes, set by set. None if one is missing."""
+
+        def questions(nodes: NodeSet) -> Iterator[tuple[str, np.ndarray]]:
+            for node in wanted[nodes]:
+                yield f"delta at {node}", (nodes.indices == node).all(axis=1).astype(float)
+
+        answers = self.ask(wanted, questions)
+        if any(sum(map(has_numbers, answers[nodes])) < len(wanted[nodes]) for nodes in wanted):
+            return None
+        return [samples_of(outcomes).without_vanishing() for outcomes in answers.values()]
 
     def ask(self, sets: Iterable[NodeSet], questions: Questions) -> dict[NodeSet, list[Outcome]]:
         """The outcomes on each set. A result file has none, and a subject that crashes has fewer."""

@@ -57,6 +57,12 @@ class Stages:
         return spectrum_mask(self.nodes)
 
     @cached_property
+    def vanishing(self) -> np.ndarray:
+        """Where T_γ is zero on all nodes: 2γ_j = m_j on two axes with different κ."""
+        halves, odd = 2 * self.gamma == self.nodes.m, np.array(self.nodes.kappa) == 1
+        return (halves[:, odd].any(axis=1) & halves[:, ~odd].any(axis=1)).reshape(self.shape)
+
+    @cached_property
     def inverse_norms(self) -> np.ndarray:
         """1/‖χ_γ‖² on Γ. Outside it, 2 for each γ_j > 0, as a program without a mask would have it."""
         factors = 2.0 ** (self.gamma > 0).sum(axis=1).reshape(self.shape)

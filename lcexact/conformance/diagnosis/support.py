@@ -58,7 +58,7 @@ def _held(samples: Samples, gamma: np.ndarray) -> str | None:
 
 
 def some_nodes(sets: Sequence[Samples]) -> list[Cause]:
-    if any((s.beyond(s.errors) & ~s.stages.mask).any() for s in sets):
+    if not all(s.is_zero_outside for s in sets):
         return []
     places = Nodes(sets)
     wrong = np.concatenate([(abs(s.missed) > per_row(s.node_tolerances, s.missed)).any(axis=0) for s in sets])

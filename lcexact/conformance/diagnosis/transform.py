@@ -12,6 +12,7 @@ from lcexact.conformance.diagnosis.imaginary import imaginary_part
 from lcexact.conformance.diagnosis.kernels import known_kernel
 from lcexact.conformance.diagnosis.masks import outside_cause
 from lcexact.conformance.diagnosis.not_linear import not_linear
+from lcexact.conformance.diagnosis.placement import wrong_places
 from lcexact.conformance.diagnosis.places import Frequencies
 from lcexact.conformance.diagnosis.rounding import rounding
 from lcexact.conformance.diagnosis.samples import CLEARLY, DRAWS, FRESH, Prober, Samples, samples_of, telling
@@ -134,12 +135,19 @@ def _by_factors(sets: Sequence[Samples]) -> list[Cause]:
 
 def _linear(sets: Sequence[Samples]) -> list[Cause]:
     """The descriptions that need no further questions."""
-    return _first([*_BY_FACTORS, sine_terms, known_kernel, _two_faults], sets)
+    if causes := _by_factors(sets):
+        return causes
+    others = (node_factors.wrong_kappa, sine_terms, known_kernel)
+    return _first(others, _without_vanishing(sets)) or _two_faults(sets)
+
+
+def _without_vanishing(sets: Sequence[Samples]) -> list[Samples]:
+    return [s for s in map(Samples.without_vanishing, sets) if not s.is_right] or list(sets)
 
 
 def _two_faults(sets: Sequence[Samples]) -> list[Cause]:
     """Numbers outside Γ or a named pattern of factors, and a fault that comes before the sums."""
-    if any((s.beyond(s.errors) & ~s.stages.mask).any() for s in sets):
+    if not all(s.is_zero_outside for s in sets):
         cut = [s.with_answers(s.found * s.stages.mask) for s in sets]
         causes = _first(_BY_FACTORS[:-1], [s for s in cut if not s.is_right] or cut)
         return [outside_cause(sets), *causes] if causes else []
@@ -165,6 +173,7 @@ def _by_asking_more(prober: Prober, sets: Sequence[Samples]) -> list[Cause]:
         return causes
     if not all(s.has_fresh_data for s in sets):
         return []
-    return _first(
-        [support.some_coefficients, partial(measured_kernel, prober=prober), support.some_nodes], sets
+    with_deltas = (partial(wrong_places, prober=prober), partial(measured_kernel, prober=prober))
+    return support.some_coefficients(sets) or _first(
+        [*with_deltas, support.some_nodes], _without_vanishing(sets)
     )
