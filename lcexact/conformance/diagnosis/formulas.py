@@ -11,23 +11,32 @@ class Formula(NamedTuple):
     holds: np.ndarray  # for each row
 
 
-def _bits(rows: np.ndarray) -> int:
-    return int.from_bytes(np.packbits(rows).tobytes())
-
-
 class Vocabulary:
     """Simple conditions, each with its words and the rows in which it holds. Earlier ones are preferred."""
 
     def __init__(self, conditions: Mapping[str, np.ndarray]) -> None:
         self.conditions = conditions
+        # Rows that no condition tells apart are of one kind. A set of kinds is the bits of an integer.
+        packed = np.ascontiguousarray(np.packbits(np.array(list(conditions.values())), axis=0).T)
+        _, first, self.kinds = np.unique(
+            packed.view(f"V{packed.shape[1]}").ravel(), return_index=True, return_inverse=True
+        )
+        self.kind_count = len(first)
         self.bits: dict[str, int] = {}
         for text, holds in conditions.items():
-            if holds.any() and not holds.all() and (bits := _bits(holds)) not in self.bits.values():
+            bits = int.from_bytes(np.packbits(holds[first]).tobytes())
+            if 0 < bits.bit_count() < self.kind_count and bits not in self.bits.values():
                 self.bits[text] = bits
+
+    def _bits(self, rows: np.ndarray) -> int:
+        present = np.bincount(self.kinds[rows], minlength=self.kind_count) > 0
+        return int.from_bytes(np.packbits(present).tobytes())
 
     def exact(self, wanted: np.ndarray, barred: np.ndarray, most: int = 6) -> Formula | None:
         """An "or" of "and"s of at most so many conditions, true in all wanted rows and in no barred one."""
-        left, others = _bits(wanted), _bits(barred)
+        left, others = self._bits(wanted), self._bits(barred)
+        if left & others:
+            return None
         terms: list[list[str]] = []
         while left:
             room = most - sum(map(len, terms))
@@ -39,11 +48,11 @@ class Vocabulary:
                 return None
             terms.append(term)
             left &= ~self._rows(term)
-        return self._formula(self._needed(terms, _bits(wanted)))
+        return self._formula(self._needed(terms, self._bits(wanted)))
 
     def enclosing(self, wanted: np.ndarray, barred: np.ndarray) -> Formula:
         """An "and" that is true in all wanted rows, and in few barred ones. Its text may be empty."""
-        return self._formula([self._enclosing(_bits(wanted), _bits(barred), 3)[0]])
+        return self._formula([self._enclosing(self._bits(wanted), self._bits(barred), 3)[0]])
 
     def _rows(self, term: Sequence[str]) -> int:
         rows = -1

@@ -10,6 +10,7 @@ from lcexact.conformance.diagnosis.factors import Factors
 from lcexact.conformance.diagnosis.places import Frequencies
 from lcexact.conformance.diagnosis.samples import Samples
 
+SIZES_FOR_FLOATS = 3  # on fewer m, some way to round could match by chance
 _NOT_ZERO = "the coefficients outside Γ are not zero"
 
 
@@ -42,6 +43,9 @@ def _name(
     pairs = list(combinations(places.axes, 2))
     if not cut.any():
         return "the mask is forgotten"
+    sizes = len(np.unique(m[:, wrong], axis=1).T)
+    if pairs and sizes >= SIZES_FOR_FLOATS and _is_upset_by_rounding(places, wrong):
+        return "the mask is compared in floats, which round either way on the boundary of Γ"
     if (places.halves[wrong] == len(m)).all() and not added.any():
         return "the centre frequency is missing"
     if pairs:
@@ -65,8 +69,6 @@ def _on_the_boundary(
     """The mask errs only where some γ_j/m_j + γ_k/m_k is 1."""
     wrong = dropped | added
     is_regular = places.exactly(wrong, np.where(places.inside, kept, cut)) is not None
-    if not is_regular and any(upset[wrong].all() for upset in _upset_by_rounding(places)):
-        return "the mask is compared in floats, which round either way on the boundary of Γ"
     if is_regular and not dropped.any():
         return "the mask is too large on the boundary of Γ, as with ≤ for <"
     if is_regular and not added.any():
@@ -74,11 +76,10 @@ def _on_the_boundary(
     return "the mask is wrong on the boundary of Γ"
 
 
-def _upset_by_rounding(places: Frequencies) -> list[np.ndarray]:
-    """For each usual way to write the test of the mask in floats, the ties that it does not see."""
-    upset = []
+def _is_upset_by_rounding(places: Frequencies, wrong: np.ndarray) -> bool:
+    """Whether one usual way to write the test of the mask in floats misses a tie in every wrong row."""
     for kind in (np.float64, np.float32):
-        x, m = places.index.astype(kind), places.m.astype(kind)
+        x, m = places.index[:, wrong].astype(kind), places.m[:, wrong].astype(kind)
         misses = []
         for j, k in permutations(places.axes, 2):
             differences = [
@@ -92,6 +93,7 @@ def _upset_by_rounding(places: Frequencies) -> list[np.ndarray]:
                 x[j] - (m[k] - x[k]) / m[k] * m[j],
                 x[j] + x[k] * (m[j] / m[k]) - m[j],
             ]
-            misses.append((np.array(differences) != 0) & (places.level(j, k) == 0))
-        upset += list(np.any(misses, axis=0))
-    return upset
+            misses.append((np.array(differences) != 0) & (places.level(j, k)[wrong] == 0))
+        if np.any(misses, axis=0).all(axis=1).any():
+            return True
+    return False

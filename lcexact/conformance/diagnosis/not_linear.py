@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
@@ -15,36 +14,52 @@ from lcexact.conformance.diagnosis.sums import Stages
 from lcexact.conformance.outcomes import has_numbers
 from lcexact.geometry.nodeset import NodeSet
 
-ZERO, HUGE, GRADED, AGAIN = "zeros", "huge data", "coefficients of all sizes", "huge data again"
+ZERO, HUGE, GRADED = "zeros", "huge data", "coefficients of all sizes"
+AGAIN, SUM = "the same data twice", "two data vectors and their sum"
+SETS_ASKED = 16  # for more than zeros
 Explain = Callable[[Sequence[Samples]], list[Cause]]
 
 
-def _questions(prober: Prober, nodes: NodeSet) -> Iterator[tuple[str, np.ndarray]]:
-    yield ZERO, np.zeros(len(nodes))
-    yield HUGE, prober.draw(nodes, 10) * 2.0 ** (60 if prober.battery.terms.precision == "single" else 200)
-    stages = Stages(nodes)
-    for number, size in ((11, 1.0), (12, 2.0**20)):
-        box = np.zeros((1, *stages.shape))
-        box[0, stages.mask] = size * 10 ** (-16 * abs(prober.draw(nodes, number)))
-        yield GRADED, stages.values(box)[0]
-    for _ in range(2):
-        yield AGAIN, prober.draw(nodes, 13)
+def with_linearity_probes(sets: Sequence[Samples], prober: Prober) -> list[Samples]:
+    """The same samples, and the answers to data on which a map that is not linear betrays itself."""
+    chosen = {s.nodes for s in [*sets[:: 1 + len(sets) // SETS_ASKED], sets[telling(sets)], sets[-1]]}
+    huge = 2.0 ** (60 if prober.battery.terms.precision == "single" else 200)
+
+    def questions(nodes: NodeSet) -> Iterator[tuple[str, np.ndarray]]:
+        yield ZERO, np.zeros(len(nodes))
+        if nodes not in chosen:
+            return
+        u, v = prober.draw(nodes, 10), prober.draw(nodes, 11)
+        yield from ((HUGE, u * huge), (AGAIN, u), (SUM, v), (AGAIN, u), (SUM, u + v))
+        stages = Stages(nodes)
+        for exponents, size in ((u, 1.0), (v, 2.0**20)):
+            box = np.zeros((1, *stages.shape))
+            box[0, stages.mask] = size * 10 ** (-16 * abs(exponents))
+            yield GRADED, stages.values(box)[0]
+
+    answers = prober.ask((s.nodes for s in sets), questions)
+    return [samples_of([*s.outcomes, *filter(has_numbers, answers[s.nodes])]) for s in sets]
 
 
-def not_linear(sets: Sequence[Samples], prober: Prober, linear: Explain) -> list[Cause]:
+def not_linear(sets: Sequence[Samples], linear: Explain) -> list[Cause]:
     """`linear` describes what is left when a constant is taken away."""
-    answers = prober.ask((s.nodes for s in sets), partial(_questions, prober))
-    more = [samples_of([*s.outcomes, *filter(has_numbers, answers[s.nodes])]) for s in sets]
-    if not all(map(_repeats_itself, more)):
-        return []
-    return _constant(more, linear) or _chopped(more) or _entry_by_entry(sets) or _rounded(more)
+    return _constant(sets, linear) or _chopped(sets) or _entry_by_entry(sets) or _rounded(sets)
+
+
+def is_additive(samples: Samples) -> bool:
+    """As far as it was asked."""
+    rows = _labelled(samples, AGAIN)[:1] + _labelled(samples, SUM)
+    if len(rows) < 3:
+        return True
+    u, v, both = samples.errors[rows] * per_row(samples.scales[rows], samples.errors)
+    return bool(abs(both - u - v).max() <= 2 * samples.tolerances[rows] @ samples.scales[rows])
 
 
 def _labelled(samples: Samples, label: str) -> list[int]:
     return [t for t, outcome in enumerate(samples.outcomes) if outcome.task.label == label]
 
 
-def _repeats_itself(samples: Samples) -> bool:
+def repeats_itself(samples: Samples) -> bool:
     rows = _labelled(samples, AGAIN)
     return not rows or not samples.rows(rows).beyond(samples.errors[rows] - samples.errors[rows[0]]).any()
 
@@ -143,12 +158,11 @@ def _undone(samples: Samples, inverse: Callable[[np.ndarray], np.ndarray]) -> Sa
 
 def _rounded(sets: Sequence[Samples]) -> list[Cause]:
     """The error does not grow with the data, so that it is lost in the rounding of huge data."""
-    for s in sets:
-        rows = _labelled(s, HUGE)
-        if not rows or not s.rows(rows).is_right or s.errors[_labelled(s, ZERO)].any():
-            return []
+    huge = [s.rows(rows) for s in sets if (rows := _labelled(s, HUGE))]
+    if not huge or not all(s.is_right for s in huge) or any(s.errors[_labelled(s, ZERO)].any() for s in sets):
+        return []
     s = sets[telling(sets)]
-    errors = abs(s.errors[s.drawn])
+    errors = abs(s.errors[s.drawn or [0]])
     if errors.max() < 1e-3:
         return []
     worst = index_text(s.stages.gamma[errors.max(axis=0).argmax()])

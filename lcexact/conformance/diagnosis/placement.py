@@ -46,5 +46,5 @@ def wrong_places(sets: Sequence[Samples], prober: Prober) -> list[Cause]:
             examples.append(f"{at(samples.nodes)}: the value of {moves}")
     if not examples:
         return []
-    text = "it puts values at places of the box that are not nodes: look at how it finds the nodes"
-    return [Cause("node-places", f"{text} ({examples[0]})")]
+    text = "it puts values at places of the box that are not nodes"
+    return [Cause("node-places", f"{text}: look at how it finds the nodes or their angles ({examples[0]})")]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -176,6 +176,9 @@ def affordable(costs: Mapping[Samples, int]) -> list[Samples]:
     return list(dict.fromkeys([cheap[telling(cheap)], *chosen, cheap[-1]]))
 
 
+_latest_stages = lru_cache(maxsize=1)(Stages)  # the probes of one set follow each other
+
+
 class Probe(Task):
     """A question that only serves a diagnosis. So doubles will do, unless the subject has more digits."""
 
@@ -183,7 +186,7 @@ class Probe(Task):
     def expected(self) -> np.ndarray:
         if self.terms.digits:
             return super().expected
-        return Stages(self.nodes).coefficients(self.own_input[None])[0]
+        return _latest_stages(self.nodes).coefficients(self.own_input[None])[0]
 
 
 Questions = Callable[[NodeSet], Iterable[tuple[str, np.ndarray]]]  # labels, and values in lcexact's order

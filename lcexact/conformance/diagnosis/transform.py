@@ -5,13 +5,12 @@ from functools import partial
 
 import numpy as np
 
-from lcexact.conformance.diagnosis import frequency_factors, layouts, node_factors, support
+from lcexact.conformance.diagnosis import frequency_factors, layouts, node_factors, not_linear, support
 from lcexact.conformance.diagnosis.axes import measured_kernel
 from lcexact.conformance.diagnosis.causes import UNKNOWN, Cause
 from lcexact.conformance.diagnosis.imaginary import imaginary_part
 from lcexact.conformance.diagnosis.kernels import known_kernel
 from lcexact.conformance.diagnosis.masks import outside_cause
-from lcexact.conformance.diagnosis.not_linear import not_linear
 from lcexact.conformance.diagnosis.placement import wrong_places
 from lcexact.conformance.diagnosis.places import Frequencies
 from lcexact.conformance.diagnosis.rounding import rounding
@@ -169,11 +168,16 @@ def _two_faults(sets: Sequence[Samples]) -> list[Cause]:
 
 
 def _by_asking_more(prober: Prober, sets: Sequence[Samples]) -> list[Cause]:
-    if causes := not_linear(sets, prober, _linear):
-        return causes
-    if not all(s.has_fresh_data for s in sets):
+    """Each step that asks is one more batch, so the later ones are taken only if the earlier find nothing."""
+    probed = not_linear.with_linearity_probes(sets, prober)
+    if not all(map(not_linear.repeats_itself, probed)):
         return []
-    with_deltas = (partial(wrong_places, prober=prober), partial(measured_kernel, prober=prober))
-    return support.some_coefficients(sets) or _first(
-        [*with_deltas, support.some_nodes], _without_vanishing(sets)
-    )
+    causes = not_linear.not_linear(probed, _linear)
+    if causes or not all(s.has_fresh_data for s in sets):
+        return causes
+    if causes := support.some_coefficients(sets):
+        return causes
+    sets = _without_vanishing(sets)
+    if all(map(not_linear.is_additive, probed)):
+        causes = wrong_places(sets, prober) or measured_kernel(sets, prober)
+    return causes or support.some_nodes(sets)
