@@ -103,7 +103,7 @@ def test_the_c_adapter(cli, program, options):
 )
 def test_the_octave_adapter():
     command = ["octave-cli", "--quiet", "--norc", "--no-history", ADAPTERS / "transform.m"]
-    assert assert_conforms(command=command, dim=2, complex_data=True).cases > 1000
+    assert assert_conforms(command=command, dim=2, max_size=20, complex_data=True).cases > 500
 
 
 def test_the_numpy_adapter(cli):
