@@ -95,8 +95,8 @@ DESCRIPTIONS = [
     (
         LENGTH,
         "fft-length",
-        "along axis 1 (j = 1), the length of the FFT is 2m_j + 2, where it must be 2m_j",
-        [("+ 2", "+ 1"), ("axis 1 (j = 1)", "axis 2 (j = 2)")],
+        "along axis 1, the length of the FFT is 2m_1 + 2, where it must be 2m_1",
+        [("+ 2", "+ 1"), ("1", "2")],
     ),
     (
         CONSTANT,

@@ -11,7 +11,9 @@ from enum import Enum
 from functools import partial
 from typing import NamedTuple
 
-from benchmarks.mutants.judge import axes, layouts, masks, norms, outputs, symptoms, weights  # noqa: F401
+import numpy as np
+
+from benchmarks.mutants.judge import axes, layouts, masks, norms, outputs, products, symptoms, weights  # noqa: F401
 from benchmarks.mutants.judge.evidence import Evidence, same
 from benchmarks.mutants.judge.extent import EXTENT, confirm_extent
 from benchmarks.mutants.judge.statements import (
@@ -81,7 +83,8 @@ def _nothing_is_left(evidence: Evidence) -> None:
 
 def _judged(cause: str, text: str, test: Callable[[], None]) -> Judgement:
     try:
-        test()
+        with np.errstate(all="ignore"):
+            test()
     except Refuted as error:
         return Judgement(cause, text, Verdict.FALSE, str(error))
     except OnlyWhereTried as error:

@@ -9,16 +9,16 @@ import numpy as np
 import scipy.fft
 
 from benchmarks.mutants.judge import conditions
-from benchmarks.mutants.judge.evidence import Evidence, Measurement, differs, multiples, same
-from benchmarks.mutants.judge.places import is_number, linear, quoted
-from benchmarks.mutants.judge.statements import SET, Untestable, axes_in, entries, read, require, statement
+from benchmarks.mutants.judge.evidence import Evidence, Measurement, multiples, same
+from benchmarks.mutants.judge.places import is_number, quoted, without_vanishing_sums
+from benchmarks.mutants.judge.statements import SET, Untestable, axes_in, read, require, statement
 from benchmarks.mutants.sets import Vector
 
 AXES = r"(?:axis \d|the axes \d(?: and \d)+)"
 Kernels = Callable[[Vector, int], list[np.ndarray]]  # for m and an axis, the matrices that the words allow
 
 
-def _cosines(size: int) -> np.ndarray:
+def cosines(size: int) -> np.ndarray:
     return np.cos(np.pi * np.outer(range(size + 1), range(size + 1)) / size)
 
 
@@ -35,7 +35,7 @@ def _fft(rows: np.ndarray, length: int, size: int) -> np.ndarray:
 
 def _length(words: str, m: Vector, j: int) -> int:
     others = {"the m of the next axis": m[(j + 1) % len(m)], "the m of the axis before": m[j - 1]}
-    others["the largest m_j"] = max(m)
+    others["the largest entry of m"] = max(m)
     if words.removeprefix("twice ") in others:
         return 2 * others[words.removeprefix("twice ")]
     formula, padding = read(
@@ -76,7 +76,7 @@ def _kernels(words: str, m: Vector, j: int) -> list[np.ndarray]:
     if words == "the data are not transformed at all":
         return [unit]
     if words == "the data are transformed twice":
-        return [_cosines(size) @ _cosines(size)]
+        return [cosines(size) @ cosines(size)]
     raise Untestable(f"no test for {words!r}")
 
 
@@ -85,7 +85,7 @@ def _transform(measured: Measurement, kernels: dict[int, np.ndarray]) -> np.ndar
     nodes = measured.nodes
     matrix = np.outer(measured.inverse_norms, measured.weights)
     for j, size in enumerate(nodes.m):
-        matrix = matrix * kernels.get(j, _cosines(size))[np.ix_(nodes.box[:, j], nodes.indices[:, j])]
+        matrix = matrix * kernels.get(j, cosines(size))[np.ix_(nodes.box[:, j], nodes.indices[:, j])]
     return matrix.real
 
 
@@ -98,14 +98,16 @@ def _readings(measured: Measurement, kernels: Kernels, axes: Sequence[int]) -> I
 
 @statement(
     "fft-length dct-type axis-transform",
-    rf"along (one or more of )?({AXES}) \(j = [\d, ]+\)(?: with (.+?))?, ((?:the|it) .+?)"
+    rf"along ({AXES})(?:, where (m_.+?)|(, for some m))?, ((?:the|it) .+?)"
     rf"(?:, and the result is scaled \(at ({SET}): by (.+)\))?",
 )
 def _named_kernel(
-    evidence: Evidence, some: str | None, named: str, sizes: str | None, words: str, example: str, number: str
+    evidence: Evidence, named: str, sizes: str | None, some: str | None, words: str, example: str, number: str
 ) -> None:
+    if len(axes_in(named)) == 1:
+        words, sizes = (text.replace(f"_{named[-1]}", "_j") for text in (words, sizes or ""))
     scales: dict[Measurement, list[float]] = {}
-    for measured in linear(evidence):
+    for measured in without_vanishing_sums(evidence):
         axes, m = axes_in(named), np.array(measured.nodes.m)
         axes = [j for j in axes if not sizes or conditions.holds(sizes, {"m_j": m[j]})]
         counts = range(1, len(axes) + 1) if some else [len(axes)]
@@ -121,65 +123,6 @@ def _named_kernel(
         require(is_number(np.array(scales[quoted(scales, example)]), number).any(), example, "another factor")
 
 
-def _axis_sums(measured: Measurement, j: int) -> np.ndarray:
-    """The rows of the multiples of e_j in Γ, divided by the norms and the weights."""
-    rows = measured.inside & (np.delete(measured.nodes.box, j, axis=1) == 0).all(axis=1)
-    return measured.found[rows] / np.outer(measured.inverse_norms[rows], measured.weights)
-
-
-def _is_product(measured: Measurement, axes: Sequence[int]) -> bool:
-    """Whether, on each of the two grids, some kernels on these axes give the matrix."""
-    i = measured.nodes.indices
-    for grid in (i[:, 0] % 2 == 0, i[:, 0] % 2 == 1):
-        means = measured.found[0] / measured.weights
-        pivot = np.where(grid, abs(means), -1).argmax()
-        if len(axes) > 1 and abs(means[pivot]) < 1e-9:
-            if same(measured.found[:, grid], 0):
-                continue
-            raise Untestable("the kernels cannot be told apart")
-        kernels = {}
-        for j in axes:
-            line = np.delete(i == i[pivot], j, axis=1).all(axis=1)
-            sums = _axis_sums(measured, j)[:, line]
-            kernels[j] = np.zeros((measured.nodes.m[j] + 1,) * 2)
-            kernels[j][: len(sums), i[line, j]] = sums
-        said = _transform(measured, kernels) / means[pivot] ** (len(axes) - 1)
-        if not same(measured.found[:, grid], said[:, grid]):
-            return False
-    return True
-
-
-@statement(
-    "axis-transform",
-    rf"the (?:transform|1-D transforms) along ({AXES}) (?:is|are) wrong, "
-    r"and the (?:other axes and the )?mask (?:is|are) right: "
-    r"a value is not multiplied by cos\(π γ_(\d) i_\2/m_\2\)"
-    rf"(?:, but only in entries with (.+?))?(?: \(at ({SET}), it has, by \(γ_\2, i_\2\): (.+)\))?",
-)
-def _measured_kernel(
-    evidence: Evidence, named: str, axis: str, formula: str | None, example: str | None, examples: str
-) -> None:
-    """If several axes are wrong, the entries depend on the line of nodes, and any line may bear them out."""
-    j = int(axis) - 1
-    for measured in linear(evidence):
-        require(_is_product(measured, axes_in(named)), measured.nodes, "no kernels there give its numbers")
-        sums, i, size = _axis_sums(measured, j), measured.nodes.indices[:, j], measured.nodes.m[j]
-        wrong = differs(sums, _cosines(size)[: len(sums), i])
-        for place in set(i) if formula else ():
-            symbols = {f"γ_{axis}": np.arange(len(sums)), f"i_{axis}": place, f"m_{axis}": np.array(size)}
-            stray = wrong[:, i == place].all(axis=1) & ~conditions.holds(str(formula), symbols)
-            require(not stray.any(), measured.nodes, f"the entry ({stray.argmax()}, {place}) is wrong too")
-    if example:
-        measured = quoted(evidence.measured, example)
-        for entry in entries(examples):
-            found, right, gamma, place = read(r"(.+) for (.+) at \((\d+), (\d+)\)", entry)
-            numbers = _axis_sums(measured, j)[int(gamma), measured.nodes.indices[:, j] == int(place)]
-            cosine = _cosines(measured.nodes.m[j])[int(gamma), int(place)]
-            require(is_number(numbers, found).any() and is_number(cosine, right), example, f"not so: {entry}")
-    for measured in evidence.measured:
-        measured.settle()
-
-
 @statement(
     "sine-terms",
     r"sine terms are left in: (.+)\. In place of the product of cosines it sums (.+), "
@@ -192,7 +135,7 @@ def _sine_terms(evidence: Evidence, hint: str, mixture: str) -> None:
     with_sines = {int(j) - 1 for j in re.findall(r"sin θ_(\d)", mixture)}
     if axes_in(hint):
         require(set(axes_in(hint)) == with_sines, "every set", "the sines are on other axes")
-    for measured in linear(evidence):
+    for measured in without_vanishing_sums(evidence):
         total = np.zeros_like(measured.right)
         for sign, share, waves in terms:
             factors = [getattr(np, wave)(angles) for wave, angles in zip(waves.split()[::2], measured.angles)]

@@ -27,7 +27,7 @@ right_matrix = cache(matrix)
 
 
 def differs(a: np.ndarray, b: np.ndarray | float) -> np.ndarray:
-    return ~(abs(a - b) <= 1e-10 * max(1, abs(a).max(initial=0)))
+    return ~(abs(a - b) <= 1e-10 * max(1, abs(a).max(initial=0, where=np.isfinite(a))))
 
 
 def rows_differ(a: np.ndarray, b: np.ndarray | float) -> np.ndarray:
@@ -47,7 +47,7 @@ class Measurement:
         self.answers = answers(mutant, nodes, self.data)
         self.constant = call(mutant, nodes, np.zeros(len(self.data))).ravel()
         self.found = matrix(mutant, nodes)  # less the faults that were described so far
-        self.is_linear = same(self.answers, self.found @ self.data)
+        self.is_linear = bool(np.isfinite(self.found).all()) and same(self.answers, self.found @ self.data)
 
         self.right = right_matrix(right, nodes)
         self.weights = self.right[0]

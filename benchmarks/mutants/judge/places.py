@@ -31,6 +31,13 @@ def linear(evidence: Evidence) -> list[Measurement]:
     return evidence.measured
 
 
+def without_vanishing_sums(evidence: Evidence) -> list[Measurement]:
+    """A right program need not mask a sum that is always zero, so other sums may leave a number there."""
+    for measured in linear(evidence):
+        measured.found[measured.vanishes] = 0
+    return evidence.measured
+
+
 def quoted(measurements: Iterable[Measurement], text: str) -> Measurement:
     for measured in measurements:
         if measured.nodes == set_in(text):

@@ -21,7 +21,7 @@ def _raises(evidence: Evidence, name: str, example: str, data: str) -> None:
     try:
         _answer(evidence, example)
     except Exception as error:
-        require(type(error).__name__.lstrip("_") == name.lstrip("_"), example, f"it raises {error!r}")
+        require(type(error).__qualname__ == name, example, f"it raises {error!r}")
     else:
         raise Refuted(f"at {example}, it returns")
 
