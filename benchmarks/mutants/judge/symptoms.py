@@ -36,7 +36,8 @@ def _wrong_shape(evidence: Evidence, found: str, right: str, example: str, data:
 def _not_finite(evidence: Evidence, example: str, data: str) -> None:
     nodes = set_in(example)
     values = random_values(nodes)
-    for given in (values, *np.eye(len(values)), values * 2.0**330, values * 2.0**-330):
+    basis = np.cos(np.pi * nodes.box[:, None] * nodes.indices / nodes.m).prod(axis=2)
+    for given in (values, *np.eye(len(values)), *basis, values * 2.0**330, values * 2.0**-330):
         if not np.isfinite(call(evidence.mutant, nodes, given)).all():
             return
     if data != "random data":

@@ -6,7 +6,15 @@ from itertools import product
 import numpy as np
 
 from benchmarks.mutants.judge.evidence import Evidence, Measurement, differs, multiples, right_matrix, same
-from benchmarks.mutants.judge.places import EXAMPLE, confirm_factors, confirm_places, linear, quoted, row_of
+from benchmarks.mutants.judge.places import (
+    EXAMPLE,
+    confirm_factors,
+    confirm_places,
+    linear,
+    quoted,
+    row_of,
+    without_vanishing_sums,
+)
 from benchmarks.mutants.judge.statements import VECTOR, Untestable, entries, read, require, statement, vector
 from benchmarks.mutants.sets import Set, Vector
 
@@ -111,12 +119,39 @@ def _wrong_kappa(evidence: Evidence, example: str, words: str) -> None:
         if how != "works on":
             cosines = np.cos(np.pi * other.box[:, None] * other.indices / other.m).prod(axis=2)
             said = measured.inverse_norms[:, None] * cosines * said[0]
-        return same(measured.found, said)
+        return same(measured.found, said * ~measured.vanishes[:, None])
 
     if evidence.sets[-1].kappa == evidence.sets[-2].kappa:
         raise Untestable("the unmutated program serves only one kappa")
-    require(uses(quoted(linear(evidence), example), vector(kappa)), example, "that kappa gives other numbers")
+    require(
+        uses(quoted(without_vanishing_sums(evidence), example), vector(kappa)),
+        example,
+        "that kappa gives other numbers",
+    )
     for measured in evidence.measured:
         kappas = product((0, 1), repeat=len(measured.nodes.m))
         require(any(uses(measured, kappa) for kappa in kappas), measured.nodes, "no kappa gives its numbers")
         measured.settle()
+
+
+@statement(
+    "node-places",
+    "it puts values at places of the box that are not nodes: "
+    f"look at how it finds the nodes or their angles{EXAMPLE}",
+)
+def _node_places(evidence: Evidence, example: str, words: str) -> None:
+    """Each column of the matrix is a multiple of the one that a node at some place of the box would have."""
+    fits = {}
+    for measured in without_vanishing_sums(evidence):
+        box = measured.nodes.box
+        columns = np.cos(np.pi * box[:, None] * box / measured.nodes.m).prod(axis=2) * measured.inverse_norms
+        overlaps = measured.found.T @ columns.T
+        lengths = np.outer(np.linalg.norm(measured.found, axis=0), np.linalg.norm(columns, axis=1))
+        fits[measured] = abs(overlaps) >= (1 - 1e-10) * lengths - 1e-10
+        require(fits[measured].any(axis=1).all(), measured.nodes, "some value goes to no single place")
+        measured.settle()
+    measured = quoted(fits, example)
+    for entry in entries(words.removeprefix("the value of ")):
+        node, place = read(f"({VECTOR}) goes to ({VECTOR})", entry)
+        goes_there = fits[measured][row_of(node, "nodes", measured), measured.row(vector(place))]
+        require(goes_there, example, f"not so: {entry}")
