@@ -50,7 +50,7 @@ def _noise(evidence: Evidence) -> None:
     """A mutant can only print by a warning."""
     for nodes in evidence.behaviours:
         values = random_values(nodes)
-        with warnings.catch_warnings(record=True) as caught, suppress(Exception):
+        with warnings.catch_warnings(record=True) as caught, np.errstate(divide="warn"), suppress(Exception):
             warnings.simplefilter("always")
             for given in (values, np.eye(len(values))[0]):
                 evidence.mutant(nodes.m, nodes.kappa, given)
