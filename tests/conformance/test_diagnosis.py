@@ -10,13 +10,14 @@ from lcexact.conformance.scope import Scope
 from tests.conformance import subjects
 from tests.conformance.subjects import BROKEN, above, after, at_extra, good
 
+SIZES = [(1, 2), (4, 3), (4, 6)]
 OTHERS = ["nodes", "weights", "inverse", "evaluate", "integral"]
 
 
 @pytest.mark.parametrize("name", BROKEN)
 def test_each_fault_is_caught_and_named(name):
     subject, causes = BROKEN[name]
-    report = check(subject, 2, max_size=12, complex_data=True)
+    report = check(subject, sizes=SIZES, complex_data=True)
     assert (report.verdict, report.causes) == ("fail", causes), str(report)
 
 

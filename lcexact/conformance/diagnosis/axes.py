@@ -91,7 +91,7 @@ def measured_kernel(sets: Sequence[Samples], prober: Prober) -> list[Cause]:
     if not deltas:
         return []
     measured = list(map(_Lines, chosen, deltas))
-    for count in sorted({1, 2, d}):
+    for count in range(1, d + 1):
         for axes in combinations(range(d), count):
             if all(lines.explain(axes) for lines in measured):
                 return [Cause("axis-transform", _words(measured, axes))]

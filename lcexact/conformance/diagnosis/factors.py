@@ -101,8 +101,8 @@ class Factors:
         if not wrong.any():
             return None
         largest, classes = abs(self.excess[wrong]).max(), self.classes(wrong)
-        if classes is not None and len(classes) == 1:  # then it must be the rounding of the weights itself
-            weights = 1 / self.places.m.prod(axis=0)
+        if len(classes or ()) == 1 or not self.has_fresh_data:
+            weights = 1 / self.places.m.prod(axis=0)  # then it must be the rounding of these itself
             if not self.are(weights.astype(np.float32) / weights)[wrong].all():
                 return None
         for name, bits in FRACTION_BITS.items():

@@ -1,9 +1,11 @@
 """The shortest condition that tells some rows of a table from others."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
+
+Conditions = Iterator[tuple[str, np.ndarray]]  # words, and the rows in which they hold
 
 
 class Formula(NamedTuple):

@@ -30,7 +30,13 @@ def wrong_mask(factors: Factors, places: Frequencies, dropped: np.ndarray, added
         parts.append(f"of Γ, it drops {places.words(dropped, places.inside & kept)}")
     if added.any():
         parts.append(f"outside Γ, it keeps {places.words(added, ~places.inside & cut)}")
-    text = f"{_name(places, dropped, added, kept, cut)}: {'; '.join(parts)}"
+    name, wrong = _name(places, dropped, added, kept, cut), dropped | added
+    if len(places.axes) > 1 and _is_upset_by_rounding(places, wrong):
+        if len(np.unique(places.m[:, wrong], axis=1).T) >= SIZES_FOR_FLOATS:
+            name = "the mask is compared in floats, which round either way on the boundary of Γ"
+        else:
+            name += ", perhaps because the mask is compared in floats"
+    text = f"{name}: {'; '.join(parts)}"
     if dropped.any():
         return Cause("mask", text)
     return Cause("outside-spectrum", f"{_NOT_ZERO}; {text}")
@@ -43,9 +49,6 @@ def _name(
     pairs = list(combinations(places.axes, 2))
     if not cut.any():
         return "the mask is forgotten"
-    sizes = len(np.unique(m[:, wrong], axis=1).T)
-    if pairs and sizes >= SIZES_FOR_FLOATS and _is_upset_by_rounding(places, wrong):
-        return "the mask is compared in floats, which round either way on the boundary of Γ"
     if (places.halves[wrong] == len(m)).all() and not added.any():
         return "the centre frequency is missing"
     if pairs:

@@ -46,6 +46,11 @@ def not_linear(sets: Sequence[Samples], linear: Explain) -> list[Cause]:
     return _constant(sets, linear) or _chopped(sets) or _entry_by_entry(sets) or _rounded(sets)
 
 
+def chopped_in_a_file(sets: Sequence[Samples]) -> list[Cause]:
+    """On smooth data chopping also looks like a small mask or like rounding, so this is asked first."""
+    return [] if any(s.has_fresh_data for s in sets) else _chopped(sets)
+
+
 def is_additive(samples: Samples) -> bool:
     """As far as it was asked."""
     rows = _labelled(samples, AGAIN)[:1] + _labelled(samples, SUM)

@@ -1,16 +1,14 @@
 """The frequencies or the nodes of many sets in one table, and the words for parts of it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import combinations, permutations
 
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import at, index_text, listed
-from lcexact.conformance.diagnosis.formulas import Formula, Vocabulary
+from lcexact.conformance.diagnosis.formulas import Conditions, Formula, Vocabulary
 from lcexact.conformance.diagnosis.samples import Samples, telling
-
-Conditions = Iterator[tuple[str, np.ndarray]]
 
 
 class Places:
@@ -128,6 +126,17 @@ class Frequencies(Places):
                 yield f"2γ_j = m_j on more than {count} of the axes", self.halves > count
         for count in range(1, d + 1):
             yield f"γ_j > 0 on exactly {count} of the axes", self.nonzero == count
+        for j, k in permutations(self.axes, 2):  # the outermost layer of Γ
+            words = f"(γ_{j + 1} + 1)/m_{j + 1} + γ_{k + 1}/m_{k + 1} ≥ 1"
+            yield words, self.level(j, k) + self.m[k] >= 0
+        for j, k in pairs:
+            words = f"γ_{j + 1}·m_{k + 1} + γ_{k + 1}·m_{j + 1} = m_{j + 1}·m_{k + 1} − 1"
+            yield words, self.level(j, k) == -1
+        if d == 2:  # the total degree, as programs for the Padua points have it
+            degree = self.index.sum(axis=0)
+            for j in self.axes:
+                yield f"γ_1 + γ_2 = m_{j + 1}", degree == self.m[j]
+                yield f"γ_1 + γ_2 ≥ m_{j + 1}", degree >= self.m[j]
         yield "γ_j = 0 on some axis", self.nonzero < d
         yield "an odd sum of the γ_j", self.index.sum(axis=0) % 2 == 1
         yield "an even sum of the γ_j", self.index.sum(axis=0) % 2 == 0

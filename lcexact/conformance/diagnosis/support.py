@@ -8,17 +8,19 @@ from lcexact.conformance.diagnosis.causes import Cause, at, index_text, listed, 
 from lcexact.conformance.diagnosis.places import Frequencies, Nodes, Places
 from lcexact.conformance.diagnosis.samples import Samples, per_row
 
-LARGEST_SHARE = 0.7  # of Γ or of the nodes; a larger part tells too little
+# Shares of Γ or of the nodes.
+FEW = 0.15  # so small a part leads to the line by itself
+MOST = 0.7  # a larger part tells too little
 
 
-def _is_small(places: Places, part: np.ndarray, whole: np.ndarray) -> bool:
+def _share(places: Places, part: np.ndarray, whole: np.ndarray) -> float:
     """On the sets with the most room for a pattern."""
     roomy = np.minimum(places.m.min(axis=0), 5)
     whole = whole & (roomy == roomy.max())
-    return bool(part[whole].mean() <= LARGEST_SHARE)
+    return float(part[whole].mean())
 
 
-def some_coefficients(sets: Sequence[Samples]) -> list[Cause]:
+def some_coefficients(sets: Sequence[Samples], largest_share: float) -> list[Cause]:
     places = Frequencies(sets)
     wrong = np.concatenate([s.beyond(s.errors).any(axis=0).ravel() for s in sets])
     outside = (wrong & ~places.inside).any()
@@ -28,7 +30,7 @@ def some_coefficients(sets: Sequence[Samples]) -> list[Cause]:
     else:
         formula = places.vocabulary.enclosing(wrong, among & ~wrong)
         where = places.some(wrong, among & ~wrong)
-    if not _is_small(places, formula.holds, places.inside):
+    if _share(places, formula.holds, places.inside) > largest_share:
         return []
     samples, rows = places.example(wrong)
     held = [_held(samples, places.index[:, k]) for k in rows[:7]]
@@ -63,6 +65,6 @@ def some_nodes(sets: Sequence[Samples]) -> list[Cause]:
     places = Nodes(sets)
     wrong = np.concatenate([(abs(s.missed) > per_row(s.node_tolerances, s.missed)).any(axis=0) for s in sets])
     formula = places.exactly(wrong, ~wrong) if wrong.any() else None
-    if formula is None or not _is_small(places, formula.holds, np.ones_like(wrong)):
+    if formula is None or _share(places, formula.holds, np.ones_like(wrong)) > MOST:
         return []
     return [Cause("some-nodes", f"its polynomial takes the given values, except at {places.the(formula)}")]

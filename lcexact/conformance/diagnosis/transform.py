@@ -43,7 +43,7 @@ def describe(outcomes: Sequence[Outcome], prober: Prober) -> list[Cause]:
     with np.errstate(all="ignore"):
         causes = _rearranged(groups, lambda sets: [])
         if not causes and (sets := _wrong_sets(groups)):
-            causes = _with_imaginary_part(sets, _linear)
+            causes = not_linear.chopped_in_a_file(sets) or _with_imaginary_part(sets, _linear)
         causes = causes or rounding([o for o in outcomes if has_wrong_numbers(o)])
         causes = causes or _rearranged(groups, _by_factors, layouts.transpositions)
         if not causes and (sets := _wrong_sets(groups)):
@@ -175,9 +175,9 @@ def _by_asking_more(prober: Prober, sets: Sequence[Samples]) -> list[Cause]:
     causes = not_linear.not_linear(probed, _linear)
     if causes or not all(s.has_fresh_data for s in sets):
         return causes
-    if causes := support.some_coefficients(sets):
+    if causes := support.some_coefficients(sets, support.FEW):
         return causes
-    sets = _without_vanishing(sets)
+    masked = _without_vanishing(sets)
     if all(map(not_linear.is_additive, probed)):
-        causes = wrong_places(sets, prober) or measured_kernel(sets, prober)
-    return causes or support.some_nodes(sets)
+        causes = wrong_places(masked, prober) or measured_kernel(masked, prober)
+    return causes or support.some_nodes(masked) or support.some_coefficients(sets, support.MOST)

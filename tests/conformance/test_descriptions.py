@@ -1,0 +1,229 @@
+"""Each kind of one-line fault gets its own true description."""
+
+import sys
+
+import numpy as np
+import pytest
+
+from lcexact import NodeSet, check
+from lcexact.conformance.conventions import convention
+from lcexact.conformance.diagnosis.formulas import Vocabulary
+from tests.conformance.plain_fft import planted, source_with
+
+FEW = {"sizes": [(3, 4), (6, 4)]}
+TEST = "g[j] * m[k] + g[k] * m[j] < m[j] * m[k] + tie"
+FFT = "np.fft.fft(box, 2 * m[j], j).real.take(range(m[j] + 1), j)"
+LENGTH = "2 * m[j], j"
+DATA = "w[is_node] * values"
+END = "return c"
+
+# name: (the right text, the wrong one, the cause, words that its description must have)
+FAULTS = {
+    "mask with ≤": ("(g < sizes)", "(g <= sizes)", "outside-spectrum", ["≤ for <", "those with κ_1 = κ_2"]),
+    "mask too small": (
+        TEST,
+        "(g[k] + 1) * m[j] + g[j] * m[k] < m[j] * m[k]",
+        "mask",
+        ["too small", "(γ_1 + 1)/m_1 + γ_2/m_2 ≥ 1"],
+    ),
+    "mask with m swapped": (TEST, "g[j] * m[j] + g[k] * m[k] < m[j] * m[k]", "mask", ["m swapped"]),
+    "mask forgotten": ("mask * box", "box", "outside-spectrum", ["mask is forgotten", "all 8 sets tried"]),
+    "centre missing": (" + tie", "", "mask", ["centre frequency is missing", "m_1 even and κ_1 = κ_2"]),
+    "2 on one axis": ("(g > 0).sum(axis=0) -", "(g[0] > 0) -", "norms", ["factor 2 is missing on axis 2"]),
+    "FFT too long": (
+        LENGTH,
+        "2 * m[j] + 2 * (j == 1), j",
+        "fft-length",
+        ["axis 2, the length of the FFT is 2m_2 + 2"],
+    ),
+    "DCT-II": (FFT, "scipy.fft.dct(box, 2, axis=j)", "dct-type", ["axes 1 and 2", "DCT of type II,"]),
+    "last node": (DATA, f"{DATA} * np.r_[np.ones(len(values) - 1), 3]", "weights", ["times 3", "last place"]),
+    "one row": (
+        "w[is_node]",
+        "(w / (1 + (g[1] == 1)))[is_node]",
+        "weights",
+        ["0.5 at the nodes with i_2 = 1"],
+    ),
+    "weights reversed": ("w[is_node]", "w[is_node][::-1]", "weights", ["in reverse order"]),
+    "values reversed": (DATA, f"{DATA}[::-1]", "node-order", ["the values are reversed"]),
+    "reversed after weighting": (DATA, f"({DATA})[::-1]", "node-order", ["after the weights", "reversed"]),
+    "float32 weights": ("w[is_node]", "np.float32(w[is_node])", "single-precision", ["the weights"]),
+    "real part taken last": (
+        FFT,
+        f"{FFT.replace('.real', '')}\n    box = box.real",
+        "sine-terms",
+        ["cos θ_1 cos θ_2 − sin θ_1 sin θ_2"],
+    ),
+    "sines for cosines": (".real", ".imag", "sine-terms", ["sines for cosines along the axes 1 and 2"]),
+    "chopped": (
+        END,
+        "return c * (abs(c) > 1e-11 * abs(c).max())",
+        "not-linear",
+        ["chopped", "largest coeff"],
+    ),
+    "box of ones": ("np.zeros", "np.ones", "not-linear", ["adds a constant"]),
+    "floor division": (END, "return c // 1", "not-linear", ["rounded to integers"]),
+    "absolute values": (END, "return abs(c)", "not-linear", ["absolute value of each cosine sum"]),
+    "divided by the values": (
+        DATA,
+        "w[is_node] / values",
+        "not-linear",
+        ["reciprocal of each value"],
+    ),
+    "wrong entry read": (
+        "= box[extra]",
+        "= box[1, -1]",
+        "some-coefficients",
+        ["γ_2 = m_2", "(0, 4) holds 1 times the cosine sum for (1, 4)"],
+    ),
+    "one axis's own fault": (
+        FFT,
+        f"{FFT} + j * box[:, ::-1] / 7",
+        "axis-transform",
+        ["along axis 2 is wrong, and the other axes and the mask are right"],
+    ),
+    "rows not shifted": (
+        f"box[is_node] = {DATA}",
+        f"box[g[0][is_node], g[1][is_node] // 2 * 2] = {DATA}",
+        "node-places",
+        ["(1, 1) goes to (1, 0)"],
+    ),
+    "result reversed": (END, "return c[::-1]", "coefficient-order", ["reversed along axis 1"]),
+}
+
+
+def described(report, cause, words):
+    return report.causes[:1] == [cause] and all(text in report.diagnosis[0] for text in words)
+
+
+@pytest.mark.parametrize("name", FAULTS)
+def test_each_fault_has_its_own_description(name):
+    right, wrong, cause, words = FAULTS[name]
+    report = check(planted(right, wrong), allow_output=True, **FEW)
+    assert described(report, cause, words) and set(report.causes[1:]) <= {"not-finite"}, str(report)
+
+
+@pytest.mark.parametrize(
+    ("name", "options"),
+    [
+        ("centre missing", {"sizes": [(6, 4)], "precision": "single"}),
+        ("one row", {"sizes": [(3, 4, 5)], "precision": "single"}),
+        ("FFT too long", {"sizes": [(2, 3, 5, 1)], "kappa": (0, 1, 0, 0)}),
+        ("last node", {"sizes": [(6,), (7,)]}),
+        ("float32 weights", {"sizes": [(5, 3)], "kappa": (0, 0)}),
+    ],
+)
+def test_other_dimensions_and_precisions(name, options):
+    right, wrong, _, words = FAULTS[name]
+    report = check(planted(right, wrong), **options)
+    assert len(report.causes) == 1 and words[0] in report.diagnosis[0], str(report)
+
+
+def test_a_mask_in_floats():
+    in_floats = planted("(g < sizes)", "(g * (1 / sizes) < 1)")  # 49 · (1/49) < 1
+    report = check(in_floats, sizes=[(49, 2), (50, 3), (98, 3), (103, 2)], kappa=(0, 0))
+    assert described(report, "outside-spectrum", ["the mask is compared in floats"]), str(report)
+
+
+def test_padding_above_a_size():
+    padded = planted(LENGTH, "2 * m[j] if m[j] <= 64 else 256, j")
+    report = check(padded, sizes=[(5, 3), (63, 2), (3, 64), (65, 2), (3, 65), (70, 3)], kappa=(0, 0))
+    words = ["where m_j ≥ 65", "padded to a power of two", "exactly those with max m_j ≥ 65"]
+    assert described(report, "fft-length", words), str(report)
+
+
+@pytest.mark.parametrize("name", ["lcexact", "lc2ditp", "chebfun"])
+def test_a_leaking_imaginary_part_gets_no_advice_on_conventions(name):
+    theirs, transform = convention(name), planted()
+
+    def subject(m, kappa, values):
+        nodes = theirs.nodes(m, kappa)
+        box = transform(m, kappa, theirs.import_values(nodes, values))
+        box[m[0], 0] = (-1) ** sum(kappa) * box[0, m[1]]
+        return theirs.export_coefficients(nodes, box[tuple(nodes.spectrum.T)])
+
+    report = check(subject, convention=name, sizes=[(3, 4), (4, 5)], complex_data=True)
+    assert report.causes == ["imaginary-part"], str(report)
+    assert "leaks" in report.diagnosis[0] and "sin θ_1 cos θ_2" in report.diagnosis[0]
+
+
+def test_the_convention_in_use_is_never_advised():
+    def wrong_when_large(m, kappa, values):
+        box = planted()(m, kappa, values)
+        box[m[0], 0] = -box[0, m[1]]
+        return (np.sin(box) if m[0] > 8 else box)[:, :-1]
+
+    assert check(wrong_when_large, convention="padua", sizes=[(9, 10)]).causes == ["unknown"]
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [
+        "return 2 * c if m[0] < 20 else c[::-1] + c",  # what fits the small sets fails on the large one
+        "return c * (2 + values[0])",  # on any one data vector this is a scaling
+        "return c + np.roll(c.ravel(), 3).reshape(c.shape) * mask",  # linear, but with no pattern
+    ],
+)
+def test_what_predicts_nothing_stays_unknown(wrong):
+    report = check(planted(END, wrong), sizes=[(5, 3), (6, 4), (21, 4)], kappa=(0, 0))
+    assert report.causes == ["unknown"], str(report)
+
+
+def test_the_extent_agrees_with_every_set_tried():
+    irregular = planted(END, "return c * (1 + (m in [(2, 3), (5, 4), (7, 2), (4, 7)]))")
+    sizes = [(a, b) for a in range(2, 8) for b in range(2, 8) if np.gcd(a, b) == 1]
+    text = check(irregular, sizes=sizes, kappa=(0, 0)).diagnosis[0]
+    assert f"of the {len(sizes)} sets tried, it is wrong on 4" in text and "exactly" not in text
+
+
+def result_of(tmp_path, right, wrong):
+    nodes = NodeSet((18, 14))
+    values = np.exp(nodes.points @ [0.5, -0.3]) * np.cos(nodes.points.sum(axis=1))
+    coefficients = planted(right, wrong)(nodes.m, nodes.kappa, values)
+    np.savez(tmp_path / "run.npz", m=nodes.m, kappa=nodes.kappa, values=values, coefficients=coefficients)
+    return check(result=tmp_path / "run.npz")
+
+
+@pytest.mark.parametrize("name", ["2 on one axis", "FFT too long", "DCT-II", "float32 weights", "chopped"])
+def test_a_result_file_of_smooth_data(name, tmp_path):
+    right, wrong, cause, words = FAULTS[name]
+    assert described(report := result_of(tmp_path, right, wrong), cause, words), str(report)
+
+
+def test_one_wrong_number_in_a_file_bears_out_no_factor(tmp_path):
+    assert result_of(tmp_path, END, "c[1, 1] *= 1.2345; return c").causes == ["unknown"]
+
+
+PROGRAM = """
+import sys
+import numpy as np
+{source}
+words = iter(open(sys.argv[1]).read().split()[2:])
+with open(sys.argv[2], "w") as response:
+    for _ in range(int(next(words))):
+        _, d, _, _, count = (int(next(words)) for _ in range(5))
+        m, kappa = (tuple(int(next(words)) for _ in range(d)) for _ in range(2))
+        c = transform(m, kappa, np.array([float(next(words)) for _ in range(count)]))
+        print(c.size, *c.ravel().tolist(), file=response)
+    print("end", file=response)
+open(sys.argv[0] + ".runs", "a").write("x")
+"""
+
+
+def test_a_program_is_started_a_few_times_only(tmp_path):
+    right, wrong, cause, words = FAULTS["one axis's own fault"]
+    (tmp_path / "p.py").write_text(PROGRAM.format(source=source_with(right, wrong)))
+    report = check(command=[sys.executable, tmp_path / "p.py"], **FEW)
+    assert described(report, cause, words), str(report)
+    assert len((tmp_path / "p.py.runs").read_text()) <= 9
+
+
+def test_formulas_are_exact_or_refused():
+    x, y = np.indices((6, 6)).reshape(2, -1)
+    vocabulary = Vocabulary({"x = 0": x == 0, "y = 0": y == 0, "x odd": x % 2 == 1, "y > 3": y > 3})
+    wanted = (y == 0) | ((x % 2 == 1) & (y > 3))
+    formula = vocabulary.exact(wanted, ~wanted)
+    assert set(formula.text.split(", or with ")) == {"y = 0", "x odd and y > 3"}
+    assert np.array_equal(formula.holds, wanted)
+    assert vocabulary.exact(wanted, ~wanted, most=2) is None and vocabulary.exact(x == 1, x != 1) is None
+    assert vocabulary.enclosing(x == 1, x != 1).text == "x odd"
