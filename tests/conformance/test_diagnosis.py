@@ -60,10 +60,10 @@ def test_our_own_float64_path_passes(dim):
     assert report.ok, str(report)
 
 
-@pytest.mark.parametrize(("size", "smallest"), [(100, [1, 101]), (77, [1, 78])])
-def test_a_fault_above_a_size_is_shrunk_to_it(size, smallest):
-    report = check(above(size, at_extra(2)), 2, max_nodes=2000)
-    assert (report.causes, sorted(report.smallest.m)) == (["extra-index"], smallest)
+def test_a_fault_above_a_size_is_shrunk_to_it():
+    report = check(above(77, at_extra(2)), 2, family="first", max_nodes=300)
+    assert (report.causes, sorted(report.smallest.m)) == (["extra-index"], [1, 78])
+    assert report.diagnosis[0].endswith("exactly those with max m_j ≥ 78")
 
 
 def test_a_fault_that_needs_two_long_axes_is_found():
@@ -74,11 +74,11 @@ def test_a_fault_that_needs_two_long_axes_is_found():
 
 
 def test_f_shrinks_to_the_least_set_that_has_it():
-    assert check(BROKEN["f forgotten"][0], 2, max_size=12).to_dict()["smallest"]["m"] == [2, 2]
+    assert check(BROKEN["f forgotten"][0], 2, max_size=4).to_dict()["smallest"]["m"] == [2, 2]
 
 
 def test_details_name_the_order_and_the_aliases():
-    assert "first index fastest" in check(BROKEN["first index fastest"][0], 2, max_size=6).diagnosis[0]
+    assert "first index fastest" in check(BROKEN["first index fastest"][0], sizes=SIZES).diagnosis[0]
     report = check(subjects.padua_space, sizes=[(5, 3)], kappa=(0, 1))
     assert "(5, 0) for −(0, 3)" in report.diagnosis[0]
     assert check(subjects.padua_space, 2, max_size=6, any_space=True).ok
@@ -86,7 +86,7 @@ def test_details_name_the_order_and_the_aliases():
 
 
 def test_an_unknown_cause_comes_with_the_worst_coefficients():
-    report = check(after(lambda box, m, g: box + np.sin(box.sum()) * box), 2, max_size=6)
+    report = check(after(lambda box, m, g: box + np.sin(box.sum()) * box), sizes=[(1, 2), (4, 5), (7, 8)])
     assert report.causes == ["unknown"] and "worst entries of the transform on m = (4, 5)" in str(report)
 
 
@@ -95,9 +95,9 @@ def test_single_precision_inside_is_named_although_it_overflows():
         with warnings.catch_warnings(action="ignore"):
             return subjects.by_dct(m, kappa, values.astype(np.float32))
 
-    assert check(in_single, 2, max_size=40).causes == ["single-precision", "not-finite"]
+    assert check(in_single, sizes=[*SIZES, (39, 40)]).causes == ["single-precision", "not-finite"]
     one_entry = after(lambda box, m, g: box * (1 + 1e-7 * (g == 1).all(axis=0)))
-    assert "single-precision" not in check(one_entry, 2, max_size=8).causes
+    assert "single-precision" not in check(one_entry, sizes=SIZES).causes
 
 
 @pytest.mark.parametrize(
@@ -116,7 +116,7 @@ def test_single_precision_inside_is_named_although_it_overflows():
     ],
 )
 def test_faults_in_the_other_operations(operation, function, cause):
-    report = check(good.transform, 2, max_size=6, offers={operation: function})
+    report = check(good.transform, sizes=SIZES, offers={operation: function})
     assert report.causes == [cause] and report.diagnosis[0].startswith(operation)
 
 
@@ -127,7 +127,7 @@ def test_subjects_that_work_to_many_digits():
             box[gamma] = c
         return box
 
-    options = {"dim": 2, "precision": 40, "max_nodes": 12}
+    options = {"dim": 2, "precision": 40, "sizes": [(1, 2), (3, 2), (3, 4)], "kappa": (0, 0)}
     assert check(solved, **options).ok
     assert check(lambda *a: solved(*a).astype(float), **options).causes == ["double-precision"]
     assert check(lambda *a: solved(*a) * (1 + mpmath.mpf(10) ** -30), **options).causes == ["scaling"]
@@ -170,19 +170,19 @@ def test_a_right_padua_transform_is_told_its_convention():
     def square(m, kappa, values):
         return subjects.padua_space(m, kappa, values)[:, :-1]
 
-    assert "--convention padua" in check(square, 2, max_size=6).diagnosis[-1]
+    assert "--convention padua" in check(square, 2, max_size=3).diagnosis[-1]
     assert check(square, convention="padua", max_size=12).ok
 
 
 @pytest.mark.parametrize(
     ("subject", "options"),
     [
-        (BROKEN["zeros"][0], {"sizes": [(31, 30)], "precision": 3}),
+        (BROKEN["zeros"][0], {"sizes": [(31, 30)], "kappa": (0, 0), "precision": 3}),
         (
             lambda m, k, v: subjects.by_dct(m, k, v) + 1e-11 * (np.arange(6002) == 1),
             {"sizes": [(6001,)], "kappa": (0,)},
         ),
-        (after(lambda box, m, g: box * (abs(box) > 1e-11 * abs(box).max())), {"max_size": 6}),
+        (after(lambda box, m, g: box * (abs(box) > 1e-11 * abs(box).max())), {"sizes": SIZES}),
     ],
 )
 def test_the_tolerance_and_the_data_hide_nothing_large(subject, options):

@@ -135,7 +135,7 @@ def _entries(measured: Sequence[_Lines], axes: Sequence[int]) -> str:
                 numbers = (number_text(complex(x[g, i]), max(lines.slack, 1e-5)) for x in (found, right))
                 examples.append("{} for {} at ({}, {})".format(*numbers, g, i))
     gamma, i, m, is_wrong = np.concatenate(columns, axis=1)
-    conditions = {}
+    conditions: dict[str, np.ndarray] = {}
     for name, x in ((f"i_{j + 1}", i), (f"γ_{j + 1}", gamma)):
         size = f"m_{j + 1}"
         conditions |= {f"{name} = 0": x == 0, f"{name} = {size}": x == m, f"{name} > 0": x > 0}

@@ -120,7 +120,7 @@ class Frequencies(Places):
             highest = np.max([self.level(j, k) for j, k in pairs], axis=0)
             yield "the largest γ_j/m_j + γ_k/m_k equal to 1", highest == 0
             yield "every γ_j/m_j + γ_k/m_k ≤ 1", highest <= 0
-            yield "every γ_j < m_j", (self.index < self.m).all(axis=0)
+            yield "every γ_j < m_j", (self.index < self.m).sum(axis=0) == d
             for count in range(d):
                 yield f"2γ_j = m_j on exactly {count} of the axes", self.halves == count
                 yield f"2γ_j = m_j on more than {count} of the axes", self.halves > count
