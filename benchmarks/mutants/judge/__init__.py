@@ -54,7 +54,7 @@ def judge(evidence: Evidence, causes: Sequence[str], texts: Sequence[str]) -> li
     descriptions: list[Judgement] = []
     others = []
     for cause, whole in zip(causes, texts):
-        text, *extent = re.split(f"; (?={EXTENT})", whole)
+        text, *extent = re.split(f"; (?:by these faults together, )?(?={EXTENT})", whole)
         test = partial(confirm_statement, evidence, cause, text)
         if cause in SYMPTOMS:
             others.append(_judged(cause, text, test))

@@ -31,6 +31,8 @@ def diagnose(outcomes: Sequence[Outcome], subject: Subject | None, battery: Batt
         if wrong:
             *found, last = found or [UNKNOWN]
             words = extent(tried)
+            if words and found:
+                words = f"by these faults together, {words}"
             found.append(Cause(last.kind, f"{last.text}; {words}") if words else last)
         causes += [c if operation == "transform" else Cause(c.kind, f"{operation}: {c.text}") for c in found]
     return causes
