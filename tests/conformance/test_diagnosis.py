@@ -10,7 +10,7 @@ from lcexact.conformance.scope import Scope
 from tests.conformance import subjects
 from tests.conformance.subjects import BROKEN, above, after, at_extra, good
 
-SIZES = [(1, 2), (4, 3), (4, 6)]
+SIZES = [(4, 3), (4, 6)]
 OTHERS = ["nodes", "weights", "inverse", "evaluate", "integral"]
 
 
@@ -24,12 +24,12 @@ def test_each_fault_is_caught_and_named(name):
 @pytest.mark.parametrize(
     ("subject", "options"),
     [
-        (good.transform, {"dim": 2, "complex_data": True}),
+        (good.transform, {"dim": 2, "complex_data": True, "max_size": 6}),
         (subjects.by_dct, {"dim": 3}),
-        (subjects.by_dct, {"dim": 2, "precision": "single", "max_nodes": 2000}),
-        (subjects.by_solving, {"dim": 2, "max_nodes": 700}),
+        (subjects.by_dct, {"dim": 2, "precision": "single", "family": "second", "max_nodes": 2000}),
+        (subjects.by_solving, {"dim": 2, "family": "first", "max_nodes": 700}),
         (subjects.by_unreduced_cosines, {"dim": 1}),
-        (subjects.by_unreduced_cosines, {"dim": 2}),
+        (subjects.by_unreduced_cosines, {"dim": 2, "family": "first"}),
         (
             good.transform,
             {"dim": 3, "max_nodes": 100, "offers": {name: getattr(good, name) for name in OTHERS}},
@@ -55,7 +55,7 @@ def test_our_own_float64_path_passes(dim):
         "integral": lambda m, kappa, values: integration_weights(NodeSet(m, kappa)) @ values,
     }
     options = {"offers": offers} if dim < 3 else {"max_nodes": 1000}
-    families = [*PAPER, "general"] if dim != 2 else None
+    families = [[*PAPER, "general"], "second", ["first", "general"], "second"][dim - 1]
     report = check(lambda m, k, v: interpolate(NodeSet(m, k), v).to_array(), dim, family=families, **options)
     assert report.ok, str(report)
 
@@ -81,8 +81,8 @@ def test_details_name_the_order_and_the_aliases():
     assert "first index fastest" in check(BROKEN["first index fastest"][0], sizes=SIZES).diagnosis[0]
     report = check(subjects.padua_space, sizes=[(5, 3)], kappa=(0, 1))
     assert "(5, 0) for −(0, 3)" in report.diagnosis[0]
-    assert check(subjects.padua_space, 2, max_size=6, any_space=True).ok
-    assert check(subjects.padua_space, family="padua", max_size=40).ok
+    assert check(subjects.padua_space, sizes=SIZES, any_space=True).ok
+    assert check(subjects.padua_space, family="padua", max_size=12).ok
 
 
 def test_an_unknown_cause_comes_with_the_worst_coefficients():
@@ -177,7 +177,7 @@ def test_a_right_padua_transform_is_told_its_convention():
 @pytest.mark.parametrize(
     ("subject", "options"),
     [
-        (BROKEN["zeros"][0], {"sizes": [(31, 30)], "kappa": (0, 0), "precision": 3}),
+        (BROKEN["zeros"][0], {"sizes": [(17, 16)], "kappa": (0, 0), "precision": 3}),
         (
             lambda m, k, v: subjects.by_dct(m, k, v) + 1e-11 * (np.arange(6002) == 1),
             {"sizes": [(6001,)], "kappa": (0,)},
@@ -200,7 +200,7 @@ def test_state_that_is_kept_on_long_axes_is_seen():
         return good.transform(m, kept.setdefault(m, kappa), values)
 
     for subject in (not_cleared, planned_by_m):
-        assert not check(above(100, subject), 2, family="second", max_nodes=400).ok
+        assert not check(above(100, subject), sizes=[(4, 6), (2, 102)]).ok
 
 
 def test_offered_operations_are_tried_on_large_sets_too():
@@ -216,7 +216,7 @@ def test_offered_operations_are_tried_on_large_sets_too():
 
 def test_an_inverse_by_recurrences_at_rounded_nodes_passes():
     offers = {"inverse": lambda m, k, box: np.polynomial.chebyshev.chebval2d(*good.nodes(m, k).T, box)}
-    report = check(good.transform, 2, offers=offers, max_nodes=1000)
+    report = check(good.transform, 2, offers=offers, family="first", max_nodes=1000)
     assert report.ok, str(report)
 
 

@@ -197,6 +197,7 @@ class Prober:
 
     def __init__(self, subject: Subject | None, battery: Battery) -> None:
         self.subject, self.battery = subject, battery
+        self.known_deltas: dict[tuple[NodeSet, str], Outcome] = {}
 
     def draw(self, nodes: NodeSet, number: int) -> np.ndarray:
         """Random values that no case of the check has."""
@@ -205,25 +206,28 @@ class Prober:
     @property
     def cost(self) -> int:
         """Of one number, in doubles."""
-        return 50 if self.battery.terms.digits else 1
+        return 100 if self.battery.terms.digits else 1
 
     def deltas(self, wanted: Mapping[NodeSet, Sequence[Vector]]) -> list[Samples] | None:
         """The answers to a delta at each of these nodes, set by set. None if one is missing."""
 
+        known = self.known_deltas
+
         def questions(nodes: NodeSet) -> Iterator[tuple[str, np.ndarray]]:
             for node in wanted[nodes]:
-                yield f"delta at {node}", (nodes.indices == node).all(axis=1).astype(float)
+                if (nodes, f"delta at {node}") not in known:
+                    yield f"delta at {node}", (nodes.indices == node).all(axis=1).astype(float)
 
-        answers = self.ask(wanted, questions)
-        if any(sum(map(has_numbers, answers[nodes])) < len(wanted[nodes]) for nodes in wanted):
+        for nodes, outcomes in self.ask(wanted, questions).items():
+            known |= {(nodes, o.task.label): o for o in outcomes if has_numbers(o)}
+        keys = [[(nodes, f"delta at {node}") for node in wanted[nodes]] for nodes in wanted]
+        if not all(key in known for row in keys for key in row):
             return None
-        return [samples_of(outcomes).without_vanishing() for outcomes in answers.values()]
+        return [samples_of([known[key] for key in row]).without_vanishing() for row in keys]
 
     def ask(self, sets: Iterable[NodeSet], questions: Questions) -> dict[NodeSet, list[Outcome]]:
         """The outcomes on each set. A result file has none, and a subject that crashes has fewer."""
         answers: dict[NodeSet, list[Outcome]] = {nodes: [] for nodes in sets}
-        if self.subject is None or not answers:
-            return answers
         terms, probes = self.battery.terms, []
         for nodes in answers:
             for label, values in questions(nodes):
@@ -231,6 +235,8 @@ class Prober:
                     "transform", nodes, label, terms.convention.export_values(nodes, values)
                 )
                 probes.append(Probe("transform", nodes, terms, label, task.inputs))
+        if self.subject is None or not probes:
+            return answers
         for outcome in try_out(self.subject, probes):
             answers[outcome.task.nodes].append(outcome)
             if outcome.fault and outcome.fault.kind == "hangs":

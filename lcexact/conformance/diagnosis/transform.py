@@ -179,5 +179,8 @@ def _by_asking_more(prober: Prober, sets: Sequence[Samples]) -> list[Cause]:
         return causes
     masked = _without_vanishing(sets)
     if all(map(not_linear.is_additive, probed)):
-        causes = wrong_places(masked, prober) or measured_kernel(masked, prober)
-    return causes or support.some_nodes(masked) or support.some_coefficients(sets, support.MOST)
+        first = [masked[telling(masked)]]  # the deltas of the other sets are worth asking if this one fits
+        for description in (wrong_places, measured_kernel):
+            if description(first, prober) and (causes := description(masked, prober)):
+                return causes
+    return support.some_nodes(masked) or support.some_coefficients(sets, support.MOST)
