@@ -63,6 +63,14 @@ FAULTS = {
     ),
     "box of ones": ("np.zeros", "np.ones", "not-linear", ["adds a constant"]),
     "floor division": (END, "return c // 1", "not-linear", ["rounded to integers"]),
+    "integer result": (END, "return c.astype(int)", "not-linear", ["rounded to integers"]),
+    "a float32 constant": (
+        END,
+        "return c * np.float32(np.pi) / np.pi",
+        "single-precision",
+        ["common to all"],
+    ),
+    "a tiny scaling": (END, "return c * (1 + 1e-7)", "scaling", ["by 1.0000001)"]),
     "absolute values": (END, "return abs(c)", "not-linear", ["absolute value of each cosine sum"]),
     "divided by the values": (
         DATA,

@@ -96,15 +96,17 @@ class Factors:
         return f"{example}, which is {formula}" if formula else example
 
     def rounding(self, rows: np.ndarray, what: str) -> Cause | None:
-        """Factors that scatter about 1 by a unit of a shorter float come from rounding to it."""
+        """Factors that miss 1 by about a unit of a shorter float come from rounding to it."""
         wrong = rows & ~self.are(1)
         if not wrong.any():
             return None
-        largest, classes = abs(self.excess[wrong]).max(), self.classes(wrong)
-        if len(classes or ()) == 1 or not self.has_fresh_data:
-            weights = 1 / self.places.m.prod(axis=0)  # then it must be the rounding of these itself
-            if not self.are(weights.astype(np.float32) / weights)[wrong].all():
+        largest, classes = abs(self.excess[wrong]).max(), self.classes(wrong) or []
+        if len(classes) == 1:  # then it must be common to all, and no round number such as 1 + 1e-7
+            excess, slack = self.excess[classes[0]].real, self.slack[classes[0]]
+            if not self._like(classes[0])[rows].all() or abs(float(f"{excess:.2g}") - excess) <= slack:
                 return None
+        elif not (self.has_fresh_data or self.depend_only_on(np.zeros_like(self.places.owner), rows)):
+            return None
         for name, bits in FRACTION_BITS.items():
             if 2.0 ** -(bits + 8) < largest < 2.0 ** -(bits - 2):
                 text = f"{name} precision inside: {what} off by up to {largest:.2g}, relatively"

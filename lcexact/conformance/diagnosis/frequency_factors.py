@@ -66,7 +66,10 @@ def _scaling(factors: Factors, places: Frequencies) -> list[Cause]:
     inside, wrong = places.inside, places.inside & ~factors.are(1)
     if factors.depend_only_on(np.zeros_like(places.owner), inside):
         if factors.are(0)[wrong].all():
-            return [Cause("zeros", "all its coefficients are zero: look for a factor or a mask that is 0")]
+            text = "all its coefficients are zero"
+            if any(o.found is not None and o.found.any() for s in places.sets for o in s.outcomes):
+                text = "the data add next to nothing to its result"
+            return [Cause("zeros", f"{text}: look for a factor or a mask that is 0")]
         rounding = factors.rounding(inside, "the weights, or a factor common to all coefficients, are")
         return [rounding or Cause("scaling", f"wrong scaling of all coefficients ({factors.by_set(wrong)})")]
     if rounding := factors.rounding(inside, "the factors by which the sums are multiplied are"):

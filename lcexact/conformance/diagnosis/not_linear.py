@@ -23,7 +23,7 @@ Explain = Callable[[Sequence[Samples]], list[Cause]]
 def with_linearity_probes(sets: Sequence[Samples], prober: Prober) -> list[Samples]:
     """The same samples, and the answers to data on which a map that is not linear betrays itself."""
     chosen = {s.nodes for s in [*sets[:: 1 + len(sets) // SETS_ASKED], sets[telling(sets)], sets[-1]]}
-    huge = 2.0 ** (60 if prober.battery.terms.precision == "single" else 200)
+    huge = 2.0 ** (200 if prober.battery.terms.digits else 60)
 
     def questions(nodes: NodeSet) -> Iterator[tuple[str, np.ndarray]]:
         yield ZERO, np.zeros(len(nodes))
@@ -139,6 +139,9 @@ _FUNCTIONS: dict[str, Callable[[np.ndarray], np.ndarray]] = {
 def _entry_by_entry(sets: Sequence[Samples]) -> list[Cause]:
     """A function is applied to each value, or to each sum; there may be wrong factors too."""
     drawn = [s.rows(s.drawn or [0]) for s in sets]
+    first = drawn[telling(drawn)]
+    if first.beyond(first.found)[:, first.stages.mask].mean() < 0.25:  # zeros are 0 times any function
+        return []
     is_fresh = all(s.has_fresh_data for s in drawn)
     for name, function in _FUNCTIONS.items():
         of_sums = all(s.are_answers(np.where(s.stages.mask, function(s.right), 0)) for s in drawn)
