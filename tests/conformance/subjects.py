@@ -131,6 +131,11 @@ BROKEN = {
         lambda m, kappa, v: orthonormal(m, kappa, v[np.argsort(np.lexsort(indices(m, kappa).T))]),
         ["scaling", "node-order"],
     ),
+    "scaled, with the extra index doubled": (lambda *a: 3 * at_extra(2)(*a), ["extra-index", "scaling"]),
+    "Padua's space, two nodes swapped": (
+        lambda m, k, v: padua_space(m, k, v[[1, 0, *range(2, len(v))]]),
+        ["other-space", "node-order"],
+    ),
     "off by 1e-11 in one coefficient": (after(off_in_one), ["not-linear"]),
     "off by 1e-11 everywhere": (after(noisy_numbers), ["norms"]),
     "small numbers flushed": (after(lambda box, m, g: np.where(abs(box) < 1e-30, 0, box)), ["not-linear"]),

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import product
+from typing import Generic, TypeVar
 
 import numpy as np
 
@@ -13,11 +14,13 @@ from lcexact.conformance.terms import FRACTION_BITS
 MOST_CLASSES = 4  # different factors that are each given a formula
 WITNESSES = 3  # without fresh data, so many numbers must agree on a factor that is no simple fraction
 
+P = TypeVar("P", bound=Places)
 
-class Factors:
+
+class Factors(Generic[P]):
     """In each place, the subject has 1 + `excess` times the right number, to within `slack`."""
 
-    def __init__(self, places: Places, fits: Sequence[Fit]) -> None:
+    def __init__(self, places: P, fits: Sequence[Fit]) -> None:
         self.places = places
         self.excess = np.concatenate([fit.factors.ravel() for fit in fits])
         self.slack = np.concatenate([fit.slack.ravel() for fit in fits])
@@ -26,6 +29,12 @@ class Factors:
     def are(self, factors: np.ndarray | complex) -> np.ndarray:
         """Where the data agree with these factors."""
         return abs(self.excess - (factors - 1)) <= self.slack
+
+    def without(self, pattern: np.ndarray) -> "Factors[P]":
+        """What is left after a division by these factors. Nothing is known where they are 0."""
+        divisors = np.where(pattern == 0, 1, pattern)
+        slack = np.where(pattern == 0, np.inf, self.slack / abs(divisors))
+        return Factors(self.places, [Fit((self.excess + (1 - divisors)) / divisors, slack)])
 
     def text(self, row: int) -> str:
         return factor_text(complex(self.excess[row]), float(self.slack[row]))
@@ -41,10 +50,10 @@ class Factors:
 
     def depend_only_on(self, classes: np.ndarray, rows: np.ndarray) -> bool:
         """Whether, in these rows, each set has one factor for each class."""
-        keys = np.where(rows, self.places.owner * (classes.max() + 1) + classes, -1)
-        order = np.argsort(self.slack)
+        keys = self.places.owner * (classes.max() + 1) + classes
+        order = np.flatnonzero(rows)[np.argsort(self.slack[rows])]
         _, first, which = np.unique(keys[order], return_index=True, return_inverse=True)
-        best_known = np.empty_like(order)
+        best_known = np.arange(len(rows))
         best_known[order] = order[first[which]]
         if not self._like(best_known)[rows].all():
             return False

@@ -30,7 +30,7 @@ def named_patterns(places: Frequencies) -> Iterator[tuple[Cause, np.ndarray]]:
     yield Cause("scaling", "wrong scaling: the sums are not divided by ‖χ_γ‖²"), norms
 
 
-def measured(sets: Sequence[Samples]) -> Factors | None:
+def measured(sets: Sequence[Samples]) -> Factors[Frequencies] | None:
     """Outside Γ the right factor is 0, and the factor 1 is that of a program without a mask."""
     fits = []
     for samples in sets:
@@ -42,28 +42,40 @@ def measured(sets: Sequence[Samples]) -> Factors | None:
 
 
 def known_factors(sets: Sequence[Samples]) -> list[Cause]:
-    """One named pattern, the product of two, or another scaling."""
     factors = measured(sets)
-    if factors is None or not isinstance(places := factors.places, Frequencies):
+    if factors is None or not factors.are(0)[~factors.places.inside].all():
         return []
-    if not factors.are(0)[~places.inside].all():
-        return []
+    return _named(factors)
+
+
+def _named(factors: Factors[Frequencies]) -> list[Cause]:
+    """On Γ: one named pattern, another scaling, or the product of two of these."""
+    places = factors.places
     patterns = list(named_patterns(places))
     for cause, pattern in patterns:
         if factors.are(pattern)[places.inside].all():
             return [cause]
     if causes := _scaling(factors, places):
         return causes
-    few = np.flatnonzero(places.inside)[:200]  # most pairs fail on these already
+    few = np.flatnonzero(places.inside & (places.owner == telling(places.sets)))  # most pairs fail on these
     for (first, a), (second, b) in combinations(patterns, 2):
         near = abs(factors.excess[few] + 1 - a[few] * b[few]) <= factors.slack[few]
         if near.all() and factors.are(a * b)[places.inside].all():
             return [first, second]
+    rows = np.isin(np.arange(len(places.owner)), few)
+    for cause, pattern in patterns:
+        rest = factors.without(pattern)
+        if factors.are(0)[places.inside & (pattern == 0)].all() and rest.depend_only_on(places.nonzero, rows):
+            scaling = _scaling(rest, places)
+            if scaling and scaling[0].kind == "scaling":
+                return [cause, *scaling]
     return []
 
 
-def _scaling(factors: Factors, places: Frequencies) -> list[Cause]:
+def _scaling(factors: Factors[Frequencies], places: Frequencies) -> list[Cause]:
     inside, wrong = places.inside, places.inside & ~factors.are(1)
+    if not wrong.any():
+        return []
     if factors.depend_only_on(np.zeros_like(places.owner), inside):
         if factors.are(0)[wrong].all():
             text = "all its coefficients are zero"
@@ -91,10 +103,13 @@ def _scaling(factors: Factors, places: Frequencies) -> list[Cause]:
 def other_factors(sets: Sequence[Samples]) -> list[Cause]:
     """Any factors at all: those that are 0 where they should not be, or are not 0, are the mask's."""
     factors = measured(sets)
-    if factors is None or not isinstance(places := factors.places, Frequencies):
+    if factors is None:
         return []
+    places = factors.places
     wrong = places.inside & ~factors.are(1)
     dropped, added = wrong & factors.are(0), ~places.inside & ~factors.are(0)
+    if added.any() and wrong.any() and (named := _named(factors)):
+        return [*named, wrong_mask(factors, places, np.zeros_like(added), added)]
     causes = []
     if (scaled := wrong & ~dropped).any():
         words = factors.words(scaled, places.inside & ~dropped)
@@ -107,7 +122,7 @@ def other_factors(sets: Sequence[Samples]) -> list[Cause]:
     return causes
 
 
-def _hint(factors: Factors, places: Frequencies, scaled: np.ndarray) -> str:
+def _hint(factors: Factors[Frequencies], places: Frequencies, scaled: np.ndarray) -> str:
     rows = places.inside & ~places.is_extra
     for j in places.axes:
         for words, factor in (("is missing on", 0.5), ("is applied twice on", 2)):
@@ -123,7 +138,8 @@ def outside_spectrum(sets: Sequence[Samples]) -> list[Cause]:
     if any((s.beyond(s.errors) & s.stages.mask).any() for s in sets):
         return []
     factors = measured(sets)
-    if factors and isinstance(places := factors.places, Frequencies):
+    if factors:
+        places = factors.places
         added = ~places.inside & ~factors.are(0)
         if factors.has_fresh_data or factors.classes(added):
             return [wrong_mask(factors, places, np.zeros_like(added), added)]

@@ -22,7 +22,9 @@ def outside_cause(sets: Sequence[Samples]) -> Cause:
     return Cause("outside-spectrum", f"{_NOT_ZERO}: outside Γ, it has numbers at {where}")
 
 
-def wrong_mask(factors: Factors, places: Frequencies, dropped: np.ndarray, added: np.ndarray) -> Cause:
+def wrong_mask(
+    factors: Factors[Frequencies], places: Frequencies, dropped: np.ndarray, added: np.ndarray
+) -> Cause:
     """`dropped` are the rows of Γ that it sets to zero, and `added` those outside Γ that it does not."""
     kept, cut = ~factors.are(0), ~factors.are(1) & factors.are(0)  # a sum that vanishes is in neither
     parts = []

@@ -145,11 +145,16 @@ def _without_vanishing(sets: Sequence[Samples]) -> list[Samples]:
 
 
 def _two_faults(sets: Sequence[Samples]) -> list[Cause]:
-    """Numbers outside Γ or a named pattern of factors, and a fault that comes before the sums."""
+    """Numbers outside Γ, another space or a named pattern of factors, and a second fault."""
     if not all(s.is_zero_outside for s in sets):
         cut = [s.with_answers(s.found * s.stages.mask) for s in sets]
         causes = _first(_BY_FACTORS[:-1], [s for s in cut if not s.is_right] or cut)
-        return [outside_cause(sets), *causes] if causes else []
+        if causes:
+            return [outside_cause(sets), *causes]
+        met = [s.with_values(s.values + s.missed) for s in sets]
+        folded = [s.with_answers(other.right) for s, other in zip(sets, met)]
+        causes = _first(_BY_FACTORS[:-1], [s for s in folded if not s.is_right] or folded)
+        return [*frequency_factors.other_space(met), *causes] if causes else []
 
     def without(number: int, samples: Samples) -> Samples:
         pattern = list(frequency_factors.named_patterns(Frequencies([samples])))[number][1]
