@@ -74,7 +74,11 @@ def _no_norms(evidence: Evidence) -> None:
     _undo(evidence, lambda measured: measured.cosines**2 @ measured.weights)
 
 
-@statement("zeros", "all its coefficients are zero: look for a factor or a mask that is 0")
+@statement(
+    "zeros",
+    "(?:all its coefficients are zero|the data add next to nothing to its result)"
+    ": look for a factor or a mask that is 0",
+)
 def _zeros(evidence: Evidence) -> None:
     for measured in evidence.measured:
         require(same(measured.answers, 0), measured.nodes, "some are not zero")
