@@ -154,7 +154,8 @@ def _two_faults(sets: Sequence[Samples]) -> list[Cause]:
         met = [s.with_values(s.values + s.missed) for s in sets]
         folded = [s.with_answers(other.right) for s, other in zip(sets, met)]
         causes = _first(_BY_FACTORS[:-1], [s for s in folded if not s.is_right] or folded)
-        return [*frequency_factors.other_space(met), *causes] if causes else []
+        space = frequency_factors.other_space([s for s in met if not s.is_zero_outside] or met)
+        return [*space, *causes] if space and causes else []
 
     def without(number: int, samples: Samples) -> Samples:
         pattern = list(frequency_factors.named_patterns(Frequencies([samples])))[number][1]
