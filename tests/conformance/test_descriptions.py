@@ -167,7 +167,7 @@ def test_the_convention_in_use_is_never_advised():
 @pytest.mark.parametrize(
     "wrong",
     [
-        "return 2 * c if m[0] < 20 else 2 * c + np.roll(c, 1, 0) * mask * g[1]",  # what fits the small sets fails on the large one
+        "return 2 * c if m[0] < 20 else 2 * c + np.roll(c, 1, 0) * mask * g[1]",  # a scaling on small sets
         "return c * (2 + values[0])",  # on any one data vector this is a scaling
         "return c + np.roll(c.ravel(), 3).reshape(c.shape) * mask",  # linear, but with no pattern
     ],
