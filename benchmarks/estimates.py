@@ -10,7 +10,7 @@ import numpy as np
 
 from benchmarks.measure import Row
 from lcexact import NodeSet, interpolate
-from lcexact.interpolation.series import outermost
+from lcexact.interpolation.evaluation.series import outermost
 
 Profile = Callable[[np.ndarray, float], np.ndarray]
 

@@ -2,10 +2,10 @@
 
 from lcexact.algebra.cyclotomic import Cyclotomic, cos_pi
 from lcexact.approximation.approximate import approximate
-from lcexact.approximation.distance import distance
-from lcexact.approximation.lebesgue_constant import lebesgue_constant
-from lcexact.claims.runner import verify
-from lcexact.claims.sweep import sweep
+from lcexact.approximation.maxima.distance import distance
+from lcexact.approximation.maxima.lebesgue_constant import lebesgue_constant
+from lcexact.claims.running.runner import verify
+from lcexact.claims.sweeps.sweep import sweep
 from lcexact.conformance.check import check
 from lcexact.conformance.conventions import convention
 from lcexact.errors import InputError, LimitError
@@ -21,7 +21,7 @@ from lcexact.interpolation.interpolant import Interpolant
 from lcexact.interpolation.interpolate import interpolate
 from lcexact.interpolation.kernels import integration_weights, lagrange_polynomial, reproducing_kernel
 from lcexact.interpolation.lebesgue import estimate_lebesgue_constant, lebesgue_function
-from lcexact.interpolation.plan import Plan
+from lcexact.interpolation.transforms.plan import Plan
 from lcexact.version import __version__
 
 __all__ = [

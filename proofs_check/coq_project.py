@@ -10,7 +10,7 @@ from graphlib import TopologicalSorter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from lcexact.claims.workers import core_count
+from lcexact.claims.running.workers import core_count
 
 SOURCES = Path(__file__).parent / "coq"
 PROGRAMS = ("coqc", "coqdep", "coqchk")

@@ -7,7 +7,7 @@ from multiprocessing import get_context
 from pathlib import Path
 
 from lcexact.claims.catalogue import BY_NAME
-from lcexact.claims.workers import core_count
+from lcexact.claims.running.workers import core_count
 from lcexact.display import Table
 from lcexact.files.atomic import write_text
 from proofs_check import identities, steps

@@ -15,7 +15,7 @@ from lcexact import cos_pi
 from lcexact.algebra.congruences import solve_congruences
 from lcexact.algebra.cyclotomic import cosine_sum
 from lcexact.claims.definitions import First, Second
-from lcexact.claims.setting import Setting
+from lcexact.claims.tables import Setting
 from lcexact.geometry.arguments import Vector
 
 Pairs = Iterator[tuple[Any, Any]]

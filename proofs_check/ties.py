@@ -13,7 +13,7 @@ import z3
 from lcexact import NodeSet
 from lcexact.claims.checks.orthogonality import resonances
 from lcexact.claims.definitions import Family, First, Second
-from lcexact.claims.setting import Setting
+from lcexact.claims.tables import Setting
 from lcexact.geometry.arguments import Vector
 from proofs_check import encoding as e
 from proofs_check import identities

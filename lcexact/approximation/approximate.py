@@ -8,16 +8,16 @@ import numpy as np
 
 from lcexact import limits
 from lcexact.algebra.foreign import is_mpmath_constant
-from lcexact.approximation.callables import approximate_callable
-from lcexact.approximation.proven import approximate_formula
+from lcexact.approximation.proof.proven import approximate_formula
 from lcexact.approximation.request import Request
+from lcexact.approximation.unproven.callables import approximate_callable
 from lcexact.errors import InputError, shown
 from lcexact.formulas import parser
 from lcexact.formulas.scalars import is_sympy
 from lcexact.geometry import arguments
-from lcexact.interpolation.arrays import as_array
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.interpolant import Interpolant
+from lcexact.interpolation.samples.arrays import as_array
 
 MAX_NODES = 1_000_000
 

@@ -19,7 +19,7 @@ from lcexact.claims.checks import (
     varieties,
 )
 from lcexact.claims.outcome import Evidence
-from lcexact.claims.setting import Setting
+from lcexact.claims.tables import Setting
 from lcexact.errors import InputError, shown
 
 ONCE, EACH_KAPPA = (False,), (True,)

@@ -16,7 +16,7 @@ from lcexact.errors import InputError
 from lcexact.formulas import parser, tree
 from lcexact.formulas.scalars import constant, settled_ball, to_ball
 from lcexact.geometry.nodeset import NodeSet
-from lcexact.interpolation.arithmetic import IMAGINARY, REAL, Parts
+from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, Parts
 from lcexact.interpolation.interpolant import Interpolant, expansion_of
 from lcexact.interpolation.interpolate import interpolate
 

@@ -11,9 +11,9 @@ from lcexact.cli.console import print_table
 from lcexact.display import Table
 from lcexact.errors import InputError, shown
 from lcexact.files.streaming import LazyList
+from lcexact.interpolation.accuracy.proven import ProvenFunction
+from lcexact.interpolation.conversions.texts import Record, proven_records, records
 from lcexact.interpolation.interpolant import Interpolant, expansion_of
-from lcexact.interpolation.proven import ProvenFunction
-from lcexact.interpolation.texts import Record, proven_records, records
 
 
 def parse_points(texts: Sequence[str], dimension: int) -> list[list[Any]]:

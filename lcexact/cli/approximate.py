@@ -13,11 +13,11 @@ from lcexact.files import interpolants
 from lcexact.files.atomic import check_target, write_pieces
 from lcexact.files.streaming import json_pieces
 from lcexact.formulas.scalars import to_ball
-from lcexact.interpolation.ball import Balls
+from lcexact.interpolation.accuracy.proven import BITS_FOR_DOUBLES, DOUBLE_DIGITS
+from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.domain import Domain
-from lcexact.interpolation.inside import require_inside
+from lcexact.interpolation.evaluation.inside import require_inside
 from lcexact.interpolation.interpolant import Interpolant
-from lcexact.interpolation.proven import BITS_FOR_DOUBLES, DOUBLE_DIGITS
 
 
 @click.command("approximate")

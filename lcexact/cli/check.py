@@ -10,10 +10,10 @@ from typing import Any
 import click
 
 from lcexact.cli import options, targets
-from lcexact.conformance import subject_files
+from lcexact.conformance.cases.scope import FAMILIES
 from lcexact.conformance.check import check
 from lcexact.conformance.conventions import CONVENTIONS
-from lcexact.conformance.scope import FAMILIES
+from lcexact.conformance.subjects import subject_files
 from lcexact.errors import InputError
 from lcexact.files.atomic import json_text, write_text
 from lcexact.plotting import plot_check

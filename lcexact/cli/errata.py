@@ -3,7 +3,7 @@
 import click
 
 from lcexact.claims.errata.catalogue import ERRATA
-from lcexact.claims.report import facts_text
+from lcexact.claims.reports.report import facts_text
 from lcexact.cli import options
 from lcexact.files.atomic import json_text
 

@@ -5,7 +5,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Context
 
 import click
 
-from lcexact.approximation.lebesgue_constant import DEFAULT_WIDTH, lebesgue_constant
+from lcexact.approximation.maxima.lebesgue_constant import DEFAULT_WIDTH, lebesgue_constant
 from lcexact.cli import options
 from lcexact.display import Table
 from lcexact.files.atomic import json_text

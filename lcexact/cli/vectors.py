@@ -6,7 +6,7 @@ import click
 
 from lcexact.cli import options, targets
 from lcexact.cli.console import print_pieces
-from lcexact.conformance import vector_files, vectors
+from lcexact.conformance.reference_data import vector_files, vectors
 from lcexact.errors import InputError
 from lcexact.files.atomic import check_target
 from lcexact.progress import steps

@@ -4,18 +4,19 @@ import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing
 
-from lcexact.conformance import conventions, stored
-from lcexact.conformance.earlier_calls import second_visits
+from lcexact.conformance import conventions
+from lcexact.conformance.cases.criteria import Terms
+from lcexact.conformance.cases.scope_options import chosen_scope, family_names
+from lcexact.conformance.cases.tasks import OPERATIONS, Battery, Task
+from lcexact.conformance.isolation.earlier_calls import second_visits
 from lcexact.conformance.outcomes import Subject, try_out
 from lcexact.conformance.report import CheckReport
-from lcexact.conformance.result_files import check_result_file
-from lcexact.conformance.scope_options import chosen_scope, family_names
+from lcexact.conformance.saved import stored
+from lcexact.conformance.saved.result_files import check_result_file
 from lcexact.conformance.subjects.command import CommandSubject
 from lcexact.conformance.subjects.loading import Function
 from lcexact.conformance.subjects.octave import OctaveSubject
 from lcexact.conformance.subjects.python import PythonSubject
-from lcexact.conformance.tasks import OPERATIONS, Battery, Task
-from lcexact.conformance.terms import Terms
 from lcexact.conformance.verdict import report_on
 from lcexact.errors import InputError, shown
 from lcexact.files.atomic import PathLike

@@ -10,7 +10,7 @@ import numpy as np
 from lcexact.errors import InputError, shown
 from lcexact.geometry.arguments import Integers, Vector
 from lcexact.geometry.nodeset import NodeSet
-from lcexact.interpolation.sampling import wrong_count
+from lcexact.interpolation.samples.sampling import wrong_count
 
 PAPER = ("first", "reflected", "second")
 

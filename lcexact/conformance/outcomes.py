@@ -8,10 +8,10 @@ from typing import NamedTuple, Protocol
 import mpmath
 import numpy as np
 
+from lcexact.conformance.cases.tasks import Task
 from lcexact.conformance.conventions import boxed, to_box
-from lcexact.conformance.tasks import Task
 from lcexact.geometry.nodeset import NodeSet
-from lcexact.interpolation.arithmetic import each
+from lcexact.interpolation.arithmetics.arithmetic import each
 from lcexact.progress import steps
 
 

@@ -11,10 +11,10 @@ from xml.etree import ElementTree
 import mpmath
 import numpy as np
 
-from lcexact.conformance.coverage import Coverage
 from lcexact.conformance.diagnosis import Cause
 from lcexact.conformance.outcomes import Outcome, comparable, has_wrong_numbers
-from lcexact.conformance.stored import case_document
+from lcexact.conformance.saved.coverage import Coverage
+from lcexact.conformance.saved.stored import case_document
 from lcexact.display import Table
 from lcexact.errors import InputError
 from lcexact.files.atomic import PathLike, json_text, write_text

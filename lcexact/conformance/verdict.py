@@ -1,12 +1,12 @@
 """From the outcomes of the cases to a report: the smallest failure, and the causes."""
 
+from lcexact.conformance.cases.scope import Scope, size_key
+from lcexact.conformance.cases.tasks import Battery
 from lcexact.conformance.diagnosis import Cause, as_padua, diagnose
-from lcexact.conformance.earlier_calls import fails_alone, find_dependence
+from lcexact.conformance.isolation.earlier_calls import fails_alone, find_dependence
+from lcexact.conformance.isolation.shrinking import shrink
 from lcexact.conformance.outcomes import Outcome, Subject
 from lcexact.conformance.report import CheckReport
-from lcexact.conformance.scope import Scope, size_key
-from lcexact.conformance.shrinking import shrink
-from lcexact.conformance.tasks import Battery
 
 # A right transform for the Padua points fails in one of these ways on other sets.
 _SIGNS_OF_PADUA = {"unknown", "other-space", "mask", "some-coefficients", "wrong-shape", "raises", "crashes"}

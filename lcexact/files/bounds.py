@@ -12,9 +12,9 @@ from lcexact.files.binary_text import binary_text, parse_binary
 from lcexact.formulas.numerals import parse_number
 from lcexact.geometry import arguments
 from lcexact.geometry.arguments import Vector
-from lcexact.interpolation import proven
+from lcexact.interpolation.accuracy import proven
+from lcexact.interpolation.accuracy.remainder import BITS, Remainder, Series
 from lcexact.interpolation.expansion import Expansion
-from lcexact.interpolation.remainder import BITS, Remainder, Series
 
 SLACK = Fraction(1, 10**6)  # another release of FLINT may round the sum of the series differently
 

@@ -20,14 +20,14 @@ from lcexact.formulas.enclosed import ball
 from lcexact.formulas.numerals import parse_number
 from lcexact.geometry import arguments
 from lcexact.geometry.nodeset import NodeSet
-from lcexact.interpolation import float64
-from lcexact.interpolation.arithmetic import IMAGINARY, REAL, Parts
-from lcexact.interpolation.ball import Balls
+from lcexact.interpolation.arithmetics import float64
+from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, Parts
+from lcexact.interpolation.arithmetics.ball import Balls
+from lcexact.interpolation.conversions.texts import Record, coefficient_records
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.interpolant import Interpolant, expansion_of, interpolant_of
 from lcexact.interpolation.interpolate import choose_arithmetic
-from lcexact.interpolation.texts import Record, coefficient_records
 
 FORMAT, VERSION = "lcexact-interpolant", 2
 

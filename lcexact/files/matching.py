@@ -7,10 +7,10 @@ from lcexact.errors import InputError
 from lcexact.files.sheets import Sheet
 from lcexact.geometry.nodeset import NodeSet, describe_node
 from lcexact.geometry.rows import positions
+from lcexact.interpolation.arithmetics.float64 import Float64
 from lcexact.interpolation.domain import Domain
-from lcexact.interpolation.float64 import Float64
-from lcexact.interpolation.points import to_cube
-from lcexact.interpolation.sampling import wrong_count
+from lcexact.interpolation.evaluation.points import to_cube
+from lcexact.interpolation.samples.sampling import wrong_count
 
 TOLERANCE = 1e-3  # of half the width of the box, so that coordinates may be rounded
 

@@ -19,7 +19,7 @@ from lcexact.formulas import tree
 from lcexact.formulas.scalars import to_decimal, to_exact
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.geometry.spectrum import norm_exponents
-from lcexact.interpolation.arithmetic import each
+from lcexact.interpolation.arithmetics.arithmetic import each
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.interpolate import choose_arithmetic
 from lcexact.progress import steps

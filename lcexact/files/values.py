@@ -15,7 +15,7 @@ from lcexact.formulas.numerals import PLAIN, parse_ball
 from lcexact.formulas.scalars import nearest
 from lcexact.geometry.nodeset import NodeSet, check_listable, same_nodes
 from lcexact.interpolation.domain import Domain
-from lcexact.interpolation.sampling import wrong_count
+from lcexact.interpolation.samples.sampling import wrong_count
 
 
 class Samples(NamedTuple):

@@ -12,14 +12,14 @@ from flint import arb
 
 from lcexact.errors import InputError, shown
 from lcexact.formulas.scalars import nearest, settled_ball, to_exact, undefined
-from lcexact.interpolation import ball, exact, float64
-from lcexact.interpolation.arithmetic import IMAGINARY, REAL, Arithmetic, Parts
-from lcexact.interpolation.arrays import as_array, doubles
-from lcexact.interpolation.ball import Balls
+from lcexact.interpolation.accuracy.proven import in_balls, require_finite, rounded_to_doubles
+from lcexact.interpolation.arithmetics import ball, exact, float64
+from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, Arithmetic, Parts
+from lcexact.interpolation.arithmetics.ball import Balls
+from lcexact.interpolation.arithmetics.float64 import Float64
+from lcexact.interpolation.evaluation.inside import difference
 from lcexact.interpolation.expansion import Expansion
-from lcexact.interpolation.float64 import Float64
-from lcexact.interpolation.inside import difference
-from lcexact.interpolation.proven import in_balls, require_finite, rounded_to_doubles
+from lcexact.interpolation.samples.arrays import as_array, doubles
 
 
 def plus(p: Expansion, q: Expansion) -> Expansion:

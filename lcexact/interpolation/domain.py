@@ -14,7 +14,7 @@ from lcexact.errors import InputError, shown
 from lcexact.formulas import tree
 from lcexact.formulas.scalars import constant, constant_text, is_sympy, nearest, settled_ball, sympy_text
 from lcexact.formulas.tree import Node
-from lcexact.interpolation.arrays import as_array
+from lcexact.interpolation.samples.arrays import as_array
 
 Bound = int | Fraction | float | str
 

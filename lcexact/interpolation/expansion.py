@@ -9,11 +9,11 @@ import numpy as np
 
 from lcexact import limits
 from lcexact.geometry.nodeset import NodeSet
-from lcexact.interpolation import series
-from lcexact.interpolation.arithmetic import Arithmetic, Parts
+from lcexact.interpolation.accuracy.remainder import Remainder
+from lcexact.interpolation.arithmetics.arithmetic import Arithmetic, Parts
 from lcexact.interpolation.domain import Domain
-from lcexact.interpolation.points import to_cube
-from lcexact.interpolation.remainder import Remainder
+from lcexact.interpolation.evaluation import series
+from lcexact.interpolation.evaluation.points import to_cube
 
 
 @dataclass(frozen=True, eq=False)

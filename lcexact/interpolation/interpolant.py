@@ -15,14 +15,15 @@ from lcexact.errors import InputError
 from lcexact.geometry import arguments
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.geometry.rows import frozen
-from lcexact.interpolation import combinations, estimates, proven
-from lcexact.interpolation.arithmetic import REAL, Arithmetic, Parts
-from lcexact.interpolation.arrays import as_array
+from lcexact.interpolation import combinations
+from lcexact.interpolation.accuracy import estimates, proven
+from lcexact.interpolation.accuracy.remainder import Remainder
+from lcexact.interpolation.arithmetics.arithmetic import REAL, Arithmetic, Parts
 from lcexact.interpolation.domain import Bound, Domain
+from lcexact.interpolation.evaluation.one_point import PointEvaluator, plain_point
+from lcexact.interpolation.evaluation.points import as_points
 from lcexact.interpolation.expansion import Expansion
-from lcexact.interpolation.one_point import PointEvaluator, plain_point
-from lcexact.interpolation.points import as_points
-from lcexact.interpolation.remainder import Remainder
+from lcexact.interpolation.samples.arrays import as_array
 
 
 class Interpolant:
@@ -370,7 +371,7 @@ class Interpolant:
         >>> interpolate(NodeSet(2), [1, 0, 3], exact=True).to_sympy()
         2*x**2 - x
         """
-        from lcexact.interpolation.sympy_polynomials import to_sympy
+        from lcexact.interpolation.conversions.sympy_polynomials import to_sympy
 
         if self.arithmetic != "exact":
             raise InputError("only an exact interpolant is a SymPy polynomial; use exact=True, or to_array()")

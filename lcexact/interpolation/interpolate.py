@@ -13,23 +13,17 @@ from lcexact.formulas.scalars import EXTRA_BITS
 from lcexact.formulas.tree import Node
 from lcexact.geometry import arguments
 from lcexact.geometry.nodeset import NodeSet, check_listable, describe_node
-from lcexact.interpolation import (
-    ball,
-    exact,
-    float64,
-    formula_balls,
-    formula_doubles,
-    integer_transform,
-    sampling,
-)
-from lcexact.interpolation.arithmetic import REAL, Arithmetic, Parts, each
+from lcexact.interpolation.arithmetics import ball, exact, float64
+from lcexact.interpolation.arithmetics.arithmetic import REAL, Arithmetic, Parts, each
+from lcexact.interpolation.conversions.polynomials import by_aliasing
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.interpolant import Interpolant
-from lcexact.interpolation.listed_digits import admit
-from lcexact.interpolation.node_points import not_finite
-from lcexact.interpolation.polynomials import by_aliasing
-from lcexact.interpolation.sampling import Data
-from lcexact.interpolation.undefined import UndefinedError, explained
+from lcexact.interpolation.samples import formula_balls, formula_doubles, sampling
+from lcexact.interpolation.samples.listed_digits import admit
+from lcexact.interpolation.samples.node_points import not_finite
+from lcexact.interpolation.samples.sampling import Data
+from lcexact.interpolation.samples.undefined import UndefinedError, explained
+from lcexact.interpolation.transforms import integer_transform
 
 GUARD_DIGITS = 3  # so that a radius still meets its bound once its number is rounded for print
 

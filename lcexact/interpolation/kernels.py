@@ -8,13 +8,13 @@ from lcexact.errors import InputError, shown
 from lcexact.geometry import arguments
 from lcexact.geometry.arguments import Integers
 from lcexact.geometry.nodeset import NodeSet, check_listable
-from lcexact.interpolation import series
-from lcexact.interpolation.arithmetic import REAL, Arithmetic
+from lcexact.interpolation.arithmetics.arithmetic import REAL, Arithmetic
 from lcexact.interpolation.domain import Domain
+from lcexact.interpolation.evaluation import series
+from lcexact.interpolation.evaluation.points import as_points, to_cube
 from lcexact.interpolation.interpolant import Interpolant
 from lcexact.interpolation.interpolate import choose_arithmetic, interpolate
-from lcexact.interpolation.layout import layout
-from lcexact.interpolation.points import as_points, to_cube
+from lcexact.interpolation.transforms.layout import layout
 
 
 def lagrange_polynomial(

@@ -7,12 +7,12 @@ import numpy as np
 from lcexact import limits
 from lcexact.geometry.nodeset import NodeSet, check_listable
 from lcexact.geometry.rows import cartesian
+from lcexact.interpolation.arithmetics.float64 import Float64
 from lcexact.interpolation.domain import Domain
-from lcexact.interpolation.float64 import Float64
+from lcexact.interpolation.evaluation.points import as_points
 from lcexact.interpolation.kernels import basis_at
-from lcexact.interpolation.layout import layout
-from lcexact.interpolation.plan import plan_for
-from lcexact.interpolation.points import as_points
+from lcexact.interpolation.transforms.layout import layout
+from lcexact.interpolation.transforms.plan import plan_for
 from lcexact.progress import steps
 
 

@@ -18,11 +18,12 @@ from lcexact.formulas.enclosed import enclose
 from lcexact.formulas.parser import Variables
 from lcexact.formulas.tree import Node
 from lcexact.geometry.nodeset import NodeSet, check_listable
-from lcexact.interpolation import ball, float64, sampling
-from lcexact.interpolation.arithmetic import each
+from lcexact.interpolation.arithmetics import ball, float64
+from lcexact.interpolation.arithmetics.arithmetic import each
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.interpolant import Interpolant, expansion_of, require_numbers
 from lcexact.interpolation.lebesgue import lebesgue_function
+from lcexact.interpolation.samples import sampling
 from lcexact.plotting import canvas
 from lcexact.plotting.canvas import BLUE, VERMILION, Axes
 

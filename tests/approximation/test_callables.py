@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from lcexact import InputError, LimitError, approximate
-from lcexact.approximation.sampled import Sampled
+from lcexact.approximation.unproven.sampled import Sampled
 from lcexact.interpolation.interpolant import expansion_of
 
 

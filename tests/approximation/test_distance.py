@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from numpy.polynomial import chebyshev
 
 from lcexact import InputError, NodeSet, distance, interpolate, limits
-from lcexact.approximation import branch_and_bound, cell_search, polynomial_maximum
-from lcexact.approximation.polynomial_maximum import enclose_maximum
-from lcexact.interpolation.remainder import Remainder
+from lcexact.approximation.maxima import branch_and_bound, cell_search, polynomial_maximum
+from lcexact.approximation.maxima.polynomial_maximum import enclose_maximum
+from lcexact.interpolation.accuracy.remainder import Remainder
 
 pytestmark = pytest.mark.filterwarnings("error")
 ARITHMETICS = [{}, {"digits": 30}, {"exact": True}]
@@ -182,7 +182,7 @@ def test_a_forgotten_remainder_of_the_reference_is_caught(monkeypatch):
     assert encloses(formula, truth)
     with monkeypatch.context() as patch:
         patch.setattr(Remainder, "bound", lambda self: arb(0))
-        patch.setattr("lcexact.approximation.reference._guess", lambda *_: (1,))
+        patch.setattr("lcexact.approximation.proof.reference._guess", lambda *_: (1,))
         assert not encloses(formula, truth)
 
 

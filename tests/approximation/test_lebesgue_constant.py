@@ -11,9 +11,9 @@ from flint import arb
 from lcexact import InputError, LimitError, NodeSet, lebesgue_function, limits
 from lcexact import lebesgue_constant as enclose
 from lcexact.algebra import balls
-from lcexact.approximation import cell_search, rounding
-from lcexact.approximation.cell_search import Cells
-from lcexact.approximation.lebesgue_function import LebesgueFunction, mirrored_axes
+from lcexact.approximation.maxima import cell_search, rounding
+from lcexact.approximation.maxima.cell_search import Cells
+from lcexact.approximation.maxima.lebesgue_function import LebesgueFunction, mirrored_axes
 from lcexact.progress import listening
 
 
@@ -146,7 +146,9 @@ def test_a_false_symmetry_is_caught(monkeypatch):
     nodes = NodeSet.padua(4, family=2).reflect((-1, -1))
     candidates = [nodes, nodes.reflect((-1, -1))]
     truth = enclose(nodes)
-    monkeypatch.setattr("lcexact.approximation.lebesgue_function.mirrored_axes", lambda _: (True, True))
+    monkeypatch.setattr(
+        "lcexact.approximation.maxima.lebesgue_function.mirrored_axes", lambda _: (True, True)
+    )
     assert any(enclose(candidate).upper < truth.lower for candidate in candidates)
 
 
@@ -164,7 +166,7 @@ def test_large_sets_are_refused(nodes):
 
 def test_a_search_that_is_cut_short_gives_no_result(monkeypatch):
     monkeypatch.setattr(limits, "LEBESGUE_SEARCH", limits.Limit(10_000, "work"))
-    monkeypatch.setattr("lcexact.approximation.lebesgue_constant.LATER_PASSES", 2)
+    monkeypatch.setattr("lcexact.approximation.maxima.lebesgue_constant.LATER_PASSES", 2)
     with pytest.raises(LimitError, match="between .* larger width"):
         enclose(NodeSet(8))
 

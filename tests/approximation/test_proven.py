@@ -13,10 +13,10 @@ from hypothesis import strategies as st
 
 from lcexact import InputError, LimitError, NodeSet, approximate
 from lcexact.algebra import balls
-from lcexact.approximation import ellipses, proven, reference
-from lcexact.approximation.analysis import analyse
-from lcexact.approximation.analytic import axes_of, continuation
-from lcexact.approximation.cover import Cover, EllipticBox, NoCoverError
+from lcexact.approximation.proof import ellipses, proven, reference
+from lcexact.approximation.proof.analysis import analyse
+from lcexact.approximation.proof.analytic import axes_of, continuation
+from lcexact.approximation.proof.cover import Cover, EllipticBox, NoCoverError
 from lcexact.approximation.sizes import smallest_m
 from lcexact.formulas import parser
 from lcexact.formulas.cuts import Cut

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from lcexact import approximate
 from lcexact.algebra import balls
-from lcexact.approximation.analytic import NotAnalyticError, continuation
-from lcexact.approximation.slopes import SlopeForm
+from lcexact.approximation.proof.analytic import NotAnalyticError, continuation
+from lcexact.approximation.proof.slopes import SlopeForm
 from lcexact.formulas import parser
 from lcexact.formulas.functions import FUNCTIONS
 from tests.approximation.oracle import function

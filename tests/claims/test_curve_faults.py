@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from lcexact import ChebyshevVariety, LissajousCurve, verify
-from lcexact.claims import setting
+from lcexact.claims import tables as setting
 from lcexact.claims.checks import normal_forms, samples, varieties
 from lcexact.claims.definitions import Family, First, Second
 from lcexact.geometry import varieties as geometry

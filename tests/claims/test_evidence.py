@@ -8,9 +8,9 @@ import pytest
 
 from lcexact import verify
 from lcexact.algebra import residues
-from lcexact.claims import kappas
 from lcexact.claims.checks import interpolation, orthogonality, polynomials
 from lcexact.claims.definitions import Family, Second, every
+from lcexact.claims.running import kappas
 from lcexact.claims.sharing import shared, sharing
 from lcexact.geometry.measures import Entries, SeparableMeasure
 

@@ -9,8 +9,8 @@ import sys
 import pytest
 
 from lcexact import InputError, verify
-from lcexact.claims import parallel, runner, workers
 from lcexact.claims.definitions import Second
+from lcexact.claims.running import parallel, runner, workers
 from lcexact.cli import run
 from lcexact.progress import listening
 

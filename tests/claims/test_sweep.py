@@ -11,9 +11,9 @@ from pathlib import Path
 import pytest
 
 from lcexact import InputError, sweep, verify
-from lcexact.claims import sweep as sweeping
-from lcexact.claims.admissible import coprime_tuples
 from lcexact.claims.definitions import Second
+from lcexact.claims.sweeps import sweep as sweeping
+from lcexact.claims.sweeps.admissible import coprime_tuples
 
 STORED = (Path(__file__).parent / "sweep-version-1.jsonl").read_bytes()
 QUICK = {"claims": ["2.7"], "workers": 2}

@@ -29,7 +29,7 @@ def no_work(monkeypatch):
 
     for name in ("interpolate.interpolate", "check.check", "verify.verify", "plot._draw"):
         monkeypatch.setattr(f"lcexact.cli.{name}", fail)
-    monkeypatch.setattr("lcexact.conformance.vectors.cases", fail)
+    monkeypatch.setattr("lcexact.conformance.reference_data.vectors.cases", fail)
     monkeypatch.setattr("lcexact.files.node_lists.Listing", fail)
 
 

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from lcexact import InputError, NodeSet, Plan, check, integration_weights, interpolate, reference
+from lcexact.conformance.cases.scope import Scope
 from lcexact.conformance.conventions import PAPER, convention
-from lcexact.conformance.scope import Scope
 from tests.conformance import subjects
 from tests.conformance.subjects import BROKEN, above, after, at_extra, good
 

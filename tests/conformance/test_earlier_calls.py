@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from lcexact import InputError, check
-from lcexact.conformance.repeating import fewest_calls
+from lcexact.conformance.isolation.repeating import fewest_calls
 from tests.conformance.subjects import good
 
 FEW = {"dim": 2, "max_size": 2}

@@ -10,7 +10,7 @@ import pytest
 import scipy.io
 
 from lcexact import NodeSet, check, interpolate
-from lcexact.conformance import vectors
+from lcexact.conformance.reference_data import vectors
 
 STORED = Path(__file__).parent / "vectors-version-1.json"
 

@@ -14,7 +14,7 @@ from types import SimpleNamespace
 import pytest
 
 from lcexact import InputError, check
-from lcexact.claims import sweep_log
+from lcexact.claims.sweeps import sweep_log
 from lcexact.conformance.subjects import command_words, processes
 from tests.conformance.subjects import ADAPTERS, good
 

@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from lcexact import NodeSet, interpolate, load, save
-from lcexact.conformance import vector_files
+from lcexact.conformance.reference_data import vector_files
 from lcexact.files import node_lists
 from lcexact.files.atomic import json_text, write_pieces
 from lcexact.files.streaming import BLOCK, LazyList

@@ -17,9 +17,9 @@ from lcexact.formulas.doubles import in_doubles
 from lcexact.formulas.enclosed import enclose, enclose_with_care
 from lcexact.formulas.rounded import Rounded
 from lcexact.formulas.scalars import to_ball
-from lcexact.interpolation import formula_doubles
 from lcexact.interpolation.domain import Domain
-from lcexact.interpolation.node_points import constant_at
+from lcexact.interpolation.samples import formula_doubles
+from lcexact.interpolation.samples.node_points import constant_at
 from tests.formulas.drawn import CALLS, boxes, formulas
 
 LEAVES = [

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from lcexact import NodeSet, Plan, cos_pi, interpolate, reference
 from lcexact.algebra.complex_numbers import ComplexCyclotomic
-from lcexact.interpolation import ball
+from lcexact.interpolation.arithmetics import ball
 
 EPSILON = 2.0**-52
 fractions = st.fractions(-9, 9, max_denominator=7)

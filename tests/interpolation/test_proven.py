@@ -15,9 +15,9 @@ import sympy
 from flint import arb
 
 from lcexact import InputError, NodeSet, interpolate, load, save
+from lcexact.interpolation.accuracy.proven import double_above, rounded_to_doubles
+from lcexact.interpolation.accuracy.remainder import Remainder, Series
 from lcexact.interpolation.interpolant import expansion_of, interpolant_of
-from lcexact.interpolation.proven import double_above, rounded_to_doubles
-from lcexact.interpolation.remainder import Remainder, Series
 
 NODES, BOX = NodeSet((5, 4)), ((0, "pi"), ("0.1", "0.35"))
 POINTS = [(0, "0.1"), ("pi", "0.35"), ("1/3", 0.25), (3, "0.349")]

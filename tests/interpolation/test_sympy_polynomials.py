@@ -7,7 +7,7 @@ import pytest
 import sympy
 
 from lcexact import NodeSet, cos_pi, interpolate
-from lcexact.interpolation.sympy_polynomials import _numbers
+from lcexact.interpolation.conversions.sympy_polynomials import _numbers
 
 x, y, a, b = sympy.symbols("x y a b")
 

@@ -6,7 +6,7 @@ from math import prod
 import numpy as np
 
 from lcexact.claims.outcome import Evidence, agree, exhaustive, require_each
-from lcexact.claims.setting import Setting, count_by_face, face_number, faces
+from lcexact.claims.tables import Setting, count_by_face, face_number, faces
 from lcexact.geometry.rows import distinct
 
 

@@ -17,7 +17,7 @@ from lcexact.claims.outcome import (
     require_each,
     sampled,
 )
-from lcexact.claims.setting import Setting, count_by_face, face_number, faces
+from lcexact.claims.tables import Setting, count_by_face, face_number, faces
 from lcexact.geometry.curves import LissajousCurve, critical_denominator, multiplicities, sample, visits
 from lcexact.geometry.periodic import places
 

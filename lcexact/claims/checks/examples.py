@@ -9,7 +9,7 @@ from lcexact.claims.checks.samples import LD, disjoint_union, mirror_symmetric, 
 from lcexact.claims.checks.varieties import covers_variety, crossed_cells
 from lcexact.claims.definitions import Second
 from lcexact.claims.outcome import Evidence, NotApplicable, agree, exhaustive, require
-from lcexact.claims.setting import Setting
+from lcexact.claims.tables import Setting
 from lcexact.geometry.curves import LissajousCurve, multiplicities
 from lcexact.geometry.rows import distinct
 

@@ -17,8 +17,8 @@ from lcexact.claims.checks.orthogonality import as_many_frequencies_as_nodes, gr
 from lcexact.claims.checks.polynomials import points_match_chi
 from lcexact.claims.definitions import every
 from lcexact.claims.outcome import Evidence, Incomplete, deduced, exhaustive, require, require_each
-from lcexact.claims.setting import Setting
 from lcexact.claims.sharing import shared
+from lcexact.claims.tables import Setting
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.cosine_transform import along_axes
 from lcexact.geometry.measures import by_parity

@@ -10,7 +10,7 @@ from lcexact import limits
 from lcexact.algebra.congruences import solve_congruences
 from lcexact.claims.definitions import Second
 from lcexact.claims.outcome import Evidence, Refuted, agree, exhaustive, require, require_each
-from lcexact.claims.setting import Setting
+from lcexact.claims.tables import Setting
 from lcexact.geometry.periodic import combined, places
 
 BLOCK = 2**16  # about how many inverses are computed at once

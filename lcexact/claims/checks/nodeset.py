@@ -7,7 +7,7 @@ import numpy as np
 from lcexact.algebra.congruences import shared_factor
 from lcexact.claims.definitions import every
 from lcexact.claims.outcome import Evidence, NotApplicable, agree, exhaustive, require_each
-from lcexact.claims.setting import Setting, count_by_face, faces
+from lcexact.claims.tables import Setting, count_by_face, faces
 from lcexact.geometry.nodeset import NodeSet
 
 

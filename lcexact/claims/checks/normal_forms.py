@@ -18,7 +18,7 @@ import numpy as np
 
 from lcexact.algebra.congruences import solve_congruences
 from lcexact.claims.outcome import Evidence, agree, exhaustive, require, require_each, sampled
-from lcexact.claims.setting import Setting
+from lcexact.claims.tables import Setting
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.curves import LissajousCurve
 

@@ -10,8 +10,8 @@ import numpy as np
 from lcexact.claims.checks.samples import LD
 from lcexact.claims.inner_products import InnerProducts, inner_products
 from lcexact.claims.outcome import Evidence, Refuted, agree, deduced, exhaustive, require, require_each
-from lcexact.claims.setting import Setting
 from lcexact.claims.sharing import shared
+from lcexact.claims.tables import Setting
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.measures import Measure, measure
 from lcexact.geometry.rows import distinct, ranks

@@ -20,7 +20,7 @@ from lcexact.claims.outcome import (
     require_each,
     symbolic,
 )
-from lcexact.claims.setting import Setting
+from lcexact.claims.tables import Setting
 
 # Up to these degrees T_a·T_b, and T_k, are integrated monomial by monomial.
 GRAM_DEGREE = 128

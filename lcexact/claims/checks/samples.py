@@ -7,7 +7,7 @@ import numpy as np
 from lcexact.claims.checks.maps import index_maps
 from lcexact.claims.definitions import First
 from lcexact.claims.outcome import Evidence, exhaustive, require, require_each
-from lcexact.claims.setting import Setting
+from lcexact.claims.tables import Setting
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.curves import sample
 

@@ -16,7 +16,7 @@ import numpy as np
 from lcexact.algebra.chebyshev_values import CosineSeries, chebyshev_series, point_values
 from lcexact.claims.checks.samples import curves_of
 from lcexact.claims.outcome import Evidence, Refuted, agree, exhaustive, require, require_each
-from lcexact.claims.setting import Setting, face_number, faces
+from lcexact.claims.tables import Setting, face_number, faces
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.varieties import jacobian_rank
 

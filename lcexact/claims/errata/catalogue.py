@@ -7,9 +7,9 @@ sentence false. Lines 884 and 1441 stand in proofs by contradiction, whose assum
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from lcexact.claims.admissible import coprime_tuples
 from lcexact.claims.errata import instances as tried
 from lcexact.claims.outcome import plain
+from lcexact.claims.sweeps.admissible import coprime_tuples
 from lcexact.geometry.arguments import Vector
 
 PROOF, TEXT, NOTATION = "only a proof", "only running text", "only notation"

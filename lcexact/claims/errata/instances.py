@@ -13,7 +13,7 @@ from flint import fmpz_poly
 from lcexact.algebra.congruences import solve_congruences
 from lcexact.algebra.cyclotomic import Cyclotomic, cos_pi
 from lcexact.claims.definitions import First, Second
-from lcexact.claims.setting import Setting
+from lcexact.claims.tables import Setting
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.crt import SecondMap
 

@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 
+from lcexact.conformance.cases.scope import size_key
+from lcexact.conformance.cases.tasks import Battery
 from lcexact.conformance.diagnosis import operations, transform
 from lcexact.conformance.diagnosis.causes import UNKNOWN, Cause
 from lcexact.conformance.diagnosis.extent import extent
@@ -9,8 +11,6 @@ from lcexact.conformance.diagnosis.padua import as_padua
 from lcexact.conformance.diagnosis.rounding import rounding
 from lcexact.conformance.diagnosis.samples import Prober
 from lcexact.conformance.outcomes import Outcome, Subject, has_numbers, has_wrong_numbers
-from lcexact.conformance.scope import size_key
-from lcexact.conformance.tasks import Battery
 
 __all__ = ["Cause", "as_padua", "diagnose"]
 

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
+from lcexact.conformance.cases.tasks import Battery
 from lcexact.conformance.conventions import CONVENTIONS, rules_of
 from lcexact.conformance.diagnosis.causes import Cause
 from lcexact.conformance.outcomes import Subject, try_out
-from lcexact.conformance.tasks import Battery
 from lcexact.geometry.nodeset import NodeSet
 
 

@@ -5,9 +5,9 @@ from decimal import Decimal
 
 import numpy as np
 
+from lcexact.conformance.cases.criteria import FRACTION_BITS
 from lcexact.conformance.diagnosis.causes import Cause
 from lcexact.conformance.outcomes import Outcome, comparable
-from lcexact.conformance.terms import FRACTION_BITS
 
 
 def rounding(failures: list[Outcome]) -> list[Cause]:

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from lcexact.conformance import data
+from lcexact.conformance.cases import data
+from lcexact.conformance.cases.tasks import Battery, Task
 from lcexact.conformance.diagnosis.sums import Stages
 from lcexact.conformance.outcomes import Outcome, Subject, comparable, has_numbers, try_out
-from lcexact.conformance.tasks import Battery, Task
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet
 

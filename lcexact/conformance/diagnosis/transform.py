@@ -5,6 +5,7 @@ from functools import partial
 
 import numpy as np
 
+from lcexact.conformance.cases.scope import size_key
 from lcexact.conformance.diagnosis import frequency_factors, layouts, node_factors, not_linear, support
 from lcexact.conformance.diagnosis.axes import measured_kernel
 from lcexact.conformance.diagnosis.causes import UNKNOWN, Cause
@@ -17,7 +18,6 @@ from lcexact.conformance.diagnosis.rounding import rounding
 from lcexact.conformance.diagnosis.samples import CLEARLY, DRAWS, FRESH, Prober, Samples, samples_of, telling
 from lcexact.conformance.diagnosis.waves import sine_terms
 from lcexact.conformance.outcomes import Outcome, has_numbers, has_wrong_numbers
-from lcexact.conformance.scope import size_key
 from lcexact.geometry.nodeset import NodeSet
 
 NODES = 200_000  # in all the sets that get fresh data, beside the largest

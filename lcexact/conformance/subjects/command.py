@@ -6,11 +6,10 @@ import time
 from collections.abc import Sequence
 from pathlib import Path
 
-from lcexact.conformance import protocol
+from lcexact.conformance.cases.tasks import Task
 from lcexact.conformance.outcomes import Answer, Fault
-from lcexact.conformance.subjects import processes
+from lcexact.conformance.subjects import processes, protocol
 from lcexact.conformance.subjects.command_words import split_command
-from lcexact.conformance.tasks import Task
 from lcexact.errors import InputError, shown
 from lcexact.files.reading import decode, read_bytes
 

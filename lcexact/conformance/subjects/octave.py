@@ -10,13 +10,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from importlib import resources
 from pathlib import Path
 
+from lcexact.conformance.cases.criteria import Terms
+from lcexact.conformance.cases.tasks import Task
 from lcexact.conformance.outcomes import Answer
 from lcexact.conformance.subjects import octave_files, processes
 from lcexact.conformance.subjects.command import CommandSubject
 from lcexact.conformance.subjects.octave_files import FunctionFile
-from lcexact.conformance.tasks import Task
 from lcexact.conformance.templates import template
-from lcexact.conformance.terms import Terms
 from lcexact.errors import InputError
 
 MOST_DIGITS = 15  # of a double

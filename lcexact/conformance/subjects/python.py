@@ -9,12 +9,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import Protocol
 
+from lcexact.conformance.cases.criteria import Terms
+from lcexact.conformance.cases.tasks import Task
 from lcexact.conformance.outcomes import Answer, Fault
 from lcexact.conformance.subjects import loading, processes, sending, serving
 from lcexact.conformance.subjects.forked import ForkedProcess
 from lcexact.conformance.subjects.spawned import SpawnedProcess
-from lcexact.conformance.tasks import Task
-from lcexact.conformance.terms import Terms
 from lcexact.errors import InputError
 from lcexact.progress import steps
 

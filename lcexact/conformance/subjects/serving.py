@@ -17,13 +17,13 @@ from typing import NamedTuple, Protocol, TextIO
 import mpmath
 import numpy as np
 
+from lcexact.conformance.cases.criteria import Terms
 from lcexact.conformance.outcomes import Answer, Fault
 from lcexact.conformance.subjects import loading
 from lcexact.conformance.subjects.processes import printable
-from lcexact.conformance.terms import Terms
 from lcexact.errors import InputError, shown
 from lcexact.geometry.arguments import Vector
-from lcexact.interpolation.arrays import MaskedError
+from lcexact.interpolation.samples.arrays import MaskedError
 from lcexact.progress import listening
 
 STARTED = "started"

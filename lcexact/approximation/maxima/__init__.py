@@ -1,0 +1,1 @@
+"""Proven maxima: the distance from a formula, and the Lebesgue constant."""

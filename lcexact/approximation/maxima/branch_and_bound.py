@@ -1,0 +1,183 @@
+"""The distance from a formula that is bounded but not analytic, by plain branch and bound.
+
+The bound on a cell errs in proportion to the cell's width. So this suits one or two variables, and
+distances that are not far below the size of f.
+"""
+
+import math
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from flint import acb, arb, fmpq
+
+from lcexact import limits
+from lcexact.algebra import balls
+from lcexact.approximation.maxima.cell_search import Cells
+from lcexact.approximation.maxima.difference import Bounds, Difference
+from lcexact.approximation.maxima.polynomial_maximum import Modulus, in_doubles, sum_above
+from lcexact.formulas import tree
+from lcexact.formulas.enclosed import Ball, enclose
+from lcexact.formulas.tree import Node
+from lcexact.geometry.rows import cartesian
+from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, each
+from lcexact.progress import steps
+
+BITS = 192
+BLOCK = 5_000
+CANDIDATES = 100  # the centres of a pass that may raise the lower bound
+MOST_DOUBTFUL = 3_000  # cells of one pass on which f has no finite enclosure
+FINEST = 10**13  # divisions of an axis
+
+# The functions that are monotone on a closed real domain, with its ends.
+DOMAINS = {"sqrt": (0, math.inf), "asin": (-1, 1), "acos": (-1, 1), "acosh": (1, math.inf)}
+
+
+class NotBoundedError(Exception):
+    """This part of the formula has no finite enclosure on the cell around this point of the cube."""
+
+    def __init__(self, part: Node, point: list[float]) -> None:
+        self.part, self.point = part, point
+
+
+def branch_and_bound(difference: Difference, width: float) -> Bounds:
+    """Bounds of that relative width, or wider ones at the limit. Raises NotBoundedError."""
+    with balls.precision(BITS):
+        error = _Error(difference)
+        _require_bounded(error)
+        cells = error.corners
+        lower, settled, count = arb(0), arb(0), len(cells)
+        while True:
+            blocks = steps(range(0, len(cells), BLOCK), "bounding on cells")
+            uppers = np.concatenate([error.over(cells[start : start + BLOCK]) for start in blocks])
+            highest = np.argsort(uppers)[-CANDIDATES:]
+            lower = max(lower, error.reached(cells[highest]))
+            is_open = uppers > (lower * (1 + arb(width))).lower()
+            settled = max([settled, *uppers[~is_open]])
+            worst, cells = cells[highest[-1:]], cells[is_open]
+            count += 3 * len(cells)
+            if not len(cells) or error.is_finest(cells) or count > limits.DISTANCE_CELLS.most:
+                error.require_finite(worst)
+                return Bounds(lower, max(settled, uppers[highest[-1]]))
+            cells = error.divided(cells)
+
+
+def _require_bounded(error: "_Error") -> None:
+    """Divide only the cells on which f has no finite enclosure, and judge the last of them.
+
+    That quickly finds a pole, however faint, and a part of the box where f is undefined.
+    """
+    cells = error.corners
+    while True:
+        cells = error.doubtful(cells)
+        if not len(cells):
+            return
+        if len(cells) > MOST_DOUBTFUL or error.is_finest(cells):
+            error.require_finite(cells)
+            return
+        cells = error.divided(cells)
+
+
+class _Error:
+    """f − p on cells: f in balls, and p by its value at the centre and a bound on its slopes in θ."""
+
+    def __init__(self, difference: Difference) -> None:
+        gamma, coefficients = difference.expansion.nodes.spectrum, difference.coefficients()
+        parts = [coefficients[key] for key in (REAL, IMAGINARY) if key in coefficients]
+        doubles, self._scale, slack = in_doubles(parts)
+        self._formula, self._p = difference.on_cube(), Modulus(gamma, doubles)
+        self._difference, self._is_complex = difference, tree.is_complex(difference.formula)
+        self._slack = slack + self._scale * self._p.error
+        slopes = np.array([sum_above(np.abs(doubles) * k[:, None]) for k in gamma.T])
+        self._slopes = [self._scale * slope for slope in slopes.tolist()]
+        # How much each axis widens the bounds. f may be steep where p is flat.
+        used = sorted({node.value for node in tree.walk(self._formula) if node.kind == "variable"})
+        self._weights = slopes.copy()
+        self._weights[used] += (1 + slopes.max()) / 4
+        self._finest = min(FINEST, 2**60 // int(gamma.max()))
+        self.corners = Cells(cartesian([np.arange(2)] * len(slopes)), (1,) * len(slopes))
+
+    def divided(self, cells: Cells) -> Cells:
+        return cells.thirds(int(np.argmax(self._weights / cells.n)), mirrored=False)
+
+    def is_finest(self, cells: Cells) -> bool:
+        return max(cells.n) > self._finest
+
+    def doubtful(self, cells: Cells) -> Cells:
+        """The cells on which plain ball arithmetic does not bound f."""
+        values = np.broadcast_to(enclose(self._formula, _ranges(cells)), len(cells))
+        return cells[np.array([not value.is_finite() for value in values])]
+
+    def over(self, cells: Cells) -> np.ndarray:
+        """An upper bound on |f − p| over each cell."""
+        slack = self._slack + sum(slope * arb.pi() / (2 * n) for slope, n in zip(self._slopes, cells.n))
+        values = _where_defined(self._formula, _ranges(cells), self._is_complex) - self._centre_values(cells)
+        return each(lambda e: (e.abs_upper() + slack).upper() if e.is_finite() else arb("inf"), values)
+
+    def require_finite(self, cells: Cells) -> None:
+        """Raises NotBoundedError for the first cell without an upper bound."""
+        unbounded = cells[np.array([not upper.is_finite() for upper in self.over(cells)])]
+        if not len(unbounded):
+            return
+        cell = unbounded[:1]
+        for part in reversed(list(tree.walk(self._difference.formula))):  # children before their parent
+            on_cube = replace(self._difference, formula=part).on_cube()
+            if not np.ravel(_where_defined(on_cube, _ranges(cell), self._is_complex))[0].is_finite():
+                break
+        raise NotBoundedError(part, np.cos(np.pi * cell.centres[0] / cell.n).tolist())
+
+    def reached(self, cells: Cells) -> arb:
+        """A value that |f − p| reaches at one of the centres."""
+        x = [_cosines(i, n, fmpq(0)) for i, n in zip(cells.centres.T, cells.n)]
+        values = enclose(self._formula, x) - self._centre_values(cells)
+        return max([arb(0), *((e.abs_lower() - self._slack).lower() for e in values if e.is_finite())])
+
+    def _centre_values(self, cells: Cells) -> np.ndarray:
+        rows = self._p.signed(cells).tolist()
+        number = arb if len(rows[0]) == 1 else acb
+        return np.array([number(*row) * self._scale for row in rows])
+
+
+def _ranges(cells: Cells) -> list[np.ndarray]:
+    """For each axis, the balls that the cells cover in the cube."""
+    return [_cosines(i, n, fmpq(1, 2 * n)) for i, n in zip(cells.centres.T, cells.n)]
+
+
+def _cosines(i: np.ndarray, n: int, reach: fmpq) -> np.ndarray:
+    """Balls around cos πt, for all t in [0, 1] within the reach of i/n."""
+
+    def ball(k: int) -> arb:
+        ends = max(fmpq(k, n) - reach, fmpq(0)), min(fmpq(k, n) + reach, fmpq(1))
+        return arb.union(*map(arb.cos_pi_fmpq, ends))
+
+    different, which = np.unique(i, return_inverse=True)
+    return each(ball, different.tolist())[which]
+
+
+def _where_defined(formula: Node, x: list[np.ndarray], is_complex: bool) -> Any:
+    """As `enclose`, but a ball that reaches out of the domain of a root is cut to that domain."""
+    if is_complex:
+        return enclose(tree.in_complex_mode(formula), x)
+
+    def step(node: Node, arguments: list[Any]) -> Any:
+        if not arguments:
+            return enclose(node, x)
+        alone = node._replace(children=tuple(map(tree.variable, range(len(arguments)))))
+        if tree.whole_exponent(node) is not None:
+            alone = node._replace(children=(tree.variable(0), node.children[1]))
+        values = enclose(alone, arguments)
+        if node.kind != "power" and node.kind not in DOMAINS:
+            return values
+
+        def repaired(value: Ball, argument: Ball, *exponent: Ball) -> Ball:
+            if value.is_finite() or not argument.is_finite() or not all(k > 0 for k in exponent):
+                return value
+            low, high = DOMAINS.get(node.kind, (0, math.inf))
+            ends = max(argument.lower(), arb(low)), min(argument.upper(), arb(high))
+            if ends[0] > ends[1]:
+                return value
+            return arb.union(*(enclose(alone, [end, *exponent]) for end in ends))
+
+        return np.frompyfunc(repaired, len(arguments) + 1, 1)(values, *arguments)
+
+    return tree.evaluate(formula, step)

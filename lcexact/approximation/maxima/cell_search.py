@@ -1,0 +1,137 @@
+"""A proven maximum on the cube, by M. Riesz's lemma. docs/maxima.md has the proof.
+
+Let F be a maximum of real polynomials P over a set of frequencies, with −P among them whenever P is.
+With x = cos θ, let F have its maximum Λ at θ*. Then F(θ* + δ) ≥ Λ cos σ, if σ = max_γ Σ γ_j |δ_j| < π/2.
+So a cell whose centre is below Λ cos σ does not hold θ*.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Protocol
+
+import numpy as np
+from flint import arb
+
+from lcexact import limits
+from lcexact.algebra import balls
+from lcexact.approximation.maxima.rounding import BITS, double_above, double_below, relative_error
+from lcexact.geometry.arguments import Vector
+from lcexact.geometry.rows import cartesian
+
+# σ in the first pass, for 0, 1, 2, ... searched axes. Any value below π/2 is right; these are quick.
+FIRST_SIGMAS = (0.7, 0.7, 0.7, 0.9, 1.1, 1.2)
+
+
+@dataclass(frozen=True)
+class Cells:
+    """The cells with centres θ_j = π i_j/n_j and half widths π/(2 n_j), for the rows i of `centres`."""
+
+    centres: np.ndarray
+    n: Vector
+
+    def __len__(self) -> int:
+        return len(self.centres)
+
+    def __getitem__(self, rows: slice | np.ndarray) -> "Cells":
+        return replace(self, centres=self.centres[rows])
+
+    def thirds(self, axis: int, mirrored: bool) -> "Cells":
+        """Each cell cut in three, without the parts that lie outside the searched range."""
+        n = tuple(3 * n_j if j == axis else n_j for j, n_j in enumerate(self.n))
+        centres = np.repeat(self.centres, 3, axis=0)
+        centres[:, axis] = 3 * centres[:, axis] + np.tile([-1, 0, 1], len(self))
+        inside = (centres[:, axis] >= 0) & (centres[:, axis] <= _last(n[axis], mirrored))
+        return Cells(centres[inside], n)
+
+
+class Objective(Protocol):
+    """A function F of the kind that the lemma is about."""
+
+    frequencies: np.ndarray  # the γ, as rows
+    mirrored: tuple[bool, ...]  # the axes on which x_j ≥ 0 may be assumed, all at once
+    ceiling: float  # a known upper bound, or infinity
+
+    def at(self, cells: Cells, accuracy: float) -> tuple[np.ndarray, float]:
+        """The values at the centres, and a proven bound on their errors. `accuracy` is the bound wished."""
+
+
+class Maximum(NamedTuple):
+    """lower ≤ F(point) ≤ max F ≤ upper, where the point is the one centre in `best`."""
+
+    lower: float
+    upper: float
+    best: Cells
+
+    def is_within(self, width: float) -> bool:
+        with balls.precision(BITS):
+            return self.upper < math.inf and arb(self.upper) - self.lower <= arb(width) * self.lower
+
+
+def search(objective: Objective, width: float, most_values: int) -> Maximum:
+    """Enclose the maximum to a relative width. If the values allowed run out, the enclosure is wider."""
+    frequencies, mirrored = _bending(objective.frequencies), objective.mirrored
+    degrees = frequencies.max(axis=0)
+    corners = _grid((1,) * len(degrees), mirrored)
+    found = _raised(Maximum(0.0, objective.ceiling, corners[:1]), corners, *objective.at(corners, math.inf))
+    count = first_pass_size(objective.frequencies, mirrored)
+    if found.is_within(width) or count > min(most_values, limits.SEARCH_CELLS.most):
+        return found
+    cells = _grid(_first_divisions(frequencies), mirrored)
+    while True:
+        cosine = _least_cosine(frequencies, cells.n)
+        values, error = objective.at(cells, found.lower * max(1 - cosine, width) / 8)
+        found = _raised(found, cells, values, error)
+        with balls.precision(BITS):
+            upper = double_above((arb(values.max()) + error) / cosine)
+            threshold = double_below(arb(found.lower) * cosine - error)
+        found, cells = found._replace(upper=min(found.upper, upper)), cells[values >= threshold]
+        count += 3 * len(cells)
+        exhausted = count > most_values or 3 * len(cells) > limits.SEARCH_CELLS.most
+        if found.is_within(width) or exhausted or 1 - cosine < width / 100:
+            return found
+        axis = int(np.argmax(degrees / cells.n))
+        cells = cells.thirds(axis, mirrored[axis])
+
+
+def first_pass_size(frequencies: np.ndarray, mirrored: tuple[bool, ...]) -> int:
+    """The number of cells with which the search starts."""
+    return math.prod(_last(n, half) + 1 for n, half in zip(_first_divisions(_bending(frequencies)), mirrored))
+
+
+def _bending(frequencies: np.ndarray) -> np.ndarray:
+    """On an axis of degree 1, F is convex. So only the two ends are searched, and δ_j is zero."""
+    return np.where(frequencies.max(axis=0) > 1, frequencies, 0).astype(float)
+
+
+def _first_divisions(frequencies: np.ndarray) -> Vector:
+    """Divisions in proportion to the degrees. They are even, so that x_j = 0 is a centre."""
+    degrees = frequencies.max(axis=0)
+    reach = (frequencies @ (1 / np.maximum(degrees, 1))).max()
+    sigma = FIRST_SIGMAS[min(int(np.count_nonzero(degrees)), len(FIRST_SIGMAS) - 1)]
+    per_degree = reach * math.pi / (2 * sigma)
+    return tuple(max(2 * math.ceil(per_degree * degree / 2), 1) for degree in degrees)
+
+
+def _last(n: int, mirrored: bool) -> int:
+    return n // 2 if mirrored else n
+
+
+def _grid(n: Vector, mirrored: tuple[bool, ...]) -> Cells:
+    return Cells(cartesian([np.arange(_last(n_j, half) + 1) for n_j, half in zip(n, mirrored)]), n)
+
+
+def _least_cosine(frequencies: np.ndarray, n: Vector) -> float:
+    """A lower bound on cos σ for cells of these divisions."""
+    reach = float((frequencies @ (1 / np.array(n))).max())
+    with balls.precision(BITS):
+        return double_below((arb(reach) * (1 + arb(relative_error(len(n) + 2))) / 2).cos_pi())
+
+
+def _raised(found: Maximum, cells: Cells, values: np.ndarray, error: float) -> Maximum:
+    """The enclosure, with the lower end that these values prove if that is higher."""
+    best = int(values.argmax())
+    with balls.precision(BITS):
+        lower = double_below(arb(values[best]) - error)
+    if lower <= found.lower:
+        return found
+    return Maximum(lower, found.upper, cells[np.array([best])])

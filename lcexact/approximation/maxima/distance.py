@@ -1,0 +1,162 @@
+"""A proven enclosure of max |f − p| on the box of an interpolant."""
+
+import sys
+import warnings
+from collections.abc import Sequence
+from typing import Any
+
+from flint import arb
+
+from lcexact.algebra import balls
+from lcexact.approximation.maxima.branch_and_bound import NotBoundedError, branch_and_bound
+from lcexact.approximation.maxima.difference import Bounds, Difference
+from lcexact.approximation.maxima.polynomial_maximum import enclose_maximum
+from lcexact.approximation.proof.analysis import box_of, place_text
+from lcexact.approximation.proof.reference import Analysis, analyse, reference
+from lcexact.errors import InputError, LimitError, shown
+from lcexact.formulas import parser, tree
+from lcexact.formulas.parser import Variables
+from lcexact.formulas.printing import formula_text
+from lcexact.formulas.scalars import is_sympy
+from lcexact.formulas.tree import Node
+from lcexact.interpolation.interpolant import Interpolant, expansion_of, require_numbers
+
+WIDTH = 0.01
+SEARCH_WIDTH = 0.005  # the rest is for the reference, the dropped coefficients and the radii
+REFERENCE_SHARE = 1 / 4_000  # of the distance
+RADII_SHARE = 1 / 1_000  # of the distance; larger radii may keep the enclosure wide
+BITS = 64
+FIRST_DEPTH = 64  # the first reference is at most so many bits better than the size of f
+DEPTH_FOR_ZERO = 256  # and the last, if no point shows a difference between f and p
+
+
+def distance(p: Interpolant, f: Any, *, variables: Variables | None = None) -> tuple[Any, Any]:
+    """Enclose the largest |f − p| on the box of p, with a proof.
+
+    Parameters
+    ----------
+    p
+        Any interpolant whose coefficients are numbers. With ``digits``, the bounds hold for all coefficients
+        within their radii.
+    f
+        A formula as text, or a SymPy expression; real or complex.
+    variables
+        The names of the formula's variables, in the order of the axes, if they are not x, y, z.
+
+    Returns
+    -------
+    lower, upper : float or mpmath.mpf
+        mpmath numbers if p has ``digits`` or a bound is outside the range of doubles. `upper` is within 1% of
+        `lower`, unless the distance is zero or near the radii of p.
+
+    Raises
+    ------
+    InputError
+        If f is a Python function, or is not shown to be bounded on the box.
+
+    Warns
+    -----
+    UserWarning
+        If a limit on the work leaves the bounds further apart. They still hold.
+
+    Examples
+    --------
+    >>> from lcexact import NodeSet, interpolate
+    >>> lower, upper = distance(interpolate(NodeSet.padua(6), "exp(x*y)"), "exp(x*y)")
+    >>> print(f"{lower:.1e} {upper:.1e}")
+    2.3e-03 2.3e-03
+    """
+    require_numbers(p)
+    dimension = p.nodes.dimension
+    difference = Difference(_formula(f, dimension, variables), expansion_of(p))
+    names = parser.variable_list(
+        parser.variable_names(dimension) if variables is None else variables, dimension
+    )
+    with balls.precision(BITS):
+        try:
+            analysis = analyse(difference.formula, difference.expansion.domain, names)
+            found, seems_equal = _by_reference(difference, analysis)
+        except InputError as no_reference:
+            try:
+                found, seems_equal = branch_and_bound(difference, 0.9 * WIDTH), False
+            except NotBoundedError as error:
+                if isinstance(no_reference, LimitError) or not tree.axes(error.part):
+                    raise no_reference from None
+                raise _refusal(error, difference, names) from None
+        is_near_radii = difference.radii() > found.upper * RADII_SHARE
+    if not (found.is_within(WIDTH) or seems_equal or is_near_radii):
+        warnings.warn(
+            "the search for the distance reached its limit; the bounds hold, but are more than 1% apart",
+            stacklevel=2,
+        )
+    return _numbers(found, p.digits is not None)
+
+
+def _formula(f: Any, dimension: int, variables: Variables | None) -> Node:
+    if isinstance(f, str):
+        return parser.parse(f, dimension, variables=variables)
+    if is_sympy(f):
+        return parser.from_sympy(f, dimension, variables=variables)
+    if callable(f):
+        raise InputError(
+            "samples of a Python function prove nothing between them; give f as a formula, such as "
+            "'exp(x*y)', or as a SymPy expression, or use p.error_estimate(), which is no bound"
+        )
+    raise InputError(f"f must be a formula as text or a SymPy expression, not {shown(f)}")
+
+
+def _refusal(error: NotBoundedError, difference: Difference, names: Sequence[str]) -> InputError:
+    box = box_of(difference.expansion.domain, BITS)
+    text, place = shown(formula_text(error.part, names)), place_text(error.part, error.point, box, names)
+    return InputError(
+        f"there is no proof of a distance, because {text} may have a pole or no value at or near {place}; "
+        "interpolate on a box without that place, or remove a 0/0, as sinc(x) does for sin(x)/x"
+    )
+
+
+def _by_reference(difference: Difference, analysis: Analysis) -> tuple[Bounds, bool]:
+    """The bounds, and whether f seems to equal p.
+
+    Samples that miss a narrow peak ask for far too good a reference. So the tolerance falls step by step.
+    """
+    lower, radii = difference.sampled(), difference.radii()
+    sizes = [c.abs_upper() for part in difference.coefficients().values() for c in part]
+    size = max(analysis.top, lower, *sizes)
+    if size.is_zero():
+        size = arb(1) if analysis.ceiling.is_zero() else analysis.ceiling
+    found, depth = None, FIRST_DEPTH
+    while True:
+        enough = max((lower * REFERENCE_SHARE).lower(), (radii / 16).lower())
+        tolerance = max(enough, (size / arb(2) ** depth).lower())
+        try:
+            found = _enclosure(difference, analysis, tolerance, depth)
+        except LimitError:
+            if found is None:
+                raise
+            return found, False
+        lower = max(lower, found.lower)
+        found = Bounds(lower, found.upper)
+        if found.is_within(WIDTH) or tolerance <= max(enough, (lower * REFERENCE_SHARE).lower()):
+            return found, False
+        if enough.is_zero() and lower.is_zero() and depth >= DEPTH_FOR_ZERO:
+            return found, True
+        depth *= 2
+
+
+def _enclosure(difference: Difference, analysis: Analysis, tolerance: arb, depth: int) -> Bounds:
+    """|f − p| is within |f − q| of |q − p|, which is a polynomial."""
+    q = reference(analysis, tolerance)
+    with balls.precision(max(q.bits, depth + BITS)):
+        gamma, parts = difference.with_polynomial(q.parts)
+    lower, upper = enclose_maximum(gamma, parts, SEARCH_WIDTH)
+    remainder = q.remainder.bound()
+    return Bounds(max((lower - remainder).lower(), arb(0)), (upper + remainder).upper())
+
+
+def _numbers(found: Bounds, has_digits: bool) -> tuple[Any, Any]:
+    with balls.precision(53):  # both ends are rounded outward, to the length of a double
+        lower, upper = balls.as_mpfs([found.lower.lower(), found.upper.upper()])
+    fit = all(x == 0 or sys.float_info.min <= x <= sys.float_info.max for x in (lower, upper))
+    if has_digits or not fit:
+        return lower, upper
+    return float(lower), float(upper)

@@ -1,0 +1,1 @@
+"""The proven approximation of a formula. docs/approximation.md has the proof."""

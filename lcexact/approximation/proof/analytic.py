@@ -1,0 +1,195 @@
+"""A formula on complex balls, in such a way that a finite value proves it analytic on them."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from functools import reduce
+from operator import add, mul
+from typing import NamedTuple
+
+from flint import acb, arb
+
+from lcexact.approximation.proof.slopes import SlopeForm
+from lcexact.formulas import cuts, tree
+from lcexact.formulas.enclosed import enclose_with_care
+from lcexact.formulas.functions import FUNCTIONS
+from lcexact.formulas.tree import Node
+
+Evaluate = Callable[[Sequence[acb]], acb]
+LARGEST_WHOLE_EXPONENT = 10**6
+
+
+class NotAnalyticError(Exception):
+    """This part of the formula is not shown to be analytic on the balls."""
+
+    def __init__(self, part: Node) -> None:
+        self.part = part
+
+
+class Continuation(NamedTuple):
+    """A formula, continued from the box into the complex numbers."""
+
+    at: Evaluate  # takes a ball for each variable, and raises NotAnalyticError
+    real: bool  # whether its values on the box are real
+    with_slopes: Callable[[Sequence[acb]], SlopeForm]  # the same as `at`, but slower and narrower
+
+
+def axes_of(formula: Node) -> list[int]:
+    """The axes whose variables occur."""
+    return sorted({part.value for part in tree.walk(formula) if part.kind == "variable"})
+
+
+def continuation(part: Node, is_complex: bool) -> Continuation:
+    """Constants are computed now, at the working precision. `is_complex` is said of the whole formula."""
+    if part.kind == "variable":
+        j = part.value
+        return Continuation(lambda x: x[j], True, lambda x: SlopeForm.of_variable(j, x[j]))
+    if not axes_of(part):
+        value = _constant(part, is_complex)
+        return _without_slopes(lambda x: value, value.imag.is_zero())
+    if part.kind == "sum":
+        return _sum(part, is_complex)
+    if part.kind == "product":
+        return _product(part, is_complex)
+    if part.kind == "power":
+        return _power(part, is_complex)
+    if part.kind == "inverse":
+        return _inverse(part, is_complex)
+    return _call(part, is_complex)
+
+
+def _without_slopes(at: Evaluate, real: bool) -> Continuation:
+    return Continuation(at, real, lambda x: SlopeForm.of_values(at(x)))
+
+
+def _operand(part: Node, is_complex: bool) -> Continuation:
+    """What stands below a fraction bar or in a function. There a wide ball costs cells, so slopes pay."""
+    f = continuation(part, is_complex)
+    if any(map(_may_cancel, tree.walk(part))):
+        return f._replace(at=lambda x: f.with_slopes(x).values)
+    return f
+
+
+def _may_cancel(part: Node) -> bool:
+    """Whether this is a sum, with a variable that occurs in two of its terms."""
+    if part.kind != "sum":
+        return False
+    return sum(len(axes_of(term)) for term in part.children) > len(axes_of(part))
+
+
+def _finite(part: Node, value: acb) -> acb:
+    if not value.is_finite():
+        raise NotAnalyticError(part)
+    return value
+
+
+def _constant(part: Node, is_complex: bool) -> acb:
+    """A constant may lie on a cut, since nothing moves it across."""
+    in_the_same_mode = tree.in_complex_mode(part) if is_complex else part
+    return _finite(part, acb(enclose_with_care(in_the_same_mode)))
+
+
+def _sum(part: Node, is_complex: bool) -> Continuation:
+    terms = [continuation(child, is_complex) for child in part.children]
+    return Continuation(
+        lambda x: reduce(add, [term.at(x) for term in terms]),
+        all(term.real for term in terms),
+        lambda x: reduce(SlopeForm.plus, [term.with_slopes(x) for term in terms]).narrowed(x),
+    )
+
+
+def _product(part: Node, is_complex: bool) -> Continuation:
+    """Equal factors become a power, because a square is narrower than x·x."""
+    factors = [(continuation(child, is_complex), k) for child, k in Counter(part.children).items()]
+    return Continuation(
+        lambda x: reduce(mul, [_whole_power(factor.at(x), k) for factor, k in factors]),
+        all(factor.real for factor, _ in factors),
+        lambda x: reduce(SlopeForm.times, [_power_of_form(g.with_slopes(x), k) for g, k in factors]),
+    )
+
+
+def _inverse(part: Node, is_complex: bool) -> Continuation:
+    denominator = _operand(part.children[0], is_complex)
+
+    def with_slopes(x: Sequence[acb]) -> SlopeForm:
+        g = denominator.with_slopes(x)
+        values, centre = _finite(part, 1 / g.values), 1 / g.centre
+        return g.composed(values, centre, -values * centre)
+
+    return Continuation(lambda x: _finite(part, 1 / denominator.at(x)), denominator.real, with_slopes)
+
+
+def _call(part: Node, is_complex: bool) -> Continuation:
+    function, operands = FUNCTIONS[part.kind], [_operand(child, is_complex) for child in part.children]
+    real, derivative = all(operand.real for operand in operands), function.derivative
+
+    def at(x: Sequence[acb]) -> acb:
+        return _finite(part, function.analytically(*[operand.at(x) for operand in operands], real=real))
+
+    if derivative is None:
+        return _without_slopes(at, real)
+
+    def with_slopes(x: Sequence[acb]) -> SlopeForm:
+        """The difference quotient is a mean of the derivative along a segment in the hull."""
+        g = operands[0].with_slopes(x)
+        values, hull = _finite(part, function.analytically(g.values, real=real)), g.hull()
+        if not function.analytically(hull, real=real).is_finite():
+            return SlopeForm.of_values(values)
+        return g.composed(values, function.analytically(g.centre, real=real), derivative(hull))
+
+    return Continuation(at, real, with_slopes)
+
+
+def _power(part: Node, is_complex: bool) -> Continuation:
+    base, exponent = (_operand(child, is_complex) for child in part.children)
+    if not axes_of(part.children[1]):
+        k = exponent.at([])
+        if k.is_exact() and k.imag.is_zero() and k.real.is_integer() and abs(k) < LARGEST_WHOLE_EXPONENT:
+            return _to_a_whole_power(part, base, int(k.real.unique_fmpz()))
+    if is_complex and not axes_of(part.children[0]):
+        return _without_slopes(
+            lambda x: _finite(part, base.at(x) ** exponent.at(x)),
+            base.real and exponent.real and base.at([]).real > 0,
+        )
+
+    def off_the_cut(x: Sequence[acb]) -> acb:
+        z = base.at(x)
+        if any(cut.may_meet(z) for cut in cuts.NEGATIVE_AXIS):
+            raise NotAnalyticError(part)
+        return _finite(part, z ** exponent.at(x))
+
+    return _without_slopes(off_the_cut, base.real and exponent.real)
+
+
+def _to_a_whole_power(part: Node, base: Continuation, k: int) -> Continuation:
+    def at(x: Sequence[acb]) -> acb:
+        return _finite(part, _whole_power(base.at(x), k))
+
+    if k < 1:
+        return _without_slopes(at, base.real)
+    return Continuation(at, base.real, lambda x: _power_of_form(base.with_slopes(x), k))
+
+
+def _power_of_form(g: SlopeForm, k: int) -> SlopeForm:
+    """For k ≥ 1."""
+    if k == 1:
+        return g
+    quotient = g.values + g.centre if k == 2 else k * _whole_power(g.hull(), k - 1)
+    return g.composed(_whole_power(g.values, k), _whole_power(g.centre, k), quotient)
+
+
+def _whole_power(z: acb, k: int) -> acb:
+    if k == 1:
+        return z
+    if k == 0:
+        return acb(1)
+    if k < 0:
+        return 1 / _whole_power(z, -k)
+    half = _whole_power(z, k // 2)
+    a, b = half.real, half.imag
+    square = acb(_real_square(a) - _real_square(b), 2 * a * b)
+    return square * z if k % 2 else square
+
+
+def _real_square(x: arb) -> arb:
+    low, high = x.abs_lower(), x.abs_upper()
+    return (low * low).union(high * high)

@@ -1,0 +1,156 @@
+"""A polynomial q that is provably far closer to f than was asked for.
+
+It interpolates f on a tensor grid of Chebyshev-Gauss-Lobatto points. That grid has half the nodes of the
+smallest Lissajous-Chebyshev set whose spectrum holds the same box of frequencies.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from flint import arb
+
+from lcexact import limits
+from lcexact.algebra import balls
+from lcexact.approximation.proof.analysis import Analysis, analyse
+from lcexact.approximation.proof.analytic import axes_of, continuation
+from lcexact.approximation.proof.cover import NoCoverError, log
+from lcexact.approximation.proof.ellipses import Ellipse, EllipseSearch, tensor_remainder
+from lcexact.errors import InputError
+from lcexact.formulas import tree
+from lcexact.formulas.enclosed import enclose
+from lcexact.formulas.scalars import EXTRA_BITS
+from lcexact.formulas.tree import Node
+from lcexact.geometry.arguments import Vector
+from lcexact.interpolation.accuracy.remainder import Remainder
+from lcexact.interpolation.arithmetics import ball
+from lcexact.interpolation.arithmetics.arithmetic import Parts
+from lcexact.interpolation.interpolate import without_dust
+from lcexact.interpolation.samples.node_points import coordinates_in_balls
+from lcexact.progress import steps
+
+__all__ = ["Analysis", "Reference", "analyse", "reference"]
+
+MOST_SUMMANDS = 12
+BUDGETS = (400, 2_000, 10_000)  # the cells that may be tried for one ellipse
+NODES_PER_CELL = 30  # a larger budget pays only for a reference with so many more nodes than it has cells
+
+
+@dataclass(frozen=True)
+class Reference:
+    parts: Parts  # the coefficients of q on the cube, as balls in arrays of shape (n_1 + 1, ..., n_d + 1)
+    bits: int
+    remainder: Remainder  # f − q
+    top: arb  # at most the largest |f| on the box
+
+
+def reference(
+    analysis: Analysis, tolerance: arb, check_degrees: Callable[[Vector], None] | None = None
+) -> Reference:
+    """The bound on |f − q| is at most the tolerance, and so is the sum of the radii of the coefficients.
+
+    `check_degrees` may refuse the degrees of q before any value is computed.
+    """
+    with balls.precision(analysis.bits):
+        degrees, remainder = _degrees(analysis, tolerance)
+    if check_degrees is not None:
+        check_degrees(degrees)
+    nodes = _count(degrees)
+    advice = f"the proof needs the degrees {degrees}, so ask for fewer digits or take a smaller box"
+    limits.REFERENCE_NODES.check(nodes, advice)
+    start = max(math.ceil((log(analysis.top) - log(tolerance)) / math.log(2)), 0) if analysis.top > 0 else 0
+    start += nodes.bit_length() + len(degrees) + 16 + analysis.bits_of_offset
+    for bits in (start + extra for extra in EXTRA_BITS):
+        limits.DIGITS_TIMES_NODES.check(nodes * bits * 3 // 10, advice)
+        with balls.precision(bits):
+            values = _samples(analysis, degrees)
+            widest = tolerance / (nodes * 2 ** (len(degrees) + 2))
+            listed = values.ravel().tolist()
+            if all(value.rad() <= widest for value in listed):
+                top = max(analysis.top, *(value.abs_lower() for value in listed))
+                floor = (widest / 2**20).lower()
+                parts = {
+                    key: _coefficients(without_dust(part, floor)) for key, part in ball.split(values).items()
+                }
+                return Reference(parts, bits, remainder, top)
+    raise InputError(f"{bits} bits do not settle the values of the formula; simplify it")
+
+
+def _count(degrees: Vector) -> int:
+    return math.prod(n + 1 for n in degrees)
+
+
+def _summands(formula: Node) -> list[Node]:
+    """Each gets its own ellipses, so that a faint pole does not set the degree of a large smooth part."""
+    if formula.kind == "sum" and len(formula.children) <= MOST_SUMMANDS:
+        return list(formula.children)
+    return [formula]
+
+
+def _degrees(analysis: Analysis, tolerance: arb) -> tuple[Vector, Remainder]:
+    d, summands = len(analysis.domain.bounds), _summands(analysis.formula)
+    # The degrees are guessed with room for the sums and the Lebesgue constants, and then checked.
+    log_error = log(tolerance) - math.log(2 * d * len(summands)) - 1.5 * (d - 1)
+    ellipses = _ellipses(analysis, summands, log_error)
+    while True:
+        degrees = _guess(ellipses, d, log_error)
+        remainder = Remainder.of(tensor_remainder(by_axis, degrees) for by_axis in ellipses if by_axis)
+        if remainder.bound() <= tolerance:
+            return degrees, remainder
+        log_error -= max(log(remainder.bound()) - log(tolerance), 0.1)
+
+
+def _guess(ellipses: list[dict[int, Ellipse]], d: int, log_error: float) -> Vector:
+    degrees = [1] * d
+    for by_axis in ellipses:
+        for j, ellipse in by_axis.items():
+            degrees[j] = math.ceil(min(max(degrees[j], ellipse.degree(log_error)), 1e18))
+    return tuple(degrees)
+
+
+def _ellipses(analysis: Analysis, summands: list[Node], log_error: float) -> list[dict[int, Ellipse]]:
+    """For each summand, an ellipse on each of its axes. The budget grows where that may pay."""
+    is_complex = tree.is_complex(analysis.formula)
+    tasks = [(k, j) for k, summand in enumerate(summands) for j in axes_of(summand)]
+    functions = [continuation(summand, is_complex) for summand in summands]
+    found: list[dict[int, Ellipse]] = [{} for _ in summands]
+    for budget in BUDGETS:
+        nodes = _count(_guess(found, len(analysis.domain.bounds), log_error))
+        if nodes < NODES_PER_CELL * budget:
+            tasks = [(k, j) for k, j in tasks if j not in found[k]]
+        unfinished = []
+        for k, j in steps(tasks, "bounding on ellipses"):
+            search = EllipseSearch(functions[k], axes_of(summands[k]), analysis.box, j, log_error, budget)
+            try:
+                found[k][j] = search.best()
+            except NoCoverError as error:
+                if j not in found[k] and (budget == BUDGETS[-1] or not search.wanted_more):
+                    raise analysis.refusal(error) from None
+            if search.wanted_more:
+                unfinished.append((k, j))
+        tasks = unfinished
+    return found
+
+
+def _samples(analysis: Analysis, degrees: Vector) -> np.ndarray:
+    x = np.ix_(
+        *(coordinates_in_balls(analysis.domain, j, n, np.arange(n + 1)) for j, n in enumerate(degrees))
+    )
+    values = np.empty([n + 1 for n in degrees], dtype=object)
+    blocks = np.array_split(np.arange(len(values)), min(len(values), 1 + values.size // 20_000))
+    for rows in steps(blocks, "sampling the reference"):
+        values[rows] = enclose(analysis.formula, [x[0][rows], *x[1:]])
+    return values
+
+
+def _coefficients(values: np.ndarray) -> np.ndarray:
+    """On each axis c_k = (2/n) Σ f_i cos(ikπ/n), with the first and last f_i and c_k halved."""
+    scale = arb(1)
+    for size in steps(values.shape, "transforming the reference"):
+        n, i = size - 1, np.arange(size)
+        values[[0, n]] /= 2
+        values = ball.cosine_sums(values, i, i, n)
+        values[..., [0, n]] /= 2
+        scale = scale * 2 / n
+    return values * scale

@@ -1,0 +1,1 @@
+"""The approximation of a Python function, which only samples can judge."""

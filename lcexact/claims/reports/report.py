@@ -1,0 +1,220 @@
+"""The verdicts of a run."""
+
+import platform
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, replace
+from itertools import combinations, groupby
+from math import gcd
+from typing import Any
+
+import flint
+import numpy
+
+from lcexact.claims.catalogue import BY_NAME
+from lcexact.claims.outcome import plain
+from lcexact.claims.proofs import PROOFS, Proof
+from lcexact.claims.running.kappas import far_kappas_text
+from lcexact.display import Table
+from lcexact.geometry.arguments import Vector
+from lcexact.version import __version__
+
+VERDICTS = ("holds", "refuted", "not-applicable", "skipped")
+VERSION = 2  # of the format lcexact-report
+_NO_THEOREM = "The paper assumes a pairwise coprime n. This n is not, so the report cites no theorem"
+_NOT_RUN = (
+    "The theorems are those of proofs_check/coq/Theorems.v in the source of lcexact. "
+    "They were not run for this report, and no verdict rests on them"
+)
+_EXTENTS = {
+    "wholly": "proved in Coq for every pairwise coprime n",
+    "in part": "proved in Coq only in part",
+    "no": "not proved in Coq",
+}
+
+
+def tuple_text(values: Vector) -> str:
+    return ",".join(map(str, values))
+
+
+def facts_text(facts: dict[str, Any]) -> str:
+    def text(value: Any) -> str:
+        return f"({', '.join(map(text, value))})" if isinstance(value, list) else str(value)
+
+    return ", ".join(f"{name} = {text(value)}" for name, value in facts.items())
+
+
+def verdicts_text(counts: Mapping[str, int]) -> str:
+    names = dict(zip(VERDICTS, ("hold", "refuted", "not applicable", "skipped")))
+    return ", ".join(f"{counts.get(v, 0):,} {names[v]}" for v in VERDICTS if counts.get(v) or v == "refuted")
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    """One claim, decided for one κ, or with `kappa` None if it has none."""
+
+    claim: str
+    kappa: Vector | None
+    verdict: str
+    evidence: str | None = None
+    cases: int = 0
+    witness: dict[str, Any] | None = None
+    premises: tuple[str, ...] = ()
+    note: str | None = None
+
+    @property
+    def statement(self) -> str:
+        return BY_NAME[self.claim].statement
+
+    def __repr__(self) -> str:
+        return f"<{self._label()}: {self.verdict}{f', {self.evidence}' if self.verdict == 'holds' else ''}>"
+
+    def _label(self) -> str:
+        return self.claim + (f" at κ = ({tuple_text(self.kappa)})" if self.kappa else "")
+
+    def _reason(self) -> str:
+        facts = dict(self.witness or {"what": self.note})
+        what, details = facts.pop("what"), facts_text(facts)
+        return f"{self._label()} is {self.verdict}: {what}{f' ({details})' if details else ''}"
+
+
+@dataclass(frozen=True, repr=False)
+class Report:
+    """What `verify` found: `results` in the paper's order, and the input that gave them."""
+
+    n: Vector
+    results: tuple[Result, ...]
+    kappa: Vector | None = None
+    claims: tuple[str, ...] | None = None
+    force: bool = False
+
+    @property
+    def ok(self) -> bool:
+        """Whether nothing was refuted and nothing was skipped."""
+        return self.exit_status == 0
+
+    @property
+    def exit_status(self) -> int:
+        verdicts = {result.verdict for result in self.results}
+        return 1 if "refuted" in verdicts else 3 if "skipped" in verdicts else 0
+
+    def to_dict(self) -> dict[str, Any]:
+        """The report as JSON holds it."""
+        results = [
+            {name: value if name == "witness" else plain(value) for name, value in asdict(result).items()}
+            | {"statement": result.statement}
+            for result in self.results
+        ]
+        proofs = {name: proof.to_dict() for name, proof in cited_proofs(self).items()}
+        return {
+            "format": "lcexact-report",
+            "version": VERSION,
+            "versions": versions(),
+            "command": command(self),
+            "n": plain(self.n),
+            "ok": self.ok,
+            "results": results,
+            "proofs": {"note": note_on_proofs(self), "claims": proofs},
+        }
+
+    def __str__(self) -> str:
+        return _with_theorems(self).text()
+
+    def __repr__(self) -> str:
+        return f"<Report for {summary(self)}>"
+
+    def _repr_html_(self) -> str:
+        return _with_theorems(self).html()
+
+
+def summary(report: Report) -> str:
+    return (
+        f"n = ({tuple_text(report.n)}): {verdicts_text(Counter(result.verdict for result in report.results))}"
+    )
+
+
+def command(report: Report) -> str:
+    """The command line that reproduces the report."""
+    kappa = [f"--kappa {tuple_text(report.kappa)}"] if report.kappa else []
+    claims = [f"--claim {name}" for name in report.claims or ()]
+    return " ".join(["lcexact verify", tuple_text(report.n), *kappa, *claims, *["--force"] * report.force])
+
+
+def versions() -> dict[str, str]:
+    """Of everything that a verdict depends on."""
+    libraries = {"python-flint": flint.__version__, "NumPy": numpy.__version__}
+    return {"lcexact": __version__, "Python": platform.python_version()} | libraries
+
+
+def _is_pairwise_coprime(n: Vector) -> bool:
+    return all(gcd(a, b) == 1 for a, b in combinations(n, 2))
+
+
+def cited_proofs(report: Report) -> dict[str, Proof]:
+    """What is proved of the report's claims; nothing for a forced n that the theorems exclude."""
+    if not _is_pairwise_coprime(report.n):
+        return {}
+    return {result.claim: PROOFS[result.claim] for result in report.results}
+
+
+def note_on_proofs(report: Report) -> str:
+    return _NOT_RUN if _is_pairwise_coprime(report.n) else _NO_THEOREM
+
+
+def _listed(heading: str, entries: list[str], width: int = 110) -> str:
+    """The entries after the heading, in lines that break only between them."""
+    lines = [f"{heading}:"]
+    for entry in entries:
+        if len(f"{lines[-1]} {entry},") > width:
+            lines.append(" ")
+        lines[-1] += f" {entry},"
+    return "\n".join(lines).removesuffix(",")
+
+
+def _notes_on_theorems(report: Report) -> list[str]:
+    claims: dict[str, list[str]] = {extent: [] for extent in _EXTENTS}
+    for name, proof in cited_proofs(report).items():
+        claims[proof.extent].append(f"{name} ({proof.short_names})" if proof.theorems else name)
+    notes = [_listed(_EXTENTS[extent], names) for extent, names in claims.items() if names]
+    if claims["wholly"] or claims["in part"]:
+        notes.append("the Coq proofs were not run for this report; `lcexact claims` lists them in full")
+    return notes
+
+
+def _with_theorems(report: Report) -> Table:
+    """The table for a screen, which names the theorems briefly, above its last line."""
+    table = as_table(report)
+    *remarks, last_line = table.notes
+    return replace(table, notes=[*remarks, *_notes_on_theorems(report), last_line])
+
+
+def as_table(report: Report, every_kappa: bool = False) -> Table:
+    """A row for each claim and outcome; the κ with one outcome share a row."""
+    rows = []
+    for name, group in groupby(report.results, key=lambda result: result.claim):
+        results = list(group)
+        outcomes: dict[tuple[str, str, Any], list[Result]] = {}
+        apart = every_kappa and len({(result.verdict, result.evidence) for result in results}) > 1
+        for result in results:
+            evidence = str(result.evidence) if result.verdict == "holds" else ""
+            outcomes.setdefault((result.verdict, evidence, apart and result.kappa), []).append(result)
+        for (verdict, evidence, _), alike in outcomes.items():
+            kappas = [tuple_text(result.kappa) for result in alike if result.kappa]
+            classes = sum(result.kappa is not None for result in results)
+            if len(kappas) == classes > 1:
+                kappas = [f"{{0,1}}^{len(report.n)}"]
+            elif len(kappas) > 2:
+                kappas = [f"{len(kappas)} of {classes}"]
+            cases = f"{sum(result.cases for result in alike):,}" if verdict == "holds" else ""
+            rows.append((name, " ".join(kappas), alike[0].statement, verdict, evidence, cases))
+    holding = {result.claim: result for result in report.results if result.verdict == "holds"}
+    remarks: dict[str, list[str]] = {}
+    for name, result in holding.items():
+        if remark := result.note or (result.premises and f"deduced from {', '.join(result.premises)}"):
+            remarks.setdefault(str(remark), []).append(name)
+    notes = [f"{', '.join(names)}: {remark}" for remark, names in remarks.items()]
+    if report.kappa is None and any(result.kappa for result in report.results):
+        notes.append(f"also tried, each in the row of its parities: {far_kappas_text(report.n)}")
+    notes += [result._reason() for result in report.results if result.verdict in ("refuted", "skipped")]
+    header = ("claim", "κ", "statement", "verdict", "evidence", "cases")
+    return Table(header, rows, [*notes, summary(report)], right=("cases",))

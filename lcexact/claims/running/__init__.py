@@ -1,0 +1,1 @@
+"""Running the checks for one n, in one process or in several."""

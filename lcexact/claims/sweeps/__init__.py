@@ -1,0 +1,1 @@
+"""Running the checks for every n up to a bound."""

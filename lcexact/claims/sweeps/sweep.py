@@ -1,0 +1,139 @@
+"""Verify every admissible n up to a bound."""
+
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from contextlib import ExitStack
+from dataclasses import dataclass
+
+from lcexact import limits
+from lcexact.claims.catalogue import select
+from lcexact.claims.reports.report import verdicts_text
+from lcexact.claims.running.runner import check_size, verify
+from lcexact.claims.running.workers import Worker, core_count
+from lcexact.claims.sweeps.admissible import coprime_tuples
+from lcexact.claims.sweeps.sweep_log import NOT_DONE, Record, open_log
+from lcexact.files.atomic import PathLike
+from lcexact.geometry import arguments
+from lcexact.geometry.arguments import Vector
+from lcexact.progress import listening, steps
+from lcexact.version import __version__
+
+
+@dataclass(frozen=True, repr=False)
+class SweepReport:
+    """The state of a sweep's log: the n by their outcome, and the verdicts counted over all of them."""
+
+    holds: tuple[Vector, ...]
+    refuted: tuple[Vector, ...]
+    skipped: tuple[Vector, ...]
+    not_done: tuple[Vector, ...]
+    verdicts: dict[str, int]
+
+    @property
+    def exit_status(self) -> int:
+        if self.refuted:
+            return 1
+        return 3 if self.skipped or self.not_done else 0
+
+    @property
+    def ok(self) -> bool:
+        return self.exit_status == 0
+
+    def __str__(self) -> str:
+        others = {"refuted": self.refuted, "with skipped claims": self.skipped, "not done": self.not_done}
+        total = len(self.holds) + sum(map(len, others.values()))
+        share = f"{len(self.holds):,} of {total:,} n"
+        lines = [f"all that applies holds for {share}; verdicts: {verdicts_text(self.verdicts)}"]
+        for name, found in others.items():
+            if found:
+                listed = ", ".join(map(str, found[:10]))
+                if len(found) > 10:
+                    listed += ", ..."
+                lines.append(f"{len(found):,} {name}: {listed}")
+        return "\n".join(lines)
+
+    def __repr__(self) -> str:
+        return f"<SweepReport: {str(self).splitlines()[0]}>"
+
+
+def verify_for_log(n: Vector, claims: list[str] | None) -> Record:
+    with listening(None):
+        report = verify(n, claims)
+    results = report.to_dict()["results"]
+    return {
+        "n": list(n),
+        "status": {0: "holds", 1: "refuted", 3: "skipped"}[report.exit_status],
+        "verdicts": dict(Counter(result["verdict"] for result in results)),
+        "results": [result for result in results if result["verdict"] in ("refuted", "skipped")],
+        "lcexact": __version__,
+    }
+
+
+def sweep(
+    dim: int,
+    max_entry: int,
+    log: PathLike,
+    *,
+    claims: Iterable[str] | None = None,
+    executor: Executor | None = None,
+    workers: int | None = None,
+) -> SweepReport:
+    """Verify every pairwise coprime n with `dim` entries up to `max_entry`, appending each result to a log.
+
+    A log that exists is resumed: what it records as done is not run again. The work goes to `workers`
+    processes, by default one for each core, or to an `executor`, which then gets so many n at a time.
+    """
+    dim, max_entry = arguments.count(dim, "dim"), arguments.count(max_entry, "the largest entry")
+    limits.VERIFY_DIMENSION.check(dim, "use fewer entries")
+    limits.SWEEP.check(max_entry**dim, "use a smaller bound")
+    names = None if claims is None else [claim.name for claim in select(claims)]
+    workers = core_count() if workers is None else arguments.count(workers, "workers")
+    everything = coprime_tuples(dim, max_entry)
+    check_size(everything[-1])
+    with open_log(log, {"dim": dim, "max": max_entry, "claims": names}) as written, ExitStack() as stack:
+
+        def status(n: Vector) -> str:
+            return written.records[n]["status"] if n in written.records else NOT_DONE
+
+        waiting = [n for n in everything if status(n) == NOT_DONE]
+        limits.WORKERS.check(0 if executor else workers, "use fewer")
+        lanes = [executor or stack.enter_context(Worker()) for _ in range(min(workers, len(waiting)))]
+        for record in steps(_run(waiting, names, lanes), "sweeping", len(waiting)):
+            written.append(record)
+        verdicts = sum(
+            (Counter(written.records[n]["verdicts"]) for n in everything if n in written.records),
+            Counter[str](),
+        )
+        holds, refuted, skipped, not_done = (
+            tuple(n for n in everything if status(n) == name)
+            for name in ("holds", "refuted", "skipped", NOT_DONE)
+        )
+        return SweepReport(holds, refuted, skipped, not_done, dict(verdicts))
+
+
+def _run(todo: list[Vector], claims: list[str] | None, lanes: list[Executor]) -> Iterator[Record]:
+    """Keep one n in each lane, and yield the records as they come."""
+    waiting = deque(todo)
+    running: dict[Future[Record], tuple[Vector, Executor]] = {}
+    try:
+        while running or (waiting and lanes):
+            while waiting and lanes:
+                lane = lanes.pop()
+                try:
+                    running[lane.submit(verify_for_log, waiting[0], claims)] = waiting[0], lane
+                except RuntimeError:  # the executor is broken or shut down; the rest stays not done
+                    continue
+                waiting.popleft()
+            # The time limit is for executors whose cancelled futures wake nobody.
+            wait(running, 1, FIRST_COMPLETED)
+            for future in [future for future in running if future.done()]:
+                n, lane = running.pop(future)
+                lanes.append(lane)
+                if error := "cancelled" if future.cancelled() else future.exception():
+                    yield {"n": list(n), "status": NOT_DONE, "verdicts": {}, "error": repr(error)}
+                else:
+                    yield future.result()
+    finally:
+        for future in running:
+            future.cancel()

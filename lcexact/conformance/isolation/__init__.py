@@ -1,0 +1,1 @@
+"""From a failure to the least that shows it: the smallest node set, and the fewest calls."""

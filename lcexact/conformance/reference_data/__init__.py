@@ -1,0 +1,1 @@
+"""Reference vectors, for test suites that never run Python."""

@@ -1,0 +1,58 @@
+"""The node set and the numbers in a record, which is a result or a saved case as read from a file."""
+
+from typing import Any
+
+import numpy as np
+
+from lcexact import limits
+from lcexact.conformance.cases.criteria import Terms
+from lcexact.errors import InputError, shown
+from lcexact.files.atomic import PathLike
+from lcexact.files.readers.structured import whole_numbers
+from lcexact.formulas.numerals import SIGNS
+from lcexact.geometry.nodeset import NodeSet
+
+
+def nodes_in(record: dict[str, Any], terms: Terms, path: PathLike, padua: bool = False) -> NodeSet:
+    m, kappa, axis = (whole_numbers(record, name, str(path)) for name in ("m", "kappa", "extra_axis"))
+    nodes = terms.convention.nodes(m or (), kappa)
+    limits.CHECK_NODES.check(nodes.count(), "use a smaller set")
+    if axis:
+        return NodeSet(nodes.m, nodes.kappa, extra_axis=axis[0])
+    if padua:
+        return NodeSet(nodes.m, nodes.kappa, extra_axis=nodes.m.index(min(nodes.m)))
+    return nodes
+
+
+def _number_text(entry: Any, name: str, path: PathLike) -> str:
+    """The entry as Python writes a number."""
+    if entry is None:
+        return "nan"
+    text = str(entry).translate(SIGNS).lower().replace("infinity", "inf").replace(" ", "")
+    if text.startswith("(") and not text.endswith("j)"):  # a spreadsheet's way to write a negative number
+        raise InputError(f"{path}: {shown(entry)} in {shown(name)} has no clear sign; remove the brackets")
+    return text.removesuffix("i") + "j" if text.endswith("i") else text
+
+
+def numbers_in(record: dict[str, Any], name: str, terms: Terms, path: PathLike) -> np.ndarray:
+    """Complex numbers are text such as "1+2j"; a null is how JSON writers put NaN."""
+    array = record[name]
+    if not isinstance(array, np.ndarray) or array.dtype.kind == "O":
+        array = np.array(array, dtype=object)
+        array = np.array([_number_text(x, name, path) for x in array.flat], dtype=object).reshape(array.shape)
+    try:
+        return terms.numbers(array)
+    except (TypeError, ValueError, AttributeError):
+        message = f"{path}: {shown(name)} must be a rectangular array of numbers"
+        raise InputError(message + _first_misfit(record[name], name, terms, path)) from None
+
+
+def _first_misfit(given: Any, name: str, terms: Terms, path: PathLike) -> str:
+    """The end of the message, if one entry is to blame rather than rows of different lengths."""
+    for position, entry in enumerate(np.array(given, dtype=object).flat, 1):
+        if isinstance(entry, str):
+            try:
+                terms.numbers(np.array([_number_text(entry, name, path)], dtype=object))
+            except (TypeError, ValueError, AttributeError):
+                return f"; correct its entry {position}, {shown(entry)}"
+    return ""

@@ -1,0 +1,1 @@
+"""How far an interpolant is from its function: proven bounds, and estimates."""

@@ -1,0 +1,1 @@
+"""The three arithmetics: exact, ball and float64."""

@@ -1,0 +1,155 @@
+"""Ball arithmetic: every number comes with a proven bound on its error."""
+
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
+from math import prod
+from typing import Any
+
+import mpmath
+import numpy as np
+from flint import acb, arb, arb_mat, fmpq
+
+from lcexact.algebra import balls
+from lcexact.algebra.congruences import fold
+from lcexact.formulas.scalars import settled_ball
+from lcexact.geometry.nodeset import NodeSet, axis_weights
+from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, Arithmetic, Parts, each, not_real
+from lcexact.interpolation.evaluation.series import chebyshev_by_doubling
+from lcexact.interpolation.transforms.layout import layout
+from lcexact.progress import steps
+
+LONGEST_MATRIX_AXIS = 1_500  # above this m, FLINT's DFT takes the place of a matrix product
+SHORTEST_FOLDED_AXIS = 16  # with fewer nodes on an axis, its symmetry saves no time
+
+
+def split(values: np.ndarray) -> Parts:
+    if not any(isinstance(value, acb) for value in values.flat):
+        return {REAL: values}
+    return {REAL: each(lambda z: z.real, values), IMAGINARY: each(lambda z: z.imag, values)}
+
+
+def cosine_balls(m: int) -> np.ndarray:
+    """cos(iπ/m) for i = 0..m."""
+    half = each(lambda i: balls.cosine_ball(i, m), range(m // 2 + 1))
+    return np.concatenate([half, -half[: (m + 1) // 2][::-1]])
+
+
+def _matrix(array: np.ndarray) -> arb_mat:
+    return arb_mat(*array.shape, array.ravel().tolist())
+
+
+def _product(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    return np.fromiter((_matrix(a) * _matrix(b)).entries(), dtype=object).reshape(len(a), -1)
+
+
+def _by_matrices(rows: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
+    """If the given indices are symmetric, cos(k(m − i)π/m) = (−1)^k cos(kiπ/m) halves the work."""
+    table = cosine_balls(m)
+    if len(given) < SHORTEST_FOLDED_AXIS or not np.array_equal(given[::-1], m - given):
+        return _product(rows, table[fold(np.outer(given, wanted), m)])
+    half = len(given) // 2
+    left, middle, right = rows[:, :half], rows[:, half:-half], rows[:, ::-1][:, :half]
+    sums = np.empty((len(rows), len(wanted)), dtype=object)
+    for parity, folded in enumerate([np.hstack([left + right, middle]), left - right]):
+        if (chosen := wanted % 2 == parity).any():
+            angles = np.outer(given[: folded.shape[1]], wanted[chosen])
+            sums[:, chosen] = _product(folded, table[fold(angles, m)])
+    return sums
+
+
+def _by_dft(rows: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
+    sums, padded = [], np.full(2 * m, arb(0))
+    for row in rows:
+        padded[given] = row
+        spectrum = acb.dft(padded.tolist())
+        sums += [spectrum[k].real for k in wanted.tolist()]
+    return np.fromiter(sums, dtype=object)
+
+
+def cosine_sums(x: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
+    """Σ_a x[a] cos(given[a]·wanted[b]·π/m) along the first axis, with the axis of b put last."""
+    method = _by_matrices if m <= LONGEST_MATRIX_AXIS else _by_dft
+    return method(x.reshape(len(given), -1).T, given, wanted, m).reshape(*x.shape[1:], len(wanted))
+
+
+def _transform(
+    arrays: list[np.ndarray], given: Sequence[Any], wanted: Sequence[Any], m: Sequence[int]
+) -> None:
+    for r, j in steps([(r, j) for r in (0, 1) for j in range(len(m))], "transforming"):
+        arrays[r] = cosine_sums(arrays[r], given[r][j], wanted[r][j], m[j])
+
+
+class Balls(Arithmetic):
+    name = "ball"
+    digits: int
+    zero: Any = arb(0)
+
+    def __init__(self, digits: int, bits: int) -> None:
+        self.digits, self.bits = digits, bits
+
+    def working(self) -> AbstractContextManager[None]:
+        return balls.precision(self.bits)
+
+    def reals(self, values: np.ndarray) -> np.ndarray:
+        return each(self._real, values)
+
+    def _real(self, value: Any) -> arb:
+        found = settled_ball(value, self.bits - 16, spare=16)
+        if not (found.is_finite() and found.imag.is_zero()):
+            raise not_real(value)
+        return found.real
+
+    def product(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
+        return _product(a, b)
+
+    def chebyshev(self, x: np.ndarray, degree: int) -> np.ndarray:
+        return chebyshev_by_doubling(x, degree, arb(1))
+
+    def forward(self, nodes: NodeSet, values: np.ndarray) -> np.ndarray:
+        plan = layout(nodes)
+        inner = 2**nodes.dimension  # the weight of most nodes, which joins the scale at the end
+        weights = [np.asarray(prod(np.ix_(*map(axis_weights, axes, nodes.m)))) for axes in plan.axes]
+        A = [_times(grid, w, inner) for grid, w in zip(plan.shaped_grids(values), weights)]
+        _transform(A, plan.axes, [[np.arange(size) for size in plan.low_shape]] * 2, nodes.m)
+        factors = plan.sign * plan.inverse_norms
+        return plan.gather(A) * _table(lambda k: arb(fmpq(k * inner, 2 * prod(nodes.m))), factors)
+
+    def inverse(self, nodes: NodeSet, coefficients: np.ndarray) -> np.ndarray:
+        plan = layout(nodes)
+        grids = plan.scatter(coefficients * _table(arb, plan.sign), self.zero)
+        _transform(grids, [[np.arange(size) for size in plan.low_shape]] * 2, plan.axes, nodes.m)
+        return plan.from_grids(grids)
+
+    def numbers(self, parts: Parts) -> np.ndarray:
+        real = _as_mpfs(arb.mid, parts[REAL])
+        if IMAGINARY not in parts:
+            return real
+        pairs = zip(real.flat, self.numbers({REAL: parts[IMAGINARY]}).flat)
+        return each(lambda _: mpmath.mp.make_mpc(tuple(x._mpf_ for x in next(pairs))), real)
+
+    def radii(self, parts: Parts) -> np.ndarray:
+        if IMAGINARY not in parts:
+            return _as_mpfs(arb.rad, parts[REAL])
+        with self.working():
+            return each(
+                lambda r: balls.as_mpf(r.upper()), sum(each(arb.rad, part) for part in parts.values())
+            )
+
+
+def _as_mpfs(point: Callable[[arb], arb], array: np.ndarray) -> np.ndarray:
+    """The midpoints or the radii, as mpmath numbers."""
+    array = np.asarray(array, dtype=object)
+    return np.fromiter(balls.as_mpfs(map(point, array.flat)), dtype=object).reshape(array.shape)
+
+
+def _times(array: np.ndarray, numerators: np.ndarray, denominator: int) -> np.ndarray:
+    """Each entry times a fraction, which for most entries is 1."""
+    array, changed = array.copy(), numerators != denominator
+    array[changed] *= _table(lambda k: arb(fmpq(k, denominator)), numerators[changed])
+    return array
+
+
+def _table(function: Callable[[int], arb], integers: Any) -> np.ndarray:
+    """The function of each of many integers, few of which differ."""
+    different, which = np.unique(integers, return_inverse=True)
+    return each(function, different.tolist())[which].reshape(np.shape(integers))

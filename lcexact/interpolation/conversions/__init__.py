@@ -1,0 +1,1 @@
+"""An interpolant in other forms: monomials, SymPy expressions and printed numbers."""

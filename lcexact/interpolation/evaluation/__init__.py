@@ -1,0 +1,1 @@
+"""The values of a Chebyshev series at points."""

@@ -1,0 +1,59 @@
+"""Users' points, checked and mapped into the cube."""
+
+from collections.abc import Sequence
+from typing import Any, TypeVar
+
+import numpy as np
+
+from lcexact.errors import InputError
+from lcexact.interpolation.arithmetics.arithmetic import Arithmetic
+from lcexact.interpolation.domain import Domain
+from lcexact.interpolation.samples.arrays import as_array
+
+Coordinate = TypeVar("Coordinate", float, np.ndarray)
+
+
+def as_points(given: Sequence[Any], dimension: int) -> np.ndarray:
+    """One array of shape (..., d), from one such array or from d arrays of coordinates."""
+    arrays = [as_array(array) for array in given]
+    if len(arrays) == dimension > 1:
+        if len({array.dtype for array in arrays}) > 1 and not all(map(_fits_floats, arrays)):
+            arrays = [array.astype(object) for array in arrays]
+        try:
+            return np.stack(np.broadcast_arrays(*arrays), axis=-1)
+        except ValueError:
+            raise InputError(
+                "the arrays of coordinates differ in shape; on_grid takes the axes of a grid"
+            ) from None
+    if len(arrays) == 1 and arrays[0].shape[-1:] == (dimension,):
+        return arrays[0]
+    if len(arrays) == dimension == 1:
+        return arrays[0][..., None]
+    shapes = " and ".join(str(array.shape) for array in arrays) or "none"
+    raise InputError(
+        f"points need {dimension} coordinates each, in the shape (..., {dimension}), not {shapes}"
+    )
+
+
+def _fits_floats(array: np.ndarray) -> bool:
+    """Whether NumPy can join it to an array of floats without a change to any number."""
+    if array.dtype.kind in "iu":
+        return bool(((array >= -(2**53)) & (array <= 2**53)).all())
+    return array.dtype.kind in "bfc"
+
+
+def to_cube(arithmetic: Arithmetic, domain: Domain, axis: int, x: np.ndarray) -> np.ndarray:
+    with arithmetic.working():
+        x = arithmetic.reals(x)
+        if domain.is_cube(axis):
+            return x
+        arithmetic.check_domain(domain)
+        low, high = (arithmetic.real(bound) for bound in domain.bounds[axis])
+        return from_side(x, low, high, arithmetic.real(domain.half_width(axis)))
+
+
+def from_side(x: Coordinate, low: Any, high: Any, half_width: Any) -> Coordinate:
+    """The map of [low, high] onto [−1, 1]."""
+    if isinstance(half_width, float) and half_width > 1:  # x − low may overflow, and doubles halve exactly
+        return ((x / 2 - low / 2) + (x / 2 - high / 2)) / half_width
+    return ((x - low) / 2 + (x - high) / 2) / half_width

@@ -1,0 +1,102 @@
+"""How many digits a list of values gives, and what becomes of the radii in texts like "[1.5 +/- 1e-9]"."""
+
+import math
+import statistics
+import warnings
+from decimal import Decimal
+from fractions import Fraction
+from typing import TypeVar
+
+import numpy as np
+from flint import arb, fmpq
+
+from lcexact.algebra import balls
+from lcexact.errors import InputError
+from lcexact.formulas.numerals import parse_ball
+from lcexact.interpolation.samples.value_digits import (
+    DOUBLE_DIGITS,
+    FEWEST_ROUNDED,
+    digits_of_float,
+    digits_of_text,
+)
+
+Data = TypeVar("Data")
+
+SPARE_DIGITS = 5  # so many more than the data gives may be asked for without a note
+_SAMPLE = 64
+
+
+def admit(data: Data, digits: int | None, exact: bool, dimension: int) -> Data | np.ndarray:
+    """The data for this arithmetic, with a warning if it has far fewer digits than are asked for."""
+    if not isinstance(data, np.ndarray):
+        return data
+    if _has_ball_text(data):
+        return _from_balls(data, digits, exact, dimension)
+    if digits and (given := usual_digits(data)) and digits > given + SPARE_DIGITS:
+        warnings.warn(
+            f"the data has about {given} digits, but {digits} are asked for; the results and their radii "
+            "take these rounded values as exact",
+            stacklevel=3,
+        )
+    return data
+
+
+def usual_digits(values: np.ndarray) -> int | None:
+    """The usual number of digits in a sample of the values, or None if they look exact.
+
+    >>> usual_digits(np.array(["3040.6", "-2626.7"])), usual_digits(np.array([3, 0.25]))
+    (5, None)
+    """
+    sample = values[np.linspace(0, len(values) - 1, min(len(values), _SAMPLE)).astype(int)]
+    counts = [count for value in sample for count in _digits_of_parts(value)]
+    if not counts:
+        return None
+    usual = statistics.median_high(counts)
+    return usual if usual >= FEWEST_ROUNDED else None
+
+
+def _digits_of_parts(value: object) -> list[int]:
+    if isinstance(value, str | Decimal):
+        return digits_of_text(str(value))
+    if isinstance(value, float | complex | np.inexact):
+        return [count for part in (value.real, value.imag) if (count := digits_of_float(part))]
+    return []
+
+
+def _has_ball_text(values: np.ndarray) -> bool:
+    if values.dtype.kind not in "OU":
+        return False
+    listed = values.tolist()
+    if not any(issubclass(kind, str) for kind in set(map(type, listed))):
+        return False
+    return any(isinstance(value, str) and ("+/-" in value or "±" in value) for value in listed)
+
+
+def _from_balls(values: np.ndarray, digits: int | None, exact: bool, dimension: int) -> np.ndarray:
+    """With `digits` the radii are carried. Float64 takes the midpoints, and says so if that loses much."""
+    found = {k: ball for k, text in enumerate(values) if isinstance(text, str) and (ball := parse_ball(text))}
+    widest = max((radius for _, radius in found.values()), default=0)
+    converted = values.astype(object)
+    converted[list(found)] = [midpoint for midpoint, _ in found.values()]
+    if not widest:
+        return converted
+    if exact:
+        raise InputError("the values have radii, which exact arithmetic cannot carry; ask for digits instead")
+    top = max([abs(midpoint) for midpoint, _ in found.values()])
+    given = _whole_digits(top / widest)
+    if digits is None:
+        if given < DOUBLE_DIGITS - 3:
+            warnings.warn(f"float64 drops the radii of the values, which leave {given} digits", stacklevel=4)
+        return converted
+    lost_digits = 4 + math.ceil((dimension + 4) * math.log10(2))  # the margins of the ball transform
+    if digits > given - lost_digits:
+        mend = f"ask for at most {given - lost_digits}" if given > lost_digits else "use float64"
+        raise InputError(f"the radii of the values are too large for {digits} proven digits; {mend}")
+    with balls.precision(balls.bits_for(digits) + 200):
+        for k, (midpoint, radius) in found.items():
+            converted[k] = arb(fmpq(*midpoint.as_integer_ratio()), fmpq(*radius.as_integer_ratio()))
+    return converted
+
+
+def _whole_digits(ratio: Fraction) -> int:
+    return math.floor(math.log10(ratio.numerator) - math.log10(ratio.denominator)) if ratio > 1 else 0

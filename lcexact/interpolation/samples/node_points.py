@@ -1,0 +1,50 @@
+"""The nodes in a box: exactly, in balls and in doubles."""
+
+import numpy as np
+
+from lcexact.algebra import balls
+from lcexact.algebra.cosine_tables import double_cosines
+from lcexact.algebra.cyclotomic import cos_pi
+from lcexact.errors import InputError
+from lcexact.formulas import rounded, tree
+from lcexact.formulas.doubles import in_doubles
+from lcexact.formulas.enclosed import enclose
+from lcexact.formulas.rounded import Rounded
+from lcexact.formulas.scalars import to_ball
+from lcexact.formulas.tree import Node
+from lcexact.geometry.nodeset import NodeSet, describe_node
+from lcexact.interpolation.arithmetics.arithmetic import each
+from lcexact.interpolation.domain import Domain
+
+
+def not_finite(nodes: NodeSet, position: int) -> InputError:
+    return InputError(
+        f"the data has no finite value at {describe_node(nodes, position)}; "
+        "it is NaN, infinite, out of range, or not provably defined there, so change the data or the domain"
+    )
+
+
+def node_point(nodes: NodeSet, domain: Domain, position: int) -> list[Node]:
+    """The exact coordinates of a node."""
+    i = nodes.indices[position].tolist()
+    return [domain.from_cube(j, tree.number(cos_pi(i[j], m))) for j, m in enumerate(nodes.m)]
+
+
+def constant_at(nodes: NodeSet, domain: Domain, formula: Node, position: int) -> Node:
+    """The formula with the coordinates of a node in place of its variables."""
+    return tree.substitute(formula, node_point(nodes, domain, position))
+
+
+def coordinates_in_balls(domain: Domain, axis: int, m: int, i: np.ndarray) -> np.ndarray:
+    """The coordinates on one axis for an array of indices i, at the working precision."""
+    different, which = np.unique(i, return_inverse=True)
+    cosines = each(lambda k: balls.cosine_ball(k, m), different.tolist())
+    x = enclose(domain.from_cube(axis, tree.variable(0)), [cosines])
+    for end, bound in zip((m, 0), domain.bounds[axis]):
+        x[different == end] = to_ball(bound)
+    return x[which].reshape(i.shape)
+
+
+def coordinates_in_doubles(domain: Domain, axis: int, m: int) -> Rounded:
+    """The coordinates on one axis for i = 0..m."""
+    return in_doubles(domain.from_cube(axis, tree.variable(0)), [rounded.result(double_cosines(m), 0.0)])

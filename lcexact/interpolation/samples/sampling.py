@@ -1,0 +1,158 @@
+"""The values of users' data at the nodes, in each arithmetic."""
+
+from collections.abc import Callable, Mapping
+from itertools import product
+from typing import Any
+
+import numpy as np
+from flint import arb
+
+from lcexact.algebra.foreign import is_mpmath_constant
+from lcexact.algebra.linear_forms import LinearForm
+from lcexact.errors import InputError, NotExactError, shown
+from lcexact.formulas import parser
+from lcexact.formulas.exact import exact_value
+from lcexact.formulas.pi_multiples import not_exact
+from lcexact.formulas.scalars import are_plain, is_enclosure, is_sympy, nearest, to_ball, to_exact
+from lcexact.formulas.tree import Node
+from lcexact.geometry.nodeset import NodeSet, describe_node
+from lcexact.interpolation.domain import Domain
+from lcexact.interpolation.samples import callables, formula_balls, formula_doubles, function_balls
+from lcexact.interpolation.samples.arrays import NUMERIC, MaskedError, as_array, doubles
+from lcexact.interpolation.samples.node_loop import at_each_node
+from lcexact.interpolation.samples.node_points import constant_at, node_point
+from lcexact.interpolation.samples.undefined import undefined_at
+from lcexact.progress import steps
+
+Data = Node | Callable[..., Any] | np.ndarray
+
+
+def wrong_count(nodes: NodeSet, count: int) -> InputError:
+    """Say so, and name a nearby node set that has this many nodes."""
+    d, fits = nodes.dimension, ""
+    kappas = [(0, *rest) for rest in product((0, 1), repeat=d - 1)] if d <= 8 else [nodes.kappa]
+    offsets = sorted(product(range(-2, 3), repeat=d), key=np.linalg.norm) if d <= 4 else [(0,) * d]
+    sizes = [tuple(m + k for m, k in zip(nodes.m, offset)) for offset in offsets]
+    sizes[1:1] = [tuple(2 * m for m in nodes.m), tuple(m // 2 for m in nodes.m)]
+    for m, kappa in product((m for m in sizes if min(m) > 0), [nodes.kappa, *kappas]):
+        if NodeSet(m, kappa).count() == count:
+            fits = f"; {count} would fit m = {m} with kappa = {kappa}"
+            break
+    return InputError(
+        f"there are {count} values, but m = {nodes.m} with kappa = {nodes.kappa} has {len(nodes)} nodes"
+        + (fits or "; give one value for each node")
+    )
+
+
+def classify(nodes: NodeSet, data: Any, variables: parser.Variables | None = None) -> Data:
+    """A formula, a function, or an array of one value for each node. Only a formula may have `variables`."""
+    if isinstance(data, str):
+        return parser.parse(data, nodes.dimension, variables=variables)
+    if is_sympy(data) and not np.iterable(data):
+        return parser.from_sympy(data, nodes.dimension, variables=variables)
+    if variables is not None:
+        raise InputError("only a formula has named variables; leave out variables= (--variables)")
+    if callable(data) and not is_mpmath_constant(data):
+        return data
+    is_collection = np.iterable(data) or hasattr(data, "__array__")
+    if not is_collection or isinstance(data, Mapping | set | frozenset | bytes | np.generic):
+        raise InputError(f"the data must be a list of values, a function or a formula, not {shown(data)}")
+    if not (hasattr(data, "__array__") or hasattr(data, "tolist")):
+        data = list(data)
+    try:
+        values = np.atleast_1d(as_array(data))
+    except MaskedError as error:
+        raise _masked(nodes, error) from None
+    if values.size != max(values.shape):
+        raise InputError(
+            f"the values must be one row or column of {len(nodes)}, not of shape {values.shape}; "
+            "Plan(nodes).forward takes batches"
+        )
+    if values.size != len(nodes):
+        raise wrong_count(nodes, values.size)
+    return values.reshape(-1)
+
+
+def _masked(nodes: NodeSet, error: MaskedError) -> InputError:
+    position = max(error.position, default=0)  # in a row or a column, the other indices are 0
+    if position >= len(nodes):
+        return error
+    return InputError(f"there is no value for {describe_node(nodes, position)}: it is masked")
+
+
+def in_doubles(nodes: NodeSet, domain: Domain, data: Data) -> np.ndarray:
+    """Some values may be not finite; that shows more cheaply in the coefficients."""
+    domain.check_fits_doubles()
+    if isinstance(data, np.ndarray):
+        if data.dtype.kind in NUMERIC:
+            return doubles(data)
+        return doubles(at_each_node(nodes, lambda k: nearest(data[k])))
+    if isinstance(data, Node):
+        return formula_doubles.sample(nodes, domain, data)
+    points = domain.doubles_from_cube(nodes.points)
+    with np.errstate(all="ignore"):
+        if (found := callables.all_at_once(data, points)) is not None:
+            return in_doubles(nodes, domain, classify(nodes, found))
+        return doubles(at_each_node(nodes, lambda k: nearest(data(*points[k].tolist()))))
+
+
+def in_balls(nodes: NodeSet, domain: Domain, data: Data, bits: int, digits: int) -> np.ndarray:
+    """At the working precision, which is so many bits. Values that are not settled there are not finite."""
+    if isinstance(data, np.ndarray):
+        listed = data.tolist()
+        if are_plain(listed):
+            return np.fromiter(map(arb, listed), dtype=object)
+        return at_each_node(nodes, lambda k: to_ball(listed[k]))
+    if isinstance(data, Node):
+        return formula_balls.sample(nodes, domain, data)
+    return function_balls.sample(nodes, domain, data, bits, digits)
+
+
+def refuse_wide_data(nodes: NodeSet, data: Data, wide: list[int], digits: int) -> None:
+    """A higher precision cannot narrow the balls that a user has given."""
+    if not isinstance(data, np.ndarray):
+        return
+    for position in wide:
+        if is_enclosure(data[position]) and to_ball(data[position]).is_finite():
+            raise InputError(
+                f"the value at {describe_node(nodes, position)} is a ball whose radius is too large for "
+                f"{digits} digits; ask for fewer digits, or give narrower balls"
+            )
+
+
+def in_exact(nodes: NodeSet, domain: Domain, data: Data) -> np.ndarray:
+    if isinstance(data, Node):
+        return _formula_in_exact(nodes, domain, data)
+
+    def value(position: int) -> Any:
+        if isinstance(data, np.ndarray):
+            return _exact_or_linear(data[position])
+        try:
+            return _exact_or_linear(data(*map(to_exact, node_point(nodes, domain, position))))
+        except TypeError as error:
+            raise not_exact(f"the function fails on exact numbers ({error}), so its value") from error
+
+    return at_each_node(nodes, value)
+
+
+def _formula_in_exact(nodes: NodeSet, domain: Domain, formula: Node) -> np.ndarray:
+    values = np.empty(len(nodes), dtype=object)
+    for position in steps(range(len(nodes)), "sampling"):
+        try:
+            values[position] = exact_value(constant_at(nodes, domain, formula, position))
+        except ZeroDivisionError:
+            raise undefined_at(nodes, domain, position) from None
+        except InputError as error:
+            raise type(error)(f"at {describe_node(nodes, position)}: {error}") from None
+    return values
+
+
+def _exact_or_linear(value: Any) -> Any:
+    if not (is_sympy(value) and value.free_symbols):
+        return value if isinstance(value, LinearForm) else to_exact(value)
+    symbols = sorted(value.free_symbols, key=str)
+    polynomial = value.as_poly(*symbols)
+    if polynomial is None or polynomial.total_degree() > 1:
+        raise NotExactError(f"{shown(value)} is not linear in its symbols; give it a symbol of its own")
+    terms = {None: polynomial.coeff_monomial(1)} | {s: polynomial.coeff_monomial(s) for s in symbols}
+    return LinearForm({symbol: to_exact(c) for symbol, c in terms.items()})

@@ -1,0 +1,1 @@
+"""The transforms between the values at the nodes and the coefficients."""
