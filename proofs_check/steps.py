@@ -15,15 +15,17 @@ from lcexact import cos_pi
 from lcexact.algebra.congruences import solve_congruences
 from lcexact.algebra.cyclotomic import cosine_sum
 from lcexact.claims.definitions import First, Second
-from lcexact.claims.tables import Setting
+from lcexact.claims.tables import FamilyTables
 from lcexact.geometry.arguments import Vector
 
 Pairs = Iterator[tuple[Any, Any]]
 SMALL_N = ((1,), (2,), (3,), (1, 1), (2, 1), (3, 2), (2, 3), (3, 5), (1, 2, 1), (3, 1, 2))
 
 
-def _second_family(n: Vector) -> Iterator[Setting]:
-    return (Setting(Second(n, kappa)) for kappa in [*product((0, 1), repeat=len(n)), (3, -2, 5)[: len(n)]])
+def _second_family(n: Vector) -> Iterator[FamilyTables]:
+    return (
+        FamilyTables(Second(n, kappa)) for kappa in [*product((0, 1), repeat=len(n)), (3, -2, 5)[: len(n)]]
+    )
 
 
 def _dot(*vectors: Any) -> Any:
@@ -93,7 +95,7 @@ def point_to_parameter(n: Vector) -> Pairs:
 
 def integral_along_the_curve(n: Vector) -> Pairs:
     """(2.17) and (2.18): the integral of χ_γ as a sum over l, which is zero unless some (2.18) is even"""
-    s = Setting(First(n))
+    s = FamilyTables(First(n))
     moments, p, q = s.measure.moments(), s.paper.p(), s.paper.p_i()
     for gamma in product(*(range(2 * n_j) for n_j in n)):
         sums = [_dot(v, gamma, q) for v in s.signs]
@@ -121,7 +123,7 @@ def integral_along_the_curves(n: Vector) -> Pairs:
 
 def unique_largest_ratio(n: Vector) -> Pairs:
     """(2.22) and line 1390: off 0 and off the entries γ_i = n_i, one ratio of a γ in Γ_1 is the largest"""
-    for s in (Setting(First(n)), *_second_family(n)):
+    for s in (FamilyTables(First(n)), *_second_family(n)):
         for gamma in s.Gamma[s.paper.in_low_box(s.Gamma.T, 1)].tolist():
             ratios = [Fraction(g, m) for g, m in zip(gamma, s.m)]
             if 0 < max(ratios) < Fraction(1, 2):

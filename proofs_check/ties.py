@@ -13,7 +13,7 @@ import z3
 from lcexact import NodeSet
 from lcexact.claims.checks.orthogonality import resonances
 from lcexact.claims.definitions import Family, First, Second
-from lcexact.claims.tables import Setting
+from lcexact.claims.tables import FamilyTables
 from lcexact.geometry.arguments import Vector
 from proofs_check import encoding as e
 from proofs_check import identities
@@ -38,7 +38,7 @@ class _Grid:
         return ask_z3(self.anywhere, predicate != self.among(rows)) == "unsat"
 
 
-def _family(s: Setting, spectrum: Any) -> Iterator[tuple[str, bool]]:
+def _family(s: FamilyTables, spectrum: Any) -> Iterator[tuple[str, bool]]:
     grid, kappa = _Grid(s.m), [z3.BoolVal(bool(k)) for k in s.kappa]
     yield "Γ", grid.selects(spectrum(grid.x, kappa), s.Gamma)
     for r in (0, 1):
@@ -66,7 +66,7 @@ def _integrals_agree(paper: Family) -> bool:
     return True
 
 
-def _weights_agree(s: Setting) -> bool:
+def _weights_agree(s: FamilyTables) -> bool:
     """`identities.moments` weighs an axis by 1/m at its ends and 2/m between, and each grid by 1/2."""
     numerators, denominator = s.weights
     return all(
@@ -76,7 +76,7 @@ def _weights_agree(s: Setting) -> bool:
     )
 
 
-def _norms_agree(s: Setting) -> bool:
+def _norms_agree(s: FamilyTables) -> bool:
     for gamma, exponent in zip(s.Gamma.tolist(), s.paper.norm_exponent(s.Gamma.T).tolist()):
         free = sum(g in (0, m) for g, m in zip(gamma, s.m))  # the axes on which v_j may have either sign
         halves = sum(2 * g == m for g, m in zip(gamma, s.m))
@@ -89,12 +89,12 @@ def ties(d: int) -> Iterator[tuple[str, bool]]:
     """What was compared, and whether it agrees."""
     n = ((6,), (5, 3), (3, 5, 2), (3, 1, 2, 5))[d - 1] if d <= 4 else (*[1] * (d - 3), 2, 1, 3)
     kappas = list(product((0, 1), repeat=d)) if d <= 3 else [(0,) * d, tuple(j // 2 % 2 for j in range(d))]
-    for what, agrees in _family(Setting(First(n)), e.first_spectrum):
+    for what, agrees in _family(FamilyTables(First(n)), e.first_spectrum):
         yield f"{what} of n = {n}", agrees
     shifted = Second(n, (-1, 2, 3, -4, 5, -6, 7, 8)[:d])
     yield f"the stated integrals of 2n for n = {n}, κ = {shifted.kappa}", _integrals_agree(shifted)
     for kappa in kappas:
-        for what, agrees in _family(Setting(Second(n, kappa)), e.second_spectrum):
+        for what, agrees in _family(FamilyTables(Second(n, kappa)), e.second_spectrum):
             yield f"{what} of 2n for n = {n}, κ = {kappa}", agrees
         nodes = NodeSet((6, 4, 4, 3, 2, 2, 1, 2)[:d], kappa)
         grid = _Grid(nodes.m)

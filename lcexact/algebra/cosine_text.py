@@ -9,7 +9,7 @@ from flint import fmpq
 from lcexact.algebra.balls import integer_text, rational_text
 from lcexact.errors import InputError, shown
 
-Term = tuple[Fraction, Fraction]  # the coefficient, and the angle as a multiple of π
+CosineTerm = tuple[Fraction, Fraction]  # the coefficient, and the angle as a multiple of π
 
 _TERM = re.compile(
     r"([+-]|^)(?=[\dc])(\d+(?:/0*[1-9]\d*)?)?(?:(?(2)\*)cos\((?:(\d{1,30})\*)?pi/([1-9]\d{0,30})\))?",
@@ -22,7 +22,7 @@ def _joined(terms: Iterable[tuple[Fraction, str]]) -> str:
     return ("-" if text.startswith(" -") else "") + text[3:] or "0"
 
 
-def plain(terms: Iterable[Term]) -> str:
+def plain(terms: Iterable[CosineTerm]) -> str:
     def body(c: Fraction, a: Fraction) -> str:
         if not a:
             return rational_text(c)
@@ -32,7 +32,7 @@ def plain(terms: Iterable[Term]) -> str:
     return _joined((c, body(abs(c), a)) for c, a in terms)
 
 
-def latex(terms: Iterable[Term]) -> str:
+def latex(terms: Iterable[CosineTerm]) -> str:
     def body(c: Fraction, a: Fraction) -> str:
         top, bottom = integer_text(c.numerator), integer_text(c.denominator)
         factor = top if c.denominator == 1 else rf"\frac{{{top}}}{{{bottom}}}"
@@ -44,10 +44,10 @@ def latex(terms: Iterable[Term]) -> str:
     return _joined((c, body(abs(c), a)) for c, a in terms)
 
 
-def parse(text: str) -> list[Term]:
+def parse(text: str) -> list[CosineTerm]:
     """Read what `plain` writes."""
     packed, position = re.sub(r"\s*([+-])\s*", r"\1", text.strip()), 0
-    terms: list[Term] = []
+    terms: list[CosineTerm] = []
     while position < len(packed) or not terms:
         match = _TERM.match(packed, position)
         if not match or not (match[2] or match[4]):

@@ -17,7 +17,7 @@ from mpmath.libmp import mpf_pos, round_nearest
 from lcexact import limits
 from lcexact.algebra import balls, cosine_text, foreign
 from lcexact.algebra.decimals import nearest_text, rounded_text
-from lcexact.algebra.roots_of_unity import Terms, in_basis, totient
+from lcexact.algebra.roots_of_unity import PowerCoefficients, in_basis, totient
 from lcexact.errors import InputError, NotExactError, shown
 
 
@@ -38,9 +38,9 @@ class Cyclotomic:
     # _unique holds the unique one once a question has needed it.
     __slots__ = ("_denominator", "_m", "_terms", "_unique")
     _m: int
-    _terms: Terms
+    _terms: PowerCoefficients
     _denominator: int
-    _unique: tuple[int, Terms, int] | None
+    _unique: tuple[int, PowerCoefficients, int] | None
 
     def __new__(cls, value: int | Fraction | str | Cyclotomic = 0) -> Cyclotomic:
         if isinstance(value, str):
@@ -224,11 +224,11 @@ class Cyclotomic:
         tail = rf" + \dots \approx \text{{{self.to_decimal(15)}}}" if len(terms) > 12 else ""
         return f"${cosine_text.latex(terms[:12])}{tail}$"
 
-    def _over(self, m: int) -> Terms:
+    def _over(self, m: int) -> PowerCoefficients:
         step = m // self._m
         return self._terms if step == 1 else {k * step: c for k, c in self._terms.items()}
 
-    def _unique_form(self) -> tuple[int, Terms, int]:
+    def _unique_form(self) -> tuple[int, PowerCoefficients, int]:
         """(order, powers, denominator): the value is Σ powers[k]·exp(2πik/order) / denominator."""
         if self._unique is None:
             order = 2 * self._m
@@ -287,7 +287,7 @@ def cos_pi(k: int | Fraction, m: int = 1) -> Cyclotomic:
     return cosine_sum(abs(bottom.numerator) * top.denominator, [(top.numerator, 1)])
 
 
-def folded_sum(m: int, terms: Terms, denominator: int = 1) -> Cyclotomic:
+def folded_sum(m: int, terms: PowerCoefficients, denominator: int = 1) -> Cyclotomic:
     """Σ terms[k]·cos(kπ/m) / denominator, where 0 <= 2k < m already and denominator > 0."""
     if 0 in terms.values():
         terms = {k: c for k, c in terms.items() if c}
@@ -303,7 +303,7 @@ def folded_sum(m: int, terms: Terms, denominator: int = 1) -> Cyclotomic:
 
 def cosine_sum(m: int, terms: Iterable[tuple[int, int]], denominator: int = 1) -> Cyclotomic:
     """Σ c·cos(kπ/m) / denominator over the pairs (k, c) of integers."""
-    folded: Terms = {}
+    folded: PowerCoefficients = {}
     period = 2 * m
     for k, c in terms:
         k = abs((k + m) % period - m)
@@ -331,7 +331,7 @@ def _rational_combination(summands: list[tuple[Cyclotomic, int, int]]) -> Cyclot
     """Σ x·p/q over the triples (x, p, q)."""
     m = lcm(*(x._m for x, _, _ in summands))
     denominator = lcm(*(x._denominator * q for x, _, q in summands))
-    terms: Terms = {}
+    terms: PowerCoefficients = {}
     for x, p, q in summands:
         step, factor = m // x._m, p * (denominator // (x._denominator * q))
         for k, c in x._terms.items():
@@ -353,7 +353,7 @@ def integer_form(x: Cyclotomic) -> tuple[int, Mapping[int, int], int]:
     return x._m, x._terms, x._denominator
 
 
-def cosines_of(x: Cyclotomic) -> list[cosine_text.Term]:
+def cosines_of(x: Cyclotomic) -> list[cosine_text.CosineTerm]:
     """The pairs (c, a) of x = Σ c·cos(aπ)."""
     x = x.shortest()
     return [(Fraction(c, x._denominator), Fraction(k, x._m)) for k, c in sorted(x._terms.items())]
@@ -373,7 +373,7 @@ def _coerce(value: object) -> Cyclotomic | None:
     return None if fraction is None else folded_sum(1, {0: fraction.numerator}, fraction.denominator)
 
 
-def _doubled_product(a: Terms, b: Terms) -> Iterator[tuple[int, int]]:
+def _doubled_product(a: PowerCoefficients, b: PowerCoefficients) -> Iterator[tuple[int, int]]:
     """The terms of twice the product, by 2 cos j cos k = cos(j + k) + cos(j − k)."""
     top_a, top_b = max(a), max(b)
     if len(a) * len(b) <= 50 + top_a + top_b:

@@ -14,7 +14,7 @@ from flint import fmpz
 
 from lcexact import limits
 
-Terms = dict[int, int]
+PowerCoefficients = dict[int, int]
 
 
 @lru_cache(maxsize=4096)
@@ -27,7 +27,7 @@ def totient(order: int) -> int:
     return prod(q - q // p for p, q in prime_powers(order))
 
 
-def in_basis(order: int, powers: Terms) -> tuple[int, Terms]:
+def in_basis(order: int, powers: PowerCoefficients) -> tuple[int, PowerCoefficients]:
     """Rewrite Σ powers[k]·exp(2πik/order) in the basis, over the least order that serves.
 
     >>> in_basis(3, {0: 1, 1: 1, 2: 1})

@@ -19,7 +19,7 @@ from lcexact.claims.checks import (
     varieties,
 )
 from lcexact.claims.outcome import Evidence
-from lcexact.claims.tables import Setting
+from lcexact.claims.tables import FamilyTables
 from lcexact.errors import InputError, shown
 
 ONCE, EACH_KAPPA = (False,), (True,)
@@ -34,7 +34,7 @@ _CORRECTED = "read with γ in N_0^d, where χ_γ is defined; Z^d, as printed, is
 class Claim:
     name: str
     statement: str
-    check: Callable[[Setting], Evidence]
+    check: Callable[[FamilyTables], Evidence]
     with_kappa: tuple[bool, ...] = ONCE  # False: run on LC^(n). True: run on each LC^(2n)_κ.
     caveat: str | None = None  # goes with every "holds"
 

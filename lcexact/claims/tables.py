@@ -28,7 +28,7 @@ class Trace(NamedTuple):
     cells: np.ndarray  # the cell that it crosses between t_l and t_(l+1)
 
 
-class Setting:
+class FamilyTables:
     """Tuples are rows of integer arrays, in lexicographic order.
 
     A point is one integer, its place on the grid of the cos(kπ/m_j), or −1 if it is off that grid.

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing
 
 from lcexact.conformance import conventions
-from lcexact.conformance.cases.criteria import Terms
+from lcexact.conformance.cases.criteria import Criteria
 from lcexact.conformance.cases.scope_options import chosen_scope, family_names
 from lcexact.conformance.cases.tasks import OPERATIONS, Battery, Task
 from lcexact.conformance.isolation.earlier_calls import second_visits
@@ -78,12 +78,12 @@ def check(
 
     saved = None if replay is None else stored.read_case(replay)
     if saved:
-        terms = saved.task.terms
+        criteria = saved.task.criteria
     else:
-        terms = Terms(conventions.convention(convention), precision, tolerance, any_space)
-    battery = Battery(terms, set(offered), complex_data, arguments.count(seed, "the seed", 0))
+        criteria = Criteria(conventions.convention(convention), precision, tolerance, any_space)
+    battery = Battery(criteria, set(offered), complex_data, arguments.count(seed, "the seed", 0))
 
-    with terms.working():
+    with criteria.working():
         if result is not None:
             if kappa is not None or sizes or max_size or max_nodes:
                 warnings.warn("a result file is checked whole, on its own m and kappa", stacklevel=2)
@@ -93,7 +93,9 @@ def check(
             scope = None
             tasks = [*saved.earlier, saved.task]
         else:
-            scope = chosen_scope(terms.convention, dim, family, kappa, sizes, min_size, max_size, max_nodes)
+            scope = chosen_scope(
+                criteria.convention, dim, family, kappa, sizes, min_size, max_size, max_nodes
+            )
             tasks = [task for nodes in scope.all_sets() for task in battery.tasks(nodes)]
             tasks += second_visits(tasks)
         if not tasks:
@@ -104,10 +106,10 @@ def check(
             subject = CommandSubject(command, timeout)
         elif octave is not None:
             _require_offered(offered, tasks)
-            subject = OctaveSubject(octave, offered, terms, timeout)
+            subject = OctaveSubject(octave, offered, criteria, timeout)
         else:
             assert function is not None
-            subject = PythonSubject(_functions(function, offered, tasks), terms, timeout)
+            subject = PythonSubject(_functions(function, offered, tasks), criteria, timeout)
         with closing(subject):
             return report_on(try_out(subject, tasks), battery, subject, scope, allow_output)
 

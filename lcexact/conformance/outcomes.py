@@ -11,7 +11,7 @@ import numpy as np
 from lcexact.conformance.cases.tasks import Task
 from lcexact.conformance.conventions import boxed, to_box
 from lcexact.geometry.nodeset import NodeSet
-from lcexact.interpolation.arithmetics.arithmetic import each
+from lcexact.interpolation.arithmetics.arithmetic import elementwise
 from lcexact.progress import steps
 
 
@@ -56,7 +56,7 @@ class Outcome:
 
     @property
     def passed(self) -> bool:
-        return self.fault is None and self.error <= self.task.terms.allowed(self.task.nodes)
+        return self.fault is None and self.error <= self.task.criteria.allowed(self.task.nodes)
 
 
 def has_numbers(outcome: Outcome) -> bool:
@@ -65,7 +65,7 @@ def has_numbers(outcome: Outcome) -> bool:
 
 
 def has_wrong_numbers(outcome: Outcome) -> bool:
-    return outcome.error > outcome.task.terms.allowed(outcome.task.nodes)
+    return outcome.error > outcome.task.criteria.allowed(outcome.task.nodes)
 
 
 def folded(nodes: NodeSet, box: np.ndarray) -> np.ndarray:
@@ -82,8 +82,8 @@ def comparable(task: Task, found: np.ndarray) -> np.ndarray:
     """The answer in the form of ``task.expected``."""
     if task.operation != "transform":
         return found
-    box = to_box(task.terms.convention, task.nodes, found)
-    return folded(task.nodes, box) if task.terms.any_space else box
+    box = to_box(task.criteria.convention, task.nodes, found)
+    return folded(task.nodes, box) if task.criteria.any_space else box
 
 
 def error(task: Task, found: np.ndarray, expected: np.ndarray) -> float:
@@ -100,7 +100,7 @@ def judge(task: Task, answer: Answer) -> Outcome:
         found = found.reshape(task.shape)
     if task.operation == "nodes" and found.shape == task.shape[:1] and task.nodes.dimension == 1:
         found = found.reshape(task.shape)
-    if not (each(mpmath.isfinite, found) if found.dtype == object else np.isfinite(found)).all():
+    if not (elementwise(mpmath.isfinite, found) if found.dtype == object else np.isfinite(found)).all():
         return Outcome(task, None, fault or Fault("not-finite", "returns NaN or infinity"))
     if found.shape != task.shape:
         return Outcome(

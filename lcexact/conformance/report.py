@@ -183,7 +183,7 @@ _ENTRY = ("at", "found", "expected", "error")
 def _described(outcome: Outcome) -> str:
     if outcome.fault:
         return f"{outcome.task}: it {outcome.fault.message}"
-    allowed = outcome.task.terms.allowed(outcome.task.nodes)
+    allowed = outcome.task.criteria.allowed(outcome.task.nodes)
     return f"{outcome.task}: error {outcome.error:.3g} ε, where {allowed:g} ε is allowed"
 
 
@@ -202,12 +202,12 @@ def _worst_entries(outcome: Outcome | None, count: int = 5) -> list[tuple[str, .
     if outcome is None or outcome.found is None or math.isnan(outcome.error):
         return []
     task, rows = outcome.task, []
-    with task.terms.working():
+    with task.criteria.working():
         found, expected = np.atleast_1d(comparable(task, outcome.found), task.expected)
         errors = abs(found - expected)
         for k in np.argsort(-errors.ravel(), kind="stable")[:count]:
             at = tuple(map(int, np.unravel_index(k, errors.shape)))
-            if errors[at] > task.terms.allowed(task.nodes) * task.unit:
+            if errors[at] > task.criteria.allowed(task.nodes) * task.unit:
                 texts = (
                     mpmath.nstr(mpmath.mpmathify(x), n)
                     for x, n in ((found[at], 17), (expected[at], 17), (errors[at], 3))

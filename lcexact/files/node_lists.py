@@ -19,7 +19,7 @@ from lcexact.formulas import tree
 from lcexact.formulas.scalars import to_decimal, to_exact
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.geometry.spectrum import norm_exponents
-from lcexact.interpolation.arithmetics.arithmetic import each
+from lcexact.interpolation.arithmetics.arithmetic import elementwise
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.interpolate import choose_arithmetic
 from lcexact.progress import steps
@@ -139,7 +139,7 @@ class Listing:
     def _numbers(self, fractions: np.ndarray, kinds: np.ndarray) -> np.ndarray:
         """Fractions of one kind are equal, so one of each is converted."""
         _, firsts, which = np.unique(kinds, return_index=True, return_inverse=True)
-        return each(self._number, fractions[firsts])[which]
+        return elementwise(self._number, fractions[firsts])[which]
 
     def _number(self, fraction: Fraction) -> str | float:
         if self.digits:

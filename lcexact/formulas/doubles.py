@@ -12,13 +12,13 @@ from lcexact.formulas.enclosed import enclose
 from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.rounded import Rounded
 from lcexact.formulas.scalars import nearest
-from lcexact.formulas.tree import Node, evaluate, is_complex, rational, whole_exponent
+from lcexact.formulas.tree import Formula, evaluate, is_complex, rational, whole_exponent
 
 
-def in_doubles(formula: Node, variables: Sequence[Rounded]) -> Rounded:
+def in_doubles(formula: Formula, variables: Sequence[Rounded]) -> Rounded:
     """The values on arrays that broadcast. A real argument on a cut has no bound; balls must settle it."""
 
-    def step(node: Node, operands: list[Rounded]) -> Rounded:
+    def step(node: Formula, operands: list[Rounded]) -> Rounded:
         if node.kind == "variable":
             return variables[node.value]
         if not operands:
@@ -49,7 +49,7 @@ def from_balls(enclosures: np.ndarray, kind: type) -> Rounded:
     return Rounded(values.reshape(enclosures.shape), errors.reshape(enclosures.shape))
 
 
-def at_doubles(formula: Node, points: Sequence[np.ndarray]) -> np.ndarray:
+def at_doubles(formula: Formula, points: Sequence[np.ndarray]) -> np.ndarray:
     """The values at arrays of doubles of one shape, for a picture; NaN where they are not found."""
     kind = complex if is_complex(formula) else float
     found = in_doubles(formula, [Rounded(x, np.zeros(x.shape)) for x in points])

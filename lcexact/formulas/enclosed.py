@@ -18,12 +18,12 @@ from lcexact.formulas import exact, tree
 from lcexact.formulas.constants import CONSTANTS
 from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.pi_multiples import PiMultiple
-from lcexact.formulas.tree import Node, evaluate, is_complex, whole_exponent
+from lcexact.formulas.tree import Formula, evaluate, is_complex, whole_exponent
 
 Ball = Any  # arb or acb
 LARGEST_EXACT_DIVISOR = 120  # the common m of the cosines in a number by which it is quick to divide
 LONGEST_EXACT_POWER = 25_000  # the exponent times the bits of the base, with 100 more for each cosine
-_ONE = Node("product")  # of no factors
+_ONE = Formula("product")  # of no factors
 
 
 def ball(value: Fraction | Cyclotomic | ComplexCyclotomic) -> Ball:
@@ -32,7 +32,7 @@ def ball(value: Fraction | Cyclotomic | ComplexCyclotomic) -> Ball:
     return rational_ball(value) if isinstance(value, Fraction) else ball_of(value.shortest())
 
 
-def leaf_ball(leaf: Node) -> Ball:
+def leaf_ball(leaf: Formula) -> Ball:
     """The value of a part that has no children and is no variable."""
     if leaf.kind == "pi":
         return arb.pi()
@@ -55,7 +55,7 @@ def _whole_power(base: Ball, k: int) -> Ball:
     return result
 
 
-def _apply(node: Node, values: list[Any], widen: bool) -> Any:
+def _apply(node: Formula, values: list[Any], widen: bool) -> Any:
     """One step, on balls or arrays of them. With `widen`, functions take their complex branches."""
     if not values:
         return leaf_ball(node)
@@ -77,17 +77,17 @@ def _apply(node: Node, values: list[Any], widen: bool) -> Any:
     return np.frompyfunc(where_defined, len(values), 1)(*values)
 
 
-def enclose(formula: Node, variables: Sequence[np.ndarray]) -> Any:
+def enclose(formula: Formula, variables: Sequence[np.ndarray]) -> Any:
     """The values on arrays of balls that broadcast; where the formula is undefined they are not finite."""
     widen = is_complex(formula)
 
-    def step(node: Node, values: list[Any]) -> Any:
+    def step(node: Formula, values: list[Any]) -> Any:
         return variables[node.value] if node.kind == "variable" else _apply(node, values, widen)
 
     return evaluate(formula, step)
 
 
-def enclose_with_care(constant: Node, *, snap: bool = False) -> Ball:
+def enclose_with_care(constant: Formula, *, snap: bool = False) -> Ball:
     """The value of a constant formula, with every part that can be exact kept exact.
 
     This settles what balls alone never can: that 1 − 2x² is zero at a node, under a root or below
@@ -98,7 +98,7 @@ def enclose_with_care(constant: Node, *, snap: bool = False) -> Ball:
     """
     widen = is_complex(constant)
 
-    def step(node: Node, values: list[Any]) -> Any:
+    def step(node: Formula, values: list[Any]) -> Any:
         if node.kind == "sum":
             values = _with_like_terms_cancelled(node, values)
         if snap and node.kind not in ("sum", "product"):
@@ -123,7 +123,7 @@ def _as_ball(value: PiMultiple | Ball) -> Ball:
     return value
 
 
-def _with_like_terms_cancelled(total: Node, values: list[Any]) -> list[Any]:
+def _with_like_terms_cancelled(total: Formula, values: list[Any]) -> list[Any]:
     """The values of the terms of a sum; all exact, if the inexact parts cancel, as in e − x at x = e."""
     exact_values = [value for value in values if isinstance(value, PiMultiple)]
     inexact = [
@@ -132,7 +132,7 @@ def _with_like_terms_cancelled(total: Node, values: list[Any]) -> list[Any]:
     if not inexact or not all(value.is_finite() for _, value in inexact):
         return values
     try:
-        coefficients = _like_terms(Node("sum", tuple(term for term, _ in inexact)))
+        coefficients = _like_terms(Formula("sum", tuple(term for term, _ in inexact)))
         constant = coefficients.pop(_ONE, Cyclotomic(0))
         if any(coefficients.values()):
             return values
@@ -141,10 +141,10 @@ def _with_like_terms_cancelled(total: Node, values: list[Any]) -> list[Any]:
     return [*exact_values, PiMultiple(constant)]
 
 
-def _like_terms(node: Node) -> dict[Node, Cyclotomic]:
+def _like_terms(node: Formula) -> dict[Formula, Cyclotomic]:
     """The node as a linear combination of other parts: the coefficient of each."""
     if node.kind == "sum":
-        coefficients: dict[Node, Cyclotomic] = {}
+        coefficients: dict[Formula, Cyclotomic] = {}
         for term in node.children:
             for part, coefficient in _like_terms(term).items():
                 coefficients[part] = coefficients.get(part, Cyclotomic(0)) + coefficient
@@ -157,7 +157,7 @@ def _like_terms(node: Node) -> dict[Node, Cyclotomic]:
             others.append(factor)
     if len(others) == 1 and others[0].kind == "sum":
         return {part: scale * coefficient for part, coefficient in _like_terms(others[0]).items()}
-    return {Node("product", tuple(others)): scale}
+    return {Formula("product", tuple(others)): scale}
 
 
 def _snapped(value: PiMultiple | Ball) -> PiMultiple | Ball:
@@ -169,7 +169,7 @@ def _snapped(value: PiMultiple | Ball) -> PiMultiple | Ball:
     return value
 
 
-def _slow(node: Node, operands: list[PiMultiple]) -> bool:
+def _slow(node: Formula, operands: list[PiMultiple]) -> bool:
     """Whether a division or a power is better left to the balls."""
     if node.kind not in ("inverse", "power") or operands[0].factor in (0, 1, -1):
         return False

@@ -10,15 +10,15 @@ from lcexact.algebra.cyclotomic import Cyclotomic, total
 from lcexact.errors import NotExactError
 from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.pi_multiples import IMAGINARY_UNIT, PiMultiple, not_exact
-from lcexact.formulas.tree import Node, evaluate
+from lcexact.formulas.tree import Formula, evaluate
 
 
-def exact_value(node: Node) -> Exact:
+def exact_value(node: Formula) -> Exact:
     """Raises NotExactError for a number outside the exact ones, and ZeroDivisionError at a pole."""
     return evaluate(node, rule).plain()
 
 
-def rule(node: Node, operands: list[PiMultiple]) -> PiMultiple:
+def rule(node: Formula, operands: list[PiMultiple]) -> PiMultiple:
     """The value of one part of a formula from those of its children."""
     if not operands:
         return _leaf(node)
@@ -38,7 +38,7 @@ def rule(node: Node, operands: list[PiMultiple]) -> PiMultiple:
         raise not_exact(what) from None
 
 
-def _leaf(node: Node) -> PiMultiple:
+def _leaf(node: Formula) -> PiMultiple:
     if node.kind == "float":
         raise not_exact("a float, unlike an int, a Fraction or text such as '0.1',")
     if node.kind == "constant":

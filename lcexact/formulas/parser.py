@@ -13,7 +13,7 @@ from lcexact.formulas import numerals, tree
 from lcexact.formulas.constants import CONSTANTS
 from lcexact.formulas.enclosed import enclose_with_care
 from lcexact.formulas.functions import FUNCTIONS
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 
 Variables: TypeAlias = str | Iterable[object]  # "r,t", or names or SymPy symbols in the order of the axes
 
@@ -32,9 +32,9 @@ _SYNONYMS = {
 _SHORT_BESSEL = {
     f"{kind}{order}": (f"bessel{kind.lower()}", order) for kind in "jyikJYIK" for order in (0, 1)
 }
-_E, _I = Node("exp", (tree.number(1),)), Node("i")
-_CONSTANTS = {"pi": Node("pi"), "e": _E, "E": _E, "i": _I, "I": _I, "j": _I}
-_CONSTANTS |= {name: Node("constant", (), name) for name in CONSTANTS}
+_E, _I = Formula("exp", (tree.number(1),)), Formula("i")
+_CONSTANTS = {"pi": Formula("pi"), "e": _E, "E": _E, "i": _I, "I": _I, "j": _I}
+_CONSTANTS |= {name: Formula("constant", (), name) for name in CONSTANTS}
 _SYMPY_CONSTANTS = {"pi": "pi", "E": "e", "I": "i", "EulerGamma": "euler", "Catalan": "catalan"}
 
 
@@ -108,7 +108,7 @@ class _Axes:
             self.names = variable_list(variables, dimension)
             self.of = {name: j for j, name in enumerate(self.names)}
 
-    def variable(self, name: str) -> Node:
+    def variable(self, name: str) -> Formula:
         if name in self.of:
             return tree.variable(self.of[name])
         known = ""
@@ -122,7 +122,7 @@ class _Axes:
         )
 
 
-def _call(name: str, arguments: list[Node]) -> Node:
+def _call(name: str, arguments: list[Formula]) -> Formula:
     function, count = FUNCTIONS[name], len(arguments)
     if count < function.arguments or (count > function.arguments and not function.takes_more):
         wanted = "one argument" if function.arguments == 1 else "two arguments"
@@ -133,10 +133,10 @@ def _call(name: str, arguments: list[Node]) -> Node:
         raise InputError(f"{name} takes {wanted}, but has {count}")
     if function.has_order:
         arguments = [_order(name, arguments[0]), *arguments[1:]]
-    return Node(name, tuple(arguments))
+    return Formula(name, tuple(arguments))
 
 
-def _order(name: str, order: Node) -> Node:
+def _order(name: str, order: Formula) -> Formula:
     """The order, checked. A whole order becomes a plain number, however it was written."""
     if tree.axes(order):
         raise InputError(f"the order of {name} must be a constant, and comes first, as in {name}(0, x)")
@@ -155,7 +155,7 @@ def _tokens(text: str) -> list[str]:
     return [_SYNONYMS.get(token, token) for token in _TOKEN.findall(text.translate(numerals.SIGNS))]
 
 
-def parse(text: str, dimension: int, *, variables: Variables | None = None) -> Node:
+def parse(text: str, dimension: int, *, variables: Variables | None = None) -> Formula:
     """Read a formula in so many variables. Powers bind tightest and group from the right.
 
     A variable hides a constant of the same name, such as e or i.
@@ -183,19 +183,19 @@ class _Parser:
             raise self.fail(f"one of + - * / ^ {token}".strip())
         self.tokens.pop()
 
-    def sum(self) -> Node:
+    def sum(self) -> Formula:
         terms = [self.product()]
         while sign := self.take("+", "-"):
             terms.append(self.product() if sign == "+" else tree.negative(self.product()))
         return tree.combined("sum", terms)
 
-    def product(self) -> Node:
+    def product(self) -> Formula:
         factors = [self.signed()]
         while operator := self.take("*", "/"):
             factors.append(self.signed() if operator == "*" else tree.inverse(self.signed()))
         return tree.combined("product", factors)
 
-    def signed(self) -> Node:
+    def signed(self) -> Formula:
         limits.FORMULA_NESTING.check(self.depth, "use fewer brackets and powers")
         self.depth += 1
         if sign := self.take("+", "-"):
@@ -206,14 +206,14 @@ class _Parser:
         self.depth -= 1
         return node
 
-    def bracketed(self) -> Node:
+    def bracketed(self) -> Formula:
         if not self.take("("):
             raise self.fail("(")
         node = self.sum()
         self.expect(")")
         return node
 
-    def arguments(self) -> list[Node]:
+    def arguments(self) -> list[Formula]:
         if not self.take("("):
             raise self.fail("(")
         arguments = [self.sum()]
@@ -222,7 +222,7 @@ class _Parser:
         self.expect(")")
         return arguments
 
-    def atom(self) -> Node:
+    def atom(self) -> Formula:
         token = self.tokens[-1]
         if token == "(":
             return self.bracketed()
@@ -241,7 +241,7 @@ class _Parser:
             return _CONSTANTS[token]
         return self.axes.variable(token)
 
-    def numeral(self, digits: str, unit: str) -> Node:
+    def numeral(self, digits: str, unit: str) -> Formula:
         value = tree.number(numerals.decimal(digits))
         if not unit:
             return value
@@ -253,19 +253,19 @@ class _Parser:
         return tree.combined("product", [value, _I])
 
 
-def from_sympy(expression: Any, dimension: int, *, variables: Variables | None = None) -> Node:
+def from_sympy(expression: Any, dimension: int, *, variables: Variables | None = None) -> Formula:
     """The tree of a SymPy expression; its symbols are matched to the axes by name."""
     return _from_sympy(expression, _Axes(dimension, variables), 0)
 
 
-def _from_sympy(expression: Any, axes: _Axes, depth: int) -> Node:
+def _from_sympy(expression: Any, axes: _Axes, depth: int) -> Formula:
     import sympy
 
     limits.FORMULA_NESTING.check(depth, "use a flatter expression")
     expression = expression.as_expr() if expression.is_Poly else expression
     if expression.is_Rational or expression.is_Float:
         value = sympy.Rational(expression)
-        return Node("float" if expression.is_Float else "number", (), Fraction(value.p, value.q))
+        return Formula("float" if expression.is_Float else "number", (), Fraction(value.p, value.q))
     if expression.is_Symbol:
         return axes.variable(expression.name)
     for sympy_name, name in _SYMPY_CONSTANTS.items():

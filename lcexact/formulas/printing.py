@@ -8,7 +8,7 @@ from typing import NamedTuple
 from flint import arb, fmpq
 
 from lcexact.formulas import tree
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 
 LONGEST_FRACTION = 10**6  # numerators and denominators from here on are tried as decimals
 LONGEST_EXACT = 10**40  # from here on, a number that is no short decimal is rounded
@@ -29,7 +29,7 @@ class _Text(NamedTuple):
         return self.text if self.binding >= binding else f"({self.text})"
 
 
-def formula_text(node: Node, names: Sequence[str]) -> str:
+def formula_text(node: Formula, names: Sequence[str]) -> str:
     """The formula as a user would write it, with names[j] for the variable of axis j.
 
     Floats are written as Python prints them, and numbers of more than 40 digits are rounded.
@@ -41,7 +41,7 @@ def formula_text(node: Node, names: Sequence[str]) -> str:
     return _written(node, names).text
 
 
-def _written(node: Node, names: Sequence[str]) -> _Text:
+def _written(node: Formula, names: Sequence[str]) -> _Text:
     if node.kind == "variable":
         return _Text(names[node.value], _Binding.ATOM)
     if node.kind in ("number", "float"):
@@ -50,7 +50,7 @@ def _written(node: Node, names: Sequence[str]) -> _Text:
         return _Text("I", _Binding.ATOM)
     if not node.children:
         return _Text(node.value or node.kind, _Binding.ATOM)
-    if node == Node("exp", (tree.number(1),)) and "e" not in names:
+    if node == Formula("exp", (tree.number(1),)) and "e" not in names:
         return _Text("e", _Binding.ATOM)
     if node.kind == "sum":
         return _sum(node.children, names)
@@ -62,7 +62,7 @@ def _written(node: Node, names: Sequence[str]) -> _Text:
     return _Text(f"{node.kind}({', '.join(part.text for part in parts)})", _Binding.ATOM)
 
 
-def _number(node: Node) -> _Text:
+def _number(node: Formula) -> _Text:
     if not isinstance(node.value, Fraction):  # an exact number, such as a node's coordinate
         return _Text(str(node.value), _Binding.SUM)
     if node.kind == "float" and 1e-300 < abs(node.value) < 1e300:
@@ -83,7 +83,7 @@ def _rational(value: Fraction) -> str:
     return arb(fmpq(value.numerator, value.denominator)).str(15, radius=False)
 
 
-def _sum(terms: Sequence[Node], names: Sequence[str]) -> _Text:
+def _sum(terms: Sequence[Formula], names: Sequence[str]) -> _Text:
     texts = [_written(term, names).at_least(_Binding.PRODUCT) for term in terms]
     if tree.rational(terms[0]) is not None and texts[0].startswith("-"):  # the parser puts numbers first
         texts = [*texts[1:], texts[0]]
@@ -91,7 +91,7 @@ def _sum(terms: Sequence[Node], names: Sequence[str]) -> _Text:
     return _Text(texts[0] + "".join(rest), _Binding.SUM)
 
 
-def _quotient(factors: Sequence[Node], names: Sequence[str]) -> _Text:
+def _quotient(factors: Sequence[Formula], names: Sequence[str]) -> _Text:
     coefficient, above, below = Fraction(1), [], []
     for factor in factors:
         if (value := tree.rational(factor)) is not None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from lcexact.algebra import balls
 from lcexact.formulas import tree
 from lcexact.formulas.enclosed import Ball, enclose_with_care
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 
 BITS = 400
 
@@ -15,18 +15,18 @@ BITS = 400
 class Fault(NamedTuple):
     """A part of a formula that has no value at a point."""
 
-    part: Node
+    part: Formula
     times_zero: bool = False  # the part is a product with a factor zero, so it may have a limit
     divides_by_zero: bool = False
 
 
-def fault_at(formula: Node, point: Sequence[Node]) -> Fault | None:
+def fault_at(formula: Formula, point: Sequence[Formula]) -> Fault | None:
     """The innermost part that is undefined, with its product if another factor is zero."""
 
-    def value(part: Node) -> Ball:
+    def value(part: Formula) -> Ball:
         return enclose_with_care(tree.substitute(part, point), snap=True)
 
-    def vanishes(part: Node) -> bool:
+    def vanishes(part: Formula) -> bool:
         found = value(part)
         return bool(found.is_finite() and found.contains(0))
 
@@ -43,17 +43,17 @@ def fault_at(formula: Node, point: Sequence[Node]) -> Fault | None:
     return Fault(path[-1], False, divides)
 
 
-def with_sinc(formula: Node) -> Node:
+def with_sinc(formula: Formula) -> Formula:
     """The formula with u·sinc(u) for sin(u), wherever a factor of u then cancels a divisor."""
 
-    def step(node: Node, children: list[Node]) -> Node:
+    def step(node: Formula, children: list[Formula]) -> Formula:
         node = node._replace(children=tuple(children))
         return _product_with_sinc(node) if node.kind == "product" else node
 
     return tree.evaluate(formula, step)
 
 
-def _product_with_sinc(product: Node) -> Node:
+def _product_with_sinc(product: Formula) -> Formula:
     exponents = _exponents(product)
     sines = [base for base, k in exponents.items() if base.kind == "sin" and k > 0]
     changed = False
@@ -62,16 +62,16 @@ def _product_with_sinc(product: Node) -> Node:
         if any(k > 0 > exponents[base] and tree.axes(base) for base, k in inner.items()):
             count = exponents.pop(sine)
             exponents.update({base: k * count for base, k in inner.items()})
-            exponents[Node("sinc", sine.children)] += count
+            exponents[Formula("sinc", sine.children)] += count
             changed = True
     if not changed:
         return product
     return tree.combined("product", [_power(base, k) for base, k in exponents.items() if k])
 
 
-def _exponents(node: Node) -> Counter[Node]:
+def _exponents(node: Formula) -> Counter[Formula]:
     """The node as a product of whole powers: the exponent of each base."""
-    exponents = Counter[Node]()
+    exponents = Counter[Formula]()
     for factor in tree.factors(node):
         k = -1 if factor.kind == "inverse" else tree.whole_exponent(factor)
         if k is None:
@@ -81,7 +81,7 @@ def _exponents(node: Node) -> Counter[Node]:
     return exponents
 
 
-def _power(base: Node, k: int) -> Node:
+def _power(base: Formula, k: int) -> Formula:
     if k < 0:
         return tree.inverse(_power(base, -k))
     return base if k == 1 else tree.power(base, tree.number(k))

@@ -19,7 +19,7 @@ from lcexact.formulas import parser, tree
 from lcexact.formulas.enclosed import Ball, ball, enclose_with_care
 from lcexact.formulas.exact import exact_value
 from lcexact.formulas.numerals import PLAIN, parse_number
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 
 EXTRA_BITS = (0, 200, 1000, 4000, 16000)  # what is tried before a value counts as undefined
 
@@ -32,13 +32,13 @@ def undefined(value: object) -> InputError:
     return InputError(f"{shown(value)} is not a finite number")
 
 
-def constant(value: Any) -> Node:
+def constant(value: Any) -> Formula:
     """The exact value of a number of any library. Text is exact too: "0.1" is 1/10.
 
     A float of any length is the binary fraction that it holds, and a constant such as ln2 its true value.
     """
     value = _single(value)
-    if isinstance(value, Node):
+    if isinstance(value, Formula):
         return value
     if isinstance(value, str | Decimal):
         return _from_text(value)
@@ -51,8 +51,10 @@ def constant(value: Any) -> Node:
     if foreign.is_mpmath_constant(value):
         return parser.parse(constant_text(value), 0)
     if foreign.is_complex(value) or isinstance(value, ComplexCyclotomic):
-        return Node("sum", (constant(value.real), Node("product", (constant(value.imag), Node("i")))))
-    return Node("float", (), _binary(value).to_fraction())
+        return Formula(
+            "sum", (constant(value.real), Formula("product", (constant(value.imag), Formula("i"))))
+        )
+    return Formula("float", (), _binary(value).to_fraction())
 
 
 def _single(value: Any) -> Any:
@@ -64,7 +66,7 @@ def _single(value: Any) -> Any:
     return np.asarray(value)[()]
 
 
-def _from_text(value: str | Decimal) -> Node:
+def _from_text(value: str | Decimal) -> Formula:
     text = str(value)
     if isinstance(value, Decimal) and not value.is_finite():
         raise undefined(value)
@@ -74,7 +76,7 @@ def _from_text(value: str | Decimal) -> Node:
     return parser.parse(text, 0) if parsed is None else constant(parsed)
 
 
-def _from_sympy(value: Any) -> Node:
+def _from_sympy(value: Any) -> Formula:
     import sympy
 
     if value.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo):
@@ -214,7 +216,7 @@ def to_mpmath(value: Any) -> Any:
     return +balls.as_mpf(found.mid())
 
 
-def to_decimal(real: Node, digits: int) -> str:
+def to_decimal(real: Formula, digits: int) -> str:
     """Text of a real constant, correctly rounded to so many significant digits."""
     for extra in EXTRA_BITS:
         with balls.precision(balls.bits_for(digits) + 30 + extra):

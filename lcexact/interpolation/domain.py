@@ -13,7 +13,7 @@ from lcexact.algebra.complex_numbers import ComplexCyclotomic
 from lcexact.errors import InputError, shown
 from lcexact.formulas import tree
 from lcexact.formulas.scalars import constant, constant_text, is_sympy, nearest, settled_ball, sympy_text
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 from lcexact.interpolation.samples.arrays import as_array
 
 Bound = int | Fraction | float | str
@@ -63,22 +63,22 @@ class Domain:
     def is_cube(self, axis: int) -> bool:
         return self.bounds[axis] == (-1, 1)
 
-    def _mix(self, axis: int, low: Fraction, high: Fraction) -> Node:
+    def _mix(self, axis: int, low: Fraction, high: Fraction) -> Formula:
         bounds = (-1, 1) if self.is_cube(axis) else self.bounds[axis]
         terms = (tree.combined("product", [tree.number(c), constant(b)]) for c, b in zip((low, high), bounds))
         return tree.combined("sum", list(terms))
 
-    def middle(self, axis: int) -> Node:
+    def middle(self, axis: int) -> Formula:
         return self._mix(axis, Fraction(1, 2), Fraction(1, 2))
 
-    def half_width(self, axis: int) -> Node:
+    def half_width(self, axis: int) -> Formula:
         return self._mix(axis, Fraction(-1, 2), Fraction(1, 2))
 
-    def volume(self) -> Node:
+    def volume(self) -> Formula:
         sides = [self.half_width(axis) for axis in range(len(self.bounds))]
         return tree.combined("product", [tree.number(2 ** len(sides)), *sides])
 
-    def from_cube(self, axis: int, x: Node) -> Node:
+    def from_cube(self, axis: int, x: Formula) -> Formula:
         if self.is_cube(axis):
             return x
         if x.kind == "number" and x.value in (-1, 1):  # an end is the bound itself

@@ -10,11 +10,11 @@ from lcexact.algebra import balls
 from lcexact.errors import InputError
 from lcexact.formulas import parser, tree
 from lcexact.formulas.scalars import EXTRA_BITS
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 from lcexact.geometry import arguments
 from lcexact.geometry.nodeset import NodeSet, check_listable, describe_node
 from lcexact.interpolation.arithmetics import ball, exact, float64
-from lcexact.interpolation.arithmetics.arithmetic import REAL, Arithmetic, Parts, each
+from lcexact.interpolation.arithmetics.arithmetic import REAL, Arithmetic, Parts, elementwise
 from lcexact.interpolation.conversions.polynomials import by_aliasing
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.interpolant import Interpolant
@@ -86,7 +86,7 @@ def interpolate(
             return with_digits(nodes, box, source, arithmetic)
         parts = (_exactly if exact else _in_doubles)(nodes, box, source, arithmetic)
     except UndefinedError as error:
-        if not isinstance(source, Node):  # it comes from a call inside the user's function
+        if not isinstance(source, Formula):  # it comes from a call inside the user's function
             raise
         names = names or parser.variable_names(nodes.dimension)
         raise explained(error, nodes, box, source, names, formula_doubles.sample) from None
@@ -115,8 +115,8 @@ def _in_doubles(nodes: NodeSet, domain: Domain, data: Data, arithmetic: Arithmet
 
 
 def _exactly(nodes: NodeSet, domain: Domain, data: Data, arithmetic: Arithmetic) -> Parts:
-    if isinstance(data, Node):
-        on_cube = [domain.from_cube(j, Node("variable", (), j)) for j in range(nodes.dimension)]
+    if isinstance(data, Formula):
+        on_cube = [domain.from_cube(j, Formula("variable", (), j)) for j in range(nodes.dimension)]
         tree.check_expandable(formula := tree.substitute(data, on_cube))
         if (coefficients := by_aliasing(nodes, formula)) is not None:
             return {REAL: coefficients}
@@ -134,14 +134,14 @@ def with_digits(nodes: NodeSet, domain: Domain, data: Data, start: ball.Balls) -
             values = sampling.in_balls(nodes, domain, data, arithmetic.bits, start.digits)
             wide, allowed = _too_wide(values, start.digits, nodes.dimension + 3)
             sampling.refuse_wide_data(nodes, data, wide, start.digits)
-            if wide and isinstance(data, Node) and (extra or not values[wide[0]].is_finite()):
+            if wide and isinstance(data, Formula) and (extra or not values[wide[0]].is_finite()):
                 formula_balls.settle(nodes, domain, data, values, wide)
                 wide, allowed = _too_wide(values, start.digits, nodes.dimension + 3)
             if not wide:
                 floor = (allowed / arb(2) ** arithmetic.bits).upper()
                 parts = {
                     key: arithmetic.forward(
-                        nodes, without_dust(part, floor) if isinstance(data, Node) else part
+                        nodes, without_dust(part, floor) if isinstance(data, Formula) else part
                     )
                     for key, part in ball.split(values).items()
                 }
@@ -157,7 +157,7 @@ def with_digits(nodes: NodeSet, domain: Domain, data: Data, start: ball.Balls) -
 
 def without_dust(values: np.ndarray, floor: arb) -> np.ndarray:
     """A value such as exp(−10^8) becomes a ball around zero, so that no result has so long an exponent."""
-    return each(lambda x: arb(0, floor) if abs(x) < floor and not x.is_zero() else x, values)
+    return elementwise(lambda x: arb(0, floor) if abs(x) < floor and not x.is_zero() else x, values)
 
 
 def _too_wide(values: np.ndarray, digits: int, spare_bits: int) -> tuple[list[int], arb]:

@@ -31,17 +31,17 @@ def plot_check(report: CheckReport, ax: Axes | None = None) -> Axes:
 def _draw(outcome: Outcome, ax: Axes | None) -> Axes:
     task, nodes = outcome.task, outcome.task.nodes
     assert outcome.found is not None
-    with task.terms.working():
+    with task.criteria.working():
         errors = abs(comparable(task, outcome.found) - task.expected) / task.unit
     if task.operation == "transform":
-        shown = spectrum_mask(nodes) | (errors > task.terms.allowed(nodes))
+        shown = spectrum_mask(nodes) | (errors > task.criteria.allowed(nodes))
         letter, places, errors = r"\gamma", np.argwhere(shown), errors[shown]
     else:
-        letter, places = "x", task.terms.convention.export_values(nodes, nodes.points)
+        letter, places = "x", task.criteria.convention.export_values(nodes, nodes.points)
         errors = errors.reshape(len(nodes), -1).max(axis=1)
     ax, wrong = (
         canvas.set_axes(ax, nodes, letter, f"Errors of {task.operation}"),
-        errors > task.terms.allowed(nodes),
+        errors > task.criteria.allowed(nodes),
     )
     area, sizes = canvas.marker_area(len(nodes)), logarithms(errors[wrong])
     canvas.scatter(ax, places[~wrong], s=area / 3, c="0.65", linewidths=0, label="right")

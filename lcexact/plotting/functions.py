@@ -16,10 +16,10 @@ from lcexact.errors import InputError
 from lcexact.formulas.doubles import at_doubles
 from lcexact.formulas.enclosed import enclose
 from lcexact.formulas.parser import Variables
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 from lcexact.geometry.nodeset import NodeSet, check_listable
 from lcexact.interpolation.arithmetics import ball, float64
-from lcexact.interpolation.arithmetics.arithmetic import each
+from lcexact.interpolation.arithmetics.arithmetic import elementwise
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.interpolant import Interpolant, expansion_of, require_numbers
 from lcexact.interpolation.lebesgue import lebesgue_function
@@ -69,7 +69,7 @@ def logarithms(numbers: Any) -> np.ndarray:
             return math.log10(abs(x))
         return float(mpmath.log10(mpmath.hypot(getattr(x, "real", x), getattr(x, "imag", 0))))
 
-    return each(logarithm, numbers).astype(float)
+    return elementwise(logarithm, numbers).astype(float)
 
 
 def plot_interpolant(p: Interpolant, ax: Axes | None = None) -> Axes:
@@ -126,15 +126,15 @@ def plot_error(p: Interpolant, f: Any, ax: Axes | None = None, *, variables: Var
         raise InputError("the error needs f between the nodes; give a formula or a function")
     mesh = np.meshgrid(*x, indexing="ij")
     with expansion.arithmetic.working(), balls.mpmath_precision(balls.bits_for((p.digits or 5) + 11)):
-        if not isinstance(f, Node):
+        if not isinstance(f, Formula):
             true = np.frompyfunc(f, len(x), 1)(
-                *(each(mpmath.mpf if p.digits else float, axis) for axis in mesh)
+                *(elementwise(mpmath.mpf if p.digits else float, axis) for axis in mesh)
             )
         elif p.digits:
             parts = ball.split(
                 np.broadcast_to(enclose(f, list(map(expansion.arithmetic.reals, np.ix_(*x)))), mesh[0].shape)
             )
-            true = sum(unit * each(_midpoint, part) for unit, part in zip((1, 1j), parts.values()))
+            true = sum(unit * elementwise(_midpoint, part) for unit, part in zip((1, 1j), parts.values()))
         else:
             true = at_doubles(f, mesh)
         sizes = logarithms(p.on_grid(*x) - true)

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 from lcexact import NodeSet, convention
-from lcexact.conformance.cases.criteria import Terms
+from lcexact.conformance.cases.criteria import Criteria
 from lcexact.conformance.cases.tasks import Task
 from lcexact.conformance.subjects import protocol
 
-TASK = Task("transform", NodeSet((2, 1)), Terms(convention("lcexact")), "", (np.ones(3),))
+TASK = Task("transform", NodeSet((2, 1)), Criteria(convention("lcexact")), "", (np.ones(3),))
 SIX = "6\n1 2 3 4 5 6\n"
 
 

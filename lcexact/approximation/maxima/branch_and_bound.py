@@ -18,9 +18,9 @@ from lcexact.approximation.maxima.difference import Bounds, Difference
 from lcexact.approximation.maxima.polynomial_maximum import Modulus, in_doubles, sum_above
 from lcexact.formulas import tree
 from lcexact.formulas.enclosed import Ball, enclose
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 from lcexact.geometry.rows import cartesian
-from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, each
+from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, elementwise
 from lcexact.progress import steps
 
 BITS = 192
@@ -36,7 +36,7 @@ DOMAINS = {"sqrt": (0, math.inf), "asin": (-1, 1), "acos": (-1, 1), "acosh": (1,
 class NotBoundedError(Exception):
     """This part of the formula has no finite enclosure on the cell around this point of the cube."""
 
-    def __init__(self, part: Node, point: list[float]) -> None:
+    def __init__(self, part: Formula, point: list[float]) -> None:
         self.part, self.point = part, point
 
 
@@ -112,7 +112,7 @@ class _Error:
         """An upper bound on |f − p| over each cell."""
         slack = self._slack + sum(slope * arb.pi() / (2 * n) for slope, n in zip(self._slopes, cells.n))
         values = _where_defined(self._formula, _ranges(cells), self._is_complex) - self._centre_values(cells)
-        return each(lambda e: (e.abs_upper() + slack).upper() if e.is_finite() else arb("inf"), values)
+        return elementwise(lambda e: (e.abs_upper() + slack).upper() if e.is_finite() else arb("inf"), values)
 
     def require_finite(self, cells: Cells) -> None:
         """Raises NotBoundedError for the first cell without an upper bound."""
@@ -151,15 +151,15 @@ def _cosines(i: np.ndarray, n: int, reach: fmpq) -> np.ndarray:
         return arb.union(*map(arb.cos_pi_fmpq, ends))
 
     different, which = np.unique(i, return_inverse=True)
-    return each(ball, different.tolist())[which]
+    return elementwise(ball, different.tolist())[which]
 
 
-def _where_defined(formula: Node, x: list[np.ndarray], is_complex: bool) -> Any:
+def _where_defined(formula: Formula, x: list[np.ndarray], is_complex: bool) -> Any:
     """As `enclose`, but a ball that reaches out of the domain of a root is cut to that domain."""
     if is_complex:
         return enclose(tree.in_complex_mode(formula), x)
 
-    def step(node: Node, arguments: list[Any]) -> Any:
+    def step(node: Formula, arguments: list[Any]) -> Any:
         if not arguments:
             return enclose(node, x)
         alone = node._replace(children=tuple(map(tree.variable, range(len(arguments)))))

@@ -11,8 +11,8 @@ from lcexact.algebra.cyclotomic import ball_of
 from lcexact.errors import InputError
 from lcexact.formulas import tree
 from lcexact.formulas.enclosed import enclose
-from lcexact.formulas.tree import Node
-from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, Parts, each
+from lcexact.formulas.tree import Formula
+from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, Parts, elementwise
 from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.evaluation import series
 from lcexact.interpolation.expansion import Expansion
@@ -34,10 +34,10 @@ class Bounds(NamedTuple):
 
 @dataclass(frozen=True)
 class Difference:
-    formula: Node
+    formula: Formula
     expansion: Expansion
 
-    def on_cube(self) -> Node:
+    def on_cube(self) -> Formula:
         """f as a function of the cube's variables."""
         domain = self.expansion.domain
         point = [domain.from_cube(j, tree.variable(j)) for j in range(len(domain.bounds))]
@@ -49,10 +49,10 @@ class Difference:
         if arithmetic == "ball":
             return parts
         if arithmetic == "exact":
-            return {key: each(ball_of, part) for key, part in parts.items()}
+            return {key: elementwise(ball_of, part) for key, part in parts.items()}
         if not all(np.isfinite(part).all() for part in parts.values()):
             raise InputError("the interpolant has a coefficient that is not finite; scale it, or use digits")
-        return {key: each(arb, part) for key, part in parts.items()}
+        return {key: elementwise(arb, part) for key, part in parts.items()}
 
     def radii(self) -> arb:
         """The sum of the radii of p's own balls, which no precision here can narrow."""
@@ -64,7 +64,7 @@ class Difference:
         """A proven lower bound on the distance, from a few points. The precision rises until it is sharp."""
         nodes, formula, radii = self.expansion.nodes, self.on_cube(), self.radii()
         angles = np.random.default_rng(0).uniform(0, np.pi, (SAMPLES, nodes.dimension))
-        x = each(arb, np.cos(angles))
+        x = elementwise(arb, np.cos(angles))
         for bits in SAMPLE_BITS:
             with balls.precision(bits):
                 p = {

@@ -18,7 +18,7 @@ from lcexact.formulas import parser, tree
 from lcexact.formulas.parser import Variables
 from lcexact.formulas.printing import formula_text
 from lcexact.formulas.scalars import is_sympy
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 from lcexact.interpolation.interpolant import Interpolant, expansion_of, require_numbers
 
 WIDTH = 0.01
@@ -92,7 +92,7 @@ def distance(p: Interpolant, f: Any, *, variables: Variables | None = None) -> t
     return _numbers(found, p.digits is not None)
 
 
-def _formula(f: Any, dimension: int, variables: Variables | None) -> Node:
+def _formula(f: Any, dimension: int, variables: Variables | None) -> Formula:
     if isinstance(f, str):
         return parser.parse(f, dimension, variables=variables)
     if is_sympy(f):

@@ -15,7 +15,7 @@ from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.parser import variable_names
 from lcexact.formulas.printing import formula_text
 from lcexact.formulas.scalars import EXTRA_BITS, settled_ball
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 from lcexact.interpolation.domain import Domain
 
 BITS = 100
@@ -28,7 +28,7 @@ LOG_GAP = 3.0  # between the bounds on that value; a loose one only makes the re
 class Analysis:
     """A formula that is analytic at each point of a box."""
 
-    formula: Node
+    formula: Formula
     domain: Domain
     names: Sequence[str]  # of the variables, for messages
     box: Box
@@ -41,7 +41,7 @@ class Analysis:
         return _refusal(error, self.box, self.names)
 
 
-def analyse(formula: Node, domain: Domain, names: Sequence[str] | None = None) -> Analysis:
+def analyse(formula: Formula, domain: Domain, names: Sequence[str] | None = None) -> Analysis:
     """Raises InputError, with the part and the place, if the formula is not shown to be analytic."""
     names = names or variable_names(len(domain.bounds))
     offset = _bits_of_offset(domain)
@@ -95,7 +95,7 @@ def _refusal(error: NoCoverError, box: Box, names: Sequence[str]) -> InputError:
     )
 
 
-def place_text(part: Node, in_cube: Sequence[float], box: Box, names: Sequence[str]) -> str:
+def place_text(part: Formula, in_cube: Sequence[float], box: Box, names: Sequence[str]) -> str:
     """The coordinates in the box of a point of the cube, on the axes that matter to this part."""
     coordinates = []
     for j in axes_of(part):
@@ -109,7 +109,7 @@ def _short(x: arb) -> str:
     return mpmath.nstr(balls.as_mpf(x), 7).removesuffix(".0")
 
 
-def _fault(part: Node) -> str:
+def _fault(part: Formula) -> str:
     function = FUNCTIONS.get(part.kind)
     if function is not None and not function.analytic:
         return "is not analytic"
@@ -118,7 +118,7 @@ def _fault(part: Node) -> str:
     return "has a pole" if part.kind == "inverse" else "has a pole, a cut or too large a value"
 
 
-def _fix(part: Node) -> str:
+def _fix(part: Formula) -> str:
     if part.kind == "abs" and tree.is_complex(part):
         return "abs of a complex number never is, so write it as a root of a sum of real squares"
     if part.kind == "inverse":

@@ -12,7 +12,7 @@ from lcexact.approximation.proof.slopes import SlopeForm
 from lcexact.formulas import cuts, tree
 from lcexact.formulas.enclosed import enclose_with_care
 from lcexact.formulas.functions import FUNCTIONS
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 
 Evaluate = Callable[[Sequence[acb]], acb]
 LARGEST_WHOLE_EXPONENT = 10**6
@@ -21,7 +21,7 @@ LARGEST_WHOLE_EXPONENT = 10**6
 class NotAnalyticError(Exception):
     """This part of the formula is not shown to be analytic on the balls."""
 
-    def __init__(self, part: Node) -> None:
+    def __init__(self, part: Formula) -> None:
         self.part = part
 
 
@@ -33,12 +33,12 @@ class Continuation(NamedTuple):
     with_slopes: Callable[[Sequence[acb]], SlopeForm]  # the same as `at`, but slower and narrower
 
 
-def axes_of(formula: Node) -> list[int]:
+def axes_of(formula: Formula) -> list[int]:
     """The axes whose variables occur."""
     return sorted({part.value for part in tree.walk(formula) if part.kind == "variable"})
 
 
-def continuation(part: Node, is_complex: bool) -> Continuation:
+def continuation(part: Formula, is_complex: bool) -> Continuation:
     """Constants are computed now, at the working precision. `is_complex` is said of the whole formula."""
     if part.kind == "variable":
         j = part.value
@@ -61,7 +61,7 @@ def _without_slopes(at: Evaluate, real: bool) -> Continuation:
     return Continuation(at, real, lambda x: SlopeForm.of_values(at(x)))
 
 
-def _operand(part: Node, is_complex: bool) -> Continuation:
+def _operand(part: Formula, is_complex: bool) -> Continuation:
     """What stands below a fraction bar or in a function. There a wide ball costs cells, so slopes pay."""
     f = continuation(part, is_complex)
     if any(map(_may_cancel, tree.walk(part))):
@@ -69,26 +69,26 @@ def _operand(part: Node, is_complex: bool) -> Continuation:
     return f
 
 
-def _may_cancel(part: Node) -> bool:
+def _may_cancel(part: Formula) -> bool:
     """Whether this is a sum, with a variable that occurs in two of its terms."""
     if part.kind != "sum":
         return False
     return sum(len(axes_of(term)) for term in part.children) > len(axes_of(part))
 
 
-def _finite(part: Node, value: acb) -> acb:
+def _finite(part: Formula, value: acb) -> acb:
     if not value.is_finite():
         raise NotAnalyticError(part)
     return value
 
 
-def _constant(part: Node, is_complex: bool) -> acb:
+def _constant(part: Formula, is_complex: bool) -> acb:
     """A constant may lie on a cut, since nothing moves it across."""
     in_the_same_mode = tree.in_complex_mode(part) if is_complex else part
     return _finite(part, acb(enclose_with_care(in_the_same_mode)))
 
 
-def _sum(part: Node, is_complex: bool) -> Continuation:
+def _sum(part: Formula, is_complex: bool) -> Continuation:
     terms = [continuation(child, is_complex) for child in part.children]
     return Continuation(
         lambda x: reduce(add, [term.at(x) for term in terms]),
@@ -97,7 +97,7 @@ def _sum(part: Node, is_complex: bool) -> Continuation:
     )
 
 
-def _product(part: Node, is_complex: bool) -> Continuation:
+def _product(part: Formula, is_complex: bool) -> Continuation:
     """Equal factors become a power, because a square is narrower than x·x."""
     factors = [(continuation(child, is_complex), k) for child, k in Counter(part.children).items()]
     return Continuation(
@@ -107,7 +107,7 @@ def _product(part: Node, is_complex: bool) -> Continuation:
     )
 
 
-def _inverse(part: Node, is_complex: bool) -> Continuation:
+def _inverse(part: Formula, is_complex: bool) -> Continuation:
     denominator = _operand(part.children[0], is_complex)
 
     def with_slopes(x: Sequence[acb]) -> SlopeForm:
@@ -118,7 +118,7 @@ def _inverse(part: Node, is_complex: bool) -> Continuation:
     return Continuation(lambda x: _finite(part, 1 / denominator.at(x)), denominator.real, with_slopes)
 
 
-def _call(part: Node, is_complex: bool) -> Continuation:
+def _call(part: Formula, is_complex: bool) -> Continuation:
     function, operands = FUNCTIONS[part.kind], [_operand(child, is_complex) for child in part.children]
     real, derivative = all(operand.real for operand in operands), function.derivative
 
@@ -139,7 +139,7 @@ def _call(part: Node, is_complex: bool) -> Continuation:
     return Continuation(at, real, with_slopes)
 
 
-def _power(part: Node, is_complex: bool) -> Continuation:
+def _power(part: Formula, is_complex: bool) -> Continuation:
     base, exponent = (_operand(child, is_complex) for child in part.children)
     if not axes_of(part.children[1]):
         k = exponent.at([])
@@ -160,7 +160,7 @@ def _power(part: Node, is_complex: bool) -> Continuation:
     return _without_slopes(off_the_cut, base.real and exponent.real)
 
 
-def _to_a_whole_power(part: Node, base: Continuation, k: int) -> Continuation:
+def _to_a_whole_power(part: Formula, base: Continuation, k: int) -> Continuation:
     def at(x: Sequence[acb]) -> acb:
         return _finite(part, _whole_power(base.at(x), k))
 

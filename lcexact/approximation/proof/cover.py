@@ -12,7 +12,7 @@ from typing import NamedTuple
 from flint import acb, arb
 
 from lcexact.approximation.proof.analytic import Continuation, NotAnalyticError, axes_of
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 
 SMALLEST_RADIUS = 2.0**-45  # so the centres of all cells are exact doubles
 SMALLEST_SHARE_OF_ELLIPSE = 2.0**-14  # of its half height
@@ -33,7 +33,7 @@ class Cell(NamedTuple):
 class NoCoverError(Exception):
     """No cover was found, because of this part of the formula near this cell."""
 
-    def __init__(self, part: Node, cell: Cell, out_of_budget: bool) -> None:
+    def __init__(self, part: Formula, cell: Cell, out_of_budget: bool) -> None:
         self.part, self.cell, self.out_of_budget = part, cell, out_of_budget
 
 
@@ -59,7 +59,7 @@ class Box:
         """The coordinates along which the cell may be halved, to narrow the variables of these axes."""
         return {j: cell.radii[j] for j in axes if cell.radii[j] > SMALLEST_RADIUS}
 
-    def widths_at_fault(self, cell: Cell, part: Node, f: Continuation) -> dict[int, float]:
+    def widths_at_fault(self, cell: Cell, part: Formula, f: Continuation) -> dict[int, float]:
         """The same for a cell on which this part is not shown to be analytic."""
         return self.widths(cell, axes_of(part))
 
@@ -110,7 +110,7 @@ class EllipticBox(Box):
                     widths[k] = width
         return widths
 
-    def widths_at_fault(self, cell: Cell, part: Node, f: Continuation) -> dict[int, float]:
+    def widths_at_fault(self, cell: Cell, part: Formula, f: Continuation) -> dict[int, float]:
         """If the fault stays when the real variables shrink to points, it is useless to halve those."""
         axes = axes_of(part)
         if self.s in axes and len(axes) > 1:

@@ -21,7 +21,7 @@ from lcexact.approximation.proof.reference import Reference, reference
 from lcexact.approximation.request import Request
 from lcexact.approximation.sizes import smallest_m
 from lcexact.errors import InputError, LimitError
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.accuracy.proven import rounded_to_doubles
@@ -41,7 +41,7 @@ FEWER = "ask for fewer digits, take a smaller box or raise max_nodes"
 QUICK_REFERENCE = 50_000  # nodes; up to here it is built just to name the size that is needed
 
 
-def approximate_formula(formula: Node, request: Request, names: Sequence[str]) -> Interpolant:
+def approximate_formula(formula: Formula, request: Request, names: Sequence[str]) -> Interpolant:
     if request.digits is None:
         request.domain.check_fits_doubles()
     analysis = analyse(formula, request.domain, names)

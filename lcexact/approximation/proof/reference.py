@@ -21,7 +21,7 @@ from lcexact.errors import InputError
 from lcexact.formulas import tree
 from lcexact.formulas.enclosed import enclose
 from lcexact.formulas.scalars import EXTRA_BITS
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 from lcexact.geometry.arguments import Vector
 from lcexact.interpolation.accuracy.remainder import Remainder
 from lcexact.interpolation.arithmetics import ball
@@ -81,7 +81,7 @@ def _count(degrees: Vector) -> int:
     return math.prod(n + 1 for n in degrees)
 
 
-def _summands(formula: Node) -> list[Node]:
+def _summands(formula: Formula) -> list[Formula]:
     """Each gets its own ellipses, so that a faint pole does not set the degree of a large smooth part."""
     if formula.kind == "sum" and len(formula.children) <= MOST_SUMMANDS:
         return list(formula.children)
@@ -109,7 +109,7 @@ def _guess(ellipses: list[dict[int, Ellipse]], d: int, log_error: float) -> Vect
     return tuple(degrees)
 
 
-def _ellipses(analysis: Analysis, summands: list[Node], log_error: float) -> list[dict[int, Ellipse]]:
+def _ellipses(analysis: Analysis, summands: list[Formula], log_error: float) -> list[dict[int, Ellipse]]:
     """For each summand, an ellipse on each of its axes. The budget grows where that may pay."""
     is_complex = tree.is_complex(analysis.formula)
     tasks = [(k, j) for k, summand in enumerate(summands) for j in axes_of(summand)]

@@ -6,11 +6,11 @@ from math import prod
 import numpy as np
 
 from lcexact.claims.outcome import Evidence, agree, exhaustive, require_each
-from lcexact.claims.tables import Setting, count_by_face, face_number, faces
+from lcexact.claims.tables import FamilyTables, count_by_face, face_number, faces
 from lcexact.geometry.rows import distinct
 
 
-def _stated_face_count(s: Setting, M: list[int], r: int) -> Fraction:
+def _stated_face_count(s: FamilyTables, M: list[int], r: int) -> Fraction:
     j = next((j for j, n in enumerate(s.n) if n % 2 == 0), None)
     rest = Fraction(prod(s.n[i] - 1 for i in M if i != j), 2 ** len(M))
     if j is None:
@@ -18,7 +18,7 @@ def _stated_face_count(s: Setting, M: list[int], r: int) -> Fraction:
     return (s.n[j] - 2 * (1 - r)) * rest if j in M else 2 * (1 - r) * rest
 
 
-def indices_by_parity(s: Setting) -> Evidence:
+def indices_by_parity(s: FamilyTables) -> Evidence:
     """#I_r is 2^−d p[n+1], with n_j + 2(1−r) in place of n_j + 1 for an even n_j; and #I_(M,r) is as in
     the formula above (2.3)."""
     j = next((j for j, n in enumerate(s.n) if n % 2 == 0), None)
@@ -31,7 +31,7 @@ def indices_by_parity(s: Setting) -> Evidence:
     return exhaustive(cases)
 
 
-def indices_by_face(s: Setting) -> Evidence:
+def indices_by_face(s: FamilyTables) -> Evidence:
     """I_0 and I_1 are disjoint, #I = 2^(1−d) p[n+1], and #I_M = 2^(1−#M) ∏_M (n_i − 1)."""
     require_each(s.parity[0] != s.parity[1], "an index has both parities", i=s.I)
     cases = agree(len(s.I), Fraction(prod(n + 1 for n in s.n), 2 ** (s.d - 1)), "#I")
@@ -40,7 +40,7 @@ def indices_by_face(s: Setting) -> Evidence:
     return exhaustive(cases)
 
 
-def distinct_nodes(s: Setting) -> Evidence:
+def distinct_nodes(s: FamilyTables) -> Evidence:
     """Different indices give different points: LC_0 and LC_1 are disjoint, and as large as I_0 and I_1."""
     sizes = [len(distinct(s.LC[s.parity[r]])) for r in (0, 1)]
     agree(sizes, [s.parity[0].sum(), s.parity[1].sum()], "#LC_r", r=np.arange(2))
@@ -49,7 +49,7 @@ def distinct_nodes(s: Setting) -> Evidence:
     return exhaustive(len(points))
 
 
-def nodes_by_face(s: Setting) -> Evidence:
+def nodes_by_face(s: FamilyTables) -> Evidence:
     """The points of I_M are just the nodes on the face F_M, and are as many as I_M, also by parity."""
     face = face_number(s.M.T)
     on_face = face_number(s.paper.face_of_point(*s.paper.z(s.I.T)))
@@ -62,7 +62,7 @@ def nodes_by_face(s: Setting) -> Evidence:
     return exhaustive(cases)
 
 
-def second_family_counts(s: Setting) -> Evidence:
+def second_family_counts(s: FamilyTables) -> Evidence:
     """#I_(κ,r) is the product of n_i + 1 where κ_i ≡ r and of n_i elsewhere, and #I_κ is their sum.
     The nodes are distinct, and each lies on the face of its index."""
     stated = [prod(n + (k % 2 == r) for n, k in zip(s.n, s.kappa)) for r in (0, 1)]

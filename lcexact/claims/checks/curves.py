@@ -17,12 +17,12 @@ from lcexact.claims.outcome import (
     require_each,
     sampled,
 )
-from lcexact.claims.tables import Setting, count_by_face, face_number, faces
+from lcexact.claims.tables import FamilyTables, count_by_face, face_number, faces
 from lcexact.geometry.curves import LissajousCurve, critical_denominator, multiplicities, sample, visits
 from lcexact.geometry.periodic import places
 
 
-def chinese_remainders(s: Setting) -> Evidence:
+def chinese_remainders(s: FamilyTables) -> Evidence:
     """The congruences l ≡ a_i (mod k_i) have a solution if and only if (1.1) holds, and only one below
     lcm k. Checked for every a, with the moduli k = n, 2n, 2n with one entry or the first two doubled, and
     d consecutive entries of 2, 4, 6, 3, 2, 4, ..."""
@@ -43,7 +43,7 @@ def chinese_remainders(s: Setting) -> Evidence:
     return sampled(cases)
 
 
-def _curves(s: Setting, degenerate: bool) -> list[LissajousCurve]:
+def _curves(s: FamilyTables, degenerate: bool) -> list[LissajousCurve]:
     """The curves of one kind among those of this n and κ, and among two with other frequencies."""
     if gcd(*s.paper.p_i()) > 1:
         raise NotApplicable("the frequencies of the curve have a common factor")
@@ -57,7 +57,7 @@ def _curves(s: Setting, degenerate: bool) -> list[LissajousCurve]:
     return list(dict.fromkeys(chosen))
 
 
-def non_degenerate_multiplicities(s: Setting) -> Evidence:
+def non_degenerate_multiplicities(s: FamilyTables) -> Evidence:
     """A non-degenerate curve visits all but finitely many of its points once, and none more than
     2^(d−1) times. Checked on the curves with frequencies p_j[n] and phases κ_j π/(ε n_j), ε = 1, 2, 3, and
     on those with frequencies j + 1 and phases κ_j π/ε, ε = 1, 2. The visits are counted on a grid of
@@ -71,7 +71,7 @@ def non_degenerate_multiplicities(s: Setting) -> Evidence:
     return sampled(cases)
 
 
-def degenerate_multiplicities(s: Setting) -> Evidence:
+def degenerate_multiplicities(s: FamilyTables) -> Evidence:
     """A degenerate curve visits just two points once and all but finitely many twice; the others an even
     number of times, at most 2^d. Checked as 1.1a is."""
     cases = 0
@@ -85,7 +85,7 @@ def degenerate_multiplicities(s: Setting) -> Evidence:
     return sampled(cases)
 
 
-def _visits_at_samples(s: Setting, curve: LissajousCurve) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _visits_at_samples(s: FamilyTables, curve: LissajousCurve) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Labels and visits at the t_l, and the visits that occur at any other t."""
     D = lcm(critical_denominator(curve), s.steps)
     labels, counts, generic = visits(curve, D)
@@ -93,7 +93,7 @@ def _visits_at_samples(s: Setting, curve: LissajousCurve) -> tuple[np.ndarray, n
     return labels[::stride], counts[::stride], np.append(counts.reshape(-1, stride)[:, 1:], generic)
 
 
-def standard_multiplicities(s: Setting) -> Evidence:
+def standard_multiplicities(s: FamilyTables) -> Evidence:
     """ℓ^(n)_(0,u) visits its points at t = 0 and π once, those at the other t_l at least twice, and
     all the rest just twice. Checked for every u, at each t_l and at one t between them. By (1.8), all
     other t have as many visits as that one."""
@@ -108,7 +108,7 @@ def standard_multiplicities(s: Setting) -> Evidence:
     return exhaustive(cases)
 
 
-def faces_of_samples(s: Setting) -> Evidence:
+def faces_of_samples(s: FamilyTables) -> Evidence:
     """ℓ^(n)_(0,u)(t_l) is on the face M of the axes with n_i ∤ l, and is visited 2^#M times. The samples
     number p[n+1]/2^(d−1) in all, and 2^(1−#M) ∏_M (n_i − 1) on the face M. Checked for every u."""
     l = np.arange(2 * s.steps)
@@ -131,7 +131,7 @@ def faces_of_samples(s: Setting) -> Evidence:
     return exhaustive(cases)
 
 
-def counting_identities(s: Setting) -> Evidence:
+def counting_identities(s: FamilyTables) -> Evidence:
     """The l below 2p[n] with face M number 2 ∏_M (n_i − 1); and the sum over all M of
     2^−#M ∏_M (n_i − 1) is 2^−d p[n+1]."""
     counts = count_by_face(s.paper.face_of_parameter(np.arange(2 * s.steps)), s.d)

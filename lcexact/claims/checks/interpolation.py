@@ -18,7 +18,7 @@ from lcexact.claims.checks.polynomials import points_match_chi
 from lcexact.claims.definitions import every
 from lcexact.claims.outcome import Evidence, Incomplete, deduced, exhaustive, require, require_each
 from lcexact.claims.sharing import shared
-from lcexact.claims.tables import Setting
+from lcexact.claims.tables import FamilyTables
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.cosine_transform import along_axes
 from lcexact.geometry.measures import by_parity
@@ -28,7 +28,7 @@ DIRECT_NODES = 512
 DIRECT_BOX_TIMES_NODES = 4_000_000
 
 
-def _conjugates(s: Setting) -> list[int]:
+def _conjugates(s: FamilyTables) -> list[int]:
     """The Galois automorphisms that must be tried.
 
     If each only permutes the weighted nodes, it permutes the N² identities too, and one speaks for all.
@@ -43,7 +43,7 @@ def _conjugates(s: Setting) -> list[int]:
 
 
 def _interpolates(
-    s: Setting, factors: np.ndarray, polynomials: Callable[[Residues, np.ndarray], np.ndarray], what: str
+    s: FamilyTables, factors: np.ndarray, polynomials: Callable[[Residues, np.ndarray], np.ndarray], what: str
 ) -> int:
     """Require that polynomial i is δ_ij at node j, and return the number of residues that were compared.
 
@@ -66,7 +66,7 @@ def _interpolates(
     return compared.total()
 
 
-def _chebyshev_values(s: Setting, field: Residues, gamma: np.ndarray) -> np.ndarray:
+def _chebyshev_values(s: FamilyTables, field: Residues, gamma: np.ndarray) -> np.ndarray:
     """T_γ(z_i) by the recurrence, with a row for each γ and a column for each node."""
     values = np.ones((len(gamma), len(s.I)), dtype=np.int64)
     for degrees, k, m in zip(gamma.T, *s.paper.z(s.I.T)):
@@ -78,7 +78,7 @@ def _chebyshev_values(s: Setting, field: Residues, gamma: np.ndarray) -> np.ndar
     return values
 
 
-def _weights(s: Setting, field: Residues) -> np.ndarray:
+def _weights(s: FamilyTables, field: Residues) -> np.ndarray:
     numerators, denominator = s.weights
     return numerators * pow(denominator, -1, field.p) % field.p
 
@@ -102,12 +102,12 @@ def _transformed_deltas(
     return transformed
 
 
-def _from_the_basis(s: Setting, factors: np.ndarray, what: str) -> Evidence:
+def _from_the_basis(s: FamilyTables, factors: np.ndarray, what: str) -> Evidence:
     cases = norms_are(s, gram_of(s), factors, what)
     return deduced(cases, "2.7" if s.paper.epsilon == 1 else "3.9", "eq2.31")
 
 
-def lagrange_polynomials(s: Setting) -> Evidence:
+def lagrange_polynomials(s: FamilyTables) -> Evidence:
     """The printed L_i lie in Π and have L_i(z_j) = δ_ij. As Π has the dimension #I, they are a basis of
     it, and Σ h(i) L_i is the only interpolant there. Where this is deduced, the step is that the factor
     of T_γ(z_i) T_γ(x) in L_i/w_i is 1/‖χ_γ‖²."""
@@ -125,7 +125,7 @@ def lagrange_polynomials(s: Setting) -> Evidence:
     return exhaustive(_interpolates(s, factors, printed, "L_i(z_j) is not δ_ij"))
 
 
-def coefficients(s: Setting) -> Evidence:
+def coefficients(s: FamilyTables) -> Evidence:
     """The coefficients of the interpolant are ⟨h, χ_γ⟩/‖χ_γ‖², and the recursive cosine transform with
     its printed factors gives them. It is run on every δ_i, which by linearity is every h. Where this is
     deduced, the step is that the printed factors are 1/‖χ_γ‖²."""

@@ -10,7 +10,7 @@ from lcexact import limits
 from lcexact.algebra.congruences import solve_congruences
 from lcexact.claims.definitions import Second
 from lcexact.claims.outcome import Evidence, Refuted, agree, exhaustive, require, require_each
-from lcexact.claims.tables import Setting
+from lcexact.claims.tables import FamilyTables
 from lcexact.geometry.periodic import combined, places
 
 BLOCK = 2**16  # about how many inverses are computed at once
@@ -30,7 +30,7 @@ class CrossProduct(NamedTuple):
     rows: np.ndarray
 
 
-def _cross_products(s: Setting) -> list[CrossProduct]:
+def _cross_products(s: FamilyTables) -> list[CrossProduct]:
     """Those of I_0 and I_1 that are not empty."""
     if "cross products" not in s.memo:
         found = []
@@ -43,7 +43,7 @@ def _cross_products(s: Setting) -> list[CrossProduct]:
     return s.memo["cross products"]
 
 
-def _solve(s: Setting, g: int) -> Map:
+def _solve(s: FamilyTables, g: int) -> Map:
     """Count the solutions in I for each element of H, and require that there is one.
 
     The right side of a congruence is l plus a term without l. So each axis is solved for one period of l.
@@ -72,21 +72,21 @@ def _solve(s: Setting, g: int) -> Map:
     return Map(g, row)
 
 
-def index_maps(s: Setting) -> list[Map]:
+def index_maps(s: FamilyTables) -> list[Map]:
     """The map for each admissible g, once it is known to be one."""
     if "maps" not in s.memo:
         s.memo["maps"] = [_solve(s, g) for g in (s.admissible_g() if isinstance(s.paper, Second) else [0])]
     return s.memo["maps"]
 
 
-def one_index(s: Setting) -> Evidence:
+def one_index(s: FamilyTables) -> Evidence:
     """For each l, and in section 3 each ρ and admissible g, just one i in I solves the congruences
     i_j ≡ ±(...) of (2.7) or (3.3). The solutions in I are counted for each element of H, which is a
     full period of l."""
     return exhaustive(sum(row.size for _, row in index_maps(s)))
 
 
-def parity(s: Setting) -> Evidence:
+def parity(s: FamilyTables) -> Evidence:
     """The index of l, or of (l, ρ), is in I_r if and only if l ≡ r (mod 2)."""
     l = np.arange(2 * s.steps)
     only_in = [s.parity[r] & ~s.parity[1 - r] for r in (0, 1)]
@@ -99,7 +99,7 @@ def parity(s: Setting) -> Evidence:
     return exhaustive(cases)
 
 
-def fibres(s: Setting) -> Evidence:
+def fibres(s: FamilyTables) -> Evidence:
     """An index on the face M has 2^#M preimages. They are counted, and are just the parameters that
     the Chinese remainder theorem gives for the 2^d choices of signs v."""
     stated = 1 << s.M.sum(axis=1)
@@ -119,7 +119,7 @@ def fibres(s: Setting) -> Evidence:
     return exhaustive(cases)
 
 
-def _signed_indices(s: Setting) -> Iterator[tuple[tuple[np.ndarray, ...], np.ndarray]]:
+def _signed_indices(s: FamilyTables) -> Iterator[tuple[tuple[np.ndarray, ...], np.ndarray]]:
     """Block by block, the (v_1 i_1, ..., v_d i_d) for all i in I and signs v, and the row of each i."""
     for (first, *others), rows in _cross_products(s):
         length = max(1, BLOCK // (rows[0].size << s.d))
@@ -129,7 +129,7 @@ def _signed_indices(s: Setting) -> Iterator[tuple[tuple[np.ndarray, ...], np.nda
             yield signed, np.tile(rows[block], (2,) * s.d)
 
 
-def _inverse(s: Setting, signed: tuple[np.ndarray, ...], g: int) -> tuple[np.ndarray, np.ndarray]:
+def _inverse(s: FamilyTables, signed: tuple[np.ndarray, ...], g: int) -> tuple[np.ndarray, np.ndarray]:
     """The proofs' l or (l, ρ), as a flat place in H, and whether it solves their congruences."""
     a = [v_i + k % (4 * n) for v_i, k, n in zip(signed, s.kappa, s.n)]
     if not isinstance(s.paper, Second):
@@ -143,7 +143,7 @@ def _inverse(s: Setting, signed: tuple[np.ndarray, ...], g: int) -> tuple[np.nda
     return place * (2 * s.steps) + l, solved
 
 
-def choice_of_g(s: Setting) -> Evidence:
+def choice_of_g(s: FamilyTables) -> Evidence:
     """Some g meets (3.2): every axis if all n_i are odd, and else only the axis of the even entry."""
     paper = Second(s.n, s.kappa)
     admissible = [paper.admissible(g) for g in range(s.d)]

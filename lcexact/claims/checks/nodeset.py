@@ -7,11 +7,11 @@ import numpy as np
 from lcexact.algebra.congruences import shared_factor
 from lcexact.claims.definitions import every
 from lcexact.claims.outcome import Evidence, NotApplicable, agree, exhaustive, require_each
-from lcexact.claims.tables import Setting, count_by_face, faces
+from lcexact.claims.tables import FamilyTables, count_by_face, faces
 from lcexact.geometry.nodeset import NodeSet
 
 
-def nodeset_is_as_printed(s: Setting) -> Evidence:
+def nodeset_is_as_printed(s: FamilyTables) -> Evidence:
     """`NodeSet`, which is built another way, has the printed indices, parities, faces, points, weights,
     counts, Γ and norms. This is a claim of lcexact, not of the paper."""
     if shared_factor(s.n):

@@ -18,7 +18,7 @@ import numpy as np
 
 from lcexact.algebra.congruences import solve_congruences
 from lcexact.claims.outcome import Evidence, agree, exhaustive, require, require_each, sampled
-from lcexact.claims.tables import Setting
+from lcexact.claims.tables import FamilyTables
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.curves import LissajousCurve
 
@@ -40,7 +40,7 @@ class Shifts(NamedTuple):
         return exhaustive(cases) if self.complete else sampled(cases)
 
 
-def _shifts(s: Setting) -> Shifts:
+def _shifts(s: FamilyTables) -> Shifts:
     sizes = [min(2 * n, MOST_ON_AXIS) for n in s.n]
     while prod(sizes) > MOST_SHIFTS:
         sizes[sizes.index(max(sizes))] -= 1
@@ -53,7 +53,7 @@ def _shifts(s: Setting) -> Shifts:
     return Shifts(values, positions, np.array(kappa), sizes == [2 * n for n in s.n])
 
 
-def _integer_phases(s: Setting, epsilon: int, kappa: Vector, u: Vector) -> list[int]:
+def _integer_phases(s: FamilyTables, epsilon: int, kappa: Vector, u: Vector) -> list[int]:
     key = "phases", epsilon, kappa, u
     if key not in s.memo:
         curve, phases = s.paper.curve(epsilon, kappa, u), []
@@ -66,14 +66,14 @@ def _integer_phases(s: Setting, epsilon: int, kappa: Vector, u: Vector) -> list[
     return s.memo[key]
 
 
-def _phases(s: Setting, epsilon: int, values: Sequence[Sequence[int]]) -> Phases:
+def _phases(s: FamilyTables, epsilon: int, values: Sequence[Sequence[int]]) -> Phases:
     """The phases of the printed ℓ^(εn)_(κ,u), with a column for each value of κ_j."""
     kappas = [tuple(axis[i % len(axis)] for axis in values) for i in range(max(map(len, values)))]
     table = np.array([[_integer_phases(s, epsilon, k, u) for k in kappas] for u in (s.ones, s.signs[-1])])
     return [table[:, : len(axis), j] for j, axis in enumerate(values)]
 
 
-def _phases_of_shifts(s: Setting, epsilon: int, shifts: Shifts) -> Phases:
+def _phases_of_shifts(s: FamilyTables, epsilon: int, shifts: Shifts) -> Phases:
     """The phases with a column for each κ. At the given κ, every u is seen to act axis by axis."""
     if ("signs", epsilon) not in s.memo:
         unsigned = s.paper.curve(epsilon, s.kappa, s.ones)
@@ -86,7 +86,7 @@ def _phases_of_shifts(s: Setting, epsilon: int, shifts: Shifts) -> Phases:
 
 
 def _confirm_form(
-    s: Setting, shifts: Shifts, r: np.ndarray, options: list[list[int]], choice: np.ndarray
+    s: FamilyTables, shifts: Shifts, r: np.ndarray, options: list[list[int]], choice: np.ndarray
 ) -> None:
     """(1.13), with the u′ that the proof takes. For each κ, κ′_j is the entry choice[j] of options[j]."""
     phases, normal = _phases_of_shifts(s, 2, shifts), _phases(s, 2, options)
@@ -102,7 +102,7 @@ def _solve(shifts: Shifts, residues: Sequence[np.ndarray], moduli: Sequence[int]
     return r
 
 
-def reduced_form(s: Setting) -> Evidence:
+def reduced_form(s: FamilyTables) -> Evidence:
     """A delay t_r′ and other signs u′ turn ℓ^(2n)_(κ,u) into a curve whose κ′ has entries 0 or 1, the
     first of them 0. κ′, r′ and u′ are constructed, and the curves compared. The cases are the κ mod 4n
     with the given parities, each with every u. If some n_j > 64, or if they are more than 16,384, they
@@ -115,7 +115,7 @@ def reduced_form(s: Setting) -> Evidence:
     return shifts.evidence(len(r))
 
 
-def sine_cosine_form(s: Setting) -> Evidence:
+def sine_cosine_form(s: FamilyTables) -> Evidence:
     """A delay t_r′ turns every coordinate of ℓ^(2n)_(κ,u) into ± a sine or a cosine of p_i[n]·t.
     δ, r′ and u′ are constructed, and the curves compared, in the cases of 1.2a."""
     shifts = _shifts(s)
@@ -129,7 +129,7 @@ def sine_cosine_form(s: Setting) -> Evidence:
     return shifts.evidence(len(r))
 
 
-def _confirm_degeneracy(s: Setting, epsilon: int, shifts: Shifts, stated: np.ndarray) -> int:
+def _confirm_degeneracy(s: FamilyTables, epsilon: int, shifts: Shifts, stated: np.ndarray) -> int:
     """Decide (1.7) for each κ, compare a degenerate curve with ℓ^(n)_(0,u′), and count the κ.
 
     A real delay t_r removes the phases, up to signs, if each phase + r is a multiple of 2n_j. Then r is an
@@ -150,7 +150,7 @@ def _confirm_degeneracy(s: Setting, epsilon: int, shifts: Shifts, stated: np.nda
     return len(r)
 
 
-def degeneracy_criterion(s: Setting) -> Evidence:
+def degeneracy_criterion(s: FamilyTables) -> Evidence:
     """ℓ^(2n)_(κ,u) is degenerate if and only if all κ_i have one parity, and is then a delayed
     ℓ^(n)_(0,u′). Degeneracy is decided from definition (1.7), in the cases of 1.2a."""
     shifts = _shifts(s)
@@ -158,7 +158,7 @@ def degeneracy_criterion(s: Setting) -> Evidence:
     return shifts.evidence(_confirm_degeneracy(s, 2, shifts, one_parity))
 
 
-def first_curves_are_degenerate(s: Setting) -> Evidence:
+def first_curves_are_degenerate(s: FamilyTables) -> Evidence:
     """ℓ^(n)_(κ,u) equals ℓ^(2n)_(2κ,u) and is degenerate. Checked in the cases of 1.2a."""
     shifts = _shifts(s)
     doubled = [[2 * k for k in axis] for axis in shifts.values]

@@ -11,13 +11,13 @@ from lcexact.claims.checks.samples import LD
 from lcexact.claims.inner_products import InnerProducts, inner_products
 from lcexact.claims.outcome import Evidence, Refuted, agree, deduced, exhaustive, require, require_each
 from lcexact.claims.sharing import shared
-from lcexact.claims.tables import Setting
+from lcexact.claims.tables import FamilyTables
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.measures import Measure, measure
 from lcexact.geometry.rows import distinct, ranks
 
 
-def resonances(s: Setting, most: int) -> dict[Vector, int]:
+def resonances(s: FamilyTables, most: int) -> dict[Vector, int]:
     """The γ that meet the printed condition with all h_i <= most, and their stated integrals."""
     return dict(found for h in product(range(most + 1), repeat=s.d) if (found := s.paper.resonance(h)))
 
@@ -33,18 +33,18 @@ def same_integrals(omega: Measure, stated: dict[Vector, int], **facts: Any) -> i
     return cases
 
 
-def integrals(s: Setting) -> Evidence:
+def integrals(s: FamilyTables) -> Evidence:
     """The integral of χ_γ vanishes unless γ_i = h_i m_i with an even sum of the h_i, where m is n or 2n;
     there it is 1, or (−1)^(h·κ) in section 3. Checked over a full period of γ. This reads γ in N_0^d,
     where χ_γ is defined; the printed Z^d is a misprint."""
     return exhaustive(same_integrals(s.measure, resonances(s, most=1)))
 
 
-def as_many_frequencies_as_nodes(s: Setting) -> None:
+def as_many_frequencies_as_nodes(s: FamilyTables) -> None:
     require(len(s.Gamma) == len(s.I), "Γ and I differ in size", frequencies=len(s.Gamma), nodes=len(s.I))
 
 
-def _flip_is_a_bijection(s: Setting) -> Evidence:
+def _flip_is_a_bijection(s: FamilyTables) -> Evidence:
     as_many_frequencies_as_nodes(s)
     boxes = [
         s.select(lambda gamma: s.paper.in_low_box(gamma, 0)),
@@ -63,23 +63,23 @@ def _flip_is_a_bijection(s: Setting) -> Evidence:
     return exhaustive(cases)
 
 
-def first_spectrum(s: Setting) -> Evidence:
+def first_spectrum(s: FamilyTables) -> Evidence:
     """#Γ = 2^(1−d) p[n+1]. As in the proof, the flip (2.20) maps Γ_1 one-to-one onto Γ minus Γ_0."""
     evidence = _flip_is_a_bijection(s)
     agree(len(s.Gamma), Fraction(prod(n + 1 for n in s.n), 2 ** (s.d - 1)), "#Γ")
     return evidence
 
 
-def second_spectrum(s: Setting) -> Evidence:
+def second_spectrum(s: FamilyTables) -> Evidence:
     """#Γ_κ = #I_κ. As in the proof, the flip (2.20) maps Γ_(κ,1) one-to-one onto Γ_κ minus Γ_(κ,0)."""
     return _flip_is_a_bijection(s)
 
 
-def gram_of(s: Setting) -> InnerProducts:
+def gram_of(s: FamilyTables) -> InnerProducts:
     return shared("Gram matrix", inner_products, s.measure, s.Gamma)
 
 
-def norms_are(s: Setting, gram: InnerProducts, inverse: np.ndarray, what: str) -> int:
+def norms_are(s: FamilyTables, gram: InnerProducts, inverse: np.ndarray, what: str) -> int:
     """Require ‖χ_γ‖² · inverse[γ] = 1 for each γ of Γ."""
     as_stated = gram.norms * inverse * gram.unit.numerator == gram.unit.denominator
     if not as_stated.all():
@@ -88,7 +88,7 @@ def norms_are(s: Setting, gram: InnerProducts, inverse: np.ndarray, what: str) -
     return len(as_stated)
 
 
-def _orthogonal_with_stated_norms(s: Setting, gram: InnerProducts) -> int:
+def _orthogonal_with_stated_norms(s: FamilyTables, gram: InnerProducts) -> int:
     if gram.clash is not None:
         a, b, value = gram.clash
         raise Refuted("two χ_γ are not orthogonal", gamma=s.Gamma[a], other=s.Gamma[b], inner_product=value)
@@ -97,7 +97,7 @@ def _orthogonal_with_stated_norms(s: Setting, gram: InnerProducts) -> int:
     return gram.examined
 
 
-def orthogonal_basis(s: Setting) -> Evidence:
+def orthogonal_basis(s: FamilyTables) -> Evidence:
     """The χ_γ of Γ are an orthogonal basis. ‖χ_γ‖² is 2^−e(γ), or 2^(f(γ)−e(γ)) in section 3, and 1 at the
     extra index. A search lists every entry of the Gram matrix that is not zero; the cases are its
     candidates. As a control, it must find the aliases of the m_j e_j."""
@@ -105,7 +105,7 @@ def orthogonal_basis(s: Setting) -> Evidence:
     return exhaustive(_orthogonal_with_stated_norms(s, gram_of(s)))
 
 
-def reflected_sets(s: Setting) -> Evidence:
+def reflected_sets(s: FamilyTables) -> Evidence:
     """The results on LC carry over to each LD_u. They are deduced by reflection. The step checked for
     every u: LD_u is the reflected LC; with the weights of its faces the integrals of the χ_γ change only by
     the sign ∏ u_j^γ_j; and the χ_γ of Γ are an orthogonal basis with the same norms."""

@@ -20,7 +20,7 @@ from lcexact.claims.outcome import (
     require_each,
     symbolic,
 )
-from lcexact.claims.tables import Setting
+from lcexact.claims.tables import FamilyTables
 
 # Up to these degrees T_a·T_b, and T_k, are integrated monomial by monomial.
 GRAM_DEGREE = 128
@@ -29,7 +29,7 @@ MEAN_DEGREE = 256
 MONOMIAL_DEGREE = 13_000
 
 
-def points_match_chi(s: Setting) -> int:
+def points_match_chi(s: FamilyTables) -> int:
     """Require that χ_γ(i) takes γ_j times the angle of the point z_i, on each axis."""
     cases = 0
     for k, m, i, m_chi in zip(*s.paper.z(s.I.T), s.I.T, s.paper.chi_denominators()):
@@ -40,7 +40,7 @@ def points_match_chi(s: Setting) -> int:
     return cases
 
 
-def chebyshev_at_nodes(s: Setting) -> Evidence:
+def chebyshev_at_nodes(s: FamilyTables) -> Evidence:
     """T_γ(z_i) = χ_γ(i) for all γ. The polynomials of the recurrence have T_k(cos θ) = cos kθ, by an
     identity in exp(iθ) and exp(ikθ); and at every node, θ is the angle that χ takes."""
     w, w_k, v, v_k = fmpz_mpoly_ctx.get(("w", "w_k", "v", "v_k")).gens()  # v stands for 1/w
@@ -51,7 +51,7 @@ def chebyshev_at_nodes(s: Setting) -> Evidence:
     return symbolic(cases + points_match_chi(s))
 
 
-def _chebyshev_coefficients(s: Setting, degree: int) -> fmpz_mat:
+def _chebyshev_coefficients(s: FamilyTables, degree: int) -> fmpz_mat:
     x = fmpz_poly([0, 1])
     T = [fmpz_poly([1]), x]
     while len(T) <= degree:
@@ -59,7 +59,7 @@ def _chebyshev_coefficients(s: Setting, degree: int) -> fmpz_mat:
     return fmpz_mat([t.coeffs() + [0] * (degree - t.degree()) for t in T])
 
 
-def _inner_products(s: Setting, degree: int, other: int) -> np.ndarray:
+def _inner_products(s: FamilyTables, degree: int, other: int) -> np.ndarray:
     """⟨T_a, T_b⟩ of (2.28), for a <= degree and b <= other."""
     scale = 2 ** (degree + other)
     moments = [int(s.paper.weighted_integral(k) * scale) for k in range(degree + other + 1)]
@@ -74,7 +74,7 @@ def _means_over_the_angle(a: np.ndarray, b: np.ndarray | int) -> np.ndarray:
     return np.sum([u * a + v * b == 0 for u, v in product((1, -1), repeat=2)], axis=0)
 
 
-def _by_substitution(s: Setting, degree: int, cases: int) -> Evidence:
+def _by_substitution(s: FamilyTables, degree: int, cases: int) -> Evidence:
     """The step which shows that (2.28) is the mean over θ, with x = cos θ, for polynomials up to the degree.
 
     The derivative of sin θ cos^(k−1) θ has the mean 0. So the means M_k of cos^k θ are given by
@@ -95,7 +95,7 @@ def _by_substitution(s: Setting, degree: int, cases: int) -> Evidence:
     return deduced(cases, "eq2.31", note=note)
 
 
-def continuous_norms(s: Setting) -> Evidence:
+def continuous_norms(s: FamilyTables) -> Evidence:
     """The T_γ of Γ are orthogonal in the weighted inner product (2.28), with ‖T_γ‖² = 2^−e(γ), so that
     the printed kernel reproduces each of them. Up to degree 128 the integrals are taken monomial by
     monomial. Higher ones are deduced as means of cos aθ cos bθ. The step is that each x^k has the mean of
@@ -120,7 +120,7 @@ def continuous_norms(s: Setting) -> Evidence:
     return _by_substitution(s, 2 * highest, cases)
 
 
-def quadrature(s: Setting) -> Evidence:
+def quadrature(s: FamilyTables) -> Evidence:
     """The weighted sum over the nodes gives the weighted integral of every T_γ, except at the γ ≠ 0 that
     meet the condition of 2.5 or 3.7; at each of those it is wrong. The sums are periodic in γ, and are
     checked for all γ_j <= 2m_j. Integrals of degree above 256 are deduced as means of cos kθ, by the step
@@ -148,7 +148,7 @@ def quadrature(s: Setting) -> Evidence:
     return _by_substitution(s, highest, cases)
 
 
-def classical_rule(s: Setting) -> Evidence:
+def classical_rule(s: FamilyTables) -> Evidence:
     """For d = 1 the formulas are those of Chebyshev-Gauss-Lobatto: with c = 2 at 0 and n and c = 1 between,
     the weights are 1/(n c_i), and L_i is the sum of 2 T_k(z_i) T_k / (n c_i c_k) over k = 0..n."""
     if s.d != 1:

@@ -7,12 +7,12 @@ import numpy as np
 from lcexact.claims.checks.maps import index_maps
 from lcexact.claims.definitions import First
 from lcexact.claims.outcome import Evidence, exhaustive, require, require_each
-from lcexact.claims.tables import Setting
+from lcexact.claims.tables import FamilyTables
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.curves import sample
 
 
-def LD(s: Setting, u: Vector) -> np.ndarray:
+def LD(s: FamilyTables, u: Vector) -> np.ndarray:
     """(1.15), as points of either setting."""
     first = First(s.n)
     periods, m = sample(first.curve(1, first.kappa, u), int(1 / first.t(1)))
@@ -21,11 +21,11 @@ def LD(s: Setting, u: Vector) -> np.ndarray:
     return np.flatnonzero(s.marks(points))
 
 
-def curves_of(s: Setting, g: int) -> list[Vector]:
+def curves_of(s: FamilyTables, g: int) -> list[Vector]:
     return [u for u in s.signs if u[g] == 1]
 
 
-def _point_by_point(s: Setting) -> int:
+def _point_by_point(s: FamilyTables) -> int:
     """Require ℓ_(κ,u)(t_l) = z_i for the index i of each l or (l, ρ), and count the points compared.
 
     As in the proof of 3.3, u_g = 1 and u_j = (−1)^ρ_j on the other axes.
@@ -42,7 +42,7 @@ def _point_by_point(s: Setting) -> int:
     return cases
 
 
-def first_family(s: Setting) -> Evidence:
+def first_family(s: FamilyTables) -> Evidence:
     """LC_r is the set of the ℓ^(n)_(0,1)(t_l) with l ≡ r in 0..p[n]; so LC is LD_1. As in the proof, each
     ℓ^(n)_(0,1)(t_l) with l < 2p[n] is the node z_i of the index i = i(l) of 2.1."""
     points = s.samples(s.ones)[: s.paper.p() + 1]
@@ -52,7 +52,7 @@ def first_family(s: Setting) -> Evidence:
     return exhaustive(_point_by_point(s))
 
 
-def rank_one_lattice(s: Setting) -> Evidence:
+def rank_one_lattice(s: FamilyTables) -> Evidence:
     """LC is the Chebyshev lattice of the points cos(l π z / d_1), with d_1 = p[n] and z = (p_1, ..., p_d)."""
     d_1 = s.paper.p()
     l = np.arange(2 * s.steps)
@@ -61,7 +61,7 @@ def rank_one_lattice(s: Setting) -> Evidence:
     return exhaustive(len(lattice))
 
 
-def second_family(s: Setting) -> Evidence:
+def second_family(s: FamilyTables) -> Evidence:
     """LC_(κ,r) is the set of the ℓ_(κ,u)(t_l) with l ≡ r: for all u and l < 2p[n], or for u_g = 1 and
     l < 4p[n]. For κ = 0, LC_(0,0) is the disjoint union of the LD_u with u_g = 1, and LC_(0,1) is the
     set of odd samples of one curve. As in the proof, each ℓ_(κ,u)(t_l) with u_j = (−1)^ρ_j is the node
@@ -81,13 +81,13 @@ def second_family(s: Setting) -> Evidence:
     return exhaustive(_point_by_point(s))
 
 
-def disjoint_union(s: Setting, signs: list[Vector]) -> None:
+def disjoint_union(s: FamilyTables, signs: list[Vector]) -> None:
     parts = [LD(s, u) for u in signs]
     s.same_points(s.LC[s.parity[0]], parts, "LC_(0,0) is not the union of the LD_u")
     require(np.count_nonzero(s.marks(parts)) == sum(map(len, parts)), "the sets LD_u overlap")
 
 
-def symmetric(s: Setting, points: np.ndarray, what: str) -> None:
+def symmetric(s: FamilyTables, points: np.ndarray, what: str) -> None:
     marked = s.marks(points)
     require(not marked[-1], f"{what} is off the grid of cosines")
     mirror_symmetric(marked[:-1].reshape([m + 1 for m in s.m]), what)
@@ -99,7 +99,7 @@ def mirror_symmetric(marked: np.ndarray, what: str) -> None:
         require(np.array_equal(marked, np.flip(marked, j)), f"{what} is not symmetric", axis=j)
 
 
-def meetings(s: Setting) -> Evidence:
+def meetings(s: FamilyTables) -> Evidence:
     """Each LC_(κ,r) is symmetric in each coordinate. A node with #M >= 2 is a self-intersection of a curve
     with u_g = 1, or lies on two different ones. For κ = 0 it is a self-intersection of just one, or, if M
     is every axis, on all of them; and the odd samples of any one curve are LC_(0,1)."""
@@ -122,7 +122,7 @@ def meetings(s: Setting) -> Evidence:
     return exhaustive(cases)
 
 
-def _census(s: Setting, signs: list[Vector]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def _census(s: FamilyTables, signs: list[Vector]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """At each node: the curves that cross themselves, those that pass, and the different ones that pass.
 
     Curves count as different only if the first cell of one is not on the other.

@@ -16,7 +16,7 @@ import numpy as np
 from lcexact.algebra.chebyshev_values import CosineSeries, chebyshev_series, point_values
 from lcexact.claims.checks.samples import curves_of
 from lcexact.claims.outcome import Evidence, Refuted, agree, exhaustive, require, require_each
-from lcexact.claims.tables import Setting, face_number, faces
+from lcexact.claims.tables import FamilyTables, face_number, faces
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.varieties import jacobian_rank
 
@@ -29,7 +29,7 @@ class Side(NamedTuple):
     critical: np.ndarray  # whether its derivative vanishes there
 
 
-def _side(s: Setting, degree: int, kappa: int) -> Side:
+def _side(s: FamilyTables, degree: int, kappa: int) -> Side:
     series = {e: (-1) ** kappa * c for e, c in chebyshev_series(degree, s.paper.next_chebyshev).items()}
     level, critical = point_values(series, degree)
     k = np.arange(degree + 1)
@@ -40,7 +40,7 @@ def _side(s: Setting, degree: int, kappa: int) -> Side:
     return Side(series, level, critical)
 
 
-def _sides(s: Setting) -> list[Side]:
+def _sides(s: FamilyTables) -> list[Side]:
     if "sides" not in s.memo:
         variety = s.paper.variety()
         require(variety.m == s.m, "the variety has other degrees than the grid", degrees=variety.m)
@@ -51,12 +51,12 @@ def _sides(s: Setting) -> list[Side]:
     return s.memo["sides"]
 
 
-def _level_angles(s: Setting, level: int) -> tuple[np.ndarray, ...]:
+def _level_angles(s: FamilyTables, level: int) -> tuple[np.ndarray, ...]:
     """The k of the points cos(k_j π/m_j) at which every side has this value, as a cross product."""
     return np.ix_(*(np.flatnonzero(side.level == level) for side in _sides(s)))
 
 
-def _stays_on_variety(s: Setting, u: Vector) -> None:
+def _stays_on_variety(s: FamilyTables, u: Vector) -> None:
     """Require that along the curve each side is cos(πt/t_1), which is (−1)^l at t_l."""
     curve = s.curve(u)
     for j, (side, q, alpha, u_j) in enumerate(zip(_sides(s), curve.q, curve.alpha, curve.u)):
@@ -69,7 +69,7 @@ def _stays_on_variety(s: Setting, u: Vector) -> None:
             s.memo[key] = True
 
 
-def crossed_cells(s: Setting, signs: list[Vector], stop: int | None = None) -> np.ndarray:
+def crossed_cells(s: FamilyTables, signs: list[Vector], stop: int | None = None) -> np.ndarray:
     """For each cell, whether one of these curves crosses it before t_stop."""
     traces = [s.trace(u) for u in signs]
     crossed = np.zeros(s.m, dtype=bool)
@@ -78,7 +78,9 @@ def crossed_cells(s: Setting, signs: list[Vector], stop: int | None = None) -> n
     return crossed
 
 
-def covers_variety(s: Setting, signs: list[Vector], stop: int | None = None, closed: bool = False) -> int:
+def covers_variety(
+    s: FamilyTables, signs: list[Vector], stop: int | None = None, closed: bool = False
+) -> int:
     """Require that these curves make up the variety, and count the cells and points compared.
 
     The parameter runs over [0, t_stop), over [0, t_stop] if `closed`, and by default over [0, 2π).
@@ -95,7 +97,7 @@ def covers_variety(s: Setting, signs: list[Vector], stop: int | None = None, clo
     return crossed.size + sum(points.size for points in levels)
 
 
-def _nodes_on_variety(s: Setting) -> None:
+def _nodes_on_variety(s: FamilyTables) -> None:
     # Entry number M is the rank where just the derivatives on the axes of M vanish. In a cell none does.
     rank = np.array([jacobian_rank(tuple(j in axes for j in range(s.d))) for axes in faces(s.d)])
     agree(rank[0], s.d - 1, "the rank of the Jacobian off the levels ±1")
@@ -111,7 +113,7 @@ def _nodes_on_variety(s: Setting) -> None:
         require_each(on_face == in_M, "the node is on another face than its index", i=s.I)
 
 
-def first_variety(s: Setting) -> Evidence:
+def first_variety(s: FamilyTables) -> Evidence:
     """The variety is the curve ℓ^(n)_(0,1), over [0, 2π) or [0, π]. Its singular points, by the exact rank
     of the Jacobian, are the nodes with #M >= 2. LC_(M,r) is its level (−1)^r on the face M. Each T_m and
     T_m′ is evaluated exactly at the cos(kπ/m), which shows that T_m is monotone between them. The cases
@@ -121,7 +123,7 @@ def first_variety(s: Setting) -> Evidence:
     return exhaustive(cases)
 
 
-def second_variety(s: Setting) -> Evidence:
+def second_variety(s: FamilyTables) -> Evidence:
     """The variety is the union of the ℓ_(κ,u): of all over [0, π), or of those with u_g = 1 over [0, 2π).
     Its singular points are the nodes with #M >= 2. LC_(κ,M,r) is its level (−1)^r on the face M. Checked
     as 2.3 is, for every admissible g."""

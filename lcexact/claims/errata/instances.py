@@ -13,7 +13,7 @@ from flint import fmpz_poly
 from lcexact.algebra.congruences import solve_congruences
 from lcexact.algebra.cyclotomic import Cyclotomic, cos_pi
 from lcexact.claims.definitions import First, Second
-from lcexact.claims.tables import Setting
+from lcexact.claims.tables import FamilyTables
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.crt import SecondMap
 
@@ -38,7 +38,7 @@ def _derivative(n: int, x: Cyclotomic) -> Cyclotomic:
 
 
 def second_count(n: Vector) -> Instances:
-    s = Setting(Second(n, (0,) * len(n)))
+    s = FamilyTables(Second(n, (0,) * len(n)))
     counts, p = [int(chosen.sum()) for chosen in s.parity], s.paper.p()
     yield Instance(counts[0] == p, counts[1] == p, {"#I_(0,0)": counts[0], "#I_(0,1)": counts[1], "p[n]": p})
 
@@ -82,7 +82,7 @@ def flip_of_a_sign(n: Vector) -> Instances:
 
 def jacobian_entry(n: Vector) -> Instances:
     """The derivative of T_n at cos(iπ/n) is n² at 1, (−1)^(n+1) n² at −1, and 0 between."""
-    for i in Setting(First(n)).I.tolist() if len(n) > 2 else ():
+    for i in FamilyTables(First(n)).I.tolist() if len(n) > 2 else ():
         x = [cos_pi(i_j, n_j) for i_j, n_j in zip(i, n)]
         true = {0: 1, n[2]: (-1) ** (n[2] + 1)}.get(i[2], 0) * n[2] ** 2
         printed, corrected = _derivative(n[2], x[1]), _derivative(n[2], x[2])
@@ -91,14 +91,14 @@ def jacobian_entry(n: Vector) -> Instances:
 
 def bound_on_the_other_axes(n: Vector) -> Instances:
     """For each γ′ in Γ minus Γ_0, with its axis k."""
-    s = Setting(First(n))
+    s = FamilyTables(First(n))
     for gamma, (k, i) in product(s.Gamma.tolist(), permutations(range(s.d), 2)):
         if 2 * gamma[k] > s.m[k]:
             yield Instance(2 * gamma[i] < s.m[k], 2 * gamma[i] < s.m[i], {"γ": gamma, "k": k + 1, "i": i + 1})
 
 
 def range_of_rho(n: Vector) -> Instances:
-    s, index = Setting(Second(n, (0,) * len(n))), SecondMap(n)
+    s, index = FamilyTables(Second(n, (0,) * len(n))), SecondMap(n)
     for i, v in product(s.I.tolist(), s.signs):
         l, _ = index.inverse(i, v)
 

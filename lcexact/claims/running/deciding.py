@@ -5,7 +5,7 @@ from lcexact.claims.definitions import First, Second
 from lcexact.claims.outcome import Incomplete, NotApplicable, Refuted
 from lcexact.claims.reports.report import Result
 from lcexact.claims.sharing import Store, sharing
-from lcexact.claims.tables import Setting
+from lcexact.claims.tables import FamilyTables
 from lcexact.errors import LimitError
 from lcexact.geometry.arguments import Vector
 
@@ -16,7 +16,7 @@ class Checker:
     def __init__(self, n: Vector) -> None:
         self.n = n
         self._kappa: Vector | None = None
-        self._setting = Setting(First(n))
+        self._tables = FamilyTables(First(n))
         self._results: dict[str, Result] = {}
         self._store: Store = {}
 
@@ -27,7 +27,7 @@ class Checker:
         """
         if kappa != self._kappa:
             self._kappa, self._results = kappa, {}
-            self._setting = Setting(First(self.n) if kappa is None else Second(self.n, kappa))
+            self._tables = FamilyTables(First(self.n) if kappa is None else Second(self.n, kappa))
         if name not in self._results:
             with sharing(self._store):
                 self._results[name] = self._outcome(name)
@@ -42,7 +42,7 @@ class Checker:
     def _outcome(self, name: str) -> Result:
         claim, kappa = BY_NAME[name], self._kappa
         try:
-            evidence = claim.check(self._setting)
+            evidence = claim.check(self._tables)
         except Refuted as refutation:
             return Result(name, kappa, "refuted", "exhaustive", 1, refutation.witness)
         except NotApplicable as reason:

@@ -14,14 +14,14 @@ from lcexact.errors import InputError, shown
 from lcexact.formulas.scalars import nearest, to_mpmath
 from lcexact.geometry.arguments import is_integer
 from lcexact.geometry.nodeset import NodeSet
-from lcexact.interpolation.arithmetics.arithmetic import each
+from lcexact.interpolation.arithmetics.arithmetic import elementwise
 from lcexact.interpolation.samples.arrays import as_array
 
 FRACTION_BITS = {"double": 52, "single": 23}
 
 
 @dataclass(frozen=True)
-class Terms:
+class Criteria:
     convention: Convention
     precision: str | int = "double"
     tolerance: float | None = None  # in units of ε
@@ -68,9 +68,9 @@ class Terms:
             raise TypeError(f"an array of {array.dtype}")
         if self.digits:
             with self.working():
-                return each(to_mpmath, array)
+                return elementwise(to_mpmath, array)
         if array.dtype.kind in "OU":
-            array = each(_to_complex, array).astype(complex)
+            array = elementwise(_to_complex, array).astype(complex)
             array = array if array.imag.any() else array.real
         return array.astype(complex if array.dtype.kind == "c" else float)
 

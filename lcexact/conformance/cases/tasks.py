@@ -9,13 +9,13 @@ import numpy as np
 
 from lcexact.algebra.balls import rational_ball
 from lcexact.conformance.cases import data
-from lcexact.conformance.cases.criteria import Terms
+from lcexact.conformance.cases.criteria import Criteria
 from lcexact.conformance.conventions import boxed, layout_shape, to_box
 from lcexact.formulas.scalars import to_ball
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.arithmetics import ball
-from lcexact.interpolation.arithmetics.arithmetic import REAL, Parts, each
+from lcexact.interpolation.arithmetics.arithmetic import REAL, Parts, elementwise
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.interpolate import choose_arithmetic
@@ -29,16 +29,16 @@ TWICE_UP_TO = 2_000  # nodes; a second call shows what the first one left behind
 class Oracle:
     """Right answers on one node set, in lcexact's own order. They never come from its float64 path."""
 
-    def __init__(self, nodes: NodeSet, terms: Terms) -> None:
-        self.nodes, self.terms = nodes, terms
-        self.balls = choose_arithmetic(nodes, terms.reference_digits, False)
+    def __init__(self, nodes: NodeSet, criteria: Criteria) -> None:
+        self.nodes, self.criteria = nodes, criteria
+        self.balls = choose_arithmetic(nodes, criteria.reference_digits, False)
 
     def _parts(self, numbers: np.ndarray) -> Parts:
         with self.balls.working():
-            return ball.split(each(to_ball, numbers))
+            return ball.split(elementwise(to_ball, numbers))
 
     def _numbers(self, parts: Parts) -> np.ndarray:
-        if self.terms.digits:
+        if self.criteria.digits:
             return self.balls.numbers(parts)
         real, *imaginary = (np.asarray(part).astype(float) for part in parts.values())
         return real + 1j * imaginary[0] if imaginary else real
@@ -68,14 +68,14 @@ class Oracle:
 
     def weights(self) -> np.ndarray:
         with self.balls.working():
-            return self._numbers({REAL: each(rational_ball, self.nodes.exact_weights)})
+            return self._numbers({REAL: elementwise(rational_ball, self.nodes.exact_weights)})
 
 
 @dataclass(frozen=True, eq=False)
 class Task:
     operation: str
     nodes: NodeSet
-    terms: Terms
+    criteria: Criteria
     label: str = ""
     inputs: tuple[np.ndarray, ...] = ()  # what follows m and kappa, in the subject's convention
 
@@ -89,7 +89,7 @@ class Task:
     def shape(self) -> Vector:
         """Of the answer."""
         if self.operation == "transform":
-            return layout_shape(self.terms.convention, self.nodes)
+            return layout_shape(self.criteria.convention, self.nodes)
         if self.operation == "evaluate":
             return (len(self.inputs[1]),)
         return {"nodes": self.nodes.indices.shape, "integral": ()}.get(self.operation, (len(self.nodes),))
@@ -103,15 +103,15 @@ class Task:
     @cached_property
     def own_input(self) -> np.ndarray:
         """The values in lcexact's order, or the coefficients over its box."""
-        given = self.terms.numbers(self.inputs[0])
+        given = self.criteria.numbers(self.inputs[0])
         if self.operation in ("inverse", "evaluate"):
-            return to_box(self.terms.convention, self.nodes, given)
-        return self.terms.convention.import_values(self.nodes, given)
+            return to_box(self.criteria.convention, self.nodes, given)
+        return self.criteria.convention.import_values(self.nodes, given)
 
     @cached_property
     def expected(self) -> np.ndarray:
         """The answer in the subject's convention, but for the transform over lcexact's box."""
-        oracle = Oracle(self.nodes, self.terms)
+        oracle = Oracle(self.nodes, self.criteria)
         if self.operation in ("transform", "integral"):
             return (oracle.box if self.operation == "transform" else oracle.integral)(self.own_input)
         if self.operation == "evaluate":
@@ -123,7 +123,7 @@ class Task:
             if self.operation == "nodes"
             else oracle.weights()
         )
-        return self.terms.convention.export_values(self.nodes, by_node)
+        return self.criteria.convention.export_values(self.nodes, by_node)
 
     @cached_property
     def unit(self) -> Any:
@@ -138,22 +138,22 @@ class Task:
             size = abs(self.own_input).max() * (
                 2**self.nodes.dimension if self.operation == "integral" else 1
             )
-        return self.terms.epsilon * size
+        return self.criteria.epsilon * size
 
 
 @dataclass(frozen=True)
 class Battery:
     """The tasks for a node set."""
 
-    terms: Terms
+    criteria: Criteria
     operations: Collection[str]
     complex_data: bool
     seed: int
 
     def task(self, operation: str, nodes: NodeSet, label: str, *inputs: np.ndarray) -> Task:
-        if self.terms.precision == "single":  # so that the subject's own type holds its input exactly
-            inputs = tuple(self.terms.numbers(self.terms.for_subject(array)) for array in inputs)
-        return Task(operation, nodes, self.terms, label, inputs)
+        if self.criteria.precision == "single":  # so that the subject's own type holds its input exactly
+            inputs = tuple(self.criteria.numbers(self.criteria.for_subject(array)) for array in inputs)
+        return Task(operation, nodes, self.criteria, label, inputs)
 
     def random(self, nodes: NodeSet, draw: int = 0, is_complex: bool = False) -> Task:
         values = data.random_values(nodes, self.seed, draw)
@@ -163,15 +163,15 @@ class Battery:
     def tasks(self, nodes: NodeSet) -> Iterator[Task]:
         drawn = [self.random(nodes, 0, is_complex) for is_complex in (False, True)[: 1 + self.complex_data]]
         yield from drawn
-        convention, values = self.terms.convention, drawn[0].inputs[0]
+        convention, values = self.criteria.convention, drawn[0].inputs[0]
         if len(nodes) <= TWICE_UP_TO:  # small coefficients beside a large one, as a smooth function has them
-            k = -12 if self.terms.precision == "single" else -40 if len(nodes) <= STRUCTURED_UP_TO else -30
+            k = -12 if self.criteria.precision == "single" else -40 if len(nodes) <= STRUCTURED_UP_TO else -30
             yield self.task("transform", nodes, f"1 plus random data times 2^{k}", 1 + values * 2.0**k)
         if len(nodes) <= STRUCTURED_UP_TO:
             for label, structured in data.structured_values(nodes):
                 yield self.task("transform", nodes, label, convention.export_values(nodes, structured))
             if sum(nodes.kappa) <= 1:
-                for k in (60, -60) if self.terms.precision == "single" else (330, -330):
+                for k in (60, -60) if self.criteria.precision == "single" else (330, -330):
                     yield self.task("transform", nodes, f"random data times 2^{k}", values * 2.0**k)
         for operation in OPERATIONS[1:]:
             if operation in ("nodes", "weights") and operation in self.operations:

@@ -8,7 +8,7 @@ import numpy as np
 Conditions = Iterator[tuple[str, np.ndarray]]  # words, and the rows in which they hold
 
 
-class Formula(NamedTuple):
+class Condition(NamedTuple):
     text: str
     holds: np.ndarray  # for each row
 
@@ -34,7 +34,7 @@ class Vocabulary:
         present = np.bincount(self.kinds[rows], minlength=self.kind_count) > 0
         return int.from_bytes(np.packbits(present).tobytes())
 
-    def exact(self, wanted: np.ndarray, barred: np.ndarray, most: int = 6) -> Formula | None:
+    def exact(self, wanted: np.ndarray, barred: np.ndarray, most: int = 6) -> Condition | None:
         """An "or" of "and"s of at most so many conditions, true in all wanted rows and in no barred one."""
         left, others = self._bits(wanted), self._bits(barred)
         if left & others:
@@ -52,7 +52,7 @@ class Vocabulary:
             left &= ~self._rows(term)
         return self._formula(self._needed(terms, self._bits(wanted)))
 
-    def enclosing(self, wanted: np.ndarray, barred: np.ndarray) -> Formula:
+    def enclosing(self, wanted: np.ndarray, barred: np.ndarray) -> Condition:
         """An "and" that is true in all wanted rows, and in few barred ones. Its text may be empty."""
         return self._formula([self._enclosing(self._bits(wanted), self._bits(barred), 3)[0]])
 
@@ -105,9 +105,9 @@ class Vocabulary:
             extend([], wanted, barred, list(self.bits), length)
         return best
 
-    def _formula(self, terms: list[list[str]]) -> Formula:
+    def _formula(self, terms: list[list[str]]) -> Condition:
         holds = np.zeros_like(next(iter(self.conditions.values())))
         for term in terms:
             holds |= np.all([self.conditions[text] for text in term], axis=0)
         joint = ", or with " if any(len(term) > 1 for term in terms) else " or "
-        return Formula(joint.join(" and ".join(term) for term in terms), holds)
+        return Condition(joint.join(" and ".join(term) for term in terms), holds)

@@ -23,7 +23,7 @@ def _fit(samples: Samples, sources: np.ndarray) -> Fit | None:
 
 
 def _places_in_input(samples: Samples) -> np.ndarray:
-    convention = samples.outcomes[0].task.terms.convention
+    convention = samples.outcomes[0].task.criteria.convention
     return convention.import_values(samples.nodes, np.arange(len(samples.nodes)))
 
 
@@ -157,7 +157,7 @@ def wrong_kappa(sets: Sequence[Samples]) -> list[Cause]:
 
 
 def _other_nodes(samples: Samples, own_mask: bool) -> NodeSet | None:
-    nodes, convention = samples.nodes, samples.outcomes[0].task.terms.convention
+    nodes, convention = samples.nodes, samples.outcomes[0].task.criteria.convention
     given = convention.export_values(nodes, samples.values.T)
     for rest in product((0, 1), repeat=nodes.dimension - 1):
         other = NodeSet(nodes.m, (0, *rest), extra_axis=nodes.extra_axis)

@@ -23,7 +23,7 @@ Explain = Callable[[Sequence[Samples]], list[Cause]]
 def with_linearity_probes(sets: Sequence[Samples], prober: Prober) -> list[Samples]:
     """The same samples, and the answers to data on which a map that is not linear betrays itself."""
     chosen = {s.nodes for s in [*sets[:: 1 + len(sets) // SETS_ASKED], sets[telling(sets)], sets[-1]]}
-    huge = 2.0 ** (200 if prober.battery.terms.digits else 60)
+    huge = 2.0 ** (200 if prober.battery.criteria.digits else 60)
 
     def questions(nodes: NodeSet) -> Iterator[tuple[str, np.ndarray]]:
         yield ZERO, np.zeros(len(nodes))

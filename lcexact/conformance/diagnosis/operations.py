@@ -18,7 +18,7 @@ def describe(failures: list[Outcome]) -> list[Cause]:
         return []
 
     def mended(repair: Callable[..., Pair]) -> bool:
-        return all(error(t, *repair(found, t.expected)) <= t.terms.allowed(t.nodes) for t, found in pairs)
+        return all(error(t, *repair(found, t.expected)) <= t.criteria.allowed(t.nodes) for t, found in pairs)
 
     task, found = pairs[-1]
     if task.operation == "nodes":

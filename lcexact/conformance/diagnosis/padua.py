@@ -15,11 +15,11 @@ def as_padua(subject: Subject, battery: Battery, on_padua_points: bool) -> list[
         rules = rules_of(convention)
         if name != "lcexact" and not rules.is_padua:
             continue
-        other = replace(battery, terms=replace(battery.terms, convention=convention))
+        other = replace(battery, criteria=replace(battery.criteria, convention=convention))
         sets = [NodeSet((n, n + 1), rules.padua_kappa(n), extra_axis=0) for n in range(2, 8)]
         outcomes = try_out(subject, [other.random(nodes) for nodes in sets])
         if all(o.passed for o in outcomes):
-            if on_padua_points and name == battery.terms.convention.name:
+            if on_padua_points and name == battery.criteria.convention.name:
                 return []
             option = "--family padua" if name == "lcexact" else f"--convention {name}"
             return [Cause("convention", f"it is right on the Padua points of degrees 2 to 7; try {option}")]

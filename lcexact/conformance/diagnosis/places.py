@@ -7,7 +7,7 @@ from itertools import combinations, permutations
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import at, index_text, listed
-from lcexact.conformance.diagnosis.formulas import Conditions, Formula, Vocabulary
+from lcexact.conformance.diagnosis.formulas import Condition, Conditions, Vocabulary
 from lcexact.conformance.diagnosis.samples import Samples, telling
 
 
@@ -56,11 +56,11 @@ class Places:
     def vocabulary(self) -> Vocabulary:
         return Vocabulary(dict(self._conditions()))
 
-    def exactly(self, wanted: np.ndarray, barred: np.ndarray) -> Formula | None:
+    def exactly(self, wanted: np.ndarray, barred: np.ndarray) -> Condition | None:
         """Words for the wanted rows. Few rows only earn few conditions, as a long formula fits by chance."""
         return self.vocabulary.exact(wanted, barred, 6 if wanted.sum() > 12 else 3)
 
-    def the(self, formula: Formula) -> str:
+    def the(self, formula: Condition) -> str:
         return f"the {self.plural} with {formula.text}" if formula.text else f"all {self.plural}"
 
     def some(self, wanted: np.ndarray, barred: np.ndarray) -> str:
@@ -155,7 +155,7 @@ class Nodes(Places):
         yield "i at a corner", self.ends == len(self.axes)
         for count in self.axes[1:]:
             yield f"i_j ∈ {{0, m_j}} on exactly {count} of the axes", self.ends == count
-        convention = self.sets[0].outcomes[0].task.terms.convention
+        convention = self.sets[0].outcomes[0].task.criteria.convention
         counts = np.bincount(self.owner)
         place = np.concatenate(
             [convention.import_values(s.nodes, np.arange(len(s.nodes))) for s in self.sets]

@@ -23,15 +23,15 @@ def _plain_cases(failures: list[Outcome]) -> tuple[list[Outcome], list[Outcome]]
 def _few_digits(failures: list[Outcome]) -> list[Cause]:
     """Every number must be a short decimal, and every error no larger than its rounding."""
     unscaled, drawn = _plain_cases(failures)
-    if not drawn or drawn[0].task.terms.digits:
+    if not drawn or drawn[0].task.criteria.digits:
         return []
     numbers = np.concatenate([np.ravel(o.found).view(float)[:200] for o in drawn if o.found is not None])
     lengths = [len(Decimal(repr(x)).normalize().as_tuple().digits) for x in numbers.tolist() if x]
     if len(lengths) < 10 or not 2 < (digits := max(lengths)) < 15:
         return []
     for o in unscaled:
-        rounding = 2**o.task.nodes.dimension * 10.0 ** (1 - digits) / o.task.terms.epsilon
-        if o.error > rounding + o.task.terms.allowed(o.task.nodes):
+        rounding = 2**o.task.nodes.dimension * 10.0 ** (1 - digits) / o.task.criteria.epsilon
+        if o.error > rounding + o.task.criteria.allowed(o.task.nodes):
             return []
     return [Cause("few-digits", f"its numbers are rounded to {digits} decimal digits or fewer; write 17")]
 
@@ -42,13 +42,13 @@ def _lower_precision(failures: list[Outcome]) -> list[Cause]:
     if not drawn:
         return []
     last = max(drawn, key=lambda o: len(o.task.nodes))
-    terms, size = last.task.terms, len(last.task.nodes)
+    criteria, size = last.task.criteria, len(last.task.nodes)
     assert last.found is not None
     errors = np.ravel(abs(comparable(last.task, last.found) - last.task.expected) / last.task.unit)
     for name, bits in FRACTION_BITS.items():
-        coarser = 2.0**-bits / terms.epsilon
+        coarser = 2.0**-bits / criteria.epsilon
         passes = all(
-            o.error <= coarser * replace(terms, tolerance=None).allowed(o.task.nodes) for o in unscaled
+            o.error <= coarser * replace(criteria, tolerance=None).allowed(o.task.nodes) for o in unscaled
         )
         spread = (errors > coarser / (1000 * size**0.5)).sum() > min(size, len(errors)) / 2
         if coarser > 1 and passes and spread:

@@ -147,7 +147,7 @@ def _doubles(arrays: Iterable[np.ndarray]) -> np.ndarray:
 def samples_of(outcomes: Sequence[Outcome]) -> Samples:
     """These outcomes are on one set, and have numbers of the right shape."""
     tasks = [outcome.task for outcome in outcomes]
-    nodes, terms = tasks[0].nodes, tasks[0].terms
+    nodes, criteria = tasks[0].nodes, tasks[0].criteria
     sizes = np.array([float(abs(task.own_input).max()) or 1.0 for task in tasks])
     scales = np.where(abs(np.log2(sizes)) > 8, 2.0 ** np.log2(sizes).round(), 1)
     found = [comparable(o.task, o.found) for o in outcomes if o.found is not None]
@@ -156,8 +156,8 @@ def samples_of(outcomes: Sequence[Outcome]) -> Samples:
     # A fault that makes numbers larger does so to their rounding errors too.
     largest = abs(errors).reshape(len(tasks), -1).max(axis=1)
     largest = np.maximum(largest, np.median(largest))
-    epsilon = float(terms.epsilon)
-    allowed = max(terms.allowed(nodes), replace(terms, tolerance=None).allowed(nodes))
+    epsilon = float(criteria.epsilon)
+    allowed = max(criteria.allowed(nodes), replace(criteria, tolerance=None).allowed(nodes))
     tolerances = allowed * (epsilon * sizes / scales + max(epsilon, 2.0**-52) * largest)
     values = _doubles(task.own_input / scale for task, scale in zip(tasks, scales))
     right = _doubles(task.expected / scale for task, scale in zip(tasks, scales))
@@ -184,7 +184,7 @@ class Probe(Task):
 
     @cached_property
     def expected(self) -> np.ndarray:
-        if self.terms.digits:
+        if self.criteria.digits:
             return super().expected
         return _latest_stages(self.nodes).coefficients(self.own_input[None])[0]
 
@@ -206,7 +206,7 @@ class Prober:
     @property
     def cost(self) -> int:
         """Of one number, in doubles."""
-        return 100 if self.battery.terms.digits else 1
+        return 100 if self.battery.criteria.digits else 1
 
     def deltas(self, wanted: Mapping[NodeSet, Sequence[Vector]]) -> list[Samples] | None:
         """The answers to a delta at each of these nodes, set by set. None if one is missing."""
@@ -228,13 +228,13 @@ class Prober:
     def ask(self, sets: Iterable[NodeSet], questions: Questions) -> dict[NodeSet, list[Outcome]]:
         """The outcomes on each set. A result file has none, and a subject that crashes has fewer."""
         answers: dict[NodeSet, list[Outcome]] = {nodes: [] for nodes in sets}
-        terms, probes = self.battery.terms, []
+        criteria, probes = self.battery.criteria, []
         for nodes in answers:
             for label, values in questions(nodes):
                 task = self.battery.task(
-                    "transform", nodes, label, terms.convention.export_values(nodes, values)
+                    "transform", nodes, label, criteria.convention.export_values(nodes, values)
                 )
-                probes.append(Probe("transform", nodes, terms, label, task.inputs))
+                probes.append(Probe("transform", nodes, criteria, label, task.inputs))
         if self.subject is None or not probes:
             return answers
         for outcome in try_out(self.subject, probes):

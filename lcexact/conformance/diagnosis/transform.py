@@ -55,7 +55,7 @@ def _with_fresh_data(outcomes: Sequence[Outcome], prober: Prober) -> list[list[O
     """For each failing set, all its outcomes that have an array, those on fresh data last."""
     failures = [o for o in outcomes if o.found is not None and (has_wrong_numbers(o) or not has_numbers(o))]
     sets = sorted({o.task.nodes for o in failures}, key=size_key)
-    most = NODES_AT_MANY_DIGITS if prober.battery.terms.digits else NODES
+    most = NODES_AT_MANY_DIGITS if prober.battery.criteria.digits else NODES
     totals = np.cumsum([len(nodes) for nodes in sets])
     sets = [nodes for nodes, total in zip(sets, totals) if total <= most or nodes == sets[-1]]
     has_complex = any(o.task.is_complex for o in failures)

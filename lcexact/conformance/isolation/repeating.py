@@ -46,7 +46,7 @@ def agree(first: Outcome, second: Outcome) -> bool:
     if first.found.shape != second.found.shape:
         return False
     task = first.task
-    rounding = 2 * replace(task.terms, tolerance=None).allowed(task.nodes) * task.unit
+    rounding = 2 * replace(task.criteria, tolerance=None).allowed(task.nodes) * task.unit
     error = first.error * task.unit if math.isfinite(first.error) else np.max(abs(first.found), initial=0)
     with np.errstate(all="ignore"):
         return bool(np.max(abs(first.found - second.found), initial=0) <= rounding + SLIGHT * error)

@@ -16,7 +16,7 @@ from lcexact.conformance.cases import data
 from lcexact.conformance.subjects.protocol import double_text
 from lcexact.geometry import arguments
 from lcexact.geometry.nodeset import NodeSet
-from lcexact.interpolation.arithmetics.arithmetic import REAL, Parts, each
+from lcexact.interpolation.arithmetics.arithmetic import REAL, Parts, elementwise
 from lcexact.interpolation.interpolant import Interpolant, expansion_of
 from lcexact.interpolation.interpolate import choose_arithmetic, interpolate
 
@@ -34,17 +34,17 @@ def _rounded(x: Any, digits: int | None) -> float | str:
 
 def _outputs(nodes: NodeSet, values: np.ndarray, at: np.ndarray, digits: int | None) -> dict[str, np.ndarray]:
     """A ball settles the rounding unless it holds a tie or zero; then the exact number does."""
-    fractions, points = each(Fraction, values), each(Fraction, at)
+    fractions, points = elementwise(Fraction, values), elementwise(Fraction, at)
     enclosed = interpolate(nodes, fractions, digits=(digits or 17) + SPARE_DIGITS)
     exact = cache(lambda: interpolate(nodes, fractions, exact=True))
 
     def correctly_rounded(quantity: Callable[[Interpolant], Parts]) -> np.ndarray:
-        found = each(
+        found = elementwise(
             lambda ball: nearest_text(ball, digits) if digits else nearest_double(ball),
             quantity(enclosed)[REAL],
         )
         if (unsettled := np.equal(found, None)).any():  # type: ignore[call-overload]
-            found[unsettled] = each(lambda x: _rounded(x, digits), quantity(exact())[REAL][unsettled])
+            found[unsettled] = elementwise(lambda x: _rounded(x, digits), quantity(exact())[REAL][unsettled])
         return found
 
     return {
@@ -64,16 +64,17 @@ def cases(nodes: NodeSet, digits: int | None, seed: int) -> Iterator[Case]:
         labelled += [("constant", np.ones(len(nodes))), *data.structured_values(nodes)]
     at = data.evaluation_points(nodes, seed)
     axes = [
-        each(lambda x: _rounded(x, digits), exact_cosines(m))[i] for m, i in zip(nodes.m, nodes.indices.T)
+        elementwise(lambda x: _rounded(x, digits), exact_cosines(m))[i]
+        for m, i in zip(nodes.m, nodes.indices.T)
     ]
     shared = {
         "points": np.stack(axes, axis=1),
-        "weights": each(lambda w: _rounded(w, digits), nodes.exact_weights),
+        "weights": elementwise(lambda w: _rounded(w, digits), nodes.exact_weights),
     }
     for label, values in labelled:
         inputs = {"values": values, "at": at}
         inputs = (
-            {key: each(lambda x: double_text(x, True), array) for key, array in inputs.items()}
+            {key: elementwise(lambda x: double_text(x, True), array) for key, array in inputs.items()}
             if digits
             else inputs
         )

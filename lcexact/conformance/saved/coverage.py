@@ -88,7 +88,7 @@ def coverage_of(outcomes: Iterable[Outcome]) -> Coverage:
 
 def _tested(task: Task) -> np.ndarray:
     """For each γ of the spectrum, whether the right coefficient stands clear of the tolerance."""
-    tolerance = max(task.terms.allowed(task.nodes), 1) * task.unit  # below ε, a coefficient is rounding
+    tolerance = max(task.criteria.allowed(task.nodes), 1) * task.unit  # below ε, a coefficient is rounding
     coefficients = task.expected[tuple(task.nodes.spectrum.T)]
     return np.asarray(abs(coefficients) > MARGIN * tolerance, dtype=bool)
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from lcexact import limits
-from lcexact.conformance.cases.criteria import Terms
+from lcexact.conformance.cases.criteria import Criteria
 from lcexact.errors import InputError, shown
 from lcexact.files.atomic import PathLike
 from lcexact.files.readers.structured import whole_numbers
@@ -13,9 +13,9 @@ from lcexact.formulas.numerals import SIGNS
 from lcexact.geometry.nodeset import NodeSet
 
 
-def nodes_in(record: dict[str, Any], terms: Terms, path: PathLike, padua: bool = False) -> NodeSet:
+def nodes_in(record: dict[str, Any], criteria: Criteria, path: PathLike, padua: bool = False) -> NodeSet:
     m, kappa, axis = (whole_numbers(record, name, str(path)) for name in ("m", "kappa", "extra_axis"))
-    nodes = terms.convention.nodes(m or (), kappa)
+    nodes = criteria.convention.nodes(m or (), kappa)
     limits.CHECK_NODES.check(nodes.count(), "use a smaller set")
     if axis:
         return NodeSet(nodes.m, nodes.kappa, extra_axis=axis[0])
@@ -34,25 +34,25 @@ def _number_text(entry: Any, name: str, path: PathLike) -> str:
     return text.removesuffix("i") + "j" if text.endswith("i") else text
 
 
-def numbers_in(record: dict[str, Any], name: str, terms: Terms, path: PathLike) -> np.ndarray:
+def numbers_in(record: dict[str, Any], name: str, criteria: Criteria, path: PathLike) -> np.ndarray:
     """Complex numbers are text such as "1+2j"; a null is how JSON writers put NaN."""
     array = record[name]
     if not isinstance(array, np.ndarray) or array.dtype.kind == "O":
         array = np.array(array, dtype=object)
         array = np.array([_number_text(x, name, path) for x in array.flat], dtype=object).reshape(array.shape)
     try:
-        return terms.numbers(array)
+        return criteria.numbers(array)
     except (TypeError, ValueError, AttributeError):
         message = f"{path}: {shown(name)} must be a rectangular array of numbers"
-        raise InputError(message + _first_misfit(record[name], name, terms, path)) from None
+        raise InputError(message + _first_misfit(record[name], name, criteria, path)) from None
 
 
-def _first_misfit(given: Any, name: str, terms: Terms, path: PathLike) -> str:
+def _first_misfit(given: Any, name: str, criteria: Criteria, path: PathLike) -> str:
     """The end of the message, if one entry is to blame rather than rows of different lengths."""
     for position, entry in enumerate(np.array(given, dtype=object).flat, 1):
         if isinstance(entry, str):
             try:
-                terms.numbers(np.array([_number_text(entry, name, path)], dtype=object))
+                criteria.numbers(np.array([_number_text(entry, name, path)], dtype=object))
             except (TypeError, ValueError, AttributeError):
                 return f"; correct its entry {position}, {shown(entry)}"
     return ""

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from lcexact.conformance import conventions
-from lcexact.conformance.cases.criteria import Terms
+from lcexact.conformance.cases.criteria import Criteria
 from lcexact.conformance.cases.tasks import Battery, Task
 from lcexact.conformance.diagnosis import Cause
 from lcexact.conformance.outcomes import Answer, Outcome, judge
@@ -29,14 +29,14 @@ from lcexact.geometry.nodeset import NodeSet
 
 
 def check_result_file(path: PathLike, dim: int | None, battery: Battery, padua: bool) -> CheckReport:
-    outcomes = read_result(path, battery.terms, dim, padua)
+    outcomes = read_result(path, battery.criteria, dim, padua)
     if missing := sorted(set(battery.operations) - {o.task.operation for o in outcomes}):
         raise InputError(
             f"{path} holds nothing to check for the operation {shown(missing[0])}; leave out --offers"
         )
     report = report_on(outcomes, battery)
     causes = list(causes_of(report))
-    if not report.ok and (passing := _under_another_convention(path, battery.terms, dim, padua)):
+    if not report.ok and (passing := _under_another_convention(path, battery.criteria, dim, padua)):
         outcomes = passing  # only the right order of the values shows what they test
         causes = [cause for cause in causes if cause.kind != "unknown"]
         causes.append(
@@ -46,18 +46,20 @@ def check_result_file(path: PathLike, dim: int | None, battery: Battery, padua: 
 
 
 def _under_another_convention(
-    path: PathLike, terms: Terms, dim: int | None, padua: bool
+    path: PathLike, criteria: Criteria, dim: int | None, padua: bool
 ) -> list[Outcome] | None:
     """The outcomes under the first convention with which the file passes."""
     for other in conventions.CONVENTIONS.values():
         with suppress(InputError):
-            outcomes = read_result(path, replace(terms, convention=other), dim, padua)
+            outcomes = read_result(path, replace(criteria, convention=other), dim, padua)
             if all(outcome.passed for outcome in outcomes):
                 return outcomes
     return None
 
 
-def read_result(path: PathLike, terms: Terms, dimension: int | None, padua: bool = False) -> list[Outcome]:
+def read_result(
+    path: PathLike, criteria: Criteria, dimension: int | None, padua: bool = False
+) -> list[Outcome]:
     """Each record has a node set, values and coefficients, and perhaps points, weights and integral."""
     content, path = read_structure(path), source_name(path)
     if isinstance(content, Sheet):
@@ -71,7 +73,7 @@ def read_result(path: PathLike, terms: Terms, dimension: int | None, padua: bool
         raise InputError(
             f"{path} holds no cases; give JSON, .mat, .npz or a table with m, kappa, values and coefficients"
         )
-    return [judge(*pair) for record in records for pair in _results(record, terms, dimension, path, padua)]
+    return [judge(*pair) for record in records for pair in _results(record, criteria, dimension, path, padua)]
 
 
 def _cases(variables: dict[str, Any]) -> Any:
@@ -114,10 +116,10 @@ def _lacking(name: str, path: PathLike) -> InputError:
     )
 
 
-def _nodes(record: dict[str, Any], terms: Terms, path: PathLike, padua: bool) -> NodeSet:
+def _nodes(record: dict[str, Any], criteria: Criteria, path: PathLike, padua: bool) -> NodeSet:
     """From m, or else from the degree n of the Padua points."""
     if "m" in record:
-        return nodes_in(record, terms, path, padua)
+        return nodes_in(record, criteria, path, padua)
     n = whole_numbers(record, "n", str(path))
     if n is None:
         raise _lacking("m", path)
@@ -129,32 +131,32 @@ def _nodes(record: dict[str, Any], terms: Terms, path: PathLike, padua: bool) ->
     degree = n[0]
     padua_set = {"m": [degree, degree + 1]}
     if record.get("kappa") is None:
-        padua_set["kappa"] = list(conventions.rules_of(terms.convention).padua_kappa(degree))
-    return nodes_in(record | padua_set, terms, path, padua=True)
+        padua_set["kappa"] = list(conventions.rules_of(criteria.convention).padua_kappa(degree))
+    return nodes_in(record | padua_set, criteria, path, padua=True)
 
 
 def _results(
-    record: dict[str, Any], terms: Terms, dimension: int | None, path: PathLike, padua: bool
+    record: dict[str, Any], criteria: Criteria, dimension: int | None, path: PathLike, padua: bool
 ) -> Iterator[tuple[Task, Answer]]:
     record = _with_plain_names(record)
     if missing := [name for name in ("values", "coefficients") if name not in record]:
         raise _lacking(missing[0], path)
-    nodes = _nodes(record, terms, path, padua)
-    values = numbers_in(record, "values", terms, path).squeeze()
+    nodes = _nodes(record, criteria, path, padua)
+    values = numbers_in(record, "values", criteria, path).squeeze()
     if dimension not in (None, nodes.dimension):
         raise InputError(
             f"{path} has dimension {nodes.dimension}, not {dimension}; correct --dim or leave it out"
         )
     if values.ndim != 1 or not np.isfinite(values.astype(complex)).all():
         raise InputError(f"{path}: 'values' must be one list of finite numbers")
-    if not abs(values).max() > (0 if terms.digits else 1e-290):
+    if not abs(values).max() > (0 if criteria.digits else 1e-290):
         raise InputError(f"{path}: 'values' are all zero or next to it, which tests nothing; use other data")
-    terms.convention.import_values(nodes, values)
+    criteria.convention.import_values(nodes, values)
     keys = {"transform": "coefficients", "nodes": "points", "weights": "weights", "integral": "integral"}
     for operation, key in keys.items():
-        if key == "integral" and key in record and terms.any_space:
+        if key == "integral" and key in record and criteria.any_space:
             warnings.warn("the integral depends on the space, so it is not checked", stacklevel=2)
         elif key in record:
             inputs = (values,) if operation in ("transform", "integral") else ()
-            task = Task(operation, nodes, terms, "the file's values" if inputs else "", inputs)
-            yield task, Answer(numbers_in(record, key, terms, path))
+            task = Task(operation, nodes, criteria, "the file's values" if inputs else "", inputs)
+            yield task, Answer(numbers_in(record, key, criteria, path))

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from lcexact.conformance.cases.criteria import Terms
+from lcexact.conformance.cases.criteria import Criteria
 from lcexact.conformance.cases.tasks import OPERATIONS, Task
 from lcexact.conformance.conventions import convention
 from lcexact.conformance.outcomes import Answer, Outcome, judge
@@ -26,20 +26,20 @@ def _listed(array: np.ndarray) -> Any:
 
 
 def case_document(outcome: Outcome) -> dict[str, Any]:
-    task, terms = outcome.task, outcome.task.terms
-    with terms.working():
+    task, criteria = outcome.task, outcome.task.criteria
+    with criteria.working():
         expected = task.expected
         if task.operation == "transform":
-            expected = terms.convention.export_coefficients(
+            expected = criteria.convention.export_coefficients(
                 task.nodes, expected[tuple(task.nodes.spectrum.T)]
             )
         document = {
             "format": CASE_FORMAT,
             "version": VERSION,
-            "convention": terms.convention.name,
-            "precision": terms.precision,
-            "tolerance": terms.tolerance,
-            "any_space": terms.any_space,
+            "convention": criteria.convention.name,
+            "precision": criteria.precision,
+            "tolerance": criteria.tolerance,
+            "any_space": criteria.any_space,
             **_call_record(task),
             "expected": _listed(np.asarray(expected)),
             "found": None if outcome.found is None else _listed(outcome.found),
@@ -67,28 +67,28 @@ def read_case(path: PathLike) -> Outcome:
     check_format(record, CASE_FORMAT, VERSION_WITH_EARLIER_CALLS, path)
     try:
         precision, tolerance = str(record["precision"]), record["tolerance"]
-        terms = Terms(
+        criteria = Criteria(
             convention(record["convention"]),
             int(precision) if precision.isdigit() else precision,
             None if tolerance is None else float(tolerance),
             bool(record["any_space"]),
         )
-        with terms.working():
-            task = _read_call(record, terms, path)
-            earlier = tuple(_read_call(call, terms, path) for call in record.get("earlier", ()))
-            found = None if record["found"] is None else numbers_in(record, "found", terms, path)
+        with criteria.working():
+            task = _read_call(record, criteria, path)
+            earlier = tuple(_read_call(call, criteria, path) for call in record.get("earlier", ()))
+            found = None if record["found"] is None else numbers_in(record, "found", criteria, path)
             return replace(judge(task, Answer(found)), earlier=earlier)
     except (KeyError, TypeError, ValueError) as error:
         cause = f"it lacks the key {error}" if isinstance(error, KeyError) else error
         raise InputError(f"{path} is damaged ({cause}); run the check again to save a new case") from None
 
 
-def _read_call(record: dict[str, Any], terms: Terms, path: PathLike) -> Task:
+def _read_call(record: dict[str, Any], criteria: Criteria, path: PathLike) -> Task:
     if record["operation"] not in OPERATIONS:
         raise ValueError(f"there is no operation {shown(record['operation'])}")
     count = (1, 0, 0, 1, 2, 1)[OPERATIONS.index(record["operation"])]
-    doubles = replace(terms, precision="double")
+    doubles = replace(criteria, precision="double")
     inputs = tuple(numbers_in(record, f"input{k + 1}", doubles, path) for k in range(count))
-    task = Task(record["operation"], nodes_in(record, terms, path), terms, str(record["label"]), inputs)
+    task = Task(record["operation"], nodes_in(record, criteria, path), criteria, str(record["label"]), inputs)
     task.expected  # noqa: B018  (this checks the shapes of the inputs)
     return task

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from importlib import resources
 from pathlib import Path
 
-from lcexact.conformance.cases.criteria import Terms
+from lcexact.conformance.cases.criteria import Criteria
 from lcexact.conformance.cases.tasks import Task
 from lcexact.conformance.outcomes import Answer
 from lcexact.conformance.subjects import octave_files, processes
@@ -35,9 +35,11 @@ end
 
 
 class OctaveSubject(CommandSubject):
-    def __init__(self, transform: object, offers: Mapping[str, object], terms: Terms, timeout: float) -> None:
+    def __init__(
+        self, transform: object, offers: Mapping[str, object], criteria: Criteria, timeout: float
+    ) -> None:
         files = octave_files.function_files(transform, offers)
-        if (terms.digits or 0) > MOST_DIGITS:
+        if (criteria.digits or 0) > MOST_DIGITS:
             raise InputError(
                 f"Octave's doubles cannot give {terms.digits} digits; "
                 f"use the precision double, single or at most {MOST_DIGITS}"
@@ -46,7 +48,7 @@ class OctaveSubject(CommandSubject):
         self._scratch = tempfile.TemporaryDirectory(prefix="lcexact-")
         folder = Path(self._scratch.name)
         try:
-            _prepare(folder, files, terms)
+            _prepare(folder, files, criteria)
             reports, output = _inspect(octave, folder)
             inspections = {file: file.inspected(report) for file, report in zip(files, reports)}
         except BaseException:
@@ -102,7 +104,7 @@ def _program() -> str:
     return os.path.abspath(found)
 
 
-def _prepare(scratch: Path, files: list[FunctionFile], terms: Terms) -> None:
+def _prepare(scratch: Path, files: list[FunctionFile], criteria: Criteria) -> None:
     """Write the files that octave_start.m reads."""
     folders = octave_files.folders_of(files)
     driver = f"lcexact_driver_{uuid.uuid4().hex}"  # a name that no file of the user's has
@@ -110,7 +112,7 @@ def _prepare(scratch: Path, files: list[FunctionFile], terms: Terms) -> None:
     (scratch / _START).write_bytes(resources.files(__package__).joinpath(_START).read_bytes())
     _write_entries(scratch / "folders", folders)
     _write_entries(scratch / "functions", [entry for file in files for entry in (file.operation, file.name)])
-    _write_entries(scratch / "options", [driver, "single" if terms.precision == "single" else "double"])
+    _write_entries(scratch / "options", [driver, "single" if criteria.precision == "single" else "double"])
 
 
 def _write_entries(path: Path, entries: Iterable[str | Path]) -> None:

@@ -42,7 +42,7 @@ def request(tasks: Sequence[Task]) -> str:
             len(numbers),
         )
         lines.append(" ".join(map(str, (*head, *task.nodes.m, *task.nodes.kappa))))
-        lines.append(" ".join(double_text(x, bool(task.terms.digits)) for x in numbers))
+        lines.append(" ".join(double_text(x, bool(task.criteria.digits)) for x in numbers))
     return "\n".join(lines) + "\n"
 
 
@@ -127,7 +127,7 @@ def _answer(task: Task, words: list[str], stated: Vector | None) -> Answer:
     texts = [
         word.lower().replace("d", "e").replace("infinity", "inf").replace("-nan", "nan") for word in words
     ]
-    found = task.terms.numbers(np.array(texts, dtype=object if task.terms.digits else float))
+    found = task.criteria.numbers(np.array(texts, dtype=object if task.criteria.digits else float))
     shape = task.shape if stated is None else stated
     size = math.prod(shape)
     if (task.is_complex or stated) and len(found) == 2 * size:

@@ -9,7 +9,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Protocol
 
-from lcexact.conformance.cases.criteria import Terms
+from lcexact.conformance.cases.criteria import Criteria
 from lcexact.conformance.cases.tasks import Task
 from lcexact.conformance.outcomes import Answer, Fault
 from lcexact.conformance.subjects import loading, processes, sending, serving
@@ -48,12 +48,12 @@ class Process(Protocol):
 class PythonSubject:
     """It forks where it can, since only a fork keeps all the state of the calling process."""
 
-    def __init__(self, functions: loading.Functions, terms: Terms, timeout: float) -> None:
+    def __init__(self, functions: loading.Functions, criteria: Criteria, timeout: float) -> None:
         for function in functions.values():
             loading.check_name(function)
         self.noise = ""
         self.notes: list[str] = []
-        self._functions, self._terms, self._timeout = functions, terms, timeout
+        self._functions, self._criteria, self._timeout = functions, criteria, timeout
         self._folder = tempfile.TemporaryDirectory(prefix="lcexact-", ignore_cleanup_errors=True)
         self._log = Path(self._folder.name) / "output"
         self._process: Process | None = None
@@ -110,7 +110,7 @@ class PythonSubject:
     def _start(self) -> Process:
         self._log.write_bytes(b"")
         # Without a new seed, forks would all draw the same random numbers, and seem to be repeatable.
-        setup = serving.Setup(self._terms, self._log, new_seed=bool(self._called))
+        setup = serving.Setup(self._criteria, self._log, new_seed=bool(self._called))
         if self._forks:
             self._process = ForkedProcess(self._functions, setup)
         else:

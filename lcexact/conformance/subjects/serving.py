@@ -17,7 +17,7 @@ from typing import NamedTuple, Protocol, TextIO
 import mpmath
 import numpy as np
 
-from lcexact.conformance.cases.criteria import Terms
+from lcexact.conformance.cases.criteria import Criteria
 from lcexact.conformance.outcomes import Answer, Fault
 from lcexact.conformance.subjects import loading
 from lcexact.conformance.subjects.processes import printable
@@ -61,14 +61,14 @@ class Channel(Protocol):
 
 
 class Setup(NamedTuple):
-    terms: Terms
+    criteria: Criteria
     log: Path  # takes all that the subject prints
     new_seed: bool  # whether NumPy's global random numbers must differ from those of the calling process
 
 
 def serve(channel: Channel, receive: Callable[[], Received], setup: Setup) -> None:
     """`receive` is called once the output goes to the log, since it may import the user's modules."""
-    mpmath.mp.dps = setup.terms.reference_digits  # with no lock held, so that the subject may use threads
+    mpmath.mp.dps = setup.criteria.reference_digits  # with no lock held, so that the subject may use threads
     if setup.new_seed:
         np.random.seed()
     with open(setup.log, "a", buffering=1, encoding="utf-8", errors="replace") as log, listening(None):
@@ -77,7 +77,7 @@ def serve(channel: Channel, receive: Callable[[], Received], setup: Setup) -> No
         channel.send(STARTED)
         try:
             functions, notes = receive()
-            caller = _Caller(loading.load(functions), setup.terms)
+            caller = _Caller(loading.load(functions), setup.criteria)
             channel.send(Loaded(notes))
             while isinstance(call := channel.recv(), Call):
                 reply = caller.reply(call)
@@ -110,15 +110,15 @@ def _c_flush() -> Callable[[None], object]:
 
 
 class _Caller:
-    def __init__(self, functions: dict[str, Callable[..., object]], terms: Terms) -> None:
-        self.functions, self.terms = functions, terms
+    def __init__(self, functions: dict[str, Callable[..., object]], criteria: Criteria) -> None:
+        self.functions, self.criteria = functions, criteria
         # For each operation the last result and a copy of its numbers. Holding the result keeps its
         # memory from being used again by chance.
         self.previous: dict[str, tuple[object, np.ndarray]] = {}
 
     def reply(self, call: Call) -> Reply:
         function = self.functions[call.operation]
-        given = [self.terms.for_subject(array) for array in call.inputs]
+        given = [self.criteria.for_subject(array) for array in call.inputs]
         try:
             result = function(call.m, call.kappa, *given)
             answer = self._answer(result)
@@ -129,13 +129,13 @@ class _Caller:
         if answer.found is None:
             return Reply(answer)
         overwrote_result = self._overwrote(call.operation, result, answer.found)
-        if not all(np.array_equal(a, self.terms.for_subject(b)) for a, b in zip(given, call.inputs)):
+        if not all(np.array_equal(a, self.criteria.for_subject(b)) for a, b in zip(given, call.inputs)):
             answer = Answer(answer.found, Fault("changes-input", "changes its input"))
         return Reply(answer, overwrote_result)
 
     def _answer(self, result: object) -> Answer:
         try:
-            return Answer(self.terms.numbers(result))
+            return Answer(self.criteria.numbers(result))
         except MaskedError as error:
             return Answer(None, Fault("not-finite", f"returns a masked array: {error}"))
         except (TypeError, ValueError):

@@ -17,7 +17,7 @@ from lcexact.algebra import balls
 from lcexact.errors import InputError, LimitError
 from lcexact.formulas.scalars import settled_ball
 from lcexact.interpolation.accuracy.remainder import BITS, Remainder, Series
-from lcexact.interpolation.arithmetics.arithmetic import Arithmetic, Parts, each
+from lcexact.interpolation.arithmetics.arithmetic import Arithmetic, Parts, elementwise
 from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.arithmetics.float64 import Float64
 from lcexact.interpolation.evaluation.inside import require_inside
@@ -31,7 +31,7 @@ def in_balls(expansion: Expansion) -> Expansion:
     """A float64 expansion as balls of radius zero. One in balls stays as it is."""
     if isinstance(expansion.arithmetic, Balls):
         return expansion
-    parts = {key: each(arb, part) for key, part in expansion.parts.items()}
+    parts = {key: elementwise(arb, part) for key, part in expansion.parts.items()}
     return replace(expansion, arithmetic=Balls(DOUBLE_DIGITS, BITS_FOR_DOUBLES), parts=parts)
 
 
@@ -56,9 +56,9 @@ def require_finite(doubles: Parts) -> None:
 
 def _doubles_and_errors(parts: Parts) -> tuple[Parts, np.ndarray]:
     """The doubles next to the midpoints, and for each number a bound on its distance from the whole ball."""
-    doubles = {key: each(float, part).astype(float) for key, part in parts.items()}
+    doubles = {key: elementwise(float, part).astype(float) for key, part in parts.items()}
     with balls.precision(BITS):
-        errors = sum(each(arb.abs_upper, parts[key] - each(arb, doubles[key])) for key in parts)
+        errors = sum(elementwise(arb.abs_upper, parts[key] - elementwise(arb, doubles[key])) for key in parts)
     return doubles, np.asarray(errors, dtype=object)
 
 
@@ -112,12 +112,12 @@ class Enclosures:
         if isinstance(arithmetic, Balls):
             parts = self.parts
             with balls.precision(BITS):
-                errors = sum(each(arb.rad, part) for part in parts.values())
-                radii = each(lambda error: balls.as_mpf((error + self.distance).upper()), errors)
+                errors = sum(elementwise(arb.rad, part) for part in parts.values())
+                radii = elementwise(lambda error: balls.as_mpf((error + self.distance).upper()), errors)
         else:
             parts, errors = _doubles_and_errors(self.parts)
             with balls.precision(BITS):
-                radii = each(lambda error: double_above(error + self.distance), errors).astype(float)
+                radii = elementwise(lambda error: double_above(error + self.distance), errors).astype(float)
         return arithmetic.result(parts, radii=False), radii[()]
 
 

@@ -22,7 +22,7 @@ REAL: Part = (None, False)
 IMAGINARY: Part = (None, True)
 
 
-def each(function: Callable[[Any], Any], array: Any) -> np.ndarray:
+def elementwise(function: Callable[[Any], Any], array: Any) -> np.ndarray:
     """An array of objects with the function applied to every entry."""
     array = np.asarray(array, dtype=object)
     return np.fromiter(map(function, array.flat), dtype=object, count=array.size).reshape(array.shape)

@@ -13,7 +13,14 @@ from lcexact.algebra import balls
 from lcexact.algebra.congruences import fold
 from lcexact.formulas.scalars import settled_ball
 from lcexact.geometry.nodeset import NodeSet, axis_weights
-from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, Arithmetic, Parts, each, not_real
+from lcexact.interpolation.arithmetics.arithmetic import (
+    IMAGINARY,
+    REAL,
+    Arithmetic,
+    Parts,
+    elementwise,
+    not_real,
+)
 from lcexact.interpolation.evaluation.series import chebyshev_by_doubling
 from lcexact.interpolation.transforms.layout import layout
 from lcexact.progress import steps
@@ -25,12 +32,12 @@ SHORTEST_FOLDED_AXIS = 16  # with fewer nodes on an axis, its symmetry saves no 
 def split(values: np.ndarray) -> Parts:
     if not any(isinstance(value, acb) for value in values.flat):
         return {REAL: values}
-    return {REAL: each(lambda z: z.real, values), IMAGINARY: each(lambda z: z.imag, values)}
+    return {REAL: elementwise(lambda z: z.real, values), IMAGINARY: elementwise(lambda z: z.imag, values)}
 
 
 def cosine_balls(m: int) -> np.ndarray:
     """cos(iπ/m) for i = 0..m."""
-    half = each(lambda i: balls.cosine_ball(i, m), range(m // 2 + 1))
+    half = elementwise(lambda i: balls.cosine_ball(i, m), range(m // 2 + 1))
     return np.concatenate([half, -half[: (m + 1) // 2][::-1]])
 
 
@@ -91,7 +98,7 @@ class Balls(Arithmetic):
         return balls.precision(self.bits)
 
     def reals(self, values: np.ndarray) -> np.ndarray:
-        return each(self._real, values)
+        return elementwise(self._real, values)
 
     def _real(self, value: Any) -> arb:
         found = settled_ball(value, self.bits - 16, spare=16)
@@ -125,14 +132,14 @@ class Balls(Arithmetic):
         if IMAGINARY not in parts:
             return real
         pairs = zip(real.flat, self.numbers({REAL: parts[IMAGINARY]}).flat)
-        return each(lambda _: mpmath.mp.make_mpc(tuple(x._mpf_ for x in next(pairs))), real)
+        return elementwise(lambda _: mpmath.mp.make_mpc(tuple(x._mpf_ for x in next(pairs))), real)
 
     def radii(self, parts: Parts) -> np.ndarray:
         if IMAGINARY not in parts:
             return _as_mpfs(arb.rad, parts[REAL])
         with self.working():
-            return each(
-                lambda r: balls.as_mpf(r.upper()), sum(each(arb.rad, part) for part in parts.values())
+            return elementwise(
+                lambda r: balls.as_mpf(r.upper()), sum(elementwise(arb.rad, part) for part in parts.values())
             )
 
 
@@ -152,4 +159,4 @@ def _times(array: np.ndarray, numerators: np.ndarray, denominator: int) -> np.nd
 def _table(function: Callable[[int], arb], integers: Any) -> np.ndarray:
     """The function of each of many integers, few of which differ."""
     different, which = np.unique(integers, return_inverse=True)
-    return each(function, different.tolist())[which].reshape(np.shape(integers))
+    return elementwise(function, different.tolist())[which].reshape(np.shape(integers))

@@ -15,7 +15,7 @@ from lcexact.algebra.linear_forms import LinearForm
 from lcexact.formulas.scalars import to_exact
 from lcexact.geometry.cosine_transform import along_axes, exact_product
 from lcexact.geometry.nodeset import NodeSet
-from lcexact.interpolation.arithmetics.arithmetic import REAL, Arithmetic, Parts, each, not_real
+from lcexact.interpolation.arithmetics.arithmetic import REAL, Arithmetic, Parts, elementwise, not_real
 from lcexact.interpolation.evaluation.series import chebyshev_by_doubling
 from lcexact.interpolation.transforms import integer_transform
 from lcexact.interpolation.transforms.layout import layout
@@ -45,7 +45,7 @@ def _cosine_sums(
 ) -> np.ndarray:
     limits.EXACT_PRODUCTS.check(len(nodes) * sum(nodes.m) // 2, "use digits")
     cosines = [exact_cosines(m)[fold(np.outer(b, a), m)] for a, b, m in zip(given, wanted, nodes.m)]
-    return along_axes(x, cosines, lambda a, b: each(Cyclotomic.shortest, exact_product(a, b)))
+    return along_axes(x, cosines, lambda a, b: elementwise(Cyclotomic.shortest, exact_product(a, b)))
 
 
 class Exactly(Arithmetic):
@@ -53,7 +53,7 @@ class Exactly(Arithmetic):
     zero: Any = ZERO
 
     def reals(self, values: np.ndarray) -> np.ndarray:
-        return each(self._real, values)
+        return elementwise(self._real, values)
 
     def _real(self, value: Any) -> Cyclotomic:
         found = to_exact(value)
@@ -98,7 +98,9 @@ class Exactly(Arithmetic):
         if list(by_symbol) == [None]:
             return by_symbol[None]
         rows = zip(*(part.flat for part in by_symbol.values()))
-        return each(lambda _: LinearForm({s: c for s, c in zip(by_symbol, next(rows)) if c}), parts[REAL])
+        return elementwise(
+            lambda _: LinearForm({s: c for s, c in zip(by_symbol, next(rows)) if c}), parts[REAL]
+        )
 
     def radii(self, parts: Parts) -> np.ndarray:
         return np.zeros(parts[REAL].shape, dtype=object)

@@ -13,7 +13,7 @@ from flint import fmpq, fmpq_mpoly_ctx
 from lcexact import limits
 from lcexact.algebra.cyclotomic import Cyclotomic, sum_of_products
 from lcexact.formulas import tree
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.arithmetics.exact import ZERO
@@ -24,7 +24,7 @@ Number = TypeVar("Number", Cyclotomic, fmpq)
 SumOfProducts = Callable[[list[tuple[Number, Number]]], Number]
 
 
-def _degree(node: Node, degrees: list[int | None]) -> int | None:
+def _degree(node: Formula, degrees: list[int | None]) -> int | None:
     """A bound on the total degree of a polynomial with rational coefficients; None for anything else."""
     if not degrees:
         return 1 if node.kind == "variable" else None if tree.rational(node) is None else 0
@@ -37,7 +37,7 @@ def _degree(node: Node, degrees: list[int | None]) -> int | None:
     return max(known) if node.kind == "sum" else sum(known)
 
 
-def by_aliasing(nodes: NodeSet, formula: Node) -> np.ndarray | None:
+def by_aliasing(nodes: NodeSet, formula: Formula) -> np.ndarray | None:
     """The coefficients that interpolate a rational polynomial on the cube; None for any other formula.
 
     Each of its T_γ agrees on the nodes with ± one of Γ, or with zero, so no transform is needed.
@@ -47,7 +47,7 @@ def by_aliasing(nodes: NodeSet, formula: Node) -> np.ndarray | None:
         return None
     ring = fmpq_mpoly_ctx.get(("x", d))
 
-    def expand(node: Node, values: list[Any]) -> Any:
+    def expand(node: Formula, values: list[Any]) -> Any:
         if not values:
             return (
                 ring.gen(node.value)

@@ -9,7 +9,7 @@ from lcexact.errors import InputError, shown
 from lcexact.formulas import tree
 from lcexact.formulas.enclosed import Ball
 from lcexact.formulas.scalars import constant, is_enclosure, nearest, settled_ball, to_ball
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 from lcexact.interpolation.arithmetics.arithmetic import Arithmetic
 from lcexact.interpolation.domain import Bound, Domain
 
@@ -21,7 +21,7 @@ def difference(a: Any, b: Any) -> Ball:
     first, second = constant(a), constant(b)
     if first == second:
         return to_ball(0)
-    return settled_ball(Node("sum", (first, tree.opposite(second))), 10, spare=50).real
+    return settled_ball(Formula("sum", (first, tree.opposite(second))), 10, spare=50).real
 
 
 def require_inside(arithmetic: Arithmetic, domain: Domain, axes: Sequence[np.ndarray]) -> None:

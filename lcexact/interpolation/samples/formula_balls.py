@@ -8,7 +8,7 @@ from flint import ctx
 from lcexact.algebra import balls
 from lcexact.formulas.enclosed import enclose
 from lcexact.formulas.scalars import EXTRA_BITS, to_ball
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.samples.node_points import constant_at, coordinates_in_balls
@@ -17,7 +17,7 @@ from lcexact.interpolation.transforms.layout import layout
 from lcexact.progress import steps
 
 
-def sample(nodes: NodeSet, domain: Domain, formula: Node) -> np.ndarray:
+def sample(nodes: NodeSet, domain: Domain, formula: Formula) -> np.ndarray:
     """Values that this precision does not settle are not finite."""
     x = [coordinates_in_balls(domain, j, m, np.arange(m + 1)) for j, m in enumerate(nodes.m)]
     plan, grids = layout(nodes), []
@@ -30,7 +30,7 @@ def sample(nodes: NodeSet, domain: Domain, formula: Node) -> np.ndarray:
     return plan.from_grids(grids)
 
 
-def settle(nodes: NodeSet, domain: Domain, formula: Node, values: np.ndarray, wide: Iterable[int]) -> None:
+def settle(nodes: NodeSet, domain: Domain, formula: Formula, values: np.ndarray, wide: Iterable[int]) -> None:
     """Evaluate again at these nodes, with exact numbers where possible, as long as the values are finite."""
     for position in wide:
         constant = constant_at(nodes, domain, formula, position)

@@ -16,7 +16,7 @@ from lcexact.formulas.doubles import from_balls, in_doubles
 from lcexact.formulas.enclosed import enclose, enclose_with_care
 from lcexact.formulas.rounded import Rounded
 from lcexact.formulas.scalars import EXTRA_BITS
-from lcexact.formulas.tree import Node, is_complex
+from lcexact.formulas.tree import Formula, is_complex
 from lcexact.geometry.nodeset import NodeSet, describe_node
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.samples.node_points import (
@@ -34,7 +34,7 @@ BALL_BITS = (96, 320, 1200)  # at the last, a ball around zero is narrower than 
 BLOCK = 20_000  # nodes, few enough for the processor's cache
 
 
-def sample(nodes: NodeSet, domain: Domain, formula: Node) -> np.ndarray:
+def sample(nodes: NodeSet, domain: Domain, formula: Formula) -> np.ndarray:
     """Raises InputError where the formula has no value, or one that a double cannot hold."""
     samples = _Samples(nodes, domain, formula)
     samples.compute_in_doubles()
@@ -63,7 +63,7 @@ class _Block(NamedTuple):
 
 
 class _Samples:
-    def __init__(self, nodes: NodeSet, domain: Domain, formula: Node) -> None:
+    def __init__(self, nodes: NodeSet, domain: Domain, formula: Formula) -> None:
         self.nodes, self.domain, self.formula = nodes, domain, formula
         self.kind = complex if is_complex(formula) else float
         self.values, self.errors = np.empty(len(nodes), self.kind), np.empty(len(nodes))

@@ -13,7 +13,7 @@ from lcexact.algebra import balls
 from lcexact.errors import InputError
 from lcexact.formulas.scalars import settled_ball, to_ball
 from lcexact.geometry.nodeset import NodeSet
-from lcexact.interpolation.arithmetics.arithmetic import each
+from lcexact.interpolation.arithmetics.arithmetic import elementwise
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.samples import callables
 from lcexact.interpolation.samples.given_digits import DOUBLE, GivenDigits
@@ -78,7 +78,7 @@ class _Sampler:
 
     def _axes(self) -> list[np.ndarray]:
         axes = (coordinates_in_balls(self.domain, j, m, np.arange(m + 1)) for j, m in enumerate(self.nodes.m))
-        return [each(lambda ball: balls.as_mpf(ball.mid()), axis) for axis in axes]
+        return [elementwise(lambda ball: balls.as_mpf(ball.mid()), axis) for axis in axes]
 
     def shortfall(self, digits: int, bits: int) -> str | None:
         """What the function does to give fewer digits than these, if it is seen to."""

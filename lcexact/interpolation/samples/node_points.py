@@ -11,9 +11,9 @@ from lcexact.formulas.doubles import in_doubles
 from lcexact.formulas.enclosed import enclose
 from lcexact.formulas.rounded import Rounded
 from lcexact.formulas.scalars import to_ball
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 from lcexact.geometry.nodeset import NodeSet, describe_node
-from lcexact.interpolation.arithmetics.arithmetic import each
+from lcexact.interpolation.arithmetics.arithmetic import elementwise
 from lcexact.interpolation.domain import Domain
 
 
@@ -24,13 +24,13 @@ def not_finite(nodes: NodeSet, position: int) -> InputError:
     )
 
 
-def node_point(nodes: NodeSet, domain: Domain, position: int) -> list[Node]:
+def node_point(nodes: NodeSet, domain: Domain, position: int) -> list[Formula]:
     """The exact coordinates of a node."""
     i = nodes.indices[position].tolist()
     return [domain.from_cube(j, tree.number(cos_pi(i[j], m))) for j, m in enumerate(nodes.m)]
 
 
-def constant_at(nodes: NodeSet, domain: Domain, formula: Node, position: int) -> Node:
+def constant_at(nodes: NodeSet, domain: Domain, formula: Formula, position: int) -> Formula:
     """The formula with the coordinates of a node in place of its variables."""
     return tree.substitute(formula, node_point(nodes, domain, position))
 
@@ -38,7 +38,7 @@ def constant_at(nodes: NodeSet, domain: Domain, formula: Node, position: int) ->
 def coordinates_in_balls(domain: Domain, axis: int, m: int, i: np.ndarray) -> np.ndarray:
     """The coordinates on one axis for an array of indices i, at the working precision."""
     different, which = np.unique(i, return_inverse=True)
-    cosines = each(lambda k: balls.cosine_ball(k, m), different.tolist())
+    cosines = elementwise(lambda k: balls.cosine_ball(k, m), different.tolist())
     x = enclose(domain.from_cube(axis, tree.variable(0)), [cosines])
     for end, bound in zip((m, 0), domain.bounds[axis]):
         x[different == end] = to_ball(bound)

@@ -14,7 +14,7 @@ from lcexact.formulas import parser
 from lcexact.formulas.exact import exact_value
 from lcexact.formulas.pi_multiples import not_exact
 from lcexact.formulas.scalars import are_plain, is_enclosure, is_sympy, nearest, to_ball, to_exact
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 from lcexact.geometry.nodeset import NodeSet, describe_node
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.samples import callables, formula_balls, formula_doubles, function_balls
@@ -24,7 +24,7 @@ from lcexact.interpolation.samples.node_points import constant_at, node_point
 from lcexact.interpolation.samples.undefined import undefined_at
 from lcexact.progress import steps
 
-Data = Node | Callable[..., Any] | np.ndarray
+Data = Formula | Callable[..., Any] | np.ndarray
 
 
 def wrong_count(nodes: NodeSet, count: int) -> InputError:
@@ -87,7 +87,7 @@ def in_doubles(nodes: NodeSet, domain: Domain, data: Data) -> np.ndarray:
         if data.dtype.kind in NUMERIC:
             return doubles(data)
         return doubles(at_each_node(nodes, lambda k: nearest(data[k])))
-    if isinstance(data, Node):
+    if isinstance(data, Formula):
         return formula_doubles.sample(nodes, domain, data)
     points = domain.doubles_from_cube(nodes.points)
     with np.errstate(all="ignore"):
@@ -103,7 +103,7 @@ def in_balls(nodes: NodeSet, domain: Domain, data: Data, bits: int, digits: int)
         if are_plain(listed):
             return np.fromiter(map(arb, listed), dtype=object)
         return at_each_node(nodes, lambda k: to_ball(listed[k]))
-    if isinstance(data, Node):
+    if isinstance(data, Formula):
         return formula_balls.sample(nodes, domain, data)
     return function_balls.sample(nodes, domain, data, bits, digits)
 
@@ -121,7 +121,7 @@ def refuse_wide_data(nodes: NodeSet, data: Data, wide: list[int], digits: int) -
 
 
 def in_exact(nodes: NodeSet, domain: Domain, data: Data) -> np.ndarray:
-    if isinstance(data, Node):
+    if isinstance(data, Formula):
         return _formula_in_exact(nodes, domain, data)
 
     def value(position: int) -> Any:
@@ -135,7 +135,7 @@ def in_exact(nodes: NodeSet, domain: Domain, data: Data) -> np.ndarray:
     return at_each_node(nodes, value)
 
 
-def _formula_in_exact(nodes: NodeSet, domain: Domain, formula: Node) -> np.ndarray:
+def _formula_in_exact(nodes: NodeSet, domain: Domain, formula: Formula) -> np.ndarray:
     values = np.empty(len(nodes), dtype=object)
     for position in steps(range(len(nodes)), "sampling"):
         try:

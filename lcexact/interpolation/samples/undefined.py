@@ -7,7 +7,7 @@ from lcexact.errors import InputError
 from lcexact.formulas import tree
 from lcexact.formulas.printing import formula_text
 from lcexact.formulas.removable import fault_at, with_sinc
-from lcexact.formulas.tree import Node
+from lcexact.formulas.tree import Formula
 from lcexact.geometry.nodeset import NodeSet, describe_node
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.samples.node_points import node_point, not_finite
@@ -16,7 +16,7 @@ MOST_TRIED_SETS = 40
 MOST_TRIED_NODES = 4_000_000  # in all these sets together
 LONGEST_QUOTE = 200  # characters
 
-Sampler = Callable[[NodeSet, Domain, Node], object]  # raises InputError unless all nodes have values
+Sampler = Callable[[NodeSet, Domain, Formula], object]  # raises InputError unless all nodes have values
 
 
 class UndefinedError(InputError):
@@ -43,13 +43,13 @@ def explained(
     error: UndefinedError,
     nodes: NodeSet,
     domain: Domain,
-    formula: Node,
+    formula: Formula,
     names: Sequence[str],
     sample: Sampler,
 ) -> InputError:
     """The error with the part at fault. For a 0/0 it has advice too, each piece tried out with `sample`."""
 
-    def works(other_nodes: NodeSet, other_formula: Node) -> bool:
+    def works(other_nodes: NodeSet, other_formula: Formula) -> bool:
         try:
             sample(other_nodes, domain, other_formula)
         except InputError:
@@ -78,12 +78,12 @@ def explained(
     )
 
 
-def _quoted(part: Node, names: Sequence[str]) -> str:
+def _quoted(part: Formula, names: Sequence[str]) -> str:
     text = formula_text(part, names)
     return text if len(text) <= LONGEST_QUOTE else text[:LONGEST_QUOTE] + "..."
 
 
-def _nearby(nodes: NodeSet, formula: Node) -> Iterator[NodeSet]:
+def _nearby(nodes: NodeSet, formula: Formula) -> Iterator[NodeSet]:
     """Other node sets, the most alike first. They differ only on the axes that the formula uses."""
     axes = tree.axes(formula)
 
