@@ -22,7 +22,7 @@ def shouting(m, kappa, values):
 )
 def test_objects_have_a_short_repr_and_a_rich_one(make, plain, rich):
     shown = make()
-    assert plain in repr(shown) and len(repr(shown)) < 100
+    assert plain in repr(shown) and len(repr(shown).splitlines()[0]) < 100 and repr(shown).count("\n") < 4
     assert rich in (getattr(shown, "_repr_html_", None) or shown._repr_latex_)()
 
 

@@ -40,7 +40,7 @@ def check_result_file(path: PathLike, dim: int | None, battery: Battery, padua: 
         outcomes = passing  # only the right order of the values shows what they test
         causes = [cause for cause in causes if cause.kind != "unknown"]
         causes.append(
-            Cause("convention", f"it passes with --convention {passing[0].task.terms.convention.name}")
+            Cause("convention", f"it passes with --convention {passing[0].task.criteria.convention.name}")
         )
     return revised(report, causes, coverage_of(outcomes))
 

@@ -41,7 +41,7 @@ class OctaveSubject(CommandSubject):
         files = octave_files.function_files(transform, offers)
         if (criteria.digits or 0) > MOST_DIGITS:
             raise InputError(
-                f"Octave's doubles cannot give {terms.digits} digits; "
+                f"Octave's doubles cannot give {criteria.digits} digits; "
                 f"use the precision double, single or at most {MOST_DIGITS}"
             )
         octave = [_program(), *_OPTIONS, _START]
