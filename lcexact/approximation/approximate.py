@@ -31,40 +31,42 @@ def approximate(
     max_nodes: int = MAX_NODES,
     variables: parser.Variables | None = None,
 ) -> Interpolant:
-    """A polynomial that agrees with f to so many digits on a box. The node set is chosen to fit.
+    """Approximate f on a box by a polynomial p, to a given number of digits.
 
-    For a formula the agreement is proven. For a callable it is only sampled, so the result is unproven.
+    The node set is chosen automatically. For a formula, the error bound is proven. For a callable, the
+    error is only tested at sample points.
 
     Parameters
     ----------
-    f
+    f : str, sympy.Expr or callable
         A formula as text, a SymPy expression, or a callable f(x, y, ...). It may be real or complex.
         With `digits`, a callable is called with mpmath numbers.
-    digits
-        The distance from f is at most 10^-digits times the largest |f|. Without it the coefficients are
-        doubles, and the polynomial is as close to f as doubles allow.
-    domain
-        One pair of bounds for all axes, or a pair for each axis. By default it is the cube [−1, 1]^d.
-    dim
-        The number of variables. By default it is read from `variables`, else from a `domain` with several
-        pairs, else from the formula or from the callable's signature.
-    max_nodes
-        The most nodes that the result may have.
-    variables
+    digits : int, optional
+        The accuracy: max |f − p| ≤ 10^−digits · max |f| on the box. By default the coefficients are
+        doubles, and p is as close to f as doubles allow.
+    domain : array_like, optional
+        The box: one pair of bounds for all axes, or a pair for each axis. By default it is the cube [−1, 1]^d.
+    dim : int, optional
+        The number of variables. By default it is taken from the first of these that shows it:
+        `variables`, a `domain` with several pairs, the formula or the callable's signature.
+    max_nodes : int, optional
+        The largest number of nodes that p may have.
+    variables : str or sequence, optional
         The names of a formula's variables in the order of the axes, such as ``"r,t"``.
 
     Returns
     -------
     Interpolant
-        For a formula, its ``error_bound`` is a proven bound on |f − p| over the box, and the radii of its
-        values, integral and derivatives enclose those of f. For a callable, ``error_bound`` is None.
+        For a formula, its ``error_bound`` is a proven bound on |f − p| over the box. Its values,
+        integral and derivatives, with their radii, enclose those of f. For a callable, ``error_bound`` is None.
 
     Raises
     ------
     InputError
-        If an argument is bad, or f is not smooth enough on the box, or a callable is too noisy.
+        If an argument is invalid, a formula is not proven to be analytic on the box, or a callable is
+        too noisy.
     LimitError
-        If more than `max_nodes` nodes would be needed, or the request is past a stated limit.
+        If more than `max_nodes` nodes would be needed, or the request exceeds another stated limit.
 
     Examples
     --------

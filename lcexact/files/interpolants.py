@@ -64,16 +64,16 @@ def document(p: Interpolant) -> dict[str, Any]:
 
 
 def save(p: Interpolant, path: PathLike) -> None:
-    """Write an interpolant as JSON, from which `load` gives back the same numbers, radii and bound.
+    """Save an interpolant as JSON. `load` gives back the same coefficients, radii and error bound.
 
-    The file appears whole or not at all. It is written in pieces, so saving needs little memory.
+    The file is written completely or not at all. It is written in pieces, so saving needs little memory.
 
     Parameters
     ----------
     p : Interpolant
-        In any arithmetic.
+        The interpolant, in any arithmetic.
     path : str or path
-        The file. One that exists is replaced.
+        The file to write. An existing file is replaced.
 
     Raises
     ------
@@ -106,7 +106,7 @@ def load(path: PathLike) -> Interpolant:
     Returns
     -------
     Interpolant
-        With its ``error_bound``, if it had one. The proof of that bound is not repeated.
+        The interpolant, with its ``error_bound`` if it had one. The proof of that bound is not repeated.
 
     Raises
     ------

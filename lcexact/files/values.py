@@ -14,16 +14,37 @@ from lcexact.files.sheets import Hints, Sheet
 from lcexact.formulas.numerals import PLAIN, parse_ball
 from lcexact.formulas.scalars import nearest
 from lcexact.geometry.nodeset import NodeSet, check_listable, same_nodes
-from lcexact.interpolation.domain import Domain
+from lcexact.interpolation.domain import Bound, Domain
 from lcexact.interpolation.samples.sampling import wrong_count
 
 
 class Samples(NamedTuple):
-    """What `read_values` found: the arguments for `interpolate`."""
+    """The result of `read_values`: the arguments for `interpolate`.
+
+    Attributes
+    ----------
+    nodes : NodeSet
+        The node set.
+    values : numpy.ndarray
+        One value for each node, in the order of ``nodes.indices``.
+    domain : tuple
+        The box, as a pair of bounds for each axis.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> from lcexact import interpolate
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "values.csv")
+    ...     _ = path.write_text("x,value\\n0,0\\n1,1\\n2,4")
+    ...     nodes, values, domain = read_values(path, NodeSet(2), domain=(0, 2))
+    >>> interpolate(nodes, values, domain=domain, exact=True).to_sympy()
+    x**2
+    """
 
     nodes: NodeSet
     values: np.ndarray
-    domain: Any
+    domain: tuple[tuple[Bound, Bound], ...]
 
 
 def read_sheet(path: PathLike, hints: Hints, header: bool | None = None) -> Sheet:
@@ -51,16 +72,17 @@ def read_values(
     Parameters
     ----------
     path : str or path
-        CSV, TSV, text, JSON, .xlsx, .npy, .npz, .mat or Octave's text format; "-" is standard input. It holds
-        a bare row or column in the order of ``nodes.indices``, or has columns of indices or coordinates.
+        CSV, TSV, text, JSON, .xlsx, .npy, .npz, .mat or Octave's text format; "-" is standard input.
+        The values are one row or column in the order of ``nodes.indices``. They may be in any order if the
+        file also has columns of indices or coordinates.
     nodes : NodeSet, optional
-        Not needed if the file began as the output of ``lcexact nodes``.
-    domain : optional
-        The box, as for `interpolate`. By default the file's own, or else the cube.
+        The node set. It is not needed if ``lcexact nodes`` wrote the file and the values were added to it.
+    domain : array_like, optional
+        The box, as for `interpolate`. By default it is the box that the file states, or else the cube.
     column : str, optional
-        The column or variable with the values, where the file has several.
+        The name of the column or variable with the values, if the file has several.
     decimal_mark : {".", ","}, optional
-        For a file in which 1,234 can be read in two ways.
+        The decimal mark. It is needed only if a number such as 1,234 can be read in two ways.
     header : bool, optional
         True if the first row is a header although it holds numbers.
 
@@ -74,7 +96,7 @@ def read_values(
     InputError
         If the file is damaged, can be read in two ways, or does not fit the nodes or the domain.
     ImportError
-        If the format needs the extra ``files``, and that is not installed.
+        If the format needs the optional packages ``lcexact[files]``, and they are not installed.
 
     Examples
     --------

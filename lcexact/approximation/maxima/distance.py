@@ -31,33 +31,37 @@ DEPTH_FOR_ZERO = 256  # and the last, if no point shows a difference between f a
 
 
 def distance(p: Interpolant, f: Any, *, variables: Variables | None = None) -> tuple[Any, Any]:
-    """Enclose the largest |f − p| on the box of p, with a proof.
+    """Compute a proven lower and upper bound on max |f − p| over the box of p.
 
     Parameters
     ----------
-    p
+    p : Interpolant
         Any interpolant whose coefficients are numbers. With ``digits``, the bounds hold for all coefficients
         within their radii.
-    f
-        A formula as text, or a SymPy expression; real or complex.
-    variables
+    f : str or sympy.Expr
+        A formula as text, or a SymPy expression. It may be real or complex.
+    variables : str or sequence, optional
         The names of the formula's variables, in the order of the axes, if they are not x, y, z.
 
     Returns
     -------
     lower, upper : float or mpmath.mpf
-        mpmath numbers if p has ``digits`` or a bound is outside the range of doubles. `upper` is within 1% of
-        `lower`, unless the distance is zero or near the radii of p.
+        lower ≤ max |f − p| ≤ upper. Also upper ≤ 1.01 · lower, unless the distance is zero or almost as
+        small as the radii of p. The bounds are mpmath numbers if p has ``digits``, or if a bound is
+        outside the range of doubles.
 
     Raises
     ------
     InputError
-        If f is a Python function, or is not shown to be bounded on the box.
+        If f is a Python function, f is not proven to be bounded on the box, or p has symbolic
+        coefficients.
+    LimitError
+        If the proof would exceed a stated limit.
 
     Warns
     -----
     UserWarning
-        If a limit on the work leaves the bounds further apart. They still hold.
+        If the search reaches its limit while the bounds are more than 1% apart. They still hold.
 
     Examples
     --------

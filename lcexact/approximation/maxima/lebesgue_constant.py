@@ -17,14 +17,22 @@ SMALLER = "use a smaller set, or estimate_lebesgue_constant, which proves nothin
 
 
 class LebesgueConstant(NamedTuple):
-    """Proven bounds on a Lebesgue constant.
+    """Proven bounds on a Lebesgue constant, as `lebesgue_constant` returns them.
 
     Attributes
     ----------
-    lower, upper
-        The constant lies between these two doubles.
-    point
+    lower : float
+        A lower bound on the constant.
+    upper : float
+        An upper bound on the constant.
+    point : tuple of float
         A point of the cube where the Lebesgue function is at least `lower`, rounded to doubles.
+
+    Examples
+    --------
+    >>> lower, upper, point = lebesgue_constant(NodeSet(2))
+    >>> lower <= 1.25 <= upper
+    True
     """
 
     lower: float
@@ -33,13 +41,16 @@ class LebesgueConstant(NamedTuple):
 
 
 def lebesgue_constant(nodes: NodeSet, *, width: float = DEFAULT_WIDTH) -> LebesgueConstant:
-    """Enclose the maximum of the Lebesgue function Σ_i |L_i(x)| on the cube, with every rounding bounded.
+    """Compute a proven lower and upper bound on the Lebesgue constant of a node set.
+
+    The Lebesgue constant is max Σ_i |L_i(x)| over the cube, where the L_i are the Lagrange polynomials.
+    The bounds include every rounding error.
 
     Parameters
     ----------
-    nodes
+    nodes : NodeSet
         The node set. The constant is the same on every box.
-    width
+    width : float, optional
         The relative width: upper − lower ≤ width · lower. It may be from 1e-13 to 1.
 
     Returns
@@ -50,7 +61,7 @@ def lebesgue_constant(nodes: NodeSet, *, width: float = DEFAULT_WIDTH) -> Lebesg
     Raises
     ------
     InputError
-        If `nodes` is no node set, or the width is out of range.
+        If `nodes` is not a `NodeSet`, or the width is out of range.
     LimitError
         If the search would take too long.
 
