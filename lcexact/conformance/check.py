@@ -50,14 +50,77 @@ def check(
     seed: int = 0,
     replay: PathLike | None = None,
 ) -> CheckReport:
-    """Test a Python or Octave function, an outside program or a result file against the ball path.
+    """Test an implementation of the transform from values to coefficients, and diagnose its faults.
 
-    The function is ``f(m, kappa, values)``, or ``"FILE.py:FUNCTION"``. It returns an array of shape
-    (m_1+1, ..., m_d+1) that is zero outside Γ. `offers` names further operations to test: nodes, weights,
-    inverse, evaluate and integral, for a Python subject each with its function. `octave` is the .m file of
-    a function ``C = f(m, kappa, values)``; what it offers is in files such as inverse.m beside it.
-    docs/testing.md has the contracts, the file protocol and every option.
+    The implementation is called the *subject*. Give exactly one of `function`, `command`, `octave` and
+    `result`. The expected answers come from ball arithmetic. docs/testing.md describes each kind of subject.
 
+    Parameters
+    ----------
+    function : callable or str, optional
+        A function ``f(m, kappa, values)``, or the text ``"FILE.py:FUNCTION"``. It returns the coefficients
+        as an array of shape (m_1+1, ..., m_d+1) that is zero outside Γ. It runs in a process of its own.
+    dim : int, optional
+        The dimension d. By default it follows from `sizes` or `convention`, and otherwise it is 2.
+    command : str or sequence of str, optional
+        A program that reads a request file and writes a response file. It runs without a shell.
+    octave : path, optional
+        The .m file of a function ``C = f(m, kappa, values)``.
+    result : path, optional
+        A file with a finished run: ``m``, ``kappa``, ``values`` and ``coefficients``.
+    offers : mapping or iterable of str, optional
+        Further operations to test: "nodes", "weights", "inverse", "evaluate" and "integral". With a
+        callable, map each name to its function. A name alone means the function of that name in FILE.py,
+        or a file such as inverse.m beside the Octave file.
+    convention : str, default "lcexact"
+        The subject's order of the nodes and layout of the coefficients. See `convention`.
+    family : str or iterable of str, optional
+        The node sets that the subject supports: "first" (coprime m, κ = 0), "reflected" (coprime m, other
+        κ), "second" (m = 2n), "padua" or "general". The default is the convention's: usually the first three.
+    kappa : sequence of int, optional
+        Test only this κ, modulo 2.
+    sizes : iterable of sequences of int, optional
+        Test only these m.
+    min_size : int, default 1
+        A lower bound on each m_j.
+    max_size : int, optional
+        An upper bound on each m_j.
+    max_nodes : int, optional
+        An upper bound on the number of nodes. The default is 12,000, or 35,000 for the Padua points, or
+        enough for all `sizes`.
+    precision : {"double", "single"} or int, default "double"
+        The subject's precision: ε = 2^-52, ε = 2^-23, or ε = 10^-D for a number D of decimal digits.
+    tolerance : float, optional
+        The allowed error, in units of ε. The default is 8·(2^d + min(Σ m_j, 500)), or less in a low
+        precision.
+    complex_data : bool, default False
+        Test with complex values too.
+    any_space : bool, default False
+        Accept any coefficients whose polynomial interpolates the values, also with frequencies outside Γ.
+    allow_output : bool, default False
+        Do not fail a subject because it prints.
+    timeout : float, default 60
+        The time limit in seconds, for one call of a Python function or one batch of a program.
+    seed : int, default 0
+        The seed of the random data.
+    replay : path, optional
+        A file from `CheckReport.save_case`. Only that case runs, with its own convention and tolerance.
+
+    Returns
+    -------
+    CheckReport
+        The verdict, the smallest failing case and the diagnosis. A wrong subject raises no exception.
+
+    Raises
+    ------
+    InputError
+        If the options are invalid or leave no case, if a file cannot be read, or if the subject cannot be
+        started or has another signature.
+    LimitError
+        If the dimension, the number of nodes or the number of digits is above its limit.
+
+    Examples
+    --------
     >>> from lcexact import NodeSet, interpolate
     >>> def mirrored(m, kappa, values):
     ...     box = interpolate(NodeSet(m, kappa), values).to_array()

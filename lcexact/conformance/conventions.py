@@ -1,11 +1,11 @@
 """How other programs order their nodes and lay out their coefficients."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 import mpmath
 import numpy as np
+from numpy.typing import ArrayLike
 
 from lcexact.errors import InputError, shown
 from lcexact.geometry.arguments import Integers, Vector
@@ -13,6 +13,8 @@ from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.samples.sampling import wrong_count
 
 PAPER = ("first", "reflected", "second")
+
+Entries = ArrayLike | Sequence[object]  # an array or a list, also of exact or mpmath numbers
 
 
 def _box(m: Vector) -> np.ndarray:
@@ -63,10 +65,19 @@ class Rules:
 
 @dataclass(frozen=True, repr=False)
 class Convention:
-    """One program's conventions; `convention` finds it by name.
+    """One program's order of the nodes and layout of the coefficients. Get it from `convention`.
 
-    The ``export`` methods turn lcexact's arrays into the program's; the ``import`` methods turn them back.
+    The ``export`` methods convert lcexact's arrays to the program's. The ``import`` methods convert back.
 
+    Attributes
+    ----------
+    name : str
+        The name that `convention` and `check` accept.
+    description : str
+        The order and the layout, in one line.
+
+    Examples
+    --------
     >>> chebfun = convention("chebfun")
     >>> chebfun.export_coefficients(chebfun.nodes((1, 2), (0, 1)), [10, 1, 2]).tolist()
     [[10, 2], [1, 0]]
@@ -77,7 +88,25 @@ class Convention:
     _rules: Rules = Rules()
 
     def nodes(self, m: Integers, kappa: Integers | None = None) -> NodeSet:
-        """The node set, with the space in which this program interpolates."""
+        """Return the node set, with the space in which this program interpolates.
+
+        Parameters
+        ----------
+        m : sequence of int
+            The sizes m_1, ..., m_d.
+        kappa : sequence of int, optional
+            The shifts κ. The default is 0, or the program's own κ for the Padua points.
+
+        Returns
+        -------
+        NodeSet
+            The set to pass to the other methods.
+
+        Raises
+        ------
+        InputError
+            If the program does not support this dimension, m or κ.
+        """
         nodes, rules = NodeSet(m, kappa), self._rules
         if rules.dimension not in (None, nodes.dimension):
             raise InputError(f"{self.name} works in dimension {rules.dimension}, not {nodes.dimension}")
@@ -88,16 +117,70 @@ class Convention:
             raise InputError(f"{self.name} has only m = (n, n + 1), with kappa = {own} for this n")
         return NodeSet(nodes.m, own, extra_axis=0)
 
-    def export_values(self, nodes: NodeSet, values: Any) -> np.ndarray:
-        """Values, points or weights, from the order of ``nodes.indices`` into the program's."""
+    def export_values(self, nodes: NodeSet, values: Entries) -> np.ndarray:
+        """Reorder values, points or weights from lcexact's order to the program's.
+
+        Parameters
+        ----------
+        nodes : NodeSet
+            The node set.
+        values : array_like
+            One entry or row for each node, in the order of ``nodes.indices``.
+
+        Returns
+        -------
+        numpy.ndarray
+            The same entries in the program's order.
+
+        Raises
+        ------
+        InputError
+            If the number of entries is not the number of nodes.
+        """
         return _one_for_each(nodes, values)[self._order(nodes)]
 
-    def import_values(self, nodes: NodeSet, values: Any) -> np.ndarray:
-        """Values, points or weights, from the program's order into that of ``nodes.indices``."""
+    def import_values(self, nodes: NodeSet, values: Entries) -> np.ndarray:
+        """Reorder values, points or weights from the program's order to lcexact's.
+
+        Parameters
+        ----------
+        nodes : NodeSet
+            The node set.
+        values : array_like
+            One entry or row for each node, in the program's order.
+
+        Returns
+        -------
+        numpy.ndarray
+            The same entries in the order of ``nodes.indices``.
+
+        Raises
+        ------
+        InputError
+            If the number of entries is not the number of nodes.
+        """
         return _one_for_each(nodes, values)[np.argsort(self._order(nodes))]
 
-    def export_coefficients(self, nodes: NodeSet, coefficients: Any) -> np.ndarray:
-        """From the order of ``nodes.spectrum`` into the program's array."""
+    def export_coefficients(self, nodes: NodeSet, coefficients: Entries) -> np.ndarray:
+        """Arrange coefficients in the program's array.
+
+        Parameters
+        ----------
+        nodes : NodeSet
+            The node set, from `Convention.nodes`.
+        coefficients : array_like
+            The coefficients of the T_γ, in the order of ``nodes.spectrum``.
+
+        Returns
+        -------
+        numpy.ndarray
+            The coefficients in the program's layout and basis, with zeros outside Γ.
+
+        Raises
+        ------
+        InputError
+            If the number of coefficients is wrong, or if the set has another space than the program.
+        """
         self._require_own(nodes)
         gamma = self._rules.frequencies(nodes.m)
         array = boxed(nodes, _one_for_each(nodes, coefficients))[tuple(gamma)]
@@ -105,8 +188,27 @@ class Convention:
             return array / root_two_power((gamma > 0).sum(axis=0), array)
         return array
 
-    def import_coefficients(self, nodes: NodeSet, array: Any) -> np.ndarray:
-        """From the program's array into the order of ``nodes.spectrum``."""
+    def import_coefficients(self, nodes: NodeSet, array: Entries) -> np.ndarray:
+        """Read coefficients from the program's array.
+
+        Parameters
+        ----------
+        nodes : NodeSet
+            The node set, from `Convention.nodes`.
+        array : array_like
+            The coefficients in the program's layout and basis.
+
+        Returns
+        -------
+        numpy.ndarray
+            The coefficients of the T_γ, in the order of ``nodes.spectrum``.
+
+        Raises
+        ------
+        InputError
+            If the shape is wrong, if an entry outside Γ is not zero, or if the set has another space than
+            the program.
+        """
         self._require_own(nodes)
         box = to_box(self, nodes, np.asarray(array))
         coefficients = box[tuple(nodes.spectrum.T)]
@@ -116,7 +218,9 @@ class Convention:
         return coefficients
 
     def _order(self, nodes: NodeSet) -> np.ndarray:
-        return np.lexsort(nodes.indices.T) if self._rules.first_index_fastest else np.arange(len(nodes))
+        if self._rules.first_index_fastest:
+            return np.asarray(np.lexsort(nodes.indices.T))
+        return np.arange(len(nodes))
 
     def _require_own(self, nodes: NodeSet) -> None:
         if self._rules.is_padua and nodes.extra_axis != self.nodes(nodes.m, nodes.kappa).extra_axis:
@@ -131,10 +235,11 @@ def rules_of(convention: Convention) -> Rules:
     return convention._rules
 
 
-def _one_for_each(nodes: NodeSet, values: Any) -> np.ndarray:
-    if len(values := np.atleast_1d(values)) != len(nodes):
-        raise wrong_count(nodes, len(values))
-    return values
+def _one_for_each(nodes: NodeSet, values: Entries) -> np.ndarray:
+    array = np.atleast_1d(np.asanyarray(values))
+    if len(array) != len(nodes):
+        raise wrong_count(nodes, len(array))
+    return array
 
 
 def boxed(nodes: NodeSet, coefficients: np.ndarray) -> np.ndarray:
@@ -222,7 +327,29 @@ ALIASES = {
 
 
 def convention(name: str) -> Convention:
-    """The conventions of the named program, with conversions both ways."""
+    """Return another program's conventions, with conversions in both directions.
+
+    Parameters
+    ----------
+    name : str
+        A name from docs/conventions.md, such as "chebfun", "padua2dm" or "lc2ditp". Case does not matter.
+
+    Returns
+    -------
+    Convention
+        The program's order of the nodes and layout of the coefficients.
+
+    Raises
+    ------
+    InputError
+        If the name is unknown. The message lists the names.
+
+    Examples
+    --------
+    >>> lc2ditp = convention("lc2ditp")
+    >>> lc2ditp.export_values(lc2ditp.nodes((2, 1)), [10, 20, 30]).tolist()
+    [10, 30, 20]
+    """
     key, known = str(name).lower().replace(".jl", ""), CONVENTIONS | ALIASES
     if key not in known:
         raise InputError(f"there is no convention {shown(name)}; choose from {', '.join(CONVENTIONS)}")

@@ -5,7 +5,6 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
-from typing import Any
 from xml.etree import ElementTree
 
 import mpmath
@@ -23,7 +22,24 @@ from lcexact.geometry.nodeset import NodeSet
 
 @dataclass(frozen=True, repr=False)
 class CheckReport:
-    """The verdict of `check`. It passes only if cases ran, all passed, and nothing else was amiss."""
+    """The result of `check`. Print it to see the verdict and the diagnosis.
+
+    Attributes
+    ----------
+    output : str
+        What the subject printed, if that helps to explain a failure.
+    notes : tuple of str
+        Remarks on the subject. They do not change the verdict.
+
+    Examples
+    --------
+    >>> from lcexact import NodeSet, check, interpolate
+    >>> def doubled(m, kappa, values):
+    ...     return 2 * interpolate(NodeSet(m, kappa), values).to_array()
+    >>> report = check(doubled, sizes=[(5, 3)], kappa=(0, 0))
+    >>> report.verdict, report.causes, report.smallest.m
+    ('fail', ['scaling'], (5, 3))
+    """
 
     _outcomes: Sequence[Outcome]
     _causes: Sequence[Cause]
@@ -34,27 +50,32 @@ class CheckReport:
 
     @property
     def ok(self) -> bool:
+        """True if and only if at least one case ran, all cases passed, and the diagnosis is empty."""
         return bool(self._outcomes) and not self._causes and self._smallest is None
 
     @property
     def verdict(self) -> str:
+        """The word "pass" if `ok` is true, and otherwise "fail"."""
         return "pass" if self.ok else "fail"
 
     @property
     def cases(self) -> int:
+        """The number of cases that ran. A case is one operation on one node set with one input."""
         return len(self._outcomes)
 
     @property
     def failures(self) -> int:
+        """The number of cases that failed."""
         return sum(not outcome.passed for outcome in self._outcomes)
 
     @property
     def smallest(self) -> NodeSet | None:
-        """The smallest node set on which it was seen to fail."""
+        """The smallest node set on which the subject was seen to fail, or None if no case failed."""
         return self._smallest.task.nodes if self._smallest else None
 
     @property
     def diagnosis(self) -> list[str]:
+        """One sentence for each fault that was found. The list is empty if the subject passed."""
         return [cause.text for cause in self._causes]
 
     @property
@@ -64,22 +85,43 @@ class CheckReport:
 
     @property
     def worst_error(self) -> float | None:
-        """In units of ε, over all cases that gave numbers."""
+        """The largest error of all cases, in units of ε, or None if no case gave numbers."""
         return max((o.error for o in self._outcomes if not math.isnan(o.error)), default=None)
 
     def save_case(self, path: PathLike) -> None:
-        """Save the smallest failing case, for ``check(..., replay=path)``."""
+        """Save the smallest failing case, for ``check(..., replay=path)``.
+
+        Parameters
+        ----------
+        path : path
+            The JSON file to write.
+
+        Raises
+        ------
+        InputError
+            If no case failed, or if the file cannot be written.
+        """
         if self._smallest is None:
             raise InputError("no case failed, so there is none to save")
         write_text(path, json_text(case_document(self._smallest)))
 
-    def to_dict(self) -> dict[str, Any]:
-        """The report as JSON holds it."""
+    def to_dict(self) -> dict[str, object]:
+        """Return the report as plain data.
+
+        Returns
+        -------
+        dict
+            The document that ``lcexact check --json`` prints. docs/formats.md lists its keys.
+        """
         smallest = None
         if self._smallest:
             task = self._smallest.task
-            smallest = {"m": list(task.nodes.m), "kappa": list(task.nodes.kappa)}
-            smallest |= {"operation": task.operation, "data": task.label}  # type: ignore[dict-item]
+            smallest = {
+                "m": list(task.nodes.m),
+                "kappa": list(task.nodes.kappa),
+                "operation": task.operation,
+                "data": task.label,
+            }
         worst = self.worst_error
         return {
             "format": "lcexact-check",
@@ -98,7 +140,13 @@ class CheckReport:
         }
 
     def to_junit(self) -> str:
-        """JUnit XML, with a test for each operation and node set."""
+        """Return the report as JUnit XML.
+
+        Returns
+        -------
+        str
+            A test suite with one test for each operation and node set, and one for the verdict.
+        """
         suite = ElementTree.Element("testsuite", name="lcexact check")
         for (operation, nodes), group in groupby(
             self._outcomes, key=lambda o: (o.task.operation, o.task.nodes)
@@ -127,7 +175,8 @@ class CheckReport:
         sets = len({outcome.task.nodes for outcome in self._outcomes})
         worst = "" if self.worst_error is None else f"; worst error {self.worst_error:.3g} ε"
         right = f"{self.cases - self.failures} of {self.cases} cases right"
-        return f"{self.verdict}: {right}, on {sets} node set{'s' * (sets != 1)}{worst}"
+        noun = "node set" if sets == 1 else "node sets"
+        return f"{self.verdict}: {right}, on {sets} {noun}{worst}"
 
     def _findings(self) -> list[tuple[str, str]]:
         """What follows the summary, each with its label."""
@@ -142,10 +191,12 @@ class CheckReport:
         return [self._summary(), *(f"{label}: {text}" for label, text in self._findings())]
 
     def __str__(self) -> str:
-        table = []
+        lines = self._lines()
         if "unknown" in self.causes and (shown := _with_a_pattern(self._outcomes)):
-            table = [f"worst entries of the {shown.task}:", Table(_ENTRY, _worst_entries(shown, 8)).text()]
-        return "\n".join([*self._lines(), *table, *(["its output:", self.output] if self.output else [])])
+            lines += [f"worst entries of the {shown.task}:", Table(_ENTRY, _worst_entries(shown, 8)).text()]
+        if self.output:
+            lines += ["its output:", self.output]
+        return "\n".join(lines)
 
     def __repr__(self) -> str:
         return "<CheckReport " + "\n  ".join(self._lines()) + ">"
@@ -197,8 +248,12 @@ def _with_a_pattern(outcomes: Sequence[Outcome]) -> Outcome | None:
     return min(filter(has_wrong_numbers, outcomes), key=rank, default=None)
 
 
+def _text(number: object, digits: int) -> str:
+    return str(mpmath.nstr(mpmath.mpmathify(number), digits))
+
+
 def _worst_entries(outcome: Outcome | None, count: int = 5) -> list[tuple[str, ...]]:
-    """For a transform, "at" is γ."""
+    """A row for each of the largest errors above the tolerance. For a transform, "at" is γ."""
     if outcome is None or outcome.found is None or math.isnan(outcome.error):
         return []
     task, rows = outcome.task, []
@@ -208,9 +263,5 @@ def _worst_entries(outcome: Outcome | None, count: int = 5) -> list[tuple[str, .
         for k in np.argsort(-errors.ravel(), kind="stable")[:count]:
             at = tuple(map(int, np.unravel_index(k, errors.shape)))
             if errors[at] > task.criteria.allowed(task.nodes) * task.unit:
-                texts = (
-                    mpmath.nstr(mpmath.mpmathify(x), n)
-                    for x, n in ((found[at], 17), (expected[at], 17), (errors[at], 3))
-                )
-                rows.append((str(at), *texts))
+                rows.append((str(at), _text(found[at], 17), _text(expected[at], 17), _text(errors[at], 3)))
     return rows
