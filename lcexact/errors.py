@@ -5,11 +5,35 @@ from types import ModuleType
 
 
 class InputError(ValueError):
-    """Bad input. The message names the cause and the mend."""
+    """Input that lcexact cannot use. The message names the cause and the fix.
+
+    This is a subclass of `ValueError`.
+
+    Examples
+    --------
+    >>> from lcexact import NodeSet
+    >>> try:
+    ...     NodeSet((5, 0))
+    ... except InputError as error:
+    ...     print(error)
+    every entry of m must be at least 1, but m is (5, 0)
+    """
 
 
 class LimitError(InputError):
-    """A request past one of the documented limits."""
+    """A request that exceeds one of the documented limits.
+
+    This is a subclass of `InputError`.
+
+    Examples
+    --------
+    >>> from lcexact import NodeSet
+    >>> try:
+    ...     NodeSet((10**5, 10**5)).points
+    ... except LimitError:
+    ...     print("too many nodes to list")
+    too many nodes to list
+    """
 
 
 class NotExactError(InputError):

@@ -28,18 +28,89 @@ def _shifts(m: Sequence[int], kappa: Sequence[int] | None) -> Sequence[int]:
 
 
 def indices(m: Sequence[int], kappa: Sequence[int] | None = None) -> list[Vector]:
-    """The i with 0 <= i_j <= m_j and all i_j − κ_j of one parity."""
+    """List the indices of the nodes.
+
+    Parameters
+    ----------
+    m : sequence of int
+        The sizes m_j >= 1, one for each axis.
+    kappa : sequence of int, optional
+        The shifts κ; zero by default.
+
+    Returns
+    -------
+    list of tuple of int
+        The i with 0 <= i_j <= m_j for which all i_j − κ_j have one parity, in lexicographic order.
+
+    Raises
+    ------
+    ValueError
+        If a size is not positive, or κ has another length than m.
+
+    Examples
+    --------
+    >>> indices((2, 1))
+    [(0, 0), (1, 1), (2, 0)]
+    """
     shifts, box = _shifts(m, kappa), product(*(range(m_j + 1) for m_j in m))
     return [i for i in box if len({(i_j - k) % 2 for i_j, k in zip(i, shifts)}) == 1]
 
 
 def points(m: Sequence[int], kappa: Sequence[int] | None = None) -> list[list[Any]]:
-    """The z_i of (1.5)."""
+    """List the nodes z_i of (1.5), with the coordinates cos(π i_j/m_j).
+
+    Parameters
+    ----------
+    m : sequence of int
+        The sizes m_j >= 1, one for each axis.
+    kappa : sequence of int, optional
+        The shifts κ; zero by default.
+
+    Returns
+    -------
+    list of list of mpmath.mpf
+        The nodes, in the order of `indices`.
+
+    Raises
+    ------
+    ValueError
+        If a size is not positive, or κ has another length than m.
+
+    Examples
+    --------
+    >>> points((2, 1))[1]
+    [mpf('0.0'), mpf('-1.0')]
+    """
     return [[mpmath.cospi(mpmath.mpf(i_j) / m_j) for i_j, m_j in zip(i, m)] for i in indices(m, kappa)]
 
 
 def spectrum(m: Sequence[int], kappa: Sequence[int] | None = None, extra_axis: int = -1) -> list[Vector]:
-    """The printed Γ: for pairwise coprime m, which with any κ is an LD_u, or for m = 2n."""
+    """List the spectrum Γ as the paper prints it.
+
+    Parameters
+    ----------
+    m : sequence of int
+        The sizes. They are pairwise coprime (with any κ, the set is then an LD_u), or m = 2n.
+    kappa : sequence of int, optional
+        The shifts κ; zero by default.
+    extra_axis : int
+        The axis j whose frequency m_j·e_j belongs to Γ; the last by default.
+
+    Returns
+    -------
+    list of tuple of int
+        The frequencies γ, in lexicographic order.
+
+    Raises
+    ------
+    ValueError
+        If m is outside the paper's families, or κ has another length than m.
+
+    Examples
+    --------
+    >>> spectrum((2, 1))
+    [(0, 0), (0, 1), (1, 0)]
+    """
     shifts, pairs = _shifts(m, kappa), list(combinations(range(len(m)), 2))
     common = {gcd(m[i], m[j]) for i, j in pairs}
     if common - {1} and common - {2}:
@@ -76,7 +147,37 @@ def lagrange_form(
     x: Sequence[Any],
     extra_axis: int = -1,
 ) -> Any:
-    """The value Σ h(i) L_i(x) of Theorems 2.8 and 3.10."""
+    """Evaluate the interpolant Σ h(i) L_i(x) of Theorems 2.8 and 3.10.
+
+    Parameters
+    ----------
+    m : sequence of int
+        The sizes m_j >= 1, one for each axis.
+    kappa : sequence of int or None
+        The shifts κ. None means zero.
+    values : sequence of numbers or str
+        The values h(i), in lexicographic order of the indices.
+    x : sequence of numbers or str
+        The point.
+    extra_axis : int
+        The axis j whose frequency m_j·e_j belongs to Γ; the last by default.
+
+    Returns
+    -------
+    mpmath.mpf or mpmath.mpc
+        The value at x.
+
+    Raises
+    ------
+    ValueError
+        If m is outside the paper's families, or the length of κ, the values or x is wrong.
+
+    Examples
+    --------
+    >>> values = [x * y for x, y in points((3, 2))]
+    >>> mpmath.nstr(lagrange_form((3, 2), None, values, ["0.5", "0.2"]), 10)
+    '0.1'
+    """
     Gamma, I = spectrum(m, kappa, extra_axis), indices(m, kappa)
     extra = next(gamma for gamma in Gamma if gamma[extra_axis] == m[extra_axis])
 
@@ -98,9 +199,36 @@ def dense_solve(
     values: Sequence[Any],
     frequencies: Sequence[Sequence[int]] | None = None,
 ) -> dict[Vector, Any]:
-    """The coefficient of each T_γ, from the linear system of the interpolation conditions.
+    """Solve the linear system of the interpolation conditions. No orthogonality is assumed.
 
-    No orthogonality is assumed. The frequencies are the printed Γ unless they are given.
+    Parameters
+    ----------
+    m : sequence of int
+        The sizes m_j >= 1, one for each axis.
+    kappa : sequence of int or None
+        The shifts κ. None means zero.
+    values : sequence of numbers or str
+        The values h(i), in lexicographic order of the indices.
+    frequencies : sequence of sequences of int, optional
+        One frequency γ for each node. The default is the printed Γ.
+
+    Returns
+    -------
+    dict
+        The coefficient of T_γ for each γ, as an mpmath number.
+
+    Raises
+    ------
+    ValueError
+        If there is not one value and one frequency for each node. Also if m is outside the paper's
+        families and no frequencies are given.
+    ZeroDivisionError
+        If mpmath finds the system singular.
+
+    Examples
+    --------
+    >>> mpmath.nstr(dense_solve((2, 1), None, [3, 2, 1])[1, 0], 10)
+    '1.0'
     """
     Gamma = [tuple(map(int, gamma)) for gamma in (spectrum(m, kappa) if frequencies is None else frequencies)]
     z = points(m, kappa)
@@ -111,5 +239,28 @@ def dense_solve(
 
 
 def chebyshev_sum(coefficients: dict[Vector, Any], x: Sequence[Any]) -> Any:
-    """Σ c_γ T_γ(x)."""
+    """Evaluate the polynomial Σ c_γ T_γ(x).
+
+    Parameters
+    ----------
+    coefficients : dict
+        The number c_γ for each frequency γ.
+    x : sequence of numbers or str
+        The point.
+
+    Returns
+    -------
+    mpmath.mpf or mpmath.mpc
+        The value at x.
+
+    Raises
+    ------
+    ValueError
+        If x and a frequency have different lengths.
+
+    Examples
+    --------
+    >>> chebyshev_sum({(2, 0): 1, (0, 0): 3}, ["0.5", 0])
+    mpf('2.5')
+    """
     return mpmath.fsum(c * _T(gamma, x) for gamma, c in coefficients.items())

@@ -13,8 +13,15 @@ _REAL = (Cyclotomic, numbers.Rational)
 
 @dataclass(frozen=True, eq=False, repr=False)
 class ComplexCyclotomic:
-    """An exact number real + i·imag with `Cyclotomic` parts.
+    """An exact complex number. Exact interpolants of complex data have these as values.
 
+    Attributes
+    ----------
+    real, imag : Cyclotomic
+        The real and the imaginary part.
+
+    Examples
+    --------
     >>> ComplexCyclotomic(Cyclotomic(1), Cyclotomic(1)) ** -2
     <ComplexCyclotomic 0 + (-1/2)*I>
     """
@@ -70,6 +77,13 @@ class ComplexCyclotomic:
         return complex(float(self.real), float(self.imag))
 
     def to_sympy(self) -> Any:
+        """Convert the number to SymPy, exactly.
+
+        Returns
+        -------
+        sympy.Expr
+            The same number.
+        """
         import sympy
 
         return self.real.to_sympy() + sympy.I * self.imag.to_sympy()

@@ -25,9 +25,22 @@ from lcexact.errors import InputError, NotExactError, shown
 class Cyclotomic:
     """An exact real number Σ c_k cos(kπ/m) with rational c_k.
 
-    Arithmetic mixes with int and Fraction and across different m. Equality and order are decided
-    exactly. Build one with `cos_pi`, from a rational, from its own text, or with `from_sympy`.
+    These numbers can be combined with int, with Fraction, and with numbers that have another m.
+    Equality and order are decided exactly. `cos_pi` and `Cyclotomic.from_sympy` also build them.
 
+    Parameters
+    ----------
+    value : int, Fraction, str or Cyclotomic
+        A rational number, or text such as ``'1/2 - 3*cos(2*pi/7)'``, which is the form that `str`
+        gives.
+
+    Raises
+    ------
+    InputError
+        If the value is not exact, as a float is not, or the text cannot be read.
+
+    Examples
+    --------
     >>> cos_pi(1, 7) - cos_pi(2, 7) + cos_pi(3, 7) == 1 / 2
     True
     >>> 1 / cos_pi(1, 4)
@@ -127,24 +140,62 @@ class Cyclotomic:
         return hash((order, frozenset(powers.items()), denominator))
 
     def sign(self) -> int:
-        """−1, 0 or 1. Zero is decided algebraically, the rest by a ball that excludes zero."""
+        """Decide the sign exactly.
+
+        Zero is decided algebraically. Any other sign is read from an interval that excludes zero.
+
+        Returns
+        -------
+        int
+            −1, 0 or 1.
+        """
         return self._decide(lambda ball: 1 if ball > 0 else -1 if ball < 0 else None) if self else 0
 
     def is_rational(self) -> bool:
+        """Decide exactly whether the number is rational.
+
+        Returns
+        -------
+        bool
+            True if and only if it is rational.
+        """
         if len(self._terms) <= 1:
             return self._m in (1, 3)
         return self._unique_form()[0] == 1
 
     def to_fraction(self) -> Fraction:
-        """The value of a rational number."""
+        """Convert a rational number to a Fraction.
+
+        Returns
+        -------
+        Fraction
+            The same number.
+
+        Raises
+        ------
+        InputError
+            If the number is irrational.
+        """
         if not self.is_rational():
             raise InputError(f"{shown(self)} is not rational; test is_rational() first")
         _, powers, denominator = self._unique_form()
         return Fraction(powers.get(0, 0), denominator)
 
     def minimal_polynomial(self) -> tuple[int, ...]:
-        """Its coprime integer coefficients, constant term first, the last one positive.
+        """Compute the minimal polynomial over the rationals.
 
+        Returns
+        -------
+        tuple of int
+            Its coprime integer coefficients. The constant term is first, and the last one is positive.
+
+        Raises
+        ------
+        LimitError
+            If the degree of the number's field is too large.
+
+        Examples
+        --------
         >>> cos_pi(1, 5).minimal_polynomial()
         (-1, -2, 4)
         """
@@ -163,7 +214,13 @@ class Cyclotomic:
             bits *= 2
 
     def shortest(self) -> Cyclotomic:
-        """The same number, with relations between its cosines used where that saves terms."""
+        """Use the relations between the cosines, if that gives fewer terms.
+
+        Returns
+        -------
+        Cyclotomic
+            The same number, with at most as many terms.
+        """
         if len(self._terms) <= 1 and self._m != 3:
             return self
         reduced = self._conjugate(1)
@@ -176,8 +233,20 @@ class Cyclotomic:
         return self._decide(balls.nearest_double)
 
     def to_decimal(self, digits: int) -> str:
-        """Text, correctly rounded to so many significant digits.
+        """Write the number as correctly rounded decimal text.
 
+        Parameters
+        ----------
+        digits : int
+            The number of significant digits.
+
+        Returns
+        -------
+        str
+            The rounded number. Ties go to the even digit.
+
+        Examples
+        --------
         >>> cos_pi(1, 4).to_decimal(20)
         '0.70710678118654752440'
         """
@@ -186,7 +255,18 @@ class Cyclotomic:
         return self._decide(lambda ball: nearest_text(ball, digits), balls.bits_for(digits))
 
     def to_mpmath(self, digits: int | None = None) -> Any:
-        """An mpmath number with a relative error below 10^-digits; by default at mpmath's precision."""
+        """Convert the number to mpmath.
+
+        Parameters
+        ----------
+        digits : int, optional
+            The relative error is below 10^−digits. By default, mpmath's current precision is used.
+
+        Returns
+        -------
+        mpmath.mpf
+            The rounded number.
+        """
         bits = balls.mpmath_bits() if digits is None else balls.bits_for(digits) + 2
         if not self:
             return mpmath.mpf(0)
@@ -198,7 +278,13 @@ class Cyclotomic:
         return self.to_mpmath(math.ceil(prec * math.log10(2)))
 
     def to_sympy(self) -> Any:
-        """The number as a SymPy sum of cosines, some of which SymPy writes as radicals."""
+        """Convert the number to SymPy, exactly.
+
+        Returns
+        -------
+        sympy.Expr
+            A sum of cosines. SymPy writes some of them as radicals.
+        """
         import sympy
 
         return sympy.Add(*(sympy.Rational(c) * sympy.cos(sympy.pi * a) for c, a in cosines_of(self)))
@@ -207,7 +293,30 @@ class Cyclotomic:
 
     @staticmethod
     def from_sympy(expression: Any) -> Cyclotomic:
-        """Read a SymPy number built from rationals, trigonometric values at kπ/m and their radicals."""
+        """Convert a SymPy number, exactly.
+
+        Parameters
+        ----------
+        expression : sympy.Expr
+            A real number built from rationals, trigonometric functions at kπ/m, and the square roots that
+            SymPy writes for these.
+
+        Returns
+        -------
+        Cyclotomic
+            The same number.
+
+        Raises
+        ------
+        InputError
+            If the expression is not recognised as a real cyclotomic number.
+
+        Examples
+        --------
+        >>> import sympy
+        >>> Cyclotomic.from_sympy(sympy.sqrt(2))
+        Cyclotomic('2*cos(pi/4)')
+        """
         from lcexact.algebra.from_sympy import real_from_sympy
 
         return real_from_sympy(expression)
@@ -274,6 +383,27 @@ class Cyclotomic:
 def cos_pi(k: int | Fraction, m: int = 1) -> Cyclotomic:
     """The exact number cos(kπ/m).
 
+    Parameters
+    ----------
+    k : int or Fraction
+        The numerator of the angle.
+    m : int
+        The denominator of the angle.
+
+    Returns
+    -------
+    Cyclotomic
+        The cosine.
+
+    Raises
+    ------
+    InputError
+        If k is not rational, or m is zero or not an integer.
+    LimitError
+        If the denominator is too large.
+
+    Examples
+    --------
     >>> cos_pi(2, 3)
     Cyclotomic('-1/2')
     """

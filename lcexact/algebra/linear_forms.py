@@ -8,11 +8,30 @@ from lcexact.algebra.complex_numbers import Exact
 
 @dataclass(frozen=True, repr=False)
 class LinearForm:
-    """Σ coefficients[symbol] · symbol, where the key None stands for the constant term."""
+    """A linear form Σ c_s · s in SymPy symbols s. Exact interpolants of symbolic data have these as values.
+
+    Attributes
+    ----------
+    coefficients : dict
+        The exact coefficient of each symbol. The key None stands for the constant term.
+
+    Examples
+    --------
+    >>> from lcexact import cos_pi
+    >>> LinearForm({None: cos_pi(1, 3)}).to_sympy()
+    1/2
+    """
 
     coefficients: dict[Any, Exact]
 
     def to_sympy(self) -> Any:
+        """Convert the form to SymPy, exactly.
+
+        Returns
+        -------
+        sympy.Expr
+            The same form.
+        """
         import sympy
 
         return sympy.Add(

@@ -31,11 +31,32 @@ def exact_product(a: np.ndarray, b: np.ndarray) -> np.ndarray:
 
 
 def cosine_transform(nodes: NodeSet, values: Iterable[int | Fraction | Cyclotomic]) -> np.ndarray:
-    """The paper's g_γ = Σ_i w_i h(i) χ_γ(i), exactly, as an array over all 0 <= γ_j <= m_j.
+    """Compute the paper's g_γ = Σ_i w_i h(i) χ_γ(i) exactly, for all 0 <= γ_j <= m_j.
 
-    This is the recursion as printed, over the whole box. Dividing by ‖χ_γ‖² gives the coefficient
-    of T_γ for γ in Γ; `interpolate` reaches those much faster.
+    This is the recursion as printed, over the whole box. For γ in Γ, the coefficient of T_γ is
+    g_γ / ‖χ_γ‖². `interpolate` computes those coefficients much faster.
 
+    Parameters
+    ----------
+    nodes : NodeSet
+        The nodes.
+    values : iterable of int, Fraction or Cyclotomic
+        The values h(i), in the order of the nodes.
+
+    Returns
+    -------
+    numpy.ndarray
+        The g_γ as `Cyclotomic` numbers, of shape (m_1 + 1, ..., m_d + 1).
+
+    Raises
+    ------
+    InputError
+        If a value is not exact, or there is not one value for each node.
+    LimitError
+        If the box is too large.
+
+    Examples
+    --------
     >>> cosine_transform(NodeSet(2), [1, 0, 0]).tolist()
     [Cyclotomic('1/4'), Cyclotomic('1/4'), Cyclotomic('1/4')]
     """

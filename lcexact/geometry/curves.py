@@ -22,7 +22,20 @@ from lcexact.geometry.rows import ranks
 
 
 class Crossing(NamedTuple):
-    """A self-intersection, and all the parameters t/π in [0, 2) at which the curve is there."""
+    """A self-intersection of a curve.
+
+    Attributes
+    ----------
+    point : tuple of Cyclotomic
+        The exact point.
+    times : tuple of Fraction
+        All t/π in [0, 2) at which the curve is at this point.
+
+    Examples
+    --------
+    >>> len(LissajousCurve.of((3, 2)).self_intersections()[0].times)
+    4
+    """
 
     point: tuple[Cyclotomic, ...]
     times: tuple[Fraction, ...]
@@ -38,10 +51,34 @@ def _multiple_of_pi(value: Any, name: str) -> Fraction:
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class LissajousCurve:
-    """The curve x_j = u_j cos(q_j t − α_j) of (1.6). Phases and exact parameters count in multiples of π.
+    """The Lissajous curve x_j = u_j cos(q_j t − α_j) of (1.6).
 
-    Two curves are equal when they are the same function of t.
+    Phases and exact parameters are given as multiples of π. Call the curve with parameters in radians to
+    get points in double precision. Two curves are equal if they are the same function of t.
 
+    Parameters
+    ----------
+    q : int or sequence of int
+        The frequencies q_j >= 1, one for each axis.
+    alpha : sequence of int or Fraction, optional
+        The phases α_j/π; zero by default.
+    u : sequence of int, optional
+        A sign 1 or −1 for each axis; all 1 by default.
+
+    Attributes
+    ----------
+    q, u : tuple of int
+        The frequencies and the signs.
+    alpha : tuple of Fraction
+        The phases α_j/π.
+
+    Raises
+    ------
+    InputError
+        If a frequency is not a positive integer, a phase is not rational, or the lengths differ.
+
+    Examples
+    --------
     >>> curve = LissajousCurve.of((5, 3))
     >>> curve.q, curve.is_degenerate(), len(curve.self_intersections())
     ((3, 5), True, 4)
@@ -66,39 +103,134 @@ class LissajousCurve:
     def of(
         cls, n: Integers, kappa: Integers | None = None, u: Integers | None = None, epsilon: int = 1
     ) -> LissajousCurve:
-        """The paper's ℓ^(εn)_(κ,u), with q_j = p[n]/n_j and α_j = κ_j π/(ε n_j)."""
+        """The paper's curve ℓ^(εn)_(κ,u).
+
+        Parameters
+        ----------
+        n : int or sequence of int
+            The paper's n, with positive entries.
+        kappa : sequence of int, optional
+            The shifts κ, one for each axis; zero by default.
+        u : sequence of int, optional
+            A sign 1 or −1 for each axis; all 1 by default.
+        epsilon : int
+            The factor ε: 1 for the first family, 2 for the second.
+
+        Returns
+        -------
+        LissajousCurve
+            The curve with q_j = p[n]/n_j and α_j = κ_j π/(ε n_j), where p[n] = n_1 ··· n_d.
+
+        Raises
+        ------
+        InputError
+            If n or ε is not made of positive integers, or κ or u does not fit n.
+        """
         n, epsilon = arguments.sizes(n, "n"), arguments.count(epsilon, "epsilon")
         phases = [Fraction(k, epsilon * n_j) for k, n_j in zip(arguments.shifts(kappa, len(n)), n)]
         return cls([prod(n) // n_j for n_j in n], phases, u)
 
     def __call__(self, t: Any) -> np.ndarray:
-        """Points in doubles, of shape (..., d), at parameters t in radians."""
+        """Evaluate the curve in double precision.
+
+        Parameters
+        ----------
+        t : float or array_like
+            The parameters, in radians.
+
+        Returns
+        -------
+        numpy.ndarray
+            The points, of shape (..., d).
+
+        Raises
+        ------
+        InputError
+            If a parameter is masked.
+        """
         if np.ma.is_masked(t):
             raise InputError("a parameter is masked, so it has no value; fill it in or leave it out")
         phases = np.pi * np.array([float(a) for a in _phases(self)])
         return np.cos(np.multiply.outer(np.asarray(t, dtype=float), self.q) - phases)
 
     def at(self, t: int | Fraction) -> tuple[Cyclotomic, ...]:
-        """The exact point at the parameter t·π."""
+        """Evaluate the curve exactly.
+
+        Parameters
+        ----------
+        t : int or Fraction
+            The parameter, as a multiple of π.
+
+        Returns
+        -------
+        tuple of Cyclotomic
+            The point ℓ(tπ).
+
+        Raises
+        ------
+        InputError
+            If t is not rational.
+        """
         t = _multiple_of_pi(t, "t")
         return tuple(cos_pi(q * t - a) for q, a in zip(self.q, _phases(self)))
 
     def delayed(self, t: int | Fraction) -> LissajousCurve:
-        """The curve ℓ(· − tπ)."""
+        """Shift the parameter of the curve.
+
+        Parameters
+        ----------
+        t : int or Fraction
+            The delay, as a multiple of π.
+
+        Returns
+        -------
+        LissajousCurve
+            The curve s → ℓ(s − tπ).
+
+        Raises
+        ------
+        InputError
+            If t is not rational.
+        """
         return LissajousCurve(self.q, [a + q * t for q, a in zip(self.q, self.alpha)], self.u)
 
     def is_degenerate(self) -> bool:
-        """Whether a delay removes every phase, up to signs: definition (1.7)."""
+        """Decide whether the curve is degenerate, by definition (1.7).
+
+        Returns
+        -------
+        bool
+            True if and only if some delay removes every phase, up to signs.
+        """
         return self._delay_to([Fraction(0)] * len(self.q), Fraction(1)) is not None
 
     def normal_form(self, form: str = "cosines") -> tuple[Fraction, LissajousCurve]:
-        """A delay t and the curve that equals ``self.delayed(t)``, in one of three forms.
+        """Delay the curve so that its phases take a normal form.
 
-        ``"cosines"``: no phases, for a degenerate curve (Corollary 1.3).
-        ``"sines"``: each phase 0 or π/2, so each coordinate a cosine or a sine (Proposition 1.2 b).
-        ``"reduced"``: phases κ_j π/(2n_j) with κ_1 = 0 and each κ_j 0 or 1, where n_j = lcm(q)/q_j
-        (Proposition 1.2 a). Each curve ℓ^(2n)_κ has the last two forms.
+        The form "cosines" has no phases, and exists for a degenerate curve (Corollary 1.3).
+        In the form "sines" each phase is 0 or π/2 (Proposition 1.2 b).
+        The form "reduced" has the phases κ_j π/(2n_j) with κ_1 = 0 and each κ_j 0 or 1, where
+        n_j = lcm(q)/q_j (Proposition 1.2 a). Each curve ℓ^(2n)_κ has the last two forms.
 
+        Parameters
+        ----------
+        form : {"cosines", "sines", "reduced"}
+            The normal form.
+
+        Returns
+        -------
+        t : Fraction
+            The delay, as a multiple of π.
+        curve : LissajousCurve
+            The normal form. It equals ``self.delayed(t)``.
+
+        Raises
+        ------
+        InputError
+            If the form is unknown, or the curve has no such form.
+
+        Examples
+        --------
         >>> LissajousCurve.of((5, 3), kappa=(3, 8), epsilon=2).normal_form("reduced")[1]
         LissajousCurve((3, 5), alpha=(0, 1/6), u=(1, 1))
         """
@@ -116,7 +248,18 @@ class LissajousCurve:
         return delay, LissajousCurve(self.q, [a % 1 for a in phases], [1 if a < 1 else -1 for a in phases])
 
     def self_intersections(self) -> list[Crossing]:
-        """The points that the curve visits more often than it visits almost all of its points."""
+        """Find the points that the curve visits more often than almost all of its other points.
+
+        Returns
+        -------
+        list of Crossing
+            Each has the exact `point`, and the `times` t/π in [0, 2) at which the curve is there.
+
+        Raises
+        ------
+        LimitError
+            If the frequencies, or the denominators of the phases, are too large.
+        """
         D = critical_denominator(self)
         labels, counts, generic = visits(self, D)
         times: dict[int, list[Fraction]] = {}

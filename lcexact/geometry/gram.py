@@ -20,7 +20,20 @@ from lcexact.geometry.nodeset import NodeSet, axis_weights, check_listable, grid
 
 @dataclass(frozen=True, repr=False, eq=False)
 class GramMatrix:
-    """The inner products ⟨χ_a, χ_b⟩ of a list of frequencies; rows and columns follow that list."""
+    """The discrete inner products ⟨χ_a, χ_b⟩ of a list of frequencies, as `gram_matrix` returns them.
+
+    Attributes
+    ----------
+    nodes : NodeSet
+        The nodes.
+    frequencies : tuple of tuple of int
+        The frequencies, in the order of the rows and columns.
+
+    Examples
+    --------
+    >>> gram_matrix(NodeSet((5, 3)))
+    <GramMatrix of 12 frequencies on 12 nodes: an orthogonal basis>
+    """
 
     nodes: NodeSet
     frequencies: tuple[Vector, ...]
@@ -28,13 +41,30 @@ class GramMatrix:
 
     @cached_property
     def entries(self) -> dict[tuple[int, int], Fraction]:
-        """The entries that are not zero, by row and column."""
+        """The entries that are not zero.
+
+        Returns
+        -------
+        dict
+            A Fraction for each key (row, column).
+        """
         rows, columns, numerators, unit, _ = self._listed
         places = zip(rows.tolist(), columns.tolist())
         return {place: numerator * unit for place, numerator in sorted(zip(places, numerators.tolist()))}
 
     def to_array(self) -> np.ndarray:
-        """The whole matrix, as Fractions."""
+        """Write out the whole matrix.
+
+        Returns
+        -------
+        numpy.ndarray
+            A square array of Fractions.
+
+        Raises
+        ------
+        LimitError
+            If the matrix has too many entries.
+        """
         size = len(self.frequencies)
         limits.GRAM_ENTRIES.check(size**2, "use .entries, which lists those that are not zero")
         matrix = np.full((size, size), Fraction(0))
@@ -43,11 +73,28 @@ class GramMatrix:
         return matrix
 
     def clashes(self) -> list[tuple[Vector, Vector]]:
-        """The pairs of listed frequencies that are not orthogonal."""
+        """Find the pairs of listed frequencies that are not orthogonal.
+
+        Returns
+        -------
+        list of tuple
+            Each pair of frequencies once, in the order of the list.
+        """
         return [(self.frequencies[a], self.frequencies[b]) for a, b in sorted(self.entries) if a < b]
 
     def rank(self) -> int:
-        """The dimension of the space that the χ_γ span on the nodes."""
+        """Compute the exact rank.
+
+        Returns
+        -------
+        int
+            The dimension of the space that the χ_γ span on the nodes.
+
+        Raises
+        ------
+        LimitError
+            If too many frequencies are not orthogonal.
+        """
         rows, columns, numerators, *_ = self._listed
         coupled = np.unique(rows[rows != columns])
         limits.GRAM_ENTRIES.check(len(coupled) ** 2, "list fewer frequencies that clash")
@@ -59,7 +106,13 @@ class GramMatrix:
         return int((~inside).sum()) + (int(fmpz_mat(block.tolist()).rank()) if len(coupled) else 0)
 
     def is_orthogonal_basis(self) -> bool:
-        """Whether the χ_γ are an orthogonal basis, so that their T_γ interpolate uniquely."""
+        """Decide whether the χ_γ are an orthogonal basis of the functions on the nodes.
+
+        Returns
+        -------
+        bool
+            If it is true, interpolation by the T_γ has a unique solution.
+        """
         rows, columns, *_ = self._listed
         return len(rows) == len(self.frequencies) == len(self.nodes) and bool((rows == columns).all())
 
@@ -69,8 +122,29 @@ class GramMatrix:
 
 
 def gram_matrix(nodes: NodeSet, frequencies: Iterable[Integers] | None = None) -> GramMatrix:
-    """The exact Gram matrix of the χ_γ for the given γ, by default those of the nodes' own Γ.
+    """Compute the exact Gram matrix ⟨χ_a, χ_b⟩ = Σ_i w_i T_a(z_i) T_b(z_i).
 
+    Parameters
+    ----------
+    nodes : NodeSet
+        The nodes z_i, with their weights w_i.
+    frequencies : iterable of sequences of int, optional
+        The frequencies of the rows and columns. The default is the spectrum Γ of the nodes.
+
+    Returns
+    -------
+    GramMatrix
+        The matrix. It stores only the entries that are not zero.
+
+    Raises
+    ------
+    InputError
+        If the list is empty, or a frequency is not one integer for each axis.
+    LimitError
+        If there are too many nodes or entries.
+
+    Examples
+    --------
     >>> gram = gram_matrix(NodeSet((5, 3)), [(0, 0), (1, 2), (4, 1)])
     >>> gram.entries[1, 2], gram.clashes(), gram.rank()
     (Fraction(1, 4), [((1, 2), (4, 1))], 2)

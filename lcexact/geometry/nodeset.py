@@ -21,14 +21,40 @@ from lcexact.geometry.rows import cartesian, frozen
 
 @dataclass(frozen=True, init=False, repr=False)
 class NodeSet:
-    """The points x_j = cos(π i_j/m_j) with 0 <= i_j <= m_j and all i_j − κ_j of one parity r.
+    """A set of Lissajous-Chebyshev nodes, with its weights and its spectrum Γ.
 
-    The paper's LC^(n) is m = n, κ = 0, and its LC^(2n)_κ is m = 2n. Other m are outside that paper;
-    the same construction serves them. Only the parities of κ matter. `extra_axis` is the axis j whose
-    frequency m_j·e_j belongs to Γ: the last by default, as in the paper.
+    The nodes are the points x_j = cos(π i_j/m_j) with 0 <= i_j <= m_j, for which all i_j − κ_j have one
+    parity r. The paper's LC^(n) is m = n, κ = 0, and its LC^(2n)_κ is m = 2n. Other m are outside that
+    paper, but the same construction applies to them.
 
-    Nodes are in lexicographic order of their indices, frequencies in lexicographic order of γ.
+    Nodes are in lexicographic order of their indices i, and frequencies in lexicographic order of γ.
+    The arrays are read-only and are computed on first use. ``len(nodes)`` is the number N of nodes.
 
+    Parameters
+    ----------
+    m : int or sequence of int
+        The sizes m_j >= 1, one for each axis.
+    kappa : sequence of int, optional
+        The shifts κ, one for each axis; zero by default. Only their parities matter.
+    extra_axis : int
+        The axis j whose frequency m_j·e_j belongs to Γ. The default is the last, as in the paper.
+
+    Attributes
+    ----------
+    m : tuple of int
+        The sizes.
+    kappa : tuple of int
+        The shifts modulo 2.
+    extra_axis : int
+        The extra axis, from 0 to d − 1.
+
+    Raises
+    ------
+    InputError
+        If a size is not a positive integer, or `kappa` or `extra_axis` does not fit the dimension.
+
+    Examples
+    --------
     >>> nodes = NodeSet((10, 6), kappa=(0, 1))
     >>> len(nodes), nodes.indices[:2].tolist(), nodes.spectrum[-1].tolist()
     (38, [[0, 1], [0, 3]], [9, 0])
@@ -46,21 +72,84 @@ class NodeSet:
 
     @classmethod
     def lc(cls, n: Integers, u: Integers | None = None) -> NodeSet:
-        """The paper's first family LC^(n), or with signs u its reflection LD^(n)_u."""
+        """The paper's first family LC^(n), or its reflection LD^(n)_u.
+
+        Parameters
+        ----------
+        n : int or sequence of int
+            The paper's n, with positive and pairwise coprime entries.
+        u : sequence of int, optional
+            A sign 1 or −1 for each axis; all 1 by default.
+
+        Returns
+        -------
+        NodeSet
+            The set with m = n.
+
+        Raises
+        ------
+        InputError
+            If n is not pairwise coprime, or u is not one sign for each axis.
+
+        Examples
+        --------
+        >>> NodeSet.lc((5, 3))
+        NodeSet((5, 3))
+        """
         return cls(arguments.coprime_sizes(n)).reflect(u)
 
     @classmethod
     def lc2(cls, n: Integers, kappa: Integers | None = None) -> NodeSet:
-        """The paper's second family LC^(2n)_κ."""
+        """The paper's second family LC^(2n)_κ.
+
+        Parameters
+        ----------
+        n : int or sequence of int
+            The paper's n, with positive and pairwise coprime entries.
+        kappa : sequence of int, optional
+            The shifts κ, one for each axis; zero by default.
+
+        Returns
+        -------
+        NodeSet
+            The set with m = 2n.
+
+        Raises
+        ------
+        InputError
+            If n is not pairwise coprime, or κ has another length.
+
+        Examples
+        --------
+        >>> NodeSet.lc2((5, 3), kappa=(0, 1))
+        NodeSet((10, 6), kappa=(0, 1))
+        """
         return cls([2 * n_j for n_j in arguments.coprime_sizes(n)], kappa)
 
     @classmethod
     def padua(cls, degree: int, family: int = 1) -> NodeSet:
-        """The Padua points, with the polynomials of total degree n. Family 1 is Chebfun's.
+        """The Padua points, which interpolate by the polynomials of total degree n.
 
-        The families 1 to 4 lie on the curves −(cos (n+1)t, cos nt), −(cos nt, cos (n+1)t),
-        (cos (n+1)t, cos nt) and (cos nt, cos (n+1)t).
+        Parameters
+        ----------
+        degree : int
+            The total degree n >= 1.
+        family : {1, 2, 3, 4}
+            The families lie on the curves −(cos (n+1)t, cos nt), −(cos nt, cos (n+1)t), (cos (n+1)t, cos
+            nt) and (cos nt, cos (n+1)t), in this order. Family 1 is Chebfun's.
 
+        Returns
+        -------
+        NodeSet
+            The (n + 1)(n + 2)/2 points.
+
+        Raises
+        ------
+        InputError
+            If the degree is not a positive integer, or the family is unknown.
+
+        Examples
+        --------
         >>> int(NodeSet.padua(20).spectrum.sum(axis=1).max())
         20
         """
@@ -72,24 +161,92 @@ class NodeSet:
 
     @classmethod
     def morrow_patterson_xu(cls, k: int, kappa: Integers | None = None) -> NodeSet:
-        """The Morrow-Patterson-Xu points m = (k, k), which are outside the paper."""
+        """The Morrow-Patterson-Xu points, which are outside the paper.
+
+        Parameters
+        ----------
+        k : int
+            The size of both axes.
+        kappa : sequence of int, optional
+            The shifts κ, one for each axis; zero by default.
+
+        Returns
+        -------
+        NodeSet
+            The set with m = (k, k).
+
+        Raises
+        ------
+        InputError
+            If k is not a positive integer, or κ does not have two entries.
+
+        Examples
+        --------
+        >>> len(NodeSet.morrow_patterson_xu(4))
+        13
+        """
         return cls((k, k), kappa)
 
     def reflect(self, u: Integers | None) -> NodeSet:
-        """The set of the points (u_1 x_1, ..., u_d x_d), for signs u."""
+        """Reflect the nodes in some axes.
+
+        Parameters
+        ----------
+        u : sequence of int or None
+            A sign 1 or −1 for each axis. None means all 1.
+
+        Returns
+        -------
+        NodeSet
+            The set of the points (u_1 x_1, ..., u_d x_d).
+
+        Raises
+        ------
+        InputError
+            If u is not one sign for each axis.
+
+        Examples
+        --------
+        >>> NodeSet((5, 3)).reflect((1, -1))
+        NodeSet((5, 3), kappa=(0, 1))
+        """
         u = arguments.signs(u, self.dimension)
         kappa = [k + m_j * (u_j < 0) for k, m_j, u_j in zip(self.kappa, self.m, u)]
         return NodeSet(self.m, kappa, extra_axis=self.extra_axis)
 
     @property
     def dimension(self) -> int:
+        """The number of axes.
+
+        Returns
+        -------
+        int
+            The dimension d.
+        """
         return len(self.m)
 
     def count(self, parity: int | None = None, face: Iterable[int] | None = None) -> int:
-        """The number of nodes, without listing them: all, or those of one parity r or on one face.
+        """Count the nodes without listing them. This works for sizes of any magnitude.
 
-        A face is given by its axes M, those with 0 < i_j < m_j.
+        Parameters
+        ----------
+        parity : {0, 1}, optional
+            Count only the nodes of this parity r.
+        face : iterable of int, optional
+            Count only the nodes on this face. A face is given by its axes M, those with 0 < i_j < m_j.
 
+        Returns
+        -------
+        int
+            The number of nodes.
+
+        Raises
+        ------
+        InputError
+            If the parity is not 0 or 1, or the face names an axis that does not exist.
+
+        Examples
+        --------
         >>> NodeSet.lc((10**30 + 1, 10**30)).count(face=[0])
         1000000000000000000000000000000
         """
@@ -119,56 +276,174 @@ class NodeSet:
 
     @cached_property
     def indices(self) -> np.ndarray:
-        """The indices i, as integers of shape (N, d)."""
+        """The indices i of the nodes.
+
+        Returns
+        -------
+        numpy.ndarray
+            Integers of shape (N, d).
+
+        Raises
+        ------
+        LimitError
+            If the set is too large to list.
+        """
         indices = np.concatenate([cartesian(grid_axes(self, r)) for r in (0, 1)])
         return frozen(indices[np.argsort(indices[:, 0], kind="stable")])
 
     @cached_property
     def parities(self) -> np.ndarray:
-        """The parity r of each node."""
+        """The parity r of each node.
+
+        Returns
+        -------
+        numpy.ndarray
+            Integers 0 and 1, of shape (N,).
+
+        Raises
+        ------
+        LimitError
+            If the set is too large to list.
+        """
         return frozen((self.indices[:, 0] + self.kappa[0]) % 2)
 
     @cached_property
     def faces(self) -> np.ndarray:
-        """Booleans of shape (N, d): whether axis j is in the node's face M, that is 0 < i_j < m_j."""
+        """The face M of each node: the axes j with 0 < i_j < m_j.
+
+        Returns
+        -------
+        numpy.ndarray
+            Booleans of shape (N, d), which are true where j is in M.
+
+        Raises
+        ------
+        LimitError
+            If the set is too large to list.
+        """
         return frozen((self.indices > 0) & (self.indices < self.m))
 
     @cached_property
     def points(self) -> np.ndarray:
-        """The points as correctly rounded doubles, of shape (N, d)."""
+        """The nodes in double precision.
+
+        Returns
+        -------
+        numpy.ndarray
+            Correctly rounded doubles of shape (N, d).
+
+        Raises
+        ------
+        LimitError
+            If the set is too large to list.
+        """
         return frozen(np.stack([double_cosines(m)[i] for i, m in zip(self.indices.T, self.m)], axis=1))
 
     @cached_property
     def exact_points(self) -> np.ndarray:
-        """The points as `Cyclotomic` numbers, of shape (N, d)."""
+        """The nodes as exact numbers.
+
+        Returns
+        -------
+        numpy.ndarray
+            `Cyclotomic` numbers of shape (N, d).
+
+        Raises
+        ------
+        LimitError
+            If the set is too large to list.
+        """
         return frozen(np.stack([exact_cosines(m)[i] for i, m in zip(self.indices.T, self.m)], axis=1))
 
     @cached_property
     def weights(self) -> np.ndarray:
-        """The weights of the paper's quadrature as correctly rounded doubles. They add up to 1."""
+        """The weights of the paper's quadrature rule. Their sum is 1.
+
+        Returns
+        -------
+        numpy.ndarray
+            Correctly rounded doubles of shape (N,).
+
+        Raises
+        ------
+        LimitError
+            If the set is too large to list.
+        """
         return frozen(2.0 ** self.faces.sum(axis=1) * (1 / (2 * prod(self.m))))
 
     @cached_property
     def exact_weights(self) -> np.ndarray:
-        """The same weights as Fractions."""
+        """The weights of the paper's quadrature rule, as exact numbers.
+
+        Returns
+        -------
+        numpy.ndarray
+            Fractions of shape (N,).
+
+        Raises
+        ------
+        LimitError
+            If the set is too large to list.
+        """
         values = np.array([Fraction(2**k, 2 * prod(self.m)) for k in range(self.dimension + 1)])
         return frozen(values[self.faces.sum(axis=1)])
 
     @cached_property
     def spectrum(self) -> np.ndarray:
-        """The frequencies γ of Γ, as integers of shape (N, d)."""
+        """The spectrum Γ: the frequencies γ whose T_γ span the interpolation space.
+
+        Returns
+        -------
+        numpy.ndarray
+            Integers of shape (N, d).
+
+        Raises
+        ------
+        LimitError
+            If the set is too large to list.
+        """
         check_listable(self)
         return frozen(spectrum.spectrum(self.m, self.kappa, self.extra_axis))
 
     @cached_property
     def squared_norms(self) -> np.ndarray:
-        """‖χ_γ‖² for each γ of Γ, as Fractions."""
+        """The discrete norms ‖χ_γ‖² = Σ_i w_i T_γ(z_i)², for each γ in Γ.
+
+        Returns
+        -------
+        numpy.ndarray
+            Fractions of shape (N,).
+
+        Raises
+        ------
+        LimitError
+            If the set is too large to list.
+        """
         values = np.array([Fraction(1, 2**k) for k in range(self.dimension + 1)])
         return frozen(values[spectrum.norm_exponents(self.spectrum, self.m)])
 
     def alias(self, gamma: Integers) -> tuple[int, Vector | None]:
-        """The sign and the γ′ in Γ with T_γ = sign · T_γ′ on the nodes; (0, None) where T_γ vanishes.
+        """Find the frequency in Γ that has the same values on the nodes as γ, up to a sign.
 
+        Parameters
+        ----------
+        gamma : sequence of int
+            Any frequency γ.
+
+        Returns
+        -------
+        sign : int
+            1 or −1, with T_γ = sign · T_γ′ on the nodes. It is 0 if T_γ vanishes on all nodes.
+        alias : tuple of int or None
+            The γ′ in Γ. It is None if T_γ vanishes on all nodes.
+
+        Raises
+        ------
+        InputError
+            If γ is not one integer for each axis.
+
+        Examples
+        --------
         >>> NodeSet((10, 6), (0, 1)).alias((10, 0))
         (-1, (0, 6))
         """

@@ -23,8 +23,29 @@ from lcexact.geometry.rows import cartesian, ranks
 
 @dataclass(frozen=True, init=False)
 class ChebyshevVariety:
-    """The x in [−1, 1]^d at which all (−1)^κ_j T_(m_j)(x_j) agree: (2.10) and (3.8).
+    """The x in [−1, 1]^d at which all (−1)^κ_j T_(m_j)(x_j) are equal: (2.10) and (3.8).
 
+    ``point in variety`` decides whether a point with exact coordinates lies on it.
+
+    Parameters
+    ----------
+    m : int or sequence of int
+        The sizes m_j >= 1, one for each axis.
+    kappa : sequence of int, optional
+        The shifts κ, one for each axis; zero by default. Only their parities matter.
+
+    Attributes
+    ----------
+    m, kappa : tuple of int
+        The sizes, and the shifts modulo 2.
+
+    Raises
+    ------
+    InputError
+        If a size is not a positive integer, or κ has another length.
+
+    Examples
+    --------
     >>> variety = ChebyshevVariety((5, 3))
     >>> len(variety.singular_points()), (1, 1) in variety, (0, 1) in variety
     (4, True, False)
@@ -48,12 +69,34 @@ class ChebyshevVariety:
         return len({(-1) ** k * _chebyshev(m, x_j) for m, k, x_j in zip(self.m, self.kappa, x)}) == 1
 
     def singular_points(self) -> np.ndarray:
-        """The exact points, of shape (K, d), at which the Jacobian has rank below d − 1."""
+        """Find the points at which the Jacobian of the equations has rank below d − 1.
+
+        Returns
+        -------
+        numpy.ndarray
+            The K points as `Cyclotomic` numbers, of shape (K, d).
+
+        Raises
+        ------
+        LimitError
+            If the sizes are too large to list the points.
+        """
         i = singular_angles(self)
         return np.stack([exact_cosines(m)[i_j] for m, i_j in zip(self.m, i.T)], axis=1)
 
     def curves(self) -> list[LissajousCurve]:
-        """Lissajous curves whose union is the variety, none of them twice."""
+        """Decompose the variety into Lissajous curves.
+
+        Returns
+        -------
+        list of LissajousCurve
+            Curves whose union is the variety. No curve is listed twice.
+
+        Raises
+        ------
+        LimitError
+            If the product of the sizes is too large.
+        """
         limits.NODES.check(int(np.prod(self.m, dtype=object)), "use smaller sizes")
         L, m = lcm(*self.m), np.array(self.m)
         covered, curves = np.zeros(self.m, dtype=bool), []

@@ -51,7 +51,34 @@ def verdicts_text(counts: Mapping[str, int]) -> str:
 
 @dataclass(frozen=True, repr=False)
 class Result:
-    """One claim, decided for one κ, or with `kappa` None if it has none."""
+    """The verdict on one claim, for one κ.
+
+    Attributes
+    ----------
+    claim : str
+        The number of the claim in the paper, such as "2.7".
+    kappa : tuple of int or None
+        The κ. It is None if the claim does not depend on κ.
+    verdict : {"holds", "refuted", "not-applicable", "skipped"}
+        The outcome. "skipped" means that the claim was not decided.
+    evidence : {"exhaustive", "sampled", "symbolic", "deduced"} or None
+        How the verdict was reached.
+    cases : int
+        The number of cases that were checked exactly.
+    witness : dict or None
+        The counterexample, if the claim is refuted.
+    premises : tuple of str
+        The claims from which this one is deduced.
+    note : str or None
+        The scope of the verdict, or the reason why there is none.
+
+    Examples
+    --------
+    >>> from lcexact import verify
+    >>> result = verify((5, 3), claims=["2.7"]).results[0]
+    >>> result.verdict, result.evidence
+    ('holds', 'exhaustive')
+    """
 
     claim: str
     kappa: Vector | None
@@ -64,6 +91,13 @@ class Result:
 
     @property
     def statement(self) -> str:
+        """What the claim says.
+
+        Returns
+        -------
+        str
+            A summary in a few words.
+        """
         return BY_NAME[self.claim].statement
 
     def __repr__(self) -> str:
@@ -80,7 +114,27 @@ class Result:
 
 @dataclass(frozen=True, repr=False)
 class Report:
-    """What `verify` found: `results` in the paper's order, and the input that gave them."""
+    """The verdicts of `verify`, and the input that gave them. Print the report to see a table.
+
+    Attributes
+    ----------
+    n : tuple of int
+        The paper's n.
+    results : tuple of Result
+        The verdicts, in the paper's order.
+    kappa : tuple of int or None
+        The κ that was asked for; None for the default.
+    claims : tuple of str or None
+        The claims that were asked for; None for all.
+    force : bool
+        Whether n was allowed not to be pairwise coprime.
+
+    Examples
+    --------
+    >>> from lcexact import verify
+    >>> verify((5, 3), claims=["2.7"]).ok
+    True
+    """
 
     n: Vector
     results: tuple[Result, ...]
@@ -90,16 +144,35 @@ class Report:
 
     @property
     def ok(self) -> bool:
-        """Whether nothing was refuted and nothing was skipped."""
+        """Whether the run succeeded.
+
+        Returns
+        -------
+        bool
+            True if and only if no claim was refuted and none was skipped.
+        """
         return self.exit_status == 0
 
     @property
     def exit_status(self) -> int:
+        """The exit status of `lcexact verify` for this report.
+
+        Returns
+        -------
+        int
+            1 if a claim was refuted. Otherwise 3 if a claim was skipped, and 0 if none was.
+        """
         verdicts = {result.verdict for result in self.results}
         return 1 if "refuted" in verdicts else 3 if "skipped" in verdicts else 0
 
     def to_dict(self) -> dict[str, Any]:
-        """The report as JSON holds it."""
+        """Convert the report to data that JSON can hold.
+
+        Returns
+        -------
+        dict
+            The report in the format lcexact-report.
+        """
         results = [
             {name: value if name == "witness" else plain(value) for name, value in asdict(result).items()}
             | {"statement": result.statement}

@@ -22,7 +22,29 @@ from lcexact.version import __version__
 
 @dataclass(frozen=True, repr=False)
 class SweepReport:
-    """The state of a sweep's log: the n by their outcome, and the verdicts counted over all of them."""
+    """The outcome of `sweep`, including the n that earlier runs recorded in its log.
+
+    Attributes
+    ----------
+    holds : tuple of tuple of int
+        The n for which every claim holds that applies.
+    refuted : tuple of tuple of int
+        The n for which a claim is refuted.
+    skipped : tuple of tuple of int
+        The n for which no claim is refuted, but one was skipped.
+    not_done : tuple of tuple of int
+        The n whose run failed or did not start. The next sweep with this log tries them again.
+    verdicts : dict
+        How often each verdict occurred, over all n.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     report = sweep(2, 2, f"{folder}/sweep.jsonl", claims=["2.7"], workers=1)
+    >>> report.ok, report.verdicts
+    (True, {'holds': 3})
+    """
 
     holds: tuple[Vector, ...]
     refuted: tuple[Vector, ...]
@@ -32,12 +54,27 @@ class SweepReport:
 
     @property
     def exit_status(self) -> int:
+        """The exit status of `lcexact sweep` for this report.
+
+        Returns
+        -------
+        int
+            1 if a claim was refuted. Otherwise 3 if something was skipped or not done, and 0 if nothing
+            was.
+        """
         if self.refuted:
             return 1
         return 3 if self.skipped or self.not_done else 0
 
     @property
     def ok(self) -> bool:
+        """Whether the sweep succeeded.
+
+        Returns
+        -------
+        bool
+            True if and only if every n is done, and no claim was refuted or skipped.
+        """
         return self.exit_status == 0
 
     def __str__(self) -> str:
@@ -79,10 +116,45 @@ def sweep(
     executor: Executor | None = None,
     workers: int | None = None,
 ) -> SweepReport:
-    """Verify every pairwise coprime n with `dim` entries up to `max_entry`, appending each result to a log.
+    """Run `verify` for every pairwise coprime n up to a bound, and append each result to a log.
 
-    A log that exists is resumed: what it records as done is not run again. The work goes to `workers`
-    processes, by default one for each core, or to an `executor`, which then gets so many n at a time.
+    Parameters
+    ----------
+    dim : int
+        The number of entries of n.
+    max_entry : int
+        The largest entry of n.
+    log : str or path
+        The log file, in JSON Lines. If it exists, the sweep resumes: an n that is done is not run
+        again.
+    claims : iterable of str, optional
+        The numbers of the claims; all by default.
+    executor : concurrent.futures.Executor, optional
+        An executor that runs the work, for example on a cluster. By default, local processes are
+        started.
+    workers : int, optional
+        How many n are run at the same time. The default is the number of cores.
+
+    Returns
+    -------
+    SweepReport
+        The n, grouped by their outcome.
+
+    Raises
+    ------
+    InputError
+        If an argument is not valid. Also if the log is damaged, was made with other options, or is in
+        use.
+    LimitError
+        If the sweep is too large.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     report = sweep(2, 2, f"{folder}/sweep.jsonl", claims=["2.7"], workers=1)
+    >>> report.holds
+    ((1, 1), (1, 2), (2, 1))
     """
     dim, max_entry = arguments.count(dim, "dim"), arguments.count(max_entry, "the largest entry")
     limits.VERIFY_DIMENSION.check(dim, "use fewer entries")
