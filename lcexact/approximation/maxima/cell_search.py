@@ -1,4 +1,4 @@
-"""A proven maximum on the cube, by M. Riesz's lemma. docs/maxima.md has the proof.
+"""A proven maximum on the cube, by M. Riesz's lemma. docs/maxima-proof.md has the proof.
 
 Let F be a maximum of real polynomials P over a set of frequencies, with −P among them whenever P is.
 With x = cos θ, let F have its maximum Λ at θ*. Then F(θ* + δ) ≥ Λ cos σ, if σ = max_γ Σ γ_j |δ_j| < π/2.

@@ -1,1 +1,1 @@
-"""The proven approximation of a formula. docs/approximation.md has the proof."""
+"""The proven approximation of a formula. docs/approximation-proof.md has the proof."""

@@ -1,4 +1,4 @@
-"""An interpolant of a formula with a proven bound on its error. docs/approximation.md has the proof.
+"""An interpolant of a formula with a proven bound on its error. docs/approximation-proof.md has the proof.
 
 For a reference q, |f − p| ≤ |f − q| + |q − p|. The first term is bounded by analysis. The second is a
 polynomial, which is at most the sum of the absolute values of its coefficients.
