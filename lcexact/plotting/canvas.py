@@ -1,6 +1,9 @@
 """Axes, labels and colours that all pictures share."""
 
-from typing import Any
+from __future__ import annotations
+
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -8,83 +11,112 @@ from lcexact import limits
 from lcexact.errors import InputError, import_extra
 from lcexact.geometry.nodeset import NodeSet, check_listable
 
-Axes = Any
-BLUE, VERMILION, GREY = "#0072B2", "#D55E00", "#555555"  # Okabe and Ito's, for colour-blind readers
-COLOUR_MAP = "viridis"
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.collections import PathCollection
+    from matplotlib.legend import Legend
+    from mpl_toolkits.mplot3d import Axes3D
+
+# Okabe and Ito's colours, for colour-blind readers
+BLUE, VERMILION, GREEN = "#0072B2", "#D55E00", "#009E73"
+GREY = "#555555"
 
 
-def matplotlib(module: str) -> Any:
+def matplotlib(module: str) -> ModuleType:
+    """A module of matplotlib, imported at its first use."""
     return import_extra(f"matplotlib.{module}", "plot")
 
 
+def check_drawable(nodes: NodeSet) -> None:
+    """Refuse a set that has too many nodes for a picture."""
+    check_listable(nodes)
+    limits.DRAWN_NODES.check(len(nodes), "use a smaller set")
+
+
+def projection(dimension: int) -> str | None:
+    return "3d" if dimension == 3 else None
+
+
 def axes_for(ax: Axes | None, dimension: int = 2) -> Axes:
+    """The given axes if they suit this dimension, or new axes if none are given."""
     if dimension > 3:
         raise InputError(f"a set of dimension {dimension} cannot be drawn; the limit is 3")
     if ax is None:
-        figure = matplotlib("pyplot").figure(
-            figsize=(5.6, 2.4 if dimension == 1 else 4.8), layout="constrained"
-        )
-        ax = figure.add_subplot(projection="3d" if dimension == 3 else None)
-    if (ax.name == "3d") != (dimension == 3):
-        raise InputError(f"this picture needs axes {'with' if dimension == 3 else 'without'} projection='3d'")
+        height = 2.4 if dimension == 1 else 4.8
+        figure = matplotlib("pyplot").figure(figsize=(5.6, height), layout="constrained")
+        return figure.add_subplot(projection=projection(dimension))
+    if dimension == 3 and ax.name != "3d":
+        raise InputError("this picture needs axes with projection='3d'")
+    if dimension < 3 and ax.name == "3d":
+        raise InputError("this picture needs axes without projection='3d'")
     return ax
 
 
-def set_axes(ax: Axes | None, nodes: NodeSet, letter: str, title: str) -> Axes:
-    """Axes on which to draw one of the node set's lists of tuples."""
-    check_listable(nodes)
-    limits.DRAWN_NODES.check(len(nodes), "use a smaller set")
+def axes_for_points(ax: Axes | None, nodes: NodeSet, symbol: str, title: str) -> Axes:
+    """Labelled axes for a set's nodes (the symbol is x), indices (i) or frequencies (γ)."""
+    check_drawable(nodes)
     ax = axes_for(ax, nodes.dimension)
+    is_cube = symbol == "x"
     for j, name in enumerate("xyz"[: nodes.dimension]):
         axis = getattr(ax, f"{name}axis")
-        axis.set_label_text(f"${letter}_{j + 1}$")
-        axis.set_major_locator(matplotlib("ticker").MaxNLocator(2 if letter == "x" else 6, integer=True))
+        axis.set_label_text(f"${symbol}_{j + 1}$")
+        axis.set_major_locator(matplotlib("ticker").MaxNLocator(2 if is_cube else 6, integer=True))
     if nodes.dimension == 1:
         ax.set_yticks([])
-    elif nodes.dimension == 2:
-        ax.set_aspect("equal" if letter == "x" or max(nodes.m) <= 3 * min(nodes.m) else "auto")
-    else:
-        ax.view_init(22, 28)
-        for axis in (ax.xaxis, ax.yaxis, ax.zaxis):
-            axis.set_rotate_label(False)
-        ax.zaxis.label.set_rotation(0)
-        ax.set_box_aspect((1, 1, 0.9), zoom=0.88)
-    ax.set_title(f"{title}, {set_name(nodes)}", fontsize="medium")
+    elif nodes.dimension == 3:
+        _set_view(ax)
+    elif is_cube or max(nodes.m) <= 3 * min(nodes.m):
+        ax.set_aspect("equal")
+    set_title(ax, title, nodes)
     return ax
 
 
-def set_name(nodes: NodeSet) -> str:
-    m, kappa = (",".join(map(str, vector)) for vector in (nodes.m, nodes.kappa))
-    return f"$m=({m})$" + rf", $\kappa=({kappa})$" * any(nodes.kappa)
+def _set_view(ax: Axes3D) -> None:
+    ax.view_init(elev=22, azim=28)
+    for axis in (ax.xaxis, ax.yaxis, ax.zaxis):
+        axis.set_rotate_label(False)
+    ax.zaxis.label.set_rotation(0)
+    ax.set_box_aspect((1, 1, 0.9), zoom=0.88)
 
 
-def columns(rows: np.ndarray) -> list[np.ndarray]:
-    """Coordinates to draw; a line lies at height zero."""
-    return [*rows.T, np.zeros(len(rows))][: max(rows.shape[1], 2)]
+def set_title(ax: Axes, subject: str, nodes: NodeSet, *details: str) -> None:
+    """Say what the picture shows, and for which node set."""
+    parts = [subject, f"$m=({','.join(map(str, nodes.m))})$"]
+    if any(nodes.kappa):
+        parts.append(rf"$\kappa=({','.join(map(str, nodes.kappa))})$")
+    ax.set_title(", ".join([*parts, *details]), fontsize="medium")
+
+
+def columns(points: np.ndarray) -> list[np.ndarray]:
+    """The coordinates to draw. One-dimensional points are drawn at height zero."""
+    if points.shape[1] == 1:
+        return [points[:, 0], np.zeros(len(points))]
+    return list(points.T)
 
 
 def marker_area(count: int) -> float:
+    """An area in square points at which so many marks do not overlap."""
     return float(np.clip(4000 / count, 1, 36))
 
 
-def scatter(ax: Axes, rows: np.ndarray, **style: Any) -> Any:
-    return ax.scatter(*columns(rows), zorder=3, **style, **({"depthshade": False} if ax.name == "3d" else {}))
+def scatter(ax: Axes, points: np.ndarray, **style: Any) -> PathCollection:
+    """Mark the points, in front of the lines. The style is passed on to matplotlib."""
+    if ax.name == "3d":
+        style["depthshade"] = False  # distant marks keep their colour
+    return ax.scatter(*columns(points), zorder=3, **style)
 
 
-def legend_below(ax: Axes) -> None:
-    gap = {"3d": 0.5}.get(ax.name, 3.6)
-    ax.legend(
+def legend_below(ax: Axes, *, across: int = 3, below_labels: bool | None = None) -> Legend:
+    """Put the legend under the picture. By default it leaves room for labels, which 3-D axes have inside."""
+    if below_labels is None:
+        below_labels = ax.name != "3d"
+    return ax.legend(
         loc="upper center",
         bbox_to_anchor=(0.5, 0),
-        borderaxespad=gap + 0.6,
-        ncols=3,
+        borderaxespad=4.4 if below_labels else 1.1,
+        ncols=across,
         frameon=False,
         fontsize="small",
+        columnspacing=1.2,
+        handletextpad=0.4,
     )
-
-
-def label_as_powers(axis: Any) -> None:
-    """The axis holds logarithms, since the numbers themselves may be below the range of doubles."""
-    ticker = matplotlib("ticker")
-    axis.set_major_locator(ticker.MaxNLocator(7, integer=True))
-    axis.set_major_formatter(ticker.FuncFormatter(lambda k, _: f"$10^{{{k:g}}}$"))

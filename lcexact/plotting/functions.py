@@ -1,23 +1,21 @@
-"""Interpolants, their errors and coefficients, and the Lebesgue function.
+"""Functions on the box: an interpolant, its error, and the Lebesgue function."""
 
-Beyond two dimensions, a picture shows the slice through the middle of the further axes.
-"""
+from __future__ import annotations
 
-import math
-from typing import Any
+from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 import mpmath
 import numpy as np
+from flint import arb
 
-from lcexact import limits
 from lcexact.algebra import balls
-from lcexact.algebra.balls import as_mpf
 from lcexact.errors import InputError
 from lcexact.formulas.doubles import at_doubles
 from lcexact.formulas.enclosed import enclose
 from lcexact.formulas.parser import Variables
 from lcexact.formulas.tree import Formula
-from lcexact.geometry.nodeset import NodeSet, check_listable
+from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.arithmetics import ball, float64
 from lcexact.interpolation.arithmetics.arithmetic import elementwise
 from lcexact.interpolation.domain import Domain
@@ -25,68 +23,75 @@ from lcexact.interpolation.interpolant import Interpolant, expansion_of, require
 from lcexact.interpolation.lebesgue import lebesgue_function
 from lcexact.interpolation.samples import sampling
 from lcexact.plotting import canvas
-from lcexact.plotting.canvas import BLUE, VERMILION, Axes
+from lcexact.plotting.logarithms import label_as_powers, log10_abs
 
+if TYPE_CHECKING:
+    import sympy
+    from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
 
-def _grid(domain: Domain, across: int) -> list[np.ndarray]:
-    d = len(domain.bounds)
-    t = np.linspace(-1, 1, across * (5 if d == 1 else 1))
-    x = domain.doubles_from_cube(np.stack([t * (j < 2) for j in range(d)], axis=1)).T
-    return [x_j if j < 2 else x_j[:1] for j, x_j in enumerate(x)]
-
-
-def _draw(ax: Axes, x: list[np.ndarray], values: np.ndarray, label: str, title: str) -> Any:
-    """Returns the axis that shows the values."""
-    fixed = "".join(f", $x_{{{j + 1}}}={x_j[0]:.4g}$" for j, x_j in enumerate(x) if j >= 2)
-    ax.set_title(title + fixed, fontsize="medium")
-    ax.set_xlabel("$x_1$")
-    ax.locator_params(nbins=5)
-    if len(x) == 1:
-        ax.plot(x[0], values, color=BLUE)
-        ax.set_ylabel(label)
-        return ax.yaxis
-    extent = (x[0][0], x[0][-1], x[1][0], x[1][-1])
-    image = ax.imshow(
-        values.reshape(len(x[0]), -1).T, canvas.COLOUR_MAP, origin="lower", extent=extent, aspect="auto"
-    )
-    ax.set_ylabel("$x_2$")
-    return ax.figure.colorbar(image, ax=ax, label=label).ax.yaxis
-
-
-def _in_doubles(p: Interpolant) -> Interpolant:
-    require_numbers(p)
-    parts = {key: part.astype(float) for key, part in expansion_of(p).parts.items()}
-    return Interpolant(p.nodes, expansion_of(p).domain, float64.Float64(), parts)
-
-
-def logarithms(numbers: Any) -> np.ndarray:
-    """log10 of the sizes, also far outside the range of doubles; NaN for zero."""
-
-    def logarithm(x: Any) -> float:
-        if not x:
-            return math.nan
-        if isinstance(x, float | complex):
-            return math.log10(abs(x))
-        return float(mpmath.log10(mpmath.hypot(getattr(x, "real", x), getattr(x, "imag", 0))))
-
-    return elementwise(logarithm, numbers).astype(float)
+_MOST_MARKED_NODES = 300
+_ERROR_RANGE = 4  # powers of ten; the error is zero on curves, which would take up the whole scale
 
 
 def plot_interpolant(p: Interpolant, ax: Axes | None = None) -> Axes:
-    """The interpolant, or its real part, with its nodes if they are few."""
-    p, ax, x = _in_doubles(p), canvas.axes_for(ax), _grid(expansion_of(p).domain, 201)
-    values = p.on_grid(*x)
+    """Draw an interpolant: as a graph in 1-D, and in colours in 2-D.
+
+    In more dimensions, the picture is the slice through the middle of the further axes. Of a complex
+    interpolant it shows the real part. In 1-D and 2-D, up to 300 nodes are marked.
+
+    Parameters
+    ----------
+    p : Interpolant
+        The polynomial. It is drawn in float64.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. The default is a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes of the picture.
+
+    Raises
+    ------
+    InputError
+        If p is not an interpolant, or its coefficients hold symbols.
+
+    Examples
+    --------
+    >>> from lcexact import NodeSet, interpolate
+    >>> ax = plot_interpolant(interpolate(NodeSet.padua(8), "exp(x*y)"))
+    """
+    p = _in_doubles(p)
+    ax = canvas.axes_for(ax)
+    domain = expansion_of(p).domain
+    grid = _grid(domain, 201)
+    values = p.on_grid(*grid)
     label = r"$\mathrm{Re}\,p(x)$" if np.iscomplexobj(values) else "$p(x)$"
-    _draw(ax, x, values.real, label, f"Interpolant, {canvas.set_name(p.nodes)}")
-    if len(p.nodes) <= 300 and len(x) <= 2:
-        points = expansion_of(p).domain.doubles_from_cube(p.nodes.points)
-        marks = points.T if len(x) == 2 else (points[:, 0], p.values().real)
-        ax.scatter(*marks, s=10, c="white", edgecolors="black", linewidths=0.6, zorder=3, clip_on=False)
+    _draw(ax, p.nodes, grid, values.real, label, "Interpolant")
+    if len(p.nodes) <= _MOST_MARKED_NODES and p.nodes.dimension <= 2:
+        points = domain.doubles_from_cube(p.nodes.points)
+        if p.nodes.dimension == 1:
+            points = np.column_stack([points, p.values().real])
+        canvas.scatter(
+            ax, points, s=14, c="white", edgecolors="black", linewidths=0.6, clip_on=False, label="nodes"
+        )
+        canvas.legend_below(ax)
     return ax
 
 
-def plot_error(p: Interpolant, f: Any, ax: Axes | None = None, *, variables: Variables | None = None) -> Axes:
-    """Draw |p − f|, sampled on a grid in the interpolant's precision.
+def plot_error(
+    p: Interpolant,
+    f: str | sympy.Expr | Callable[..., object],
+    ax: Axes | None = None,
+    *,
+    variables: Variables | None = None,
+) -> Axes:
+    """Draw the error |p − f| on a logarithmic scale.
+
+    The error is sampled on a grid, in the precision of p. For a proven bound, use `distance`. The scale
+    covers the four powers of ten below the largest error. In more than two dimensions, the picture is the
+    slice through the middle of the further axes.
 
     Parameters
     ----------
@@ -95,13 +100,14 @@ def plot_error(p: Interpolant, f: Any, ax: Axes | None = None, *, variables: Var
     f : str, SymPy expression or callable
         The function to compare with.
     ax : matplotlib.axes.Axes, optional
-        Where to draw.
+        Where to draw. The default is a new figure.
     variables : str or sequence, optional
         The variables of a formula in the order of the axes, as for `interpolate`.
 
     Returns
     -------
     matplotlib.axes.Axes
+        The axes of the picture.
 
     Raises
     ------
@@ -115,67 +121,119 @@ def plot_error(p: Interpolant, f: Any, ax: Axes | None = None, *, variables: Var
     >>> ax = plot_error(p, "sinc(t)", variables="t")
     """
     require_numbers(p)
-    p = p if p.digits else _in_doubles(p)
-    expansion = expansion_of(p)
-    f, ax, x = (
-        sampling.classify(p.nodes, f, variables),
-        canvas.axes_for(ax),
-        _grid(expansion.domain, 121 if p.digits else 201),
-    )
-    if isinstance(f, np.ndarray):
+    if not p.digits:
+        p = _in_doubles(p)
+    function = sampling.classify(p.nodes, f, variables)
+    if isinstance(function, np.ndarray):
         raise InputError("the error needs f between the nodes; give a formula or a function")
-    mesh = np.meshgrid(*x, indexing="ij")
-    with expansion.arithmetic.working(), balls.mpmath_precision(balls.bits_for((p.digits or 5) + 11)):
-        if not isinstance(f, Formula):
-            true = np.frompyfunc(f, len(x), 1)(
-                *(elementwise(mpmath.mpf if p.digits else float, axis) for axis in mesh)
-            )
-        elif p.digits:
-            parts = ball.split(
-                np.broadcast_to(enclose(f, list(map(expansion.arithmetic.reals, np.ix_(*x)))), mesh[0].shape)
-            )
-            true = sum(unit * elementwise(_midpoint, part) for unit, part in zip((1, 1j), parts.values()))
-        else:
-            true = at_doubles(f, mesh)
-        sizes = logarithms(p.on_grid(*x) - true)
-    # The error vanishes on curves, and their depth would take up the whole scale.
-    sizes = np.fmax(sizes, np.nanmax(sizes) - 4) if np.isfinite(sizes).any() else sizes
-    canvas.label_as_powers(_draw(ax, x, sizes, "$|p(x)-f(x)|$", f"Sampled error, {canvas.set_name(p.nodes)}"))
-    return ax
-
-
-def _midpoint(x: Any) -> Any:
-    return as_mpf(x.mid()) if x.is_finite() else mpmath.nan
-
-
-def plot_decay(p: Interpolant, ax: Axes | None = None) -> Axes:
-    """The sizes of the coefficients by total degree, with their largest radius. Zeros are left out."""
-    require_numbers(p)
-    ax, degree, sizes = canvas.axes_for(ax), p.nodes.spectrum.sum(axis=1), logarithms(p.coefficients)
-    if p.digits and p.radii is not None:
-        sizes[abs(p.coefficients) <= p.radii] = np.nan
-        if any(p.radii):
-            ax.axhline(
-                float(logarithms(max(p.radii))), linestyle="--", color=VERMILION, label="largest radius"
-            )
-    largest = np.full(degree.max() + 1, np.nan)
-    np.fmax.at(largest, degree, sizes)
-    if len(degree) <= limits.DRAWN_NODES.most:
-        ax.plot(degree, sizes, ".", color="0.7", markersize=3, label="each", rasterized=len(degree) > 2000)
-    shown = np.flatnonzero(np.isfinite(largest))
-    ax.plot(shown, largest[shown], "o", color=BLUE, markersize=3, label="largest of a degree")
-    ax.set(xlabel=r"total degree $|\gamma|$", ylabel=r"$|c_\gamma|$")
-    ax.set_title(f"Coefficients, {canvas.set_name(p.nodes)}", fontsize="medium")
-    canvas.label_as_powers(ax.yaxis)
-    canvas.legend_below(ax)
+    ax = canvas.axes_for(ax)
+    grid = _grid(expansion_of(p).domain, 121 if p.digits else 201)
+    digits = p.digits + 11 if p.digits else 16
+    with expansion_of(p).arithmetic.working(), balls.mpmath_precision(balls.bits_for(digits)):
+        exponents = log10_abs(p.on_grid(*grid) - _sampled(function, grid, p))
+    if np.isfinite(exponents).any():
+        exponents = np.fmax(exponents, np.nanmax(exponents) - _ERROR_RANGE)
+    else:
+        ax.text(0.5, 0.6, "no sample shows an error", ha="center", transform=ax.transAxes)
+    label_as_powers(_draw(ax, p.nodes, grid, exponents, "$|p(x)-f(x)|$", "Sampled error"))
     return ax
 
 
 def plot_lebesgue(nodes: NodeSet, ax: Axes | None = None) -> Axes:
-    """The Lebesgue function, sampled on a grid."""
-    check_listable(nodes)
-    limits.DRAWN_NODES.check(len(nodes), "use a smaller set")
-    ax, x = canvas.axes_for(ax), _grid(Domain.of(None, nodes.dimension), 161)
-    values = lebesgue_function(nodes, np.stack(np.meshgrid(*x, indexing="ij"), axis=-1))
-    _draw(ax, x, values, r"$\sum_i |L_i(x)|$", f"Lebesgue function, {canvas.set_name(nodes)}")
+    """Draw the Lebesgue function Σ_i |L_i(x)|, sampled on a grid.
+
+    In more than two dimensions, the picture is the slice where the further coordinates are zero. For the
+    proven maximum, use `lebesgue_constant`.
+
+    Parameters
+    ----------
+    nodes : NodeSet
+        The node set.
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. The default is a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+        The axes of the picture.
+
+    Raises
+    ------
+    LimitError
+        If the set has too many nodes for a picture.
+
+    Examples
+    --------
+    >>> from lcexact import NodeSet
+    >>> ax = plot_lebesgue(NodeSet.padua(4))
+    """
+    canvas.check_drawable(nodes)
+    ax = canvas.axes_for(ax)
+    grid = _grid(Domain.of(None, nodes.dimension), 161)
+    points = np.stack(np.meshgrid(*grid, indexing="ij"), axis=-1)
+    _draw(ax, nodes, grid, lebesgue_function(nodes, points), r"$\Sigma_i\,|L_i(x)|$", "Lebesgue function")
     return ax
+
+
+def _grid(domain: Domain, count: int) -> list[np.ndarray]:
+    """The coordinates on each axis: `count` on the first two axes, and the midpoint on the others."""
+    dimension = len(domain.bounds)
+    if dimension == 1:
+        count *= 5  # a graph needs more points than a side of an image
+    in_cube = np.zeros((count, dimension))
+    in_cube[:, :2] = np.linspace(-1, 1, count)[:, None]
+    in_box = domain.doubles_from_cube(in_cube).T
+    return [*in_box[:2], *in_box[2:, :1]]
+
+
+def _draw(
+    ax: Axes, nodes: NodeSet, grid: list[np.ndarray], values: np.ndarray, label: str, title: str
+) -> Axis:
+    """Draw values on a grid. Return the axis that shows them: the y-axis in 1-D, or else the colour bar's."""
+    fixed = [f"$x_{{{j}}}={x_j[0]:.4g}$" for j, x_j in enumerate(grid[2:], start=3)]
+    canvas.set_title(ax, title, nodes, *fixed)
+    ax.set_xlabel("$x_1$")
+    ax.locator_params(nbins=5)
+    if len(grid) == 1:
+        ax.plot(grid[0], values, color=canvas.BLUE)
+        ax.set_ylabel(label)
+        return ax.yaxis
+    x_1, x_2 = grid[:2]
+    image = ax.imshow(
+        values.reshape(len(x_1), len(x_2)).T,
+        cmap="viridis",
+        origin="lower",
+        extent=(x_1[0], x_1[-1], x_2[0], x_2[-1]),
+        aspect="auto",
+    )
+    ax.set_ylabel("$x_2$")
+    return ax.figure.colorbar(image, ax=ax, label=label).ax.yaxis
+
+
+def _in_doubles(p: Interpolant) -> Interpolant:
+    """The same polynomial, with its coefficients rounded to float64."""
+    require_numbers(p)
+    parts = {key: part.astype(float) for key, part in expansion_of(p).parts.items()}
+    return Interpolant(p.nodes, expansion_of(p).domain, float64.Float64(), parts)
+
+
+def _sampled(f: Formula | Callable[..., object], grid: list[np.ndarray], p: Interpolant) -> np.ndarray:
+    """The values of f on the grid, in the precision of p."""
+    mesh = np.meshgrid(*grid, indexing="ij")
+    if not isinstance(f, Formula):
+        number_type = mpmath.mpf if p.digits else float
+        arguments = [elementwise(number_type, x_j) for x_j in mesh]
+        return np.frompyfunc(f, len(grid), 1)(*arguments)
+    if not p.digits:
+        return at_doubles(f, mesh)
+    coordinates = [expansion_of(p).arithmetic.reals(x_j) for x_j in np.ix_(*grid)]
+    enclosures = np.broadcast_to(enclose(f, coordinates), mesh[0].shape)
+    parts = [elementwise(_midpoint, part) for part in ball.split(enclosures).values()]
+    if len(parts) == 1:
+        return parts[0]
+    real, imaginary = parts
+    return real + 1j * imaginary
+
+
+def _midpoint(x: arb) -> mpmath.mpf:
+    return balls.as_mpf(x.mid()) if x.is_finite() else mpmath.nan

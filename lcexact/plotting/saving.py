@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
 
 from lcexact.files.atomic import PathLike, check_target, replacing
 from lcexact.plotting.canvas import matplotlib
@@ -12,7 +11,7 @@ SUFFIXES = (".png", ".svg", ".pdf")
 
 
 def check_picture(path: PathLike) -> str:
-    """Refuse what cannot be saved, before any work is done."""
+    """The format of the file, such as "png". Call it early: it refuses what cannot be saved."""
     matplotlib("figure")
     return check_target(path, SUFFIXES)[1:]
 
@@ -24,7 +23,8 @@ def saving(path: PathLike) -> Iterator[None]:
     pyplot.switch_backend("agg")
     try:
         yield
-        made_by: dict[str, Any] = {"Software" if kind == "png" else "Creator": f"lcexact {__version__}"}
+        field = "Software" if kind == "png" else "Creator"
+        made_by = {field: f"lcexact {__version__}"}
         with replacing(path) as stream:
             pyplot.savefig(
                 stream, format=kind, dpi=130, bbox_inches="tight", pad_inches=0.15, metadata=made_by

@@ -16,6 +16,7 @@ CASE = Path(__file__).parents[1] / "conformance" / "case-version-1.json"
 
 @pytest.fixture(autouse=True)
 def figures_are_closed():
+    pyplot.close("all")
     yield
     pyplot.close("all")
 
@@ -35,7 +36,7 @@ def test_nodes_are_marked_by_parity_and_lie_on_their_curves():
     nodes, given = NodeSet((10, 6)), pyplot.subplot()
     assert plotting.plot_nodes(nodes, given) is given
     for r in (0, 1):
-        assert marked(given, f"$r={r}$") == nodes.points[nodes.parities == r].tolist()
+        assert marked(given, f"grid $r={r}$") == nodes.points[nodes.parities == r].tolist()
     drawn = np.concatenate([line.get_xydata() for line in given.lines])
     assert len(given.lines) == 2
     assert np.linalg.norm(nodes.points[:, None] - drawn, axis=2).min(axis=1).max() < 0.03
@@ -44,7 +45,10 @@ def test_nodes_are_marked_by_parity_and_lie_on_their_curves():
 
 def test_the_spectrum_marks_the_extra_index_and_f():
     ax = plotting.plot_spectrum(NodeSet((10, 6)))
-    assert (marked(ax, "extra index"), marked(ax, r"$f(\gamma)=1$")) == ([[0, 6]], [[5, 3]])
+    assert (marked(ax, "extra index"), marked(ax, r"$f(\gamma)=1$: squared norm $\times 2$")) == (
+        [[0, 6]],
+        [[5, 3]],
+    )
     assert marked(plotting.plot_spectrum(NodeSet.padua(4)), "extra index") == [[4, 0]]
 
 
@@ -71,8 +75,37 @@ def test_the_error_is_taken_in_the_precision_of_the_interpolant(f):
 
 def test_coefficients_below_the_range_of_doubles_are_drawn():
     ax = plotting.plot_decay(interpolate(NodeSet(200), "exp(x)", digits=450))
-    (line,) = (line for line in ax.lines if line.get_label() == "largest of a degree")
+    (line,) = (line for line in ax.lines if line.get_label() == "largest from this degree on")
     assert dict(line.get_xydata())[180] == pytest.approx(float(mpmath.log10(2 * mpmath.besseli(180, 1))))
+
+
+def test_the_line_of_decay_never_rises_and_aliasing_is_explained():
+    ax = plotting.plot_decay(interpolate(NodeSet.padua(20), "exp(x*y)", digits=30))
+    (line,) = (line for line in ax.lines if line.get_label() == "largest from this degree on")
+    assert (np.diff(line.get_ydata()) <= 0).all()
+    assert ["aliasing" in text.get_text() for text in ax.texts] == [True]
+
+
+def test_the_note_on_aliasing_is_true_of_the_rising_branch():
+    """exp(xy) has no term T_γ of odd total degree, so c_γ is its coefficient at m − γ, up to sign."""
+    coarse = interpolate(NodeSet((20, 21)), "exp(x*y)", digits=50).to_array()
+    fine = interpolate(NodeSet((60, 61)), "exp(x*y)", digits=50).to_array()
+    assert float(abs(coarse[4, 5] / fine[16, 16])) == pytest.approx(1, rel=1e-3)
+
+
+@pytest.mark.parametrize("options", [{}, {"digits": 30}])
+def test_there_is_no_note_without_a_rising_branch(options):
+    assert not plotting.plot_decay(interpolate(NodeSet((41, 42)), "exp(x + y)", **options)).texts
+
+
+def test_a_slice_names_its_coordinate():
+    assert plotting.plot_lebesgue(NodeSet((1, 2, 1))).get_title().endswith("$x_{3}=0$")
+
+
+def test_the_titles_of_a_row_are_aligned():
+    flat, spatial = plotting.plot_paper_sets("2.2")
+    flat.figure.draw_without_rendering()
+    assert flat.title.get_window_extent().y1 == pytest.approx(spatial.title.get_window_extent().y1, abs=1)
 
 
 def test_the_lebesgue_function_of_three_nodes():
@@ -82,7 +115,10 @@ def test_the_lebesgue_function_of_three_nodes():
 
 def test_a_failed_check_shows_the_wrong_coefficient_alone():
     ax = plotting.plot_check(check(extra_doubled, sizes=[(7, 5)], kappa=(0, 0)))
-    assert marked(ax, "wrong") == [[0, 5]] and len(marked(ax, "right")) == 23
+    assert marked(ax, "wrong coefficient") == [[0, 5]] and len(marked(ax, "correct coefficient")) == 23
+    crosses = ax.collections[-1]
+    small, large = (sum(crosses.to_rgba(exponent)[:3]) for exponent in (1, 15))
+    assert large < small / 2, "a large error must be the darker"
 
 
 def test_what_cannot_be_drawn_is_refused():
