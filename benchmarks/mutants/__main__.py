@@ -11,7 +11,6 @@ from lcexact.display import Table
 STATUSES = (
     "true",
     "false",
-    "only-where-tried",
     "not-judged",
     "unknown",
     "broken",

@@ -18,11 +18,7 @@ def figures(results: Sequence[Result]) -> Iterator[Row]:
         for work, count in (("described", described), ("described, and judged true", statuses["true"])):
             share = count / wrong
             yield Row(f"wrong numbers: {work}", str(count), str(wrong), f"{share:.1%}", "≥ 90%", share >= 0.9)
-    for work, status in (
-        ("described, but not judged", "not-judged"),
-        ("described, with a rule for m and κ that holds only on the sets tried", "only-where-tried"),
-    ):
-        yield Row(work, str(statuses[status]), "", "", "", True)
+    yield Row("described, but not judged", str(statuses["not-judged"]), "", "", "", True)
     for work, status in (
         ("described falsely", "false"),
         ("faulty, but passed", "wrongly-passed"),

@@ -70,7 +70,7 @@ class Result:
             return "unknown"
         if Verdict.NOT_JUDGED in verdicts:
             return "not-judged"
-        return "only-where-tried" if Verdict.ONLY_WHERE_TRIED in verdicts else "true"
+        return "true"
 
 
 def try_mutant(job: tuple[Path, Mutant], default_cases: bool = False) -> Result:
@@ -79,7 +79,8 @@ def try_mutant(job: tuple[Path, Mutant], default_cases: bool = False) -> Result:
     transform = transform_in(mutant.source, mutant.name)
     with tempfile.TemporaryDirectory() as folder:
         log = Path(folder) / "sets"
-        subject, largest = _logged(transform, log), None if default_cases else LARGEST
+        subject = _logged(transform, log)
+        largest = None if default_cases else LARGEST
         report = check(subject, program.dimension, family=program.family, max_size=largest)
         tried = {set_in(line) for line in log.read_text().splitlines()}
     evidence = Evidence(transform, program.transform, program.sets, tried, quoted_sets(report.diagnosis))

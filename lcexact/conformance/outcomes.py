@@ -68,6 +68,11 @@ def has_wrong_numbers(outcome: Outcome) -> bool:
     return outcome.error > outcome.task.criteria.allowed(outcome.task.nodes)
 
 
+def has_wrong_array(outcome: Outcome) -> bool:
+    """Whether the answer is an array with wrong numbers or with a wrong shape."""
+    return outcome.found is not None and (has_wrong_numbers(outcome) or not has_numbers(outcome))
+
+
 def folded(nodes: NodeSet, box: np.ndarray) -> np.ndarray:
     """The polynomial of the nodes' own space that agrees with this one on the nodes."""
     own = boxed(nodes, box[tuple(nodes.spectrum.T)])

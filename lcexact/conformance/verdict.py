@@ -37,7 +37,7 @@ def report_on(
             if smallest is not failures[0] and fails_alone(subject, smallest):
                 failures.insert(0, smallest)
                 outcomes = [*outcomes, smallest]
-        causes = diagnose([*outcomes, *in_shrinking], subject, battery)
+        causes = diagnose([*outcomes, *in_shrinking], subject, battery, scope)
 
     fault_causes, outputs = _faults(failures)
     causes += fault_causes

@@ -19,7 +19,7 @@ END = "return c"
 
 # name: (the right text, the wrong one, the cause, words that its description must have)
 FAULTS = {
-    "mask with ≤": ("(g < sizes)", "(g <= sizes)", "outside-spectrum", ["≤ for <", "those with κ_1 = κ_2"]),
+    "mask with ≤": ("(g < sizes)", "(g <= sizes)", "outside-spectrum", ["≤ for <", "it is wrong on 4"]),
     "mask too small": (
         TEST,
         "(g[k] + 1) * m[j] + g[j] * m[k] < m[j] * m[k]",
@@ -28,7 +28,7 @@ FAULTS = {
     ),
     "mask with m swapped": (TEST, "g[j] * m[j] + g[k] * m[k] < m[j] * m[k]", "mask", ["m swapped"]),
     "mask forgotten": ("mask * box", "box", "outside-spectrum", ["mask is forgotten", "all 8 sets tried"]),
-    "centre missing": (" + tie", "", "mask", ["centre frequency is missing", "m_1 even and κ_1 = κ_2"]),
+    "centre missing": (" + tie", "", "mask", ["centre frequency is missing", "it is wrong on 2"]),
     "2 on one axis": ("(g > 0).sum(axis=0) -", "(g[0] > 0) -", "norms", ["factor 2 is missing on axis 2"]),
     "FFT too long": (
         LENGTH,
@@ -136,7 +136,7 @@ def test_a_mask_in_floats():
 def test_padding_above_a_size():
     padded = planted(LENGTH, "2 * m[j] if m[j] <= 64 else 256, j")
     report = check(padded, sizes=[(5, 3), (63, 2), (3, 64), (65, 2), (3, 65), (70, 3)], kappa=(0, 0))
-    words = ["where m_j ≥ 65", "padded to a power of two", "exactly those with max m_j ≥ 65"]
+    words = ["where m_j ≥ 65", "padded to a power of two", "of the 6 sets tried, it is wrong on 3"]
     assert described(report, "fft-length", words), str(report)
 
 

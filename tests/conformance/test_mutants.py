@@ -133,10 +133,10 @@ def test_words_without_a_test_are_not_called_true():
     assert verdicts(EXTRA, "weights", "the coefficient of the extra index is halved") == [Verdict.NOT_JUDGED]
 
 
-def test_a_rule_that_fails_on_other_sets_is_told_apart():
+def test_a_rule_that_fails_on_other_sets_is_false():
     tried = [nodes for nodes in SETS if nodes.m[1] > 1]
     text = f"wrong numbers; it is wrong on all {len(tried)} sets tried"
-    assert verdicts(SCALE, "unknown", text, tried)[-1] is Verdict.ONLY_WHERE_TRIED
+    assert verdicts(SCALE, "unknown", text, tried)[-1] is Verdict.FALSE
 
 
 def test_the_judge_reads_a_real_diagnosis():

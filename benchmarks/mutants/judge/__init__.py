@@ -18,7 +18,6 @@ from benchmarks.mutants.judge.evidence import Evidence, same
 from benchmarks.mutants.judge.extent import EXTENT, confirm_extent
 from benchmarks.mutants.judge.statements import (
     SET,
-    OnlyWhereTried,
     Refuted,
     Untestable,
     confirm_statement,
@@ -34,7 +33,6 @@ SYMPTOMS = {"raises", "crashes", "hangs", "noise", "changes-input", "not-finite"
 class Verdict(Enum):
     TRUE = "true"
     FALSE = "false"
-    ONLY_WHERE_TRIED = "true only of the sets tried"
     NOT_JUDGED = "not judged"
 
 
@@ -87,8 +85,6 @@ def _judged(cause: str, text: str, test: Callable[[], None]) -> Judgement:
             test()
     except Refuted as error:
         return Judgement(cause, text, Verdict.FALSE, str(error))
-    except OnlyWhereTried as error:
-        return Judgement(cause, text, Verdict.ONLY_WHERE_TRIED, str(error))
     except Untestable as error:
         return Judgement(cause, text, Verdict.NOT_JUDGED, str(error))
     return Judgement(cause, text, Verdict.TRUE)

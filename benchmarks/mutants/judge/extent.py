@@ -4,7 +4,7 @@ import re
 
 from benchmarks.mutants.judge import conditions
 from benchmarks.mutants.judge.evidence import Evidence
-from benchmarks.mutants.judge.statements import OnlyWhereTried, Refuted, read
+from benchmarks.mutants.judge.statements import Refuted, read
 from benchmarks.mutants.sets import Set
 from benchmarks.mutants.sorting import Behaviour
 
@@ -12,7 +12,7 @@ EXTENT = r"(?:it is wrong on all|of the) \d+ sets tried.*"
 
 
 def confirm_extent(evidence: Evidence, words: str) -> None:
-    """The words speak of the sets tried. A reader takes them for a rule, so that is tested too."""
+    """The words speak of the sets tried. A reader takes them for a rule, so they must hold on every set."""
     wrong = {
         nodes: seen is Behaviour.WRONG_NUMBERS
         for nodes, seen in evidence.behaviours.items()
@@ -24,7 +24,7 @@ def confirm_extent(evidence: Evidence, words: str) -> None:
         "(?: with the kinds of data on which it fails)?(?: that gave numbers)?(.*)",
         words,
     )
-    # The check may have tried further sets for other ends, and the words need not hold on those.
+    # The check may have tried further sets for other purposes, and it does not count those.
     uncounted = len(tried) - int(count)
     if uncounted < 0:
         raise Refuted(f"only {len(tried)} of the sets tried give numbers")
@@ -35,9 +35,8 @@ def confirm_extent(evidence: Evidence, words: str) -> None:
     if opening != "of the" and not rest:
         against = [nodes for nodes in wrong if not wrong[nodes]]
     elif match := re.fullmatch(", it is (wrong|right) on exactly those with (.+)", rest):
-        against = [
-            nodes for nodes in wrong if holds(match[2], nodes) != (wrong[nodes] == (match[1] == "wrong"))
-        ]
+        wrong_where_it_holds = match[1] == "wrong"
+        against = [n for n in wrong if holds(match[2], n) != (wrong[n] == wrong_where_it_holds)]
     else:
         count, formula = read(r", it is wrong on (\d+)(?:, all with (.+))?", rest)
         failing = sum(wrong[nodes] for nodes in tried)
@@ -45,7 +44,4 @@ def confirm_extent(evidence: Evidence, words: str) -> None:
             raise Refuted(f"it is wrong on {failing} of the sets tried")
         against = [nodes for nodes in wrong if wrong[nodes] and not holds(formula, nodes)]
     if against:
-        in_check = [nodes for nodes in against if nodes in tried]
-        nodes = (in_check or against)[0]
-        reason = f"at {nodes}, it is {'wrong' if wrong[nodes] else 'right'}"
-        raise Refuted(reason) if len(in_check) > uncounted else OnlyWhereTried(reason)
+        raise Refuted(f"at {against[0]}, it is {'wrong' if wrong[against[0]] else 'right'}")

@@ -19,10 +19,6 @@ class Untestable(Exception):
     """The judge cannot read the words, or has no test for them."""
 
 
-class OnlyWhereTried(Exception):
-    """The words hold on the sets that `check` tried, but not on others."""
-
-
 class Statement(NamedTuple):
     causes: list[str]
     pattern: str

@@ -1,92 +1,101 @@
-"""For which m and κ a fault shows."""
+"""For which m and κ a fault shows. A rule is given only after it has predicted the subject on fresh sets."""
 
-from collections.abc import Sequence
-from itertools import combinations, permutations
+from collections.abc import Iterator, Sequence
 
-import numpy as np
-
-from lcexact.conformance.diagnosis.formulas import Conditions, Vocabulary
+from lcexact.conformance.cases.fresh_sets import fresh_sets
+from lcexact.conformance.cases.scope import Scope, size_key
+from lcexact.conformance.cases.tasks import Battery, Task
+from lcexact.conformance.diagnosis.extent_rules import Rule, fitted_rule
+from lcexact.conformance.diagnosis.samples import Prober
 from lcexact.conformance.outcomes import Outcome, has_numbers, has_wrong_numbers
+from lcexact.geometry.nodeset import NodeSet
+
+ATTEMPTS = 2  # a refuted rule is fitted once more, and then needs fresh sets of its own
+FEWEST_FRESH_SETS = 20  # that give numbers; fewer do not confirm a rule
+NODES = 60_000  # in one batch of fresh sets, for a subject in doubles
+NODES_AT_MANY_DIGITS = 2_000
 
 
-def extent(outcomes: Sequence[Outcome]) -> str:
-    """Words that agree with every set on which these outcomes have numbers. One set gets none."""
-    wrong = {o.task.nodes for o in outcomes if has_wrong_numbers(o)}
-    labels = {o.task.label for o in outcomes if has_wrong_numbers(o)}
-    asked = {o.task.nodes for o in outcomes if o.task.label in labels}  # not every set gets all kinds of data
-    sets = list({o.task.nodes for o in outcomes if has_numbers(o)} & asked)
-    if len(sets) < 2:
+def extent(outcomes: Sequence[Outcome], prober: Prober, scope: Scope | None) -> str:
+    """Words for the sets on which one operation gives wrong numbers. A single set gets none.
+
+    A result file and a saved case have no `scope`, and so no fresh sets. They get only a count.
+    """
+    outcomes = list(outcomes)
+    rule = None
+    if scope is not None:
+        rule, fresh_outcomes = _confirmed_rule(outcomes, prober, scope)
+        outcomes += fresh_outcomes
+
+    is_wrong = _wrong_by_set(outcomes)
+    if len(is_wrong) < 2:
         return ""
-    tried = f"{len(sets)} sets tried"
-    if len(asked) < len({o.task.nodes for o in outcomes}):
-        tried += " with the kinds of data on which it fails"
-    if len(sets) < len(asked):
-        tried += " that gave numbers"
-    failing = np.array([nodes in wrong for nodes in sets])
-    if failing.all():
+    tried, wrong_count = _sets_tried(outcomes), sum(is_wrong.values())
+    if wrong_count == len(is_wrong):
         return f"it is wrong on all {tried}"
-    m, kappa = np.array([nodes.m for nodes in sets]).T, np.array([nodes.kappa for nodes in sets]).T
-    usual = dict(_usual_conditions(m, kappa))
-    bounds = dict(_bounds(_sizes(m) | {"N": np.array([len(nodes) for nodes in sets])}, failing))
-    vocabulary = Vocabulary(usual | bounds | dict(_rarer_conditions(m, kappa)))
-    formula = Vocabulary(usual).exact(failing, ~failing, 2)
-    if formula := formula or vocabulary.exact(failing, ~failing, 4 if len(wrong) > 8 else 2):
-        return f"of the {tried}, it is wrong on exactly those with {formula.text}"
-    if formula := vocabulary.exact(~failing, failing, 3 if len(sets) - len(wrong) > 8 else 2):
-        return f"of the {tried}, it is right on exactly those with {formula.text}"
-    if common := vocabulary.enclosing(failing, ~failing).text:
-        return f"of the {tried}, it is wrong on {len(wrong)}, all with {common}"
-    return f"of the {tried}, it is wrong on {len(wrong)}"
+    if rule is None:
+        return f"of the {tried}, it is wrong on {wrong_count}"
+    return f"of the {tried}, {rule.words(wrong_count)}"
 
 
-def _sizes(m: np.ndarray) -> dict[str, np.ndarray]:
-    """Here and below, entry j of `m` and `kappa` has the m_j or κ_j of all the sets."""
-    named = {f"m_{j + 1}": size for j, size in enumerate(m)}
-    return named | {"max m_j": m.max(axis=0), "min m_j": m.min(axis=0)}
+def _confirmed_rule(
+    outcomes: list[Outcome], prober: Prober, scope: Scope
+) -> tuple[Rule | None, list[Outcome]]:
+    """A rule that predicted a whole batch of fresh sets, if one did, and the outcomes on all fresh sets."""
+    most_nodes = NODES_AT_MANY_DIGITS if prober.battery.criteria.digits else NODES
+    fresh_outcomes: list[Outcome] = []
+    for _ in range(ATTEMPTS):
+        known = outcomes + fresh_outcomes
+        is_wrong = _wrong_by_set(known)
+        failing = [nodes for nodes in is_wrong if is_wrong[nodes]]
+        sets = fresh_sets(scope, {o.task.nodes for o in known}, failing, most_nodes)
+        if len(sets) < FEWEST_FRESH_SETS or any(o.fault and o.fault.kind == "hangs" for o in known):
+            break
+        rule = fitted_rule(is_wrong, sets)
+        if rule is None:
+            break
+        fresh_outcomes += prober.try_out(list(_tasks(sets, known, prober.battery)))
+        found = _wrong_by_set(outcomes + fresh_outcomes)
+        answered = [nodes for nodes in sets if nodes in found]
+        if len(answered) < FEWEST_FRESH_SETS:
+            break
+        if all(rule.agrees_with(nodes, found[nodes]) for nodes in found):
+            return rule, fresh_outcomes
+    return None, fresh_outcomes
 
 
-def _usual_conditions(m: np.ndarray, kappa: np.ndarray) -> Conditions:
-    axes = range(len(m))
-    for j in axes:
-        yield from ((f"m_{j + 1} even", m[j] % 2 == 0), (f"m_{j + 1} odd", m[j] % 2 == 1))
-    for j, k in combinations(axes, 2):
-        yield f"κ_{j + 1} = κ_{k + 1}", kappa[j] == kappa[k]
-        yield f"κ_{j + 1} ≠ κ_{k + 1}", kappa[j] != kappa[k]
-        yield from ((f"m_{j + 1} ≠ m_{k + 1}", m[j] != m[k]), (f"m_{j + 1} = m_{k + 1}", m[j] == m[k]))
-    yield from (("every m_j even", (m % 2 == 0).all(axis=0)), ("some m_j odd", (m % 2 == 1).any(axis=0)))
-    yield from (("some m_j even", (m % 2 == 0).any(axis=0)), ("every m_j odd", (m % 2 == 1).all(axis=0)))
-    alike = (kappa == kappa[0]).all(axis=0)
-    yield from (("all κ_j equal", alike), ("the κ_j not all equal", ~alike))
-    for name, size in _sizes(m).items():
-        yield from ((f"{name} = 1", size == 1), (f"{name} > 1", size > 1))
-    for j in axes:
-        yield from ((f"κ_{j + 1} = 0", kappa[j] == 0), (f"κ_{j + 1} = 1", kappa[j] == 1))
-    for j, k in permutations(axes, 2):
-        yield from ((f"m_{j + 1} < m_{k + 1}", m[j] < m[k]), (f"m_{j + 1} ≤ m_{k + 1}", m[j] <= m[k]))
+def _tasks(sets: Sequence[NodeSet], known: Sequence[Outcome], battery: Battery) -> Iterator[Task]:
+    """The check's own tasks on these sets. Random data are enough if they have shown every failing set."""
+    operation = known[0].task.operation
+    wrong = [o.task for o in known if has_wrong_numbers(o)]
+    shown_by_random_data = {task.nodes for task in wrong if task.label == "random data"}
+    random_data_suffice = all(task.nodes in shown_by_random_data for task in wrong)
+    for nodes in sets:
+        if operation == "transform" and random_data_suffice:
+            yield battery.random(nodes)
+        else:
+            yield from (task for task in battery.tasks(nodes) if task.operation == operation)
 
 
-def _bounds(sizes: dict[str, np.ndarray], failing: np.ndarray) -> Conditions:
-    """A bound is the size of a set that was tried: the data show nothing about the sizes in a gap."""
-    for name, size in sizes.items():
-        largest_right = size[~failing].max()
-        for bound in (3, 4, size[failing].min(), *np.sort(size[size > largest_right])[:1]):
-            yield f"{name} ≥ {bound}", size >= bound
-        for bound in (2, size[failing].max()):
-            yield f"{name} ≤ {bound}", size <= bound
+def _asked_with_failing_data(outcomes: Sequence[Outcome]) -> set[NodeSet]:
+    """Not every set gets all kinds of data. These got a kind on which the subject fails somewhere."""
+    labels = {o.task.label for o in outcomes if has_wrong_numbers(o)}
+    return {o.task.nodes for o in outcomes if o.task.label in labels}
 
 
-def _rarer_conditions(m: np.ndarray, kappa: np.ndarray) -> Conditions:
-    axes = range(len(m))
-    for name, size in _sizes(m).items():
-        yield from ((f"{name} = 2", size == 2), (f"{name} ≠ 2", size != 2))
-        yield f"{name} a power of two", size & (size - 1) == 0
-        yield f"{name} not a power of two", size & (size - 1) != 0
-    for j in axes:
-        for divisor in (3, 4):
-            yield f"m_{j + 1} a multiple of {divisor}", m[j] % divisor == 0
-            yield f"m_{j + 1} not a multiple of {divisor}", m[j] % divisor != 0
-    for j, k in permutations(axes, 2):  # whether a corner of the box is a node
-        total, words = m[j] + kappa[j] + kappa[k], f"m_{j + 1} + κ_{j + 1} + κ_{k + 1}"
-        yield from ((f"{words} even", total % 2 == 0), (f"{words} odd", total % 2 == 1))
-    total = (m + kappa).sum(axis=0)
-    yield from (("Σ(m_j + κ_j) even", total % 2 == 0), ("Σ(m_j + κ_j) odd", total % 2 == 1))
+def _wrong_by_set(outcomes: Sequence[Outcome]) -> dict[NodeSet, bool]:
+    """For each set that could have shown the fault, whether it did. Small sets come first."""
+    wrong = {o.task.nodes for o in outcomes if has_wrong_numbers(o)}
+    with_numbers = {o.task.nodes for o in outcomes if has_numbers(o)}
+    sets = sorted(with_numbers & _asked_with_failing_data(outcomes), key=size_key)
+    return {nodes: nodes in wrong for nodes in sets}
+
+
+def _sets_tried(outcomes: Sequence[Outcome]) -> str:
+    counted, asked = _wrong_by_set(outcomes), _asked_with_failing_data(outcomes)
+    words = f"{len(counted)} sets tried"
+    if len(asked) < len({o.task.nodes for o in outcomes}):
+        words += " with the kinds of data on which it fails"
+    if len(counted) < len(asked):
+        words += " that gave numbers"
+    return words

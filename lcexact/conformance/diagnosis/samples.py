@@ -235,10 +235,15 @@ class Prober:
                     "transform", nodes, label, criteria.convention.export_values(nodes, values)
                 )
                 probes.append(Probe("transform", nodes, criteria, label, task.inputs))
-        if self.subject is None or not probes:
-            return answers
-        for outcome in try_out(self.subject, probes):
+        for outcome in self.try_out(probes):
             answers[outcome.task.nodes].append(outcome)
-            if outcome.fault and outcome.fault.kind == "hangs":
-                self.subject = None  # another batch would cost the whole time limit again
         return answers
+
+    def try_out(self, tasks: Sequence[Task]) -> list[Outcome]:
+        """The outcomes of one batch, up to a task that ends the subject."""
+        if self.subject is None or not tasks:
+            return []
+        outcomes = try_out(self.subject, tasks)
+        if any(o.fault and o.fault.kind == "hangs" for o in outcomes):
+            self.subject = None  # another batch would cost the whole time limit again
+        return outcomes

@@ -17,7 +17,7 @@ from lcexact.conformance.diagnosis.places import Frequencies
 from lcexact.conformance.diagnosis.rounding import rounding
 from lcexact.conformance.diagnosis.samples import CLEARLY, DRAWS, FRESH, Prober, Samples, samples_of, telling
 from lcexact.conformance.diagnosis.waves import sine_terms
-from lcexact.conformance.outcomes import Outcome, has_numbers, has_wrong_numbers
+from lcexact.conformance.outcomes import Outcome, has_numbers, has_wrong_array, has_wrong_numbers
 from lcexact.geometry.nodeset import NodeSet
 
 NODES = 200_000  # in all the sets that get fresh data, beside the largest
@@ -53,7 +53,7 @@ def describe(outcomes: Sequence[Outcome], prober: Prober) -> list[Cause]:
 
 def _with_fresh_data(outcomes: Sequence[Outcome], prober: Prober) -> list[list[Outcome]]:
     """For each failing set, all its outcomes that have an array, those on fresh data last."""
-    failures = [o for o in outcomes if o.found is not None and (has_wrong_numbers(o) or not has_numbers(o))]
+    failures = [o for o in outcomes if has_wrong_array(o)]
     sets = sorted({o.task.nodes for o in failures}, key=size_key)
     most = NODES_AT_MANY_DIGITS if prober.battery.criteria.digits else NODES
     totals = np.cumsum([len(nodes) for nodes in sets])
