@@ -1,9 +1,13 @@
-"""A polynomial in the space of a node set."""
+"""A polynomial in the space of a node set.
+
+A result that is annotated with `Any` has a type that depends on the arithmetic, on the shape of the points
+and on ``radii``.
+"""
 
 import sys
 from collections.abc import Sequence
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import mpmath
 import numpy as np
@@ -18,26 +22,38 @@ from lcexact.geometry.rows import frozen
 from lcexact.interpolation import combinations
 from lcexact.interpolation.accuracy import estimates, proven
 from lcexact.interpolation.accuracy.remainder import Remainder
-from lcexact.interpolation.arithmetics.arithmetic import REAL, Arithmetic, Parts
+from lcexact.interpolation.arithmetics.arithmetic import Arithmetic, Parts
 from lcexact.interpolation.domain import Bound, Domain
 from lcexact.interpolation.evaluation.one_point import PointEvaluator, plain_point
 from lcexact.interpolation.evaluation.points import as_points
 from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.samples.arrays import as_array
 
+if TYPE_CHECKING:
+    import sympy
+    from matplotlib.axes import Axes
+
 
 class Interpolant:
-    """The polynomial Σ c_γ T_γ over the Γ of a node set, mapped onto a box.
+    """The polynomial Σ c_γ T_γ, with γ in the spectrum Γ of a node set, mapped onto a box.
 
-    `interpolate` and `approximate` make one.
+    Get one from `interpolate`, `approximate` or `load`. The constructor is not public.
 
-    Results are in its arithmetic: doubles, mpmath numbers or exact numbers. Methods that take ``radii``
-    then return a pair: the result, and proven bounds on its errors. If `error_bound` is None, these bound
-    the arithmetic, not the distance from the function f that was sampled. Otherwise they enclose f itself.
+    Results are in the arithmetic of the interpolant: doubles, mpmath numbers or exact numbers.
+    With ``radii=True``, a method returns a pair: the result, and proven bounds on its errors.
+    If `error_bound` is None, the radii bound only the rounding errors. They then say nothing about the
+    distance from the function f that was sampled. If there is an `error_bound`, the radii enclose f itself.
 
-    Interpolants on one node set and box add and subtract. Any of them can be multiplied or divided by a
-    number, or have one added. The result has an `error_bound` if every interpolant in it has one.
+    You can add and subtract interpolants that have the same node set and box. You can also add a number,
+    and multiply or divide by a number. The result has an `error_bound` if every interpolant in it has one.
 
+    Attributes
+    ----------
+    nodes : NodeSet
+        The nodes, whose spectrum Γ lists the frequencies γ.
+
+    Examples
+    --------
     >>> from lcexact import interpolate
     >>> p = interpolate(NodeSet.padua(3), "x^2*y + 1", exact=True)
     >>> p(["1/2", 3]), p.diff(0).to_sympy(), p.integral()
@@ -61,7 +77,7 @@ class Interpolant:
         self.nodes = nodes
         self._expansion = Expansion(nodes, domain, arithmetic, parts, differentiated, remainder, unproven)
 
-    def __getstate__(self) -> dict[str, Any]:
+    def __getstate__(self) -> dict[str, object]:
         """Without the cached properties, which a copy computes again."""
         return {"nodes": self.nodes, "_expansion": self._expansion}
 
@@ -71,30 +87,61 @@ class Interpolant:
 
     @property
     def arithmetic(self) -> str:
-        """``"float64"``, ``"ball"`` or ``"exact"``."""
+        """The name of the arithmetic.
+
+        Returns
+        -------
+        str
+            ``"float64"``, ``"ball"`` or ``"exact"``.
+        """
         return self._arithmetic.name
 
     @property
     def digits(self) -> int | None:
+        """The number of decimal digits that was asked for.
+
+        Returns
+        -------
+        int or None
+            None in float64 and in exact arithmetic.
+        """
         return self._arithmetic.digits
 
     @property
     def domain(self) -> tuple[tuple[Bound, Bound], ...]:
-        """The lower and upper bound on each axis."""
+        """The box.
+
+        Returns
+        -------
+        tuple
+            The pair (lower bound, upper bound) for each axis. A bound such as π/2 is kept as text.
+        """
         return self._expansion.domain.bounds
 
     @cached_property
     def coefficients(self) -> np.ndarray:
-        """The c_γ of the unnormalised T_γ, in the order of ``nodes.spectrum``."""
+        """The coefficients c_γ of the unnormalised Chebyshev polynomials T_γ.
+
+        Returns
+        -------
+        numpy.ndarray
+            A read-only array of N numbers, in the order of ``nodes.spectrum``.
+        """
         return frozen(self._arithmetic.numbers(self._expansion.parts))
 
     @cached_property
     def radii(self) -> np.ndarray | None:
-        """Proven bounds on the errors of the coefficients; None in float64."""
+        """Proven bounds on the rounding errors of the `coefficients`.
+
+        Returns
+        -------
+        numpy.ndarray or None
+            N mpmath numbers with ``digits``, N zeros in exact arithmetic, and None in float64.
+        """
         return self._arithmetic.radii(self._expansion.parts)
 
     @cached_property
-    def error_bound(self) -> Any:
+    def error_bound(self) -> mpmath.mpf | float | None:
         """A proven bound on |f − p| over the box, for the polynomial p with these `coefficients`.
 
         `approximate` proves it for a formula f. Derivatives, sums and multiples keep a bound.
@@ -113,7 +160,9 @@ class Interpolant:
         bound = proven.error_bound(self._expansion)
         if bound is None:
             return None
-        return as_mpf(bound) if self.digits else proven.double_above(bound)
+        if self.digits:
+            return as_mpf(bound)
+        return proven.double_above(bound)
 
     @cached_property
     def _function(self) -> proven.ProvenFunction:
@@ -127,14 +176,14 @@ class Interpolant:
     def _at_one_point(self) -> PointEvaluator:
         return PointEvaluator(self._expansion)
 
-    def __call__(self, *points: Any, radii: bool = False) -> Any:
+    def __call__(self, *points: object, radii: bool = False) -> Any:
         """The values at points, inside the box or not.
 
         Parameters
         ----------
-        *points
+        *points : array_like
             One array of shape (..., d), or d numbers or arrays of coordinates.
-        radii
+        radii : bool
             Whether to return proven bounds on the errors too. With an `error_bound`, they enclose f.
 
         Returns
@@ -145,8 +194,8 @@ class Interpolant:
         Raises
         ------
         InputError
-            If a point has not d finite real coordinates. With ``radii``: if a point is outside the box on
-            which `error_bound` holds, or in float64 if there is no such bound.
+            If a point does not have d finite real coordinates. With ``radii`` and an `error_bound`, if a
+            point is outside the box. With ``radii`` in float64, if there is no `error_bound`.
 
         Examples
         --------
@@ -164,14 +213,14 @@ class Interpolant:
             return self._function.at_points(given).result(self._arithmetic)
         return self._arithmetic.result(self._expansion.at_points(given), radii)
 
-    def on_grid(self, *axes: Any, radii: bool = False) -> Any:
+    def on_grid(self, *axes: object, radii: bool = False) -> Any:
         """The values on a tensor grid.
 
         Parameters
         ----------
-        *axes
+        *axes : array_like
             d lists of coordinates.
-        radii
+        radii : bool
             Whether to return proven bounds on the errors too. With an `error_bound`, they enclose f.
 
         Returns
@@ -202,7 +251,7 @@ class Interpolant:
 
         Parameters
         ----------
-        radii
+        radii : bool
             Whether to return proven bounds on the errors too. With an `error_bound`, they enclose f.
 
         Returns
@@ -230,9 +279,9 @@ class Interpolant:
 
         Parameters
         ----------
-        axis
+        axis : int
             The variable, counted from 0.
-        order
+        order : int
             How often to differentiate.
 
         Returns
@@ -257,11 +306,11 @@ class Interpolant:
         return interpolant_of(proven.derivative(self._expansion, axis, order))
 
     def integral(self, *, radii: bool = False) -> Any:
-        """The plain integral over the box.
+        """The integral over the box, with no weight function.
 
         Parameters
         ----------
-        radii
+        radii : bool
             Whether to return a proven bound on the error too. With an `error_bound`, it encloses ∫ f.
 
         Returns
@@ -285,11 +334,11 @@ class Interpolant:
         return self._arithmetic.result(self._expansion.integral(), radii)
 
     def weighted_integral(self, *, radii: bool = False) -> Any:
-        """The paper's quadrature Σ w_i h(i): the mean against the Chebyshev weight, which is c_0.
+        """The mean with the Chebyshev weight. It equals c_0, and the quadrature sum Σ w_i p(z_i).
 
         Parameters
         ----------
-        radii
+        radii : bool
             Whether to return a proven bound on the error too. With an `error_bound`, it encloses f's mean.
 
         Returns
@@ -312,7 +361,7 @@ class Interpolant:
             return self._function.weighted_integral().result(self._arithmetic)
         return self._arithmetic.result(self._expansion.weighted_integral(), radii)
 
-    def error_estimate(self) -> Any:
+    def error_estimate(self) -> mpmath.mpf | float:
         """An estimate, not a bound, of the largest distance from the sampled function on the box.
 
         It extrapolates the decay of the coefficients. For a result of `diff`, it is the distance from that
@@ -341,18 +390,37 @@ class Interpolant:
         if self.digits:
             return estimate
         is_double = estimate in (0, mpmath.inf) or sys.float_info.min <= estimate <= sys.float_info.max
-        return float(estimate) if is_double or self.arithmetic == "float64" else estimate
+        if is_double or self.arithmetic == "float64":
+            return float(estimate)
+        return estimate
 
     def to_array(self) -> np.ndarray:
-        """The coefficients over the whole box, zero outside Γ, as `numpy.polynomial.chebyshev` takes them."""
+        """The coefficients as a dense array, in the form that `numpy.polynomial.chebyshev` takes.
+
+        Returns
+        -------
+        numpy.ndarray
+            An array of shape (m_1 + 1, ..., m_d + 1). The entry γ is c_γ for γ in Γ, and 0 elsewhere.
+
+        Raises
+        ------
+        LimitError
+            If the array would be too large. Use `coefficients` with ``nodes.spectrum`` then.
+
+        Examples
+        --------
+        >>> from lcexact import interpolate
+        >>> interpolate(NodeSet(2), [1, 0, 1]).to_array().tolist()
+        [0.5, 0.0, 0.5]
+        """
         return self._arithmetic.numbers(self._expansion.boxed())
 
-    def to_sympy(self, symbols: Sequence[Any] | None = None) -> Any:
+    def to_sympy(self, symbols: "Sequence[sympy.Expr] | None" = None) -> "sympy.Expr":
         """An exact interpolant as a SymPy polynomial in monomials.
 
         Parameters
         ----------
-        symbols
+        symbols : sequence of sympy.Symbol, optional
             The d variables; by default x, y, z, or x1, x2, ... beyond three dimensions.
 
         Returns
@@ -363,7 +431,7 @@ class Interpolant:
         Raises
         ------
         InputError
-            If the interpolant is not exact, or the symbols are not d that are absent from the data.
+            If the interpolant is not exact, there are not d symbols, or one of them occurs in the data.
 
         Examples
         --------
@@ -377,7 +445,7 @@ class Interpolant:
             raise InputError("only an exact interpolant is a SymPy polynomial; use exact=True, or to_array()")
         return to_sympy(self._expansion, symbols)
 
-    def plot(self, ax: Any = None) -> Any:
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
         """Draw the interpolant, or its real part, as `lcexact.plotting.plot_interpolant` does.
 
         Parameters
@@ -408,7 +476,7 @@ class Interpolant:
 
         return plot_interpolant(self, ax)
 
-    def __add__(self, other: Any) -> "Interpolant":
+    def __add__(self, other: object) -> "Interpolant":
         if isinstance(other, Interpolant):
             return interpolant_of(combinations.plus(self._expansion, other._expansion))
         return interpolant_of(combinations.plus_constant(self._expansion, other))
@@ -418,48 +486,52 @@ class Interpolant:
     def __neg__(self) -> "Interpolant":
         return self * -1
 
-    def __sub__(self, other: Any) -> "Interpolant":
+    def __sub__(self, other: object) -> "Interpolant":
         if isinstance(other, Interpolant):
             return self + -other
         return interpolant_of(combinations.plus_constant(self._expansion, other, sign=-1))
 
-    def __rsub__(self, other: Any) -> "Interpolant":
+    def __rsub__(self, other: object) -> "Interpolant":
         return -self + other
 
-    def __mul__(self, factor: Any) -> "Interpolant":
+    def __mul__(self, factor: object) -> "Interpolant":
         if isinstance(factor, Interpolant):
             raise _outside_the_space("a product of interpolants")
         return interpolant_of(combinations.times(self._expansion, factor))
 
     __rmul__ = __mul__
 
-    def __truediv__(self, divisor: Any) -> "Interpolant":
+    def __truediv__(self, divisor: object) -> "Interpolant":
         if isinstance(divisor, Interpolant):
             raise _outside_the_space("a quotient of interpolants")
         return interpolant_of(combinations.divided(self._expansion, divisor))
 
-    def __rtruediv__(self, dividend: Any) -> "Interpolant":
+    def __rtruediv__(self, dividend: object) -> "Interpolant":
         raise _outside_the_space("the reciprocal of an interpolant")
 
     def __repr__(self) -> str:
-        kind = f"{self.digits} digits" if self.digits else self.arithmetic
-        cube = all(map(self._expansion.domain.is_cube, range(self.nodes.dimension)))
-        box = "" if cube else " over " + " × ".join(f"[{a}, {b}]" for a, b in self.domain)
-        if (bound := proven.error_bound(self._expansion)) is not None:
-            kind += f", proven error ≤ {bound_text(as_fraction(bound))}"
+        box = ""
+        if not all(map(self._expansion.domain.is_cube, range(self.nodes.dimension))):
+            box = " over " + " × ".join(f"[{low}, {high}]" for low, high in self.domain)
+        accuracy = f"{self.digits} digits" if self.digits else self.arithmetic
+        bound = proven.error_bound(self._expansion)
+        if bound is not None:
+            accuracy += f", proven error ≤ {bound_text(as_fraction(bound))}"
         elif self._expansion.unproven:
-            kind += ", unproven"
-        return f"<Interpolant on {self.nodes!r}{box}: {len(self.nodes):,} coefficients, {kind}>"
+            accuracy += ", unproven"
+        return f"<Interpolant on {self.nodes!r}{box}: {len(self.nodes):,} coefficients, {accuracy}>"
 
     def _repr_html_(self) -> str:
-        first = {key: part[:10] for key, part in self._expansion.parts.items()}
-        texts = (mpmath.nstr(c, 20) if self.digits else str(c) for c in self._arithmetic.numbers(first))
-        rows = [
-            (str(tuple(gamma)), text if len(text) <= 100 else text[:97] + "...")
-            for gamma, text in zip(self.nodes.spectrum[:10].tolist(), texts)
-        ]
-        more = [("...", "")] if len(self._expansion.parts[REAL]) > len(rows) else []
-        return Table(("γ", "coefficient"), rows + more, [repr(self)[1:-1]]).html()
+        first_ten = {key: part[:10] for key, part in self._expansion.parts.items()}
+        rows = []
+        for gamma, c in zip(self.nodes.spectrum[:10].tolist(), self._arithmetic.numbers(first_ten)):
+            text = mpmath.nstr(c, 20) if self.digits else str(c)
+            if len(text) > 100:
+                text = text[:97] + "..."
+            rows.append((str(tuple(gamma)), text))
+        if len(self.nodes) > len(rows):
+            rows.append(("...", ""))
+        return Table(("γ", "coefficient"), rows, [repr(self).strip("<>")]).html()
 
 
 def _outside_the_space(what: str) -> InputError:
@@ -472,6 +544,7 @@ def expansion_of(p: Interpolant) -> Expansion:
 
 
 def interpolant_of(expansion: Expansion) -> Interpolant:
+    """The inverse of `expansion_of`."""
     return Interpolant(
         expansion.nodes,
         expansion.domain,

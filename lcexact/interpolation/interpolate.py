@@ -1,7 +1,5 @@
 """From data to an interpolant."""
 
-from typing import Any
-
 import numpy as np
 from flint import arb
 
@@ -30,11 +28,11 @@ GUARD_DIGITS = 3  # so that a radius still meets its bound once its number is ro
 
 def interpolate(
     nodes: NodeSet,
-    data: Any,
+    data: object,
     *,
     digits: int | None = None,
     exact: bool = False,
-    domain: Any = None,
+    domain: object = None,
     variables: parser.Variables | None = None,
 ) -> Interpolant:
     """The polynomial of the nodes' space that takes the data's values at the nodes.
@@ -49,11 +47,10 @@ def interpolate(
     data : array_like, callable, str or SymPy expression
         N values in the order of ``nodes.indices``, a function f(x, y, ...), or a formula.
     digits : int, optional
-        Use ball arithmetic, in which each coefficient's radius is at most 10^-digits times the largest
-        value. A function is then called with mpmath numbers, and the bound rests on the values that it
-        returns.
+        Use ball arithmetic. The radius of each coefficient is then at most 10^-digits · max |f| over
+        the nodes. A function is called with mpmath numbers, and the bound assumes that its values are right.
     exact : bool
-        Use cyclotomic numbers.
+        Use exact cyclotomic numbers.
     domain : sequence, optional
         A pair of bounds for each axis; by default the cube [−1, 1]^d.
     variables : str or sequence, optional
@@ -63,11 +60,19 @@ def interpolate(
     Returns
     -------
     Interpolant
+        The polynomial, in the chosen arithmetic.
 
     Raises
     ------
     InputError
         If the data cannot be read, has no finite value at a node, or is not exact although `exact` is set.
+    LimitError
+        If the node set, `digits` or the formula is too large for the arithmetic.
+
+    Warns
+    -----
+    UserWarning
+        If the data has far fewer digits than `digits`, or if float64 drops large radii of the data.
 
     Examples
     --------

@@ -18,10 +18,37 @@ from lcexact.interpolation.transforms.layout import layout
 
 
 def lagrange_polynomial(
-    nodes: NodeSet, index: Integers, *, digits: int | None = None, exact: bool = False, domain: Any = None
+    nodes: NodeSet, index: Integers, *, digits: int | None = None, exact: bool = False, domain: object = None
 ) -> Interpolant:
-    """The L_i that is 1 at the node with the index i, a row of ``nodes.indices``, and 0 at the others.
+    """The Lagrange polynomial L_i, which is 1 at the node with index i and 0 at the other nodes.
 
+    Parameters
+    ----------
+    nodes : NodeSet
+        The nodes.
+    index : int or sequence of int
+        The index i, a row of ``nodes.indices``.
+    digits : int, optional
+        Use ball arithmetic with this many decimal digits. The default arithmetic is float64.
+    exact : bool
+        Use exact cyclotomic numbers.
+    domain : sequence, optional
+        A pair of bounds for each axis; by default the cube [−1, 1]^d.
+
+    Returns
+    -------
+    Interpolant
+        The polynomial L_i.
+
+    Raises
+    ------
+    InputError
+        If no node has this index, the domain is not a box, or both `digits` and `exact` are given.
+    LimitError
+        If the node set or `digits` is too large for the arithmetic.
+
+    Examples
+    --------
     >>> lagrange_polynomial(NodeSet((2, 1)), (1, 1), exact=True).to_sympy()
     1/2 - y/2
     """
@@ -34,17 +61,47 @@ def lagrange_polynomial(
 
 def basis_at(arithmetic: Arithmetic, nodes: NodeSet, domain: Domain, points: np.ndarray) -> np.ndarray:
     """T_γ at the rows of points, with a row for each γ of Γ."""
-    x = [to_cube(arithmetic, domain, j, column) for j, column in enumerate(points.T)]
-    return np.prod(
-        [arithmetic.chebyshev(x_j, m)[k] for x_j, m, k in zip(x, nodes.m, nodes.spectrum.T)], axis=0
-    )
+    factors = []
+    for j, m_j in enumerate(nodes.m):
+        T = arithmetic.chebyshev(to_cube(arithmetic, domain, j, points[:, j]), m_j)
+        factors.append(T[nodes.spectrum[:, j]])
+    return np.prod(factors, axis=0)
 
 
 def reproducing_kernel(
-    nodes: NodeSet, point: Any, *, digits: int | None = None, exact: bool = False, domain: Any = None
+    nodes: NodeSet, point: object, *, digits: int | None = None, exact: bool = False, domain: object = None
 ) -> Interpolant:
-    """K(·, point) = Σ T_γ(point) T_γ / ‖T_γ‖², for the Chebyshev-weighted inner product on the nodes' space.
+    """The reproducing kernel K(x, y) = Σ_γ T_γ(x) T_γ(y) / ‖T_γ‖², as a polynomial in x.
 
+    The sum is over the spectrum Γ. The norm is that of the integral with the normalised Chebyshev weight.
+
+    Parameters
+    ----------
+    nodes : NodeSet
+        The node set whose spectrum is Γ.
+    point : array_like
+        The d coordinates of y.
+    digits : int, optional
+        Use ball arithmetic with this many decimal digits. The default arithmetic is float64.
+    exact : bool
+        Use exact cyclotomic numbers.
+    domain : sequence, optional
+        A pair of bounds for each axis; by default the cube [−1, 1]^d.
+
+    Returns
+    -------
+    Interpolant
+        The polynomial K(·, y).
+
+    Raises
+    ------
+    InputError
+        If `point` is not one real point, the domain is not a box, or both `digits` and `exact` are given.
+    LimitError
+        If the node set or `digits` is too large for the arithmetic.
+
+    Examples
+    --------
     >>> reproducing_kernel(NodeSet(1), "1/2", exact=True).to_sympy()
     x + 1
     """
@@ -54,15 +111,51 @@ def reproducing_kernel(
         raise InputError(f"the kernel is centred on one point, not {len(points)}")
     with arithmetic.working():
         basis = basis_at(arithmetic, nodes, box, points)[:, 0]
-        coefficients = basis * (2 ** (nodes.spectrum > 0).sum(axis=1)).astype(basis.dtype)
+        inverse_norms = 2 ** np.count_nonzero(nodes.spectrum, axis=1)  # 1 / ‖T_γ‖²
+        coefficients = basis * inverse_norms.astype(basis.dtype)
     return Interpolant(nodes, box, arithmetic, {REAL: coefficients})
 
 
 def integration_weights(
-    nodes: NodeSet, *, digits: int | None = None, exact: bool = False, domain: Any = None, radii: bool = False
+    nodes: NodeSet,
+    *,
+    digits: int | None = None,
+    exact: bool = False,
+    domain: object = None,
+    radii: bool = False,
 ) -> Any:
-    """The plain integrals of the L_i, so that ``weights @ values`` is the integral of the interpolant.
+    """The cubature weights for the integral over the box, with no weight function.
 
+    The weight of node i is the integral of the Lagrange polynomial L_i. So ``weights @ values`` is the
+    integral of the interpolant.
+
+    Parameters
+    ----------
+    nodes : NodeSet
+        The nodes.
+    digits : int, optional
+        Use ball arithmetic with this many decimal digits. The default arithmetic is float64.
+    exact : bool
+        Use exact cyclotomic numbers.
+    domain : sequence, optional
+        A pair of bounds for each axis; by default the cube [−1, 1]^d.
+    radii : bool
+        Whether to return proven bounds on the errors too.
+
+    Returns
+    -------
+    numpy.ndarray
+        N weights in the order of ``nodes.indices``; with ``radii``, a pair of the weights and the bounds.
+
+    Raises
+    ------
+    InputError
+        If radii are asked for in float64, the domain is not a box, or both `digits` and `exact` are given.
+    LimitError
+        If the node set or `digits` is too large for the arithmetic.
+
+    Examples
+    --------
     >>> [str(w) for w in integration_weights(NodeSet(2), exact=True)]
     ['1/3', '4/3', '1/3']
     """

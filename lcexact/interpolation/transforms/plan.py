@@ -1,65 +1,58 @@
-"""The float64 transform between values and coefficients."""
+"""The float64 transform between values and coefficients.
+
+The forward transform has three steps:
+
+1. Split the values into the two tensor grids of the node set.
+2. On each grid, form the weighted cosine sums along one axis after another (see `axis_sums`).
+3. Add or subtract the sums of the two grids (see `layout`), and scale them.
+
+The inverse transform takes the same steps backwards. Inside this module, data is a real array of shape
+(N, columns), with one column for each vector of a batch. A complex vector has two columns.
+"""
 
 from collections.abc import Callable
 from functools import lru_cache
-from typing import Any
+from math import prod
 
 import numpy as np
 
-from lcexact.algebra.congruences import fold
-from lcexact.algebra.cosine_tables import double_cosines
 from lcexact.errors import InputError
-from lcexact.geometry.nodeset import NodeSet, axis_weights, check_listable
+from lcexact.geometry.nodeset import NodeSet, check_listable
 from lcexact.interpolation.samples.arrays import NUMERIC, as_array, doubles
-from lcexact.interpolation.transforms.half_ffts import analyse, synthesise
+from lcexact.interpolation.transforms.axis_sums import FourierAxis, MatrixAxis
 from lcexact.interpolation.transforms.layout import layout
 
 LONGEST_MATRIX_AXIS = 131  # up to this m, matrix products are faster than FFTs
-# BLAS adds terms one after another, and on constant data its rounding errors all lean one way: 65 terms
-# lose 8 ε. So a long sum is made of shorter ones, and a rough mean is taken off the data first.
-LONGEST_SUM = 33
+PROBES = 16  # the number of nodes from which the mean of the data is estimated
+HEADROOM = 2.0**64  # data whose sums overflow is divided by this, which is exact
 
-
-class _MatrixAxis:
-    """One axis of one grid. Each step takes the first axis of an array and puts its result last."""
-
-    def __init__(self, i: np.ndarray, m: int, share: int) -> None:
-        gamma, count = np.arange(m // 2 + 1), -(-len(i) // LONGEST_SUM)
-        self.cosines = double_cosines(m)[fold(np.outer(gamma, i), m)]
-        weighted = self.cosines.T * np.outer(axis_weights(i, m), 1 + (gamma > 0)) / (share * m)
-        parts = (slice(k * len(i) // count, (k + 1) * len(i) // count) for k in range(count))
-        self.blocks = [(part, np.ascontiguousarray(weighted[part])) for part in parts]
-
-    def forward(self, x: np.ndarray) -> np.ndarray:
-        x = x.reshape(self.cosines.shape[1], -1)
-        sums, *rest = (x[part].T @ block for part, block in self.blocks)
-        for more in rest:
-            sums += more
-        return sums
-
-    def inverse(self, c: np.ndarray) -> np.ndarray:
-        return c.reshape(len(self.cosines), -1).T @ self.cosines
-
-
-class _FourierAxis:
-    """The same steps on a long axis, where the forward one leaves the scaling to the end."""
-
-    def __init__(self, i: np.ndarray, m: int, share: int) -> None:
-        self.first, self.length, self.m = int(i[0]), len(i), m
-
-    def forward(self, x: np.ndarray) -> np.ndarray:
-        return analyse(x.reshape(self.length, -1).T, self.first, self.m)
-
-    def inverse(self, c: np.ndarray) -> np.ndarray:
-        return synthesise(c.reshape(self.m // 2 + 1, -1).T, self.first, self.m)
+_ALL = slice(None)
 
 
 class Plan:
-    """The float64 transform of one node set: plan once, apply many times.
+    """The float64 transform between the values at the nodes and the Chebyshev coefficients.
 
-    Both directions take real or complex arrays of shape (..., N); leading axes are a batch. Values are
-    in the order of ``nodes.indices``, coefficients in the order of ``nodes.spectrum``.
+    Make a plan once, and apply it to many data sets.
 
+    Parameters
+    ----------
+    nodes : NodeSet
+        The N nodes.
+
+    Attributes
+    ----------
+    nodes : NodeSet
+        The same nodes.
+
+    Raises
+    ------
+    InputError
+        If `nodes` is not a NodeSet.
+    LimitError
+        If the node set is too large.
+
+    Examples
+    --------
     >>> plan = Plan(NodeSet(2))
     >>> plan.forward([[1, 0, 1], [1, 0, -1]]).tolist()
     [[0.5, 0.0, 0.5], [0.0, 1.0, 0.0]]
@@ -67,76 +60,157 @@ class Plan:
 
     def __init__(self, nodes: NodeSet) -> None:
         check_listable(nodes)
-        self.nodes, self._layout = nodes, layout(nodes)
-        self._probes = np.arange(1, 17) * 2_654_435_761 % len(nodes)  # sixteen scattered nodes
-        m = np.array(nodes.m)
-        short = m <= LONGEST_MATRIX_AXIS
-        shares = [2] + [1] * (len(m) - 1)  # the first axis also divides by the 2 in the weights
-        kinds = [_MatrixAxis if is_short else _FourierAxis for is_short in short]
-        self._axes = [
-            [kinds[j](i, nodes.m[j], shares[j]) for j, i in enumerate(axes)] for axes in self._layout.axes
-        ]
-        # What the matrices leave undone of sign / (2 ∏m ‖χ_γ‖²); often that concerns few coefficients.
-        doubled = 2 ** (nodes.spectrum % m > 0)[:, short].sum(axis=1)
-        scale = self._layout.sign * self._layout.inverse_norms / (doubled * np.prod((m * shares)[~short]))
-        scaled = np.flatnonzero(scale != 1)
-        self._scaled = scaled if 10 * len(scaled) < len(scale) else slice(None)
-        self._scale = scale[self._scaled, None]
-        self._telling = slice(1 if short.all() else None)  # the coefficients in which an overflow shows
+        self.nodes = nodes
+        self._layout = layout(nodes)
+        self._probes = np.arange(1, PROBES + 1) * 2_654_435_761 % len(nodes)  # scattered by Knuth's hash
+        self._axes = [_axes_of_grid(indices, nodes) for indices in self._layout.axes]
 
-    def forward(self, values: Any) -> np.ndarray:
-        """The coefficients of the interpolant."""
-        return self._batched(self._forward, values, self._telling)
+        # Often the axes have scaled nearly all coefficients already. Then only the others are touched.
+        scale = self._remaining_scale()
+        unscaled = np.flatnonzero(scale != 1)
+        self._rows_to_scale = unscaled if 10 * len(unscaled) < len(scale) else _ALL
+        self._scale = scale[self._rows_to_scale, None]
 
-    def inverse(self, coefficients: Any) -> np.ndarray:
-        """The values at the nodes."""
-        return self._batched(self._inverse, coefficients, slice(None))
+        # A matrix scales its terms before it adds them, so c_0 is enough to show an overflow.
+        # An FFT scales afterwards, so it can overflow in any coefficient.
+        only_matrices = all(isinstance(axis, MatrixAxis) for axis in self._axes[0])
+        self._overflow_rows = slice(1) if only_matrices else _ALL
+
+    def forward(self, values: object) -> np.ndarray:
+        """The coefficients of the interpolant of these values.
+
+        Parameters
+        ----------
+        values : array_like
+            Real or complex numbers of shape (..., N), in the order of ``nodes.indices``.
+            The leading axes are a batch.
+
+        Returns
+        -------
+        numpy.ndarray
+            The coefficients in the order of ``nodes.spectrum``, in the same shape.
+
+        Raises
+        ------
+        InputError
+            If the last axis does not have length N, or an entry is not a number.
+
+        Examples
+        --------
+        >>> Plan(NodeSet(2)).forward([1, 0, 1]).tolist()
+        [0.5, 0.0, 0.5]
+        """
+        return self._apply(self._forward, values, self._overflow_rows)
+
+    def inverse(self, coefficients: object) -> np.ndarray:
+        """The values at the nodes of the polynomial with these coefficients.
+
+        Parameters
+        ----------
+        coefficients : array_like
+            Real or complex numbers of shape (..., N), in the order of ``nodes.spectrum``.
+            The leading axes are a batch.
+
+        Returns
+        -------
+        numpy.ndarray
+            The values in the order of ``nodes.indices``, in the same shape.
+
+        Raises
+        ------
+        InputError
+            If the last axis does not have length N, or an entry is not a number.
+
+        Examples
+        --------
+        >>> Plan(NodeSet(2)).inverse([0.5, 0, 0.5]).tolist()
+        [1.0, 0.0, 1.0]
+        """
+        return self._apply(self._inverse, coefficients, _ALL)
+
+    def _remaining_scale(self) -> np.ndarray:
+        """The factor sign / (2 ∏m ‖χ_γ‖²) of each coefficient, divided by what the matrices contain of it."""
+        divisor = np.ones(len(self.nodes))
+        for axis, gamma_j in zip(self._axes[0], self.nodes.spectrum.T):
+            divisor *= axis.remaining_divisor(gamma_j)
+        return self._layout.sign * self._layout.inverse_norms / divisor
 
     def _forward(self, values: np.ndarray) -> np.ndarray:
-        probes, sums = values[self._probes], []
-        mean = probes.sum(axis=0) / 16
-        mean *= 4 * abs(mean) > abs(probes).max(axis=0)  # a small one is not worth a pass over the data
-        for x, axes in zip(self._layout.grids(values), self._axes):
-            x = x - mean if mean.any() else x
+        # On nearly constant data, all rounding errors have one sign. So the mean is transformed apart.
+        mean = self._rough_mean(values)
+        sums = []
+        for grid, axes in zip(self._layout.grids(values), self._axes):
+            if mean.any():
+                grid = grid - mean
             for axis in axes:
-                x = axis.forward(x)
-            sums.append(x.reshape(len(mean), -1).T.reshape(*self._layout.low_shape, -1))
+                grid = axis.forward(grid)
+            sums.append(_columns_last(grid, self._layout.low_shape))
         coefficients = self._layout.gather(sums)
-        coefficients[self._scaled] *= self._scale
+        coefficients[self._rows_to_scale] *= self._scale
         coefficients[0] += mean
         return coefficients
 
+    def _rough_mean(self, values: np.ndarray) -> np.ndarray:
+        """The mean of each column over a few nodes; or 0, if it is too small to be worth subtracting."""
+        probes = values[self._probes]
+        mean = probes.sum(axis=0) / PROBES
+        is_large = 4 * abs(mean) > abs(probes).max(axis=0)
+        return np.where(is_large, mean, 0.0)
+
     def _inverse(self, coefficients: np.ndarray) -> np.ndarray:
-        low, grids = self._layout.scatter(coefficients * self._layout.sign[:, None], 0.0), []
-        for c, axes, indices in zip(low, self._axes, self._layout.axes):
+        low_coefficients = self._layout.scatter(coefficients * self._layout.sign[:, None], 0.0)
+        grids = []
+        for grid, axes, indices in zip(low_coefficients, self._axes, self._layout.axes):
             for axis in axes:
-                c = axis.inverse(c)
-            grids.append(c.reshape(coefficients.shape[1], -1).T.reshape(*map(len, indices), -1))
+                grid = axis.inverse(grid)
+            grids.append(_columns_last(grid, tuple(map(len, indices))))
         return self._layout.from_grids(grids)
 
-    def _batched(
-        self, transform: Callable[[np.ndarray], np.ndarray], data: Any, telling: slice
+    def _apply(
+        self, transform: Callable[[np.ndarray], np.ndarray], data: object, overflow_rows: slice
     ) -> np.ndarray:
-        data, N = as_array(data), len(self._layout.source)
-        if data.shape[-1:] != (N,):
-            raise InputError(f"expected numbers of shape (..., {N}), not {data.dtype} of shape {data.shape}")
-        if data.dtype.kind not in NUMERIC:
-            data = doubles(data)
-        kind = complex if data.dtype.kind == "c" else float
-        if not data.size:
-            return data.astype(kind)
-        columns: np.ndarray = np.ascontiguousarray(data.reshape(-1, N).T, dtype=kind).view(float)
+        """Check a user's data, and transform it as real columns. An overflow shows in `overflow_rows`."""
+        array, N = as_array(data), len(self._layout.source)
+        if array.shape[-1:] != (N,):
+            raise InputError(
+                f"expected numbers of shape (..., {N}), not {array.dtype} of shape {array.shape}"
+            )
+        if array.dtype.kind not in NUMERIC:
+            array = doubles(array)
+        dtype = complex if array.dtype.kind == "c" else float
+        if not array.size:
+            return array.astype(dtype)
+        columns: np.ndarray = np.ascontiguousarray(array.reshape(-1, N).T, dtype=dtype).view(float)
         with np.errstate(over="ignore", invalid="ignore"):
             result = transform(columns)
-            if not np.isfinite(result[telling].sum()):  # sums overflow before their means do
-                spoilt = ~np.isfinite(result).all(axis=0)
-                result[:, spoilt] = (transform(columns * 2.0**-64) * 2.0**64)[:, spoilt]
-        return result.view(kind).T.reshape(data.shape)
+            if not np.isfinite(result[overflow_rows].sum()):  # a sum can overflow although the result fits
+                overflowed = ~np.isfinite(result).all(axis=0)
+                rescaled = transform(columns / HEADROOM) * HEADROOM
+                result[:, overflowed] = rescaled[:, overflowed]
+        return result.view(dtype).T.reshape(array.shape)
 
     def __repr__(self) -> str:
         return f"Plan({self.nodes!r})"
 
 
+def _axes_of_grid(indices: list[np.ndarray], nodes: NodeSet) -> list[MatrixAxis | FourierAxis]:
+    """The faster method for each axis. The axes share out the divisor 2 ∏m of the weights."""
+    axes: list[MatrixAxis | FourierAxis] = []
+    for j, (i, m) in enumerate(zip(indices, nodes.m)):
+        divisor = 2 * m if j == 0 else m
+        if m <= LONGEST_MATRIX_AXIS:
+            axes.append(MatrixAxis(i, m, divisor))
+        else:
+            axes.append(FourierAxis(i, m, divisor))
+    return axes
+
+
+def _columns_last(array: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:
+    """After the steps on all axes, the columns come first. This is a view of the shape (*shape, columns)."""
+    return array.reshape(-1, prod(shape)).T.reshape(*shape, -1)
+
+
 @lru_cache(maxsize=4)
 def plan_for(nodes: NodeSet) -> Plan:
+    """A plan that is kept for later calls."""
     return Plan(nodes)
