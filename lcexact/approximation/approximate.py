@@ -45,7 +45,7 @@ def approximate(
         The accuracy: max |f − p| ≤ 10^−digits · max |f| on the box. By default the coefficients are
         doubles, and p is as close to f as doubles allow.
     domain : array_like, optional
-        The box: one pair of bounds for all axes, or a pair for each axis. By default it is the cube [−1, 1]^d.
+        The box: one pair of bounds for all axes, or a pair for each axis. The default is [−1, 1]^d.
     dim : int, optional
         The number of variables. By default it is taken from the first of these that shows it:
         `variables`, a `domain` with several pairs, the formula or the callable's signature.
@@ -58,7 +58,8 @@ def approximate(
     -------
     Interpolant
         For a formula, its ``error_bound`` is a proven bound on |f − p| over the box. Its values,
-        integral and derivatives, with their radii, enclose those of f. For a callable, ``error_bound`` is None.
+        integral and derivatives, with their radii, enclose those of f. For a callable,
+        ``error_bound`` is None.
 
     Raises
     ------

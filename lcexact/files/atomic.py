@@ -7,7 +7,7 @@ import stat
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
 from lcexact.errors import InputError
 from lcexact.files.streaming import json_pieces
@@ -110,6 +110,6 @@ def write_text(path: PathLike, text: str) -> None:
     write_pieces(path, [text])
 
 
-def json_text(document: Mapping[str, Any]) -> str:
+def json_text(document: Mapping[str, object]) -> str:
     """A short document as `json_pieces` lays it out."""
     return "".join(json_pieces(document))

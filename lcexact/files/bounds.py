@@ -1,8 +1,8 @@
 """What version 2 adds to a saved interpolant: what is known of its distance from the function."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
 
 from flint import arb
 
@@ -19,7 +19,7 @@ from lcexact.interpolation.expansion import Expansion
 SLACK = Fraction(1, 10**6)  # another release of FLINT may round the sum of the series differently
 
 
-def bound_keys(expansion: Expansion) -> dict[str, Any]:
+def bound_keys(expansion: Expansion) -> dict[str, object]:
     """The keys of version 2, or none if they would say nothing."""
     if expansion.remainder is None and not expansion.unproven and not expansion.differentiated:
         return {}
@@ -32,13 +32,13 @@ def bound_keys(expansion: Expansion) -> dict[str, Any]:
     }
 
 
-def _series_record(series: Series) -> dict[str, Any]:
+def _series_record(series: Series) -> dict[str, object]:
     with balls.precision(max(BITS, series.size.bits())):
         size = binary_text(series.size.upper())
     return {"size": size, "degrees": series.degrees, "steps": series.steps, "powers": series.powers}
 
 
-def with_bound(expansion: Expansion, content: dict[str, Any]) -> Expansion:
+def with_bound(expansion: Expansion, content: Mapping[str, object]) -> Expansion:
     """The expansion with what those keys say. Raises ValueError if they are damaged or disagree."""
     dimension, unproven = expansion.nodes.dimension, content["unproven"]
     differentiated = _whole_numbers(content, "differentiated", 0)
@@ -58,12 +58,14 @@ def with_bound(expansion: Expansion, content: dict[str, Any]) -> Expansion:
     if remainder.order() > proven.HIGHEST_ORDER:
         raise ValueError("the powers of its remainder are too high")
     expansion = replace(expansion, remainder=remainder)
-    _require_agreement(stated, proven.error_bound(expansion))
+    bound = proven.error_bound(expansion)
+    assert bound is not None  # since there is a remainder
+    _require_agreement(stated, bound)
     return expansion
 
 
-def _series(record: dict[str, Any], dimension: int) -> Series:
-    size = arb(parse_binary(record["size"]))
+def _series(record: Mapping[str, object], dimension: int) -> Series:
+    size = arb(parse_binary(str(record["size"])))
     if size < 0:
         raise ValueError("a size in its remainder is negative")
     degrees = _whole_numbers(record, "degrees", 1)
@@ -73,10 +75,11 @@ def _series(record: dict[str, Any], dimension: int) -> Series:
     return Series(size, degrees, steps, powers)
 
 
-def _whole_numbers(record: dict[str, Any], key: str, least: int) -> Vector:
-    if not isinstance(record[key], list):
+def _whole_numbers(record: Mapping[str, object], key: str, least: int) -> Vector:
+    entries = record[key]
+    if not isinstance(entries, list):
         raise ValueError(f"{key} is not a list")
-    return tuple(arguments.count(entry, f"each entry of {key}", least) for entry in record[key])
+    return tuple(arguments.count(entry, f"each entry of {key}", least) for entry in entries)
 
 
 def _require_agreement(stated: str, bound: arb) -> None:

@@ -1,31 +1,57 @@
 """Which columns of a table hold the indices, the coordinates and the values."""
 
+import math
 import re
 import warnings
+from typing import NamedTuple
 
 import numpy as np
 
 from lcexact.errors import InputError, shown
 from lcexact.files import matching
-from lcexact.files.sheets import Sheet, is_number, plain_name
+from lcexact.files.sheets import Sheet, is_number, is_numeric_array, plain_name
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.domain import Domain
 
 _VALUE = re.compile(r"values?|vals?|data|[fh](\(.*\))?")
-_REAL, _IMAGINARY = (
-    re.compile(rf"(values?|f)?({word})(part)?|({word})\(.*\)") for word in ("re|real", "im|imag|imaginary")
-)
-_NO_VALUES = re.compile(
+_REAL = re.compile(r"(values?|f)?(re|real)(part)?|(re|real)\(.*\)")
+_IMAGINARY = re.compile(r"(values?|f)?(im|imag|imaginary)(part)?|(im|imag|imaginary)\(.*\)")
+# Columns that hold neither values nor indices nor coordinates.
+_AUXILIARY = re.compile(
     r"weights?|w|parity|parities|gamma\d+|squarednorms?|row|node|index|id|no|n|#|unnamed:0(\.\d+)?"
 )
 
 
-def axes(sheet: Sheet, letter: str, d: int) -> list[int]:
-    """The columns of the indices ("i") or of the coordinates ("x"), by their headings."""
+_ROW_NUMBER = re.compile(r"[0-9]{1,9}(\.0*)?")
+_COLUMNS_OF_R = 5  # R's write() puts so many numbers on a line
+
+
+class Roles(NamedTuple):
+    """Positions of columns. A list is empty if the table has no such columns."""
+
+    indices: list[int]
+    coordinates: list[int]
+    values: list[int]  # one column, or the real and the imaginary part
+
+
+def index_columns(sheet: Sheet, d: int) -> list[int]:
+    """The columns named like i1, i2 or i, j."""
+    return _axis_columns(sheet, d, stems=("i", "index", "idx"), letters="ijk")
+
+
+def coordinate_columns(sheet: Sheet, d: int) -> list[int]:
+    """The columns named like x1, x2 or x, y."""
+    return _axis_columns(sheet, d, stems=("x",), letters="xyz")
+
+
+def _axis_columns(sheet: Sheet, d: int, stems: tuple[str, ...], letters: str) -> list[int]:
     names = [plain_name(name) for name in sheet.names or []]
-    stems = ("i", "index", "idx") if letter == "i" else ("x",)
-    spellings = [[f"{stem}{j + first}" for j in range(d)] for first in (0, 1) for stem in stems]
-    spellings += [list(letters[:d]) for letters in ["ijk" if letter == "i" else "xyz"] if d <= 3]
+    spellings = []
+    for first in (0, 1):
+        for stem in stems:
+            spellings.append([f"{stem}{first + j}" for j in range(d)])
+    if d <= len(letters):
+        spellings.append(list(letters[:d]))
     found = next((spelling for spelling in spellings if set(spelling) <= set(names)), [])
     for name in found:
         if names.count(name) > 1:
@@ -33,82 +59,91 @@ def axes(sheet: Sheet, letter: str, d: int) -> list[int]:
     return [names.index(name) for name in found]
 
 
-def roles(
-    sheet: Sheet, nodes: NodeSet, box: Domain, wanted: str | None
-) -> tuple[list[int], list[int], list[int]]:
-    """The columns of the indices, of the coordinates, and of the values or their real and imaginary parts."""
-    d, width = nodes.dimension, len(sheet.columns)
+def roles(sheet: Sheet, nodes: NodeSet, box: Domain, wanted: str | None) -> Roles:
+    """What each column holds. `wanted` is the user's name for the column of values."""
     if sheet.names is None:
         if wanted is not None:
             raise InputError(f"{sheet.source} has no header, so no column {shown(wanted)}; add one")
-        if width == 1 or width == 2 * d + 1:
-            return list(range(d * (width > 1))), list(range(d, width - 1)), [width - 1]
-        if width == 2 and d > 1 and counts_rows(sheet):
-            return [], [], [1]
-        if width != d + 1:
-            raise InputError(
-                f"{sheet.source} has {len(sheet)} rows of {width} numbers and no header; give one column of "
-                f"{len(nodes)} values, alone or after {d} of indices or coordinates, or name the columns"
-            )
-        keys = sheet.doubles(range(d))
-        whole = (keys == np.round(keys)).all() and keys.min() >= 0
-        return (list(range(d)), [], [d]) if whole else ([], list(range(d)), [d])
-    indices, coordinates = axes(sheet, "i", d), axes(sheet, "x", d)
+        return _roles_without_header(sheet, nodes)
+    indices, coordinates = index_columns(sheet, nodes.dimension), coordinate_columns(sheet, nodes.dimension)
     if sheet.names == ["", "x"]:  # R calls every vector x
         coordinates = []
     if not (indices or coordinates):
         indices, coordinates = _by_content(sheet, nodes, box, wanted)
-    names = {k: plain_name(name) for k, name in enumerate(sheet.names) if k not in indices + coordinates}
-    chosen = _value_columns(sheet, names, wanted)
-    unknown = [k for k in names if k not in chosen and _holds_numbers(sheet, k) and not _is_known(sheet, k)]
-    if unknown and not (indices or coordinates):  # they may say in which order the rows are
+    others = {k: plain_name(name) for k, name in enumerate(sheet.names) if k not in indices + coordinates}
+    values = _value_columns(sheet, others, wanted)
+    has_unused_data = any(_holds_data(sheet, k) for k in others if k not in values)
+    if has_unused_data and not (indices or coordinates):  # that data may say in which order the rows are
         warnings.warn(
             f"{sheet.source} has no columns named like i1 or x, so its rows are taken in lcexact's order",
             stacklevel=4,
         )
-    return indices, coordinates, chosen
+    return Roles(indices, coordinates, values)
+
+
+def _roles_without_header(sheet: Sheet, nodes: NodeSet) -> Roles:
+    """The number of columns decides. The values are in the last one."""
+    d, width = nodes.dimension, len(sheet.columns)
+    first_d, values = list(range(d)), [width - 1]
+    if width == 1 or (width == 2 and d > 1 and counts_rows(sheet)):
+        return Roles([], [], values)
+    if width == 2 * d + 1:
+        return Roles(first_d, list(range(d, 2 * d)), values)
+    if width != d + 1:
+        raise InputError(
+            f"{sheet.source} has {len(sheet)} rows of {width} numbers and no header; give one column of "
+            f"{len(nodes)} values, alone or after {d} of indices or coordinates, or name the columns"
+        )
+    keys = sheet.doubles(first_d)
+    if (keys == np.round(keys)).all() and keys.min() >= 0:
+        return Roles(first_d, [], values)
+    return Roles([], first_d, values)
 
 
 def _by_content(sheet: Sheet, nodes: NodeSet, box: Domain, wanted: str | None) -> tuple[list[int], list[int]]:
-    """Whatever their headings, d columns side by side that list all the nodes are indices or coordinates."""
+    """The columns of indices and of coordinates, under any headings: d neighbours that list all nodes."""
     d, names = nodes.dimension, sheet.names or []
-    numeric = [k for k in range(len(names)) if _holds_numbers(sheet, k) and not _is_known(sheet, k)]
-    others = [k for k in numeric if not _names_values(plain_name(names[k]), wanted)]
-    for start in range(len(others) - d + 1) if len(numeric) > d else ():
+    with_data = [k for k in range(len(names)) if _holds_data(sheet, k)]
+    if len(with_data) <= d:  # no column would be left for the values
+        return [], []
+    candidates = [k for k in with_data if not _names_values(plain_name(names[k]), wanted)]
+    for start in range(len(candidates) - d + 1):
+        window = candidates[start : start + d]
         try:
-            keys = sheet.doubles(window := others[start : start + d])
+            keys = sheet.doubles(window)
         except InputError:
             continue
-        readings = {
-            "indices": [matching.from_zero(keys)],
-            "coordinates": [matching.nearest_indices(nodes, b, keys) for b in (box, Domain.of(None, d))],
-        }
-        for kind, found in readings.items():
-            if any(
-                np.array_equal(np.sort(matching.node_positions(nodes, i)), range(len(nodes))) for i in found
-            ):
-                headings = ", ".join(shown(names[k]) for k in window)
-                warnings.warn(f"{sheet.source}: {headings} are taken for the {kind}", stacklevel=5)
-                return (window, []) if kind == "indices" else ([], window)
+        taken = f"{sheet.source}: {', '.join(shown(names[k]) for k in window)} are taken for the"
+        if _lists_all_nodes(nodes, matching.from_zero(keys)):
+            warnings.warn(f"{taken} indices", stacklevel=5)
+            return window, []
+        for domain in (box, Domain.of(None, d)):
+            if _lists_all_nodes(nodes, matching.nearest_indices(nodes, domain, keys)):
+                warnings.warn(f"{taken} coordinates", stacklevel=5)
+                return [], window
     return [], []
 
 
+def _lists_all_nodes(nodes: NodeSet, indices: np.ndarray) -> bool:
+    return np.array_equal(np.sort(matching.node_positions(nodes, indices)), np.arange(len(nodes)))
+
+
 def _names_values(name: str, wanted: str | None) -> bool:
-    return name == plain_name(wanted or "value") or any(
-        p.fullmatch(name) for p in (_VALUE, _REAL, _IMAGINARY)
-    )
+    if name == plain_name(wanted or "value"):
+        return True
+    return any(pattern.fullmatch(name) for pattern in (_VALUE, _REAL, _IMAGINARY))
 
 
 def point_columns(sheet: Sheet, d: int) -> list[int]:
     """The columns named like x, y; or else all but the labels of the rows."""
-    if named := axes(sheet, "x", d):
+    if named := coordinate_columns(sheet, d):
         return named
     every = list(range(len(sheet.columns)))
     if sheet.names is None:
         return every
     if len(every) > d:
-        return [k for k in every if _holds_numbers(sheet, k) and not _is_known(sheet, k)]
-    return [k for k in every if k > 0 or not _labels_rows(sheet)]
+        return [k for k in every if _holds_data(sheet, k)]
+    return every[1:] if _labels_rows(sheet) else every
 
 
 def counts_rows(sheet: Sheet) -> bool:
@@ -124,63 +159,77 @@ def _labels_rows(sheet: Sheet) -> bool:
 
 
 def unwrapped(sheet: Sheet, count: int) -> Sheet:
-    """So many values in one column, if they fill the lines of a text as words do; else the sheet itself.
+    """One column, if the sheet is a list of `count` values wrapped over several lines. Else the sheet.
 
-    A short last line shows that. A full table may be meant column by column, unless it has R's five columns.
+    A short last line shows that the list is wrapped. A full table might be meant column by column. So it
+    is unwrapped only if it has one row, or the five columns that R writes.
     """
     width = len(sheet.columns)
-    if sheet.names is not None or width == 1 or len(sheet) != -(-count // width):
+    if sheet.names is not None or width == 1 or len(sheet) != math.ceil(count / width):
         return sheet
     cells = np.stack(sheet.columns, axis=1).reshape(-1)
-    is_wrapped = sheet.lines is not None and (len(cells) > count or width == 5)
-    if not (is_wrapped or len(sheet) == 1) or any(cell != "" for cell in cells[count:]):
+    if any(cell != "" for cell in cells[count:]):
         return sheet
     if len(sheet) > 1:
+        has_short_last_line = len(cells) > count
+        if sheet.lines is None or not (has_short_last_line or width == _COLUMNS_OF_R):
+            return sheet
         warnings.warn(f"{sheet.source} is read line by line, as one list of values", stacklevel=4)
-    lines = sheet.lines and np.repeat(sheet.lines, width)[:count].tolist()
+    lines = None if sheet.lines is None else np.repeat(sheet.lines, width)[:count].tolist()
     return Sheet(sheet.source, None, [cells[:count]], lines, sheet.facts)
 
 
 def row_order(sheet: Sheet) -> np.ndarray:
     """The rows in the order of the nodes, for a table with neither indices nor coordinates."""
     for k, heading in enumerate(sheet.names or []):
-        if not (
-            _is_known(sheet, k) and all(re.fullmatch(r"[0-9]{1,9}(\.0*)?", str(x)) for x in sheet.columns[k])
-        ):
+        if not (_is_auxiliary(sheet, k) and _has_shuffled_row_numbers(sheet, k)):
             continue
-        numbers = sheet.doubles([k])[:, 0]
-        order = np.argsort(numbers)
-        if numbers.min() <= 1 and (np.diff(numbers[order]) == 1).all() and (np.diff(numbers) != 1).any():
-            if plain_name(heading) not in ("row", "node", "index"):
-                raise InputError(
-                    f"{sheet.source}: the numbers in column {k + 1} are out of order; head it 'row' if they "
-                    "number the nodes, or else remove it"
-                )
-            warnings.warn(f"{sheet.source} is sorted by its column {shown(heading)}", stacklevel=4)
-            return order
+        if plain_name(heading) not in ("row", "node", "index"):
+            raise InputError(
+                f"{sheet.source}: the numbers in column {k + 1} are out of order; head it 'row' if they "
+                "number the nodes, or else remove it"
+            )
+        warnings.warn(f"{sheet.source} is sorted by its column {shown(heading)}", stacklevel=4)
+        return np.argsort(sheet.doubles([k])[:, 0])
     return np.arange(len(sheet))
 
 
-def _holds_numbers(sheet: Sheet, k: int) -> bool:
-    return sheet.columns[k].dtype.kind in "iufc" or any(map(is_number, sheet.columns[k][:100]))
+def _has_shuffled_row_numbers(sheet: Sheet, k: int) -> bool:
+    """Whether the column holds 0, 1, 2, ... or 1, 2, 3, ..., but in another order."""
+    if not all(_ROW_NUMBER.fullmatch(str(cell)) for cell in sheet.columns[k]):
+        return False
+    numbers = sheet.doubles([k])[:, 0]
+    are_consecutive = (np.diff(np.sort(numbers)) == 1).all()
+    return bool(numbers.min() <= 1 and are_consecutive and (np.diff(numbers) != 1).any())
 
 
-def _is_known(sheet: Sheet, k: int) -> bool:
+def _holds_data(sheet: Sheet, k: int) -> bool:
+    """Whether the column has numbers that may be values, indices or coordinates."""
+    cells = sheet.columns[k]
+    has_numbers = is_numeric_array(cells) or any(map(is_number, cells[:100]))
+    return has_numbers and not _is_auxiliary(sheet, k)
+
+
+def _is_auxiliary(sheet: Sheet, k: int) -> bool:
     name = plain_name((sheet.names or [""])[k])
-    return bool(_NO_VALUES.fullmatch(name)) or (k == 0 and not name and len(sheet.columns) > 1)
+    labels_rows = k == 0 and not name and len(sheet.columns) > 1
+    return labels_rows or bool(_AUXILIARY.fullmatch(name))
 
 
 def _value_columns(sheet: Sheet, names: dict[int, str], wanted: str | None) -> list[int]:
     def named(pattern: re.Pattern[str]) -> list[int]:
         return [k for k, name in names.items() if pattern.fullmatch(name)]
 
-    candidates = [k for k in names if _holds_numbers(sheet, k) and not _is_known(sheet, k)]
+    candidates = [k for k in names if _holds_data(sheet, k)]
+    real, imaginary = named(_REAL) or named(_VALUE), named(_IMAGINARY)
     if wanted is not None:
         chosen = [k for k, name in names.items() if name == plain_name(wanted)]
-    elif len(imaginary := named(_IMAGINARY)) == 1 and len(real := named(_REAL) or named(_VALUE)) == 1:
+    elif len(real) == 1 and len(imaginary) == 1:
         return real + imaginary
+    elif candidates:
+        chosen = [k for k in named(_VALUE) if k in candidates] or candidates
     else:
-        chosen = [k for k in named(_VALUE) if k in candidates] or candidates or named(_VALUE)
+        chosen = named(_VALUE)  # it has no numbers, and a later check names its first bad cell
     if len(chosen) == 1:
         return chosen
     if not candidates:

@@ -48,7 +48,7 @@ def _chunks(path: PathLike) -> Generator[str, None, None]:
 
 
 def _lines(chunks: Iterator[str]) -> Iterator[str]:
-    """Those that are not blank."""
+    """The lines that are not blank."""
     unfinished = ""
     for chunk in chain(chunks, ["\n"]):
         *lines, unfinished = (unfinished[:_CHUNK] + chunk).replace("\r", "\n").split("\n")
@@ -62,7 +62,8 @@ def _is_filled_json(chunks: Iterator[str]) -> bool:
         text = before + chunk
         if _TAG_OF_HEADING.search(text):
             return True
-        is_list = is_list or bool(_JSON_FORMAT.search(text))
+        if not is_list and _JSON_FORMAT.search(text):
+            is_list = True
         colon = text.find(":", len(before))
         while colon >= 0 and not has_other_key:
             has_other_key = not _OWN_KEY.search(text[max(colon - _OVERLAP, 0) : colon])
@@ -88,28 +89,33 @@ def _is_as_written(heading: str, rows: Iterator[str]) -> bool:
     if names != node_lists.node_headings(d) + node_lists.frequency_headings(d) or not _TAG.search(last):
         return False
     cell, whole = f"[^{separator}]+", r"\d+"
-    cells = [*[whole] * d, "[01]", *[cell] * d, f"({cell})", *[whole] * d, f"({cell})", whole]
-    pattern = re.compile(separator.join(cells))
+    node = [whole] * d + ["[01]"] + [cell] * d + [f"(?P<weight>{cell})"]
+    frequency = [whole] * d + [f"(?P<norm>{cell})"]
+    pattern = re.compile(separator.join([*node, *frequency, whole]))
     weights, norms = set(), set()
     for row in rows:
-        if not (match := pattern.fullmatch(row)):
+        match = pattern.fullmatch(row)
+        if not match:
             return False
-        weights.add(match[1])
-        norms.add(match[2])
-        if max(len(weights), len(norms)) > d + 1:
+        weights.add(match["weight"])
+        norms.add(match["norm"])
+        if max(len(weights), len(norms)) > d + 1:  # a node set has no more different ones
             return False
     return True
 
 
 def _is_lengthened_first_row(line: str) -> bool:
-    """Octave and MATLAB drop the heading. The first row then shows γ = 0, the norm 1 and the row number 0."""
+    """Whether this is the first row of a node list, with a cell added. Octave and MATLAB drop the header.
+
+    That row has d indices, the parity, d coordinates and the weight. Then it has γ = 0, the squared
+    norm 1 and the row number 0.
+    """
     cells = re.split(r"[\s,;]+", line, maxsplit=3 * limits.DIMENSION.most + 4)
-    for d in range(1, (len(cells) - 5) // 3 + 1):
+    largest_d = (len(cells) - 5) // 3
+    for d in range(1, largest_d + 1):
         try:
-            if list(map(float, cells[2 * d + 2 : 3 * d + 4])) == [*[0] * d, 1, 0] and float(cells[d]) in (
-                0,
-                1,
-            ):
+            *gamma, norm, row = map(float, cells[2 * d + 2 : 3 * d + 4])
+            if not any(gamma) and norm == 1 and row == 0 and float(cells[d]) in (0, 1):
                 return True
         except ValueError:
             return False

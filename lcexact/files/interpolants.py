@@ -1,7 +1,8 @@
 """Interpolants saved as JSON. Nothing is lost in any arithmetic."""
 
 import re
-from typing import Any
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from flint import arb
@@ -29,14 +30,17 @@ from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.interpolant import Interpolant, expansion_of, interpolant_of
 from lcexact.interpolation.interpolate import choose_arithmetic
 
+if TYPE_CHECKING:
+    import sympy
+
 FORMAT, VERSION = "lcexact-interpolant", 2
 
 
-def document(p: Interpolant) -> dict[str, Any]:
+def document(p: Interpolant) -> dict[str, object]:
     """What is saved, for `json_pieces`. The coefficients become text only as they are read."""
     expansion = expansion_of(p)
     bound = bound_keys(expansion)
-    version = VERSION if bound else 1  # which older releases read too
+    version = VERSION if bound else 1  # older releases read version 1 too
     head = {"format": FORMAT, "version": version, **describe(p.nodes, expansion.domain)}
     head |= {"arithmetic": p.arithmetic, "digits": p.digits, **bound}
     if isinstance(expansion.arithmetic, Balls):
@@ -45,22 +49,27 @@ def document(p: Interpolant) -> dict[str, Any]:
         head["parts"] = [
             {**_symbol_record(symbol), "imaginary": imaginary} for symbol, imaginary in expansion.parts
         ]
-    records = coefficient_records(p)
+    return head | {"coefficients": listed_coefficients(p)}
+
+
+def listed_coefficients(p: Interpolant) -> LazyList[Record]:
+    """For each frequency, its coefficient as readable text, and whatever else restores it exactly."""
+    expansion, records = expansion_of(p), coefficient_records(p)
 
     def entries(rows: slice) -> list[Record]:
         gammas = p.nodes.spectrum[rows].tolist()
         found = [{"gamma": gamma} | record for gamma, record in zip(gammas, records(rows))]
-        parts = [part[rows] for part in expansion_of(p).parts.values()]
-        if "bits" in head:
+        parts = [part[rows] for part in expansion.parts.values()]
+        if isinstance(expansion.arithmetic, Balls):
             for record, *components in zip(found, *parts):
                 record["ball"] = [binary_text(x) for c in components for x in (c.mid(), c.rad())]
-        elif "parts" in head:
+        elif expansion.is_symbolic:
             for record, *components in zip(found, *parts):
                 record["parts"] = list(map(str, components))
         return found
 
     block = BLOCK if p.arithmetic == "float64" else BLOCK_OF_LONG_ENTRIES
-    return head | {"coefficients": LazyList(len(p.nodes), entries, "writing coefficients", block)}
+    return LazyList(len(p.nodes), entries, "writing coefficients", block)
 
 
 def save(p: Interpolant, path: PathLike) -> None:
@@ -124,6 +133,7 @@ def load(path: PathLike) -> Interpolant:
     """
     content = parse_json(decode(read_bytes(path), path), path)
     check_format(content, FORMAT, VERSION, path)
+    assert isinstance(content, dict)
     try:
         return _restore(content)
     except KeyError as error:
@@ -133,34 +143,25 @@ def load(path: PathLike) -> Interpolant:
 
 
 def _restore(content: dict[str, Any]) -> Interpolant:
-    nodes, found = (
-        NodeSet(content["m"], content["kappa"], extra_axis=content["extra_axis"]),
-        content["coefficients"],
-    )
+    """The content is unchecked JSON. `load` turns the errors that a wrong type causes into one message."""
+    nodes = NodeSet(content["m"], content["kappa"], extra_axis=content["extra_axis"])
     arithmetic = choose_arithmetic(nodes, content["digits"], content["arithmetic"] == "exact")
     if arithmetic.name != content["arithmetic"]:
         raise ValueError("its arithmetic and digits disagree")
-    found = sorted(found, key=lambda record: record["gamma"])
-    if len(found) != len(nodes) or [record["gamma"] for record in found] != nodes.spectrum.tolist():
+    records = sorted(content["coefficients"], key=lambda record: record["gamma"])
+    if len(records) != len(nodes) or [record["gamma"] for record in records] != nodes.spectrum.tolist():
         raise ValueError(f"its frequencies are not the {len(nodes)} of its node set")
     if isinstance(arithmetic, Balls):
         arithmetic.bits = arguments.count(content["bits"], "bits", 2)
         limits.DIGITS.check(arithmetic.bits // 6)
         with arithmetic.working():
-            parts: Parts = dict(zip((REAL, IMAGINARY), _by_part([_balls(record) for record in found])))
+            parts = _real_and_imaginary([_balls(record) for record in records])
     elif "parts" in content:
-        keys = [(_symbol(part), bool(part["imaginary"])) for part in content["parts"]]
-        parts = dict(zip(keys, _by_part([list(map(Cyclotomic, r["parts"])) for r in found]), strict=True))
-        if REAL not in parts or any((symbol, False) not in parts for symbol, _ in parts):
-            raise ValueError("a real part is missing")
+        parts = _symbolic_parts(content["parts"], [record["parts"] for record in records])
     elif arithmetic.name == "exact":
-        texts = [re.fullmatch(r"(.*) \+ \((.*)\)\*I", record["value"]) or record["value"] for record in found]
-        rows = [
-            [Cyclotomic(x) for x in ([text] if isinstance(text, str) else text.groups())] for text in texts
-        ]
-        parts = dict(zip((REAL, IMAGINARY), _by_part(rows)))
+        parts = _real_and_imaginary([_exact_components(record["value"]) for record in records])
     else:
-        values = np.array([_double(record["value"]) for record in found])
+        values = np.array([_double(record["value"]) for record in records])
         if not np.isfinite(values).all():
             raise ValueError("a coefficient is not finite")
         parts = float64.split(values)
@@ -170,11 +171,32 @@ def _restore(content: dict[str, Any]) -> Interpolant:
     return interpolant_of(expansion)
 
 
-def _double(value: Any) -> float | complex:
+def _symbolic_parts(descriptions: list[dict[str, Any]], rows: list[list[str]]) -> Parts:
+    keys = [(_symbol(part), bool(part["imaginary"])) for part in descriptions]
+    numbers = [[Cyclotomic(text) for text in row] for row in rows]
+    parts = dict(zip(keys, _by_part(numbers), strict=True))
+    if REAL not in parts or any((symbol, False) not in parts for symbol, _ in parts):
+        raise ValueError("a real part is missing")
+    return parts
+
+
+def _exact_components(text: str) -> list[Cyclotomic]:
+    """The number a, or the two parts of a + (b)*I."""
+    if match := re.fullmatch(r"(.*) \+ \((.*)\)\*I", text):
+        return [Cyclotomic(match[1]), Cyclotomic(match[2])]
+    return [Cyclotomic(text)]
+
+
+def _real_and_imaginary(rows: Sequence[Sequence[object]]) -> Parts:
+    return dict(zip((REAL, IMAGINARY), _by_part(rows)))
+
+
+def _double(value: float | str) -> float | complex:
     return complex(value) if isinstance(value, str) and value.endswith("j") else float(value)
 
 
-def _by_part(rows: list[list[Any]]) -> list[np.ndarray]:
+def _by_part(rows: Sequence[Sequence[object]]) -> list[np.ndarray]:
+    """An array for each part, from a row for each coefficient."""
     return [np.fromiter(part, dtype=object) for part in zip(*rows, strict=True)]
 
 
@@ -189,16 +211,15 @@ def _balls(record: dict[str, Any]) -> list[arb]:
     texts, value, radius = record["ball"], parse_number(record["value"]), parse_number(record["radius"])
     components = [_ball(*pair) for pair in zip(texts[::2], texts[1::2], strict=True)]
     if value is None or radius is None or len(components) not in (1, 2):
-        raise ValueError(f"the coefficient of {record['gamma']} is no number")
+        raise ValueError(f"the coefficient of {record['gamma']} is not a number")
     stated = ball(value)
-    if not all(
-        arb(x, ball(radius).upper()).overlaps(c) for x, c in zip((stated.real, stated.imag), components)
-    ):
-        raise ValueError(f"the value and the ball of {record['gamma']} disagree")
+    for middle, component in zip((stated.real, stated.imag), components):
+        if not arb(middle, ball(radius).upper()).overlaps(component):
+            raise ValueError(f"the value and the ball of {record['gamma']} disagree")
     return components
 
 
-def _symbol_record(symbol: Any) -> dict[str, Any]:
+def _symbol_record(symbol: "sympy.Expr | None") -> dict[str, object]:
     if symbol is None:
         return {"symbol": None}
     if type(symbol).__name__ != "Symbol":
@@ -206,7 +227,7 @@ def _symbol_record(symbol: Any) -> dict[str, Any]:
     return {"symbol": symbol.name, "assumptions": symbol.assumptions0}
 
 
-def _symbol(record: dict[str, Any]) -> Any:
+def _symbol(record: dict[str, Any]) -> "sympy.Symbol | None":
     import sympy
 
     return None if record["symbol"] is None else sympy.Symbol(record["symbol"], **record["assumptions"])

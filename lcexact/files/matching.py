@@ -33,33 +33,42 @@ def from_zero(indices: np.ndarray) -> np.ndarray:
 
 def node_positions(nodes: NodeSet, indices: np.ndarray) -> np.ndarray:
     """Where each index stands among the nodes, or −1."""
-    shape, inside = [m + 1 for m in nodes.m], ((indices >= 0) & (indices <= nodes.m)).all(axis=1)
-    keys, wanted = (np.ravel_multi_index(tuple(i.T), shape, mode="clip") for i in (nodes.indices, indices))
+    shape = [m + 1 for m in nodes.m]
+    inside = ((indices >= 0) & (indices <= nodes.m)).all(axis=1)
+    keys = np.ravel_multi_index(tuple(nodes.indices.T), shape)
+    wanted = np.ravel_multi_index(tuple(indices.T), shape, mode="clip")
     return np.where(inside, positions(keys, wanted), -1)
 
 
 def row_of_each_node(sheet: Sheet, nodes: NodeSet, indices: np.ndarray) -> np.ndarray:
+    """The row of the sheet for each node. Raises InputError unless each node has exactly one."""
     found = node_positions(nodes, indices)
     if (found < 0).any():
-        row, on_grid = int(found.argmin()), ((indices >= 0) & (indices <= nodes.m)).all()
-        kappa = (indices[0] - indices[0, 0]) % 2
-        if on_grid and (node_positions(NodeSet(nodes.m, kappa.tolist()), indices) >= 0).all():
-            mend = f"the rows fit kappa = {tuple(kappa.tolist())}"
-        else:
-            mend = (
-                str(wrong_count(nodes, len(sheet)))
-                if len(sheet) != len(nodes)
-                else "check m, the domain and the order of the axes"
-            )
-        raise sheet.fault(row, f"this is no node of m = {nodes.m} with kappa = {nodes.kappa}; {mend}")
+        advice = _advice_on_other_nodes(nodes, indices)
+        raise sheet.error_at(
+            int(found.argmin()), f"this is no node of m = {nodes.m} with kappa = {nodes.kappa}; {advice}"
+        )
     rows = np.argsort(found, kind="stable")
-    for k in np.flatnonzero(np.diff(found[rows]) == 0)[:1]:
-        node = describe_node(nodes, found[rows[k]])
-        raise sheet.fault(rows[k + 1], f"{node} is repeated from {sheet.place(rows[k])}; keep one row for it")
+    repeats = np.flatnonzero(np.diff(found[rows]) == 0)
+    if repeats.size:
+        first, second = rows[repeats[0]], rows[repeats[0] + 1]
+        node = describe_node(nodes, found[first])
+        raise sheet.error_at(second, f"{node} is repeated from {sheet.place(first)}; keep one row for it")
     if len(rows) < len(nodes):
         missing = describe_node(nodes, int(np.bincount(found, minlength=len(nodes)).argmin()))
         raise InputError(f"{sheet.source} has no row for {missing}; {wrong_count(nodes, len(sheet))}")
     return rows
+
+
+def _advice_on_other_nodes(nodes: NodeSet, indices: np.ndarray) -> str:
+    """What to change, when some of the indices are not those of nodes."""
+    if ((indices >= 0) & (indices <= nodes.m)).all():
+        kappa = ((indices[0] - indices[0, 0]) % 2).tolist()
+        if (node_positions(NodeSet(nodes.m, kappa), indices) >= 0).all():
+            return f"the rows fit kappa = {tuple(kappa)}"
+    if len(indices) != len(nodes):
+        return str(wrong_count(nodes, len(indices)))
+    return "check m, the domain and the order of the axes"
 
 
 def far_from(nodes: NodeSet, domain: Domain, points: np.ndarray, indices: np.ndarray) -> np.ndarray:

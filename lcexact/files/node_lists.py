@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import TypeVar
 
 import numpy as np
 
@@ -20,7 +20,7 @@ from lcexact.formulas.scalars import to_decimal, to_exact
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.geometry.spectrum import norm_exponents
 from lcexact.interpolation.arithmetics.arithmetic import elementwise
-from lcexact.interpolation.domain import Domain
+from lcexact.interpolation.domain import Bound, Domain
 from lcexact.interpolation.interpolate import choose_arithmetic
 from lcexact.progress import steps
 
@@ -30,18 +30,22 @@ KEYS = (  # of the JSON document
     *("format", "version", "m", "kappa", "extra_axis", "domain"),
     *("indices", "parities", "points", "weights", "spectrum", "squared_norms"),
 )
+_TAGGED = ("m", "kappa", "extra_axis", "domain")  # the keys that a table states in its last heading
+
+Entry = TypeVar("Entry")
 
 
-def describe(nodes: NodeSet, domain: Domain) -> dict[str, Any]:
+def describe(nodes: NodeSet, domain: Domain) -> dict[str, object]:
     """The keys that name a node set and its box in a JSON file."""
-
-    def bound(b: Any) -> Any:
-        if isinstance(b, float | str) or (isinstance(b, int) and abs(b) <= 2**53):
-            return b
-        return rational_text(Fraction(b))
-
-    box = [[bound(a), bound(b)] for a, b in domain.bounds]
+    box = [[_bound_in_json(a), _bound_in_json(b)] for a, b in domain.bounds]
     return {"m": list(nodes.m), "kappa": list(nodes.kappa), "extra_axis": nodes.extra_axis, "domain": box}
+
+
+def _bound_in_json(bound: Bound) -> float | str:
+    """A number that a double cannot hold becomes text."""
+    if isinstance(bound, float | str) or (isinstance(bound, int) and abs(bound) <= 2**53):
+        return bound
+    return rational_text(Fraction(bound))
 
 
 def node_headings(dimension: int) -> list[str]:
@@ -59,7 +63,7 @@ def _numbered(name: str, dimension: int) -> list[str]:
 class Listing:
     """A node set in a box, listed block by block. Numbers are doubles, text of so many digits, or exact text.
 
-    Whatever can be refused is refused here, before the first byte is written.
+    The constructor makes all checks, before the first byte is written.
     """
 
     def __init__(self, nodes: NodeSet, domain: Domain, digits: int | None, exact: bool) -> None:
@@ -68,7 +72,7 @@ class Listing:
         self.nodes, self.domain, self.digits, self.exact = nodes, domain, digits, exact
         self._axes = [self._coordinates(axis) for axis in range(nodes.dimension)]
 
-    def document(self) -> dict[str, Any]:
+    def document(self) -> dict[str, object]:
         """What is saved, for `json_pieces`."""
         nodes = self.nodes
         lists: dict[str, Callable[[slice], np.ndarray]] = {
@@ -82,15 +86,15 @@ class Listing:
         head = {"format": FORMAT, "version": VERSION, **describe(nodes, self.domain)}
         return head | {key: self._listed(block, f"writing {key}") for key, block in lists.items()}
 
-    def node_rows(self) -> LazyList:
+    def node_rows(self) -> LazyList[tuple[str, ...]]:
         """The cells below `node_headings`."""
         return self._lazy(lambda rows: _cells(self._node_columns(rows)), "listing nodes")
 
-    def frequency_rows(self) -> LazyList:
+    def frequency_rows(self) -> LazyList[tuple[str, ...]]:
         """The cells below `frequency_headings`."""
         return self._lazy(lambda rows: _cells(self._frequency_columns(rows)), "listing frequencies")
 
-    def rows(self) -> LazyList:
+    def rows(self) -> LazyList[tuple[str, ...]]:
         """Row k holds the k-th node and, unrelated to it, the k-th frequency; then k itself."""
 
         def cells(rows: slice) -> list[tuple[str, ...]]:
@@ -99,10 +103,10 @@ class Listing:
 
         return self._lazy(cells, "writing nodes")
 
-    def _listed(self, block: Callable[[slice], np.ndarray], task: str) -> LazyList:
+    def _listed(self, block: Callable[[slice], np.ndarray], task: str) -> LazyList[object]:
         return self._lazy(lambda rows: block(rows).tolist(), task)
 
-    def _lazy(self, entries: Callable[[slice], list[Any]], task: str) -> LazyList:
+    def _lazy(self, entries: Callable[[slice], list[Entry]], task: str) -> LazyList[Entry]:
         is_long = self.digits is not None and self.digits > 100
         return LazyList(len(self.nodes), entries, task, BLOCK_OF_LONG_ENTRIES if is_long else BLOCK)
 
@@ -137,7 +141,7 @@ class Listing:
         return self._numbers(self.nodes.squared_norms[rows], exponents)
 
     def _numbers(self, fractions: np.ndarray, kinds: np.ndarray) -> np.ndarray:
-        """Fractions of one kind are equal, so one of each is converted."""
+        """Fractions with the same entry in `kinds` are equal, so only one of them is converted."""
         _, firsts, which = np.unique(kinds, return_index=True, return_inverse=True)
         return elementwise(self._number, fractions[firsts])[which]
 
@@ -161,30 +165,32 @@ def write(path: PathLike, listing: Listing) -> None:
 
 def _table(listing: Listing, separator: str) -> Iterator[str]:
     """A table names its format in the heading of its row numbers, so that any CSV reader takes it."""
-    d, tag = listing.nodes.dimension, _tag(listing.document())
+    d, tag = listing.nodes.dimension, _tag(listing.nodes, listing.domain)
     yield separator.join([*node_headings(d), *frequency_headings(d), f"row [{tag}]"])
     for rows in listing.rows().blocks():
         yield "\n" + "\n".join(map(separator.join, rows))
 
 
-def _tag(document: dict[str, Any]) -> str:
-    facts = {key: ":".join(map(str, np.ravel(np.array(document[key], dtype=object)))) for key in _TAGGED}
-    if all(bounds == [-1, 1] for bounds in document["domain"]):
+def _tag(nodes: NodeSet, domain: Domain) -> str:
+    """Text like ``lcexact-nodes 1 m=5:3 kappa=0:0 extra_axis=1``. The cube is not stated."""
+    facts = describe(nodes, domain)
+    if all(bounds == (-1, 1) for bounds in domain.bounds):
         del facts["domain"]
-    return " ".join(
-        [FORMAT, str(VERSION), *(f"{key}={text.replace(' ', '')}" for key, text in facts.items())]
-    )
+    words = [FORMAT, str(VERSION)]
+    for key, value in facts.items():
+        entries = np.ravel(np.array(value, dtype=object))
+        words.append(f"{key}={':'.join(map(str, entries))}".replace(" ", ""))
+    return " ".join(words)
 
 
-_TAGGED = ("m", "kappa", "extra_axis", "domain")
-
-
-def tagged_facts(names: list[str], source: str) -> dict[str, Any]:
-    """What `write` put into the header."""
-    for name in names:
-        if match := re.search(rf"\[{FORMAT}\s+(\d+)\s+(.*)\]", name.lower()):
-            facts: dict[str, Any] = {k: v.split(":") for k, v in re.findall(r"(\w+)=(\S+)", match[2])}
-            if facts.keys() - _TAGGED:
-                raise InputError(f"{source}: the heading of the row numbers is damaged; remove that column")
-            return {"format": FORMAT, "version": match[1]} | facts
-    return {}
+def tagged_facts(heading: str, source: str) -> dict[str, object]:
+    """The facts in the tag of this heading, or none if it has no intact tag."""
+    match = re.search(rf"\[{FORMAT}\s+(\d+)\s+(.*)\]", heading.lower())
+    if not match:
+        return {}
+    facts: dict[str, object] = {"format": FORMAT, "version": match[1]}
+    for key, entries in re.findall(r"(\w+)=(\S+)", match[2]):
+        if key not in _TAGGED:
+            raise InputError(f"{source}: the heading of the row numbers is damaged; remove that column")
+        facts[key] = entries.split(":")
+    return facts

@@ -3,7 +3,6 @@
 import re
 import warnings
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 
@@ -25,22 +24,23 @@ _SAMPLE = 30
 
 
 def restore(sheet: Sheet) -> None:
-    """Give the sheet our headings again, and the facts that its tag or its columns still show."""
+    """Give the sheet lcexact's headings again, and the facts that its tag or its columns still show.
+
+    The tag is the part of the last heading that names the format and the node set.
+    """
     _restore_headings(sheet)
     tags = [text for text in [*(sheet.names or []), *sheet.remarks] if _NAME.search(text)]
     if sheet.names:
         sheet.names = ["row" if name in tags else name for name in sheet.names]
     for tag in tags:
-        facts = node_lists.tagged_facts([tag], sheet.source) or _rewritten_facts(sheet, tag)
+        facts = node_lists.tagged_facts(tag, sheet.source) or _rewritten_facts(sheet, tag)
         if any(str(sheet.facts.get(key, value)) != str(value) for key, value in facts.items()):
             raise InputError(f"{sheet.source}: {shown(tag)} contradicts the rest of the file; remove one")
         sheet.facts |= facts
     if sheet.facts.get("format") == node_lists.FORMAT:
         check_format(sheet.facts, node_lists.FORMAT, node_lists.VERSION, sheet.source)
-    if "m" not in sheet.facts and (nodes := _listed_nodes(sheet)):
-        sheet.facts |= {"m": nodes.m, "kappa": nodes.kappa, "extra_axis": nodes.extra_axis}
-        if "domain" not in sheet.facts:
-            sheet.box_is_lost = extent(sheet, nodes.dimension) not in ([], ["-1", "1"] * nodes.dimension)
+    if "m" not in sheet.facts:
+        _restore_node_set(sheet)
     if tags and "m" not in sheet.facts:
         raise InputError(
             f"{sheet.source}: {shown(tags[0])} named the node set, but is damaged; replace it by 'row', "
@@ -48,30 +48,46 @@ def restore(sheet: Sheet) -> None:
         )
 
 
+def _restore_node_set(sheet: Sheet) -> None:
+    nodes = _listed_nodes(sheet)
+    if nodes is None:
+        return
+    sheet.facts |= {"m": nodes.m, "kappa": nodes.kappa, "extra_axis": nodes.extra_axis}
+    if "domain" not in sheet.facts:
+        bounds = extent(sheet, nodes.dimension)
+        sheet.box_is_lost = bool(bounds) and bounds != ["-1", "1"] * nodes.dimension
+
+
 def extent(sheet: Sheet, d: int) -> list[str]:
     """The least and the greatest coordinate on each axis. Every node set reaches the sides of its box."""
-    coordinates = columns.axes(sheet, "x", d)
+    coordinates = columns.coordinate_columns(sheet, d)
     if not coordinates:
         return []
     axes = sheet.doubles(coordinates).T
     return [repr(float(bound)).removesuffix(".0") for x in axes for bound in (x.min(), x.max())]
 
 
-def _rewritten_facts(sheet: Sheet, tag: str) -> dict[str, Any]:
+def _rewritten_facts(sheet: Sheet, tag: str) -> dict[str, object]:
     """Whole numbers survive. The bounds have lost their signs, so they count if the coordinates agree."""
     match = _REWRITTEN.search(tag.lower())
     if not match:
         return {}
-    facts: dict[str, Any] = {"format": node_lists.FORMAT, "version": match["version"]}
+    facts: dict[str, object] = {"format": node_lists.FORMAT, "version": match["version"]}
     facts |= {key: re.findall(r"\d+", match[key]) for key in ("m", "kappa", "extra_axis")}
     may_be_cut = len(tag) == _MATLAB_NAME_LENGTH and "." not in tag
-    if may_be_cut or re.search("[a-z]", match["rest"]):
-        bounds = [str(Fraction(bound)) for bound in extent(sheet, len(facts["m"]))]
-        stated = re.sub(r"[\W_]", ".", match["rest"]).lstrip(".")
-        if bounds and stated == re.sub(r"\W", ".", f"domain={':'.join(bounds)}]") and not may_be_cut:
-            facts["domain"] = bounds
-        else:
-            sheet.box_is_lost = bounds != ["-1", "1"] * len(facts["m"]) or not may_be_cut
+    names_domain = re.search("[a-z]", match["rest"])
+    if not (may_be_cut or names_domain):
+        return facts
+    d = len(re.findall(r"\d+", match["m"]))
+    bounds = [str(Fraction(bound)) for bound in extent(sheet, d)]
+    stated = re.sub(r"[\W_]", ".", match["rest"]).lstrip(".")
+    expected = re.sub(r"\W", ".", f"domain={':'.join(bounds)}]")
+    if may_be_cut:
+        sheet.box_is_lost = bounds != ["-1", "1"] * d
+    elif bounds and stated == expected:
+        facts["domain"] = bounds
+    else:
+        sheet.box_is_lost = True
     return facts
 
 
@@ -80,17 +96,21 @@ def _listed_nodes(sheet: Sheet) -> NodeSet | None:
     names = [plain_name(name) for name in sheet.names or []]
     d = sum(bool(re.fullmatch(r"gamma\d+", name)) for name in names)
     frequencies = [names.index(f"gamma{j + 1}") for j in range(d) if f"gamma{j + 1}" in names]
-    if not d or len(frequencies) < d or not (keys := columns.axes(sheet, "i", d)):
+    if d == 0 or len(frequencies) < d:
+        return None
+    keys = columns.index_columns(sheet, d)
+    if not keys:
         return None
     i, gamma = matching.from_zero(sheet.doubles(keys)), sheet.doubles(frequencies)
     m = i.max(axis=0)
     extra_axes = np.flatnonzero(gamma.max(axis=0) == m)
     if i.min() < 0 or m.min() < 1 or len(extra_axes) != 1:
         return None
-    first = i[0] - i[0, 0]
+    parity = i[0, 0]  # of the first node; this choice makes κ_1 = 0
     if "parity" in names:
-        first = i[0] - int(sheet.doubles([names.index("parity")])[0, 0] == 1)
-    nodes = NodeSet(m.tolist(), (first % 2).tolist(), extra_axis=int(extra_axes[0]))
+        parity = 1 if sheet.doubles([names.index("parity")])[0, 0] == 1 else 0
+    kappa = (i[0] - parity) % 2
+    nodes = NodeSet(m.tolist(), kappa.tolist(), extra_axis=int(extra_axes[0]))
     return nodes if nodes.count() == len(sheet) else None
 
 
@@ -99,7 +119,7 @@ def _headings(d: int) -> list[str]:
 
 
 def _restore_headings(sheet: Sheet) -> None:
-    """Find our columns side by side, if they have no headings or ones like V1, V2."""
+    """Find the columns of a node list side by side, if they have no headings or ones like V1, V2."""
     width = len(sheet.columns)
     if not len(_headings(1)) <= width <= 100 or len(sheet) < 2 or "i1" in map(plain_name, sheet.names or []):
         return
@@ -122,7 +142,8 @@ def _restore_headings(sheet: Sheet) -> None:
             return
 
 
-def _real(cell: Any) -> float:
+def _real(cell: object) -> float:
+    """The cell as a double, or NaN if it is not a real number."""
     if isinstance(cell, int | float | complex) or is_number(cell):
         value = nearest(cell)
         return value.real if value.imag == 0 else np.nan
@@ -130,6 +151,7 @@ def _real(cell: Any) -> float:
 
 
 def _is_node_list(rows: np.ndarray, d: int) -> bool:
+    """Whether the columns can be those of `_headings`."""
     i, parity, _, weight, gamma, norm, row = np.split(rows, np.cumsum([d, 1, d, 1, d, 1]), axis=1)
     if not np.isfinite(np.hstack([i, parity, gamma, row])).all():
         return False

@@ -5,13 +5,13 @@ import json
 import sys
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from lcexact import limits
 from lcexact.errors import InputError, shown
 from lcexact.files.atomic import PathLike
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -57,8 +57,8 @@ def _within_limit(stream: BinaryIO) -> bytes:
 
 
 def decode(content: bytes, path: PathLike) -> str:
-    """Numbers are the same in every code page, so one that is not Unicode need not be known."""
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8")
+    """The text, with Unix line ends. Any code page serves for non-Unicode text, as digits are the same."""
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if content.startswith(mark)), "utf-8")
     if encoding == "utf-8" and b"\0" in content[:2]:
         encoding = "utf-16-be" if content[0] == 0 else "utf-16-le"
     try:
@@ -71,26 +71,37 @@ def decode(content: bytes, path: PathLike) -> str:
     return text.lstrip("\ufeff").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def parse_json(text: str, path: PathLike, **options: Any) -> Any:
-    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        if len(record := dict(pairs)) < len(pairs):
+def parse_json(text: str, path: PathLike, *, numbers_as_text: bool = False) -> object:
+    """The content of a JSON text. A key that occurs twice in one record is refused."""
+
+    def without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
+        record = dict(pairs)
+        if len(record) < len(pairs):
             keys = [key for key, _ in pairs]
             raise InputError(f"{path} has the key {shown(max(keys, key=keys.count))} twice; remove one")
         return record
 
+    number = str if numbers_as_text else None
     try:
-        return json.loads(text, object_pairs_hook=without_repeats, **options)
+        return json.loads(
+            text,
+            object_pairs_hook=without_repeats,
+            parse_float=number,
+            parse_int=number,
+            parse_constant=number,
+        )
     except json.JSONDecodeError as error:
         raise InputError(
-            f"{path}, line {error.lineno}: not valid JSON ({error.msg}); mend it, or see if it is cut off"
+            f"{path}, line {error.lineno}: not valid JSON ({error.msg}); fix it, or see if it is cut off"
         ) from None
-    except (RecursionError, ValueError) as error:
-        if isinstance(error, InputError):
-            raise
+    except InputError:
+        raise
+    except (RecursionError, ValueError):
         raise InputError(f"{path} is nested too deeply or has too long an integer") from None
 
 
-def check_format(document: Any, name: str, newest: int, path: PathLike) -> None:
+def check_format(document: object, name: str, newest: int, path: PathLike) -> None:
+    """Refuse a document of another format, or of a version above the newest."""
     if not isinstance(document, dict) or document.get("format") != name:
         raise InputError(f"{path} is not a file of the format {name}")
     if str(document.get("version")).removesuffix(".0") not in map(str, range(1, newest + 1)):

@@ -1,4 +1,4 @@
-"""Text around the numbers that may change their meaning. None of it is passed over in silence."""
+"""Text around the numbers that may change their meaning. Such text gives a warning or an error."""
 
 import re
 import warnings
@@ -23,24 +23,25 @@ def states_factor(text: str) -> bool:
     return bool(_FACTOR.search(text[:1000]))
 
 
-def factor_fault(place: str, text: str) -> InputError:
+def factor_error(place: str, text: str) -> InputError:
     return InputError(
         f"{place}: {shown(text)} seems to scale or shift the numbers; apply it to them if so, and remove it"
     )
 
 
-def pass_title(text: str, line: int, source: str) -> None:
+def check_title(text: str, line: int, source: str) -> None:
     """A line above the table that is neither its header nor a comment."""
     if states_factor(text):
-        raise factor_fault(f"{source}, line {line}", text)
+        raise factor_error(f"{source}, line {line}", text)
     if re.search(r"\d", text) or _SETTING.search(text):
         warnings.warn(
             f"{source}, line {line}: {shown(text)} is taken for a title, and not read", stacklevel=2
         )
 
 
-def pass_comment(text: str, line: int, source: str) -> None:
+def check_comment(text: str, line: int, source: str) -> None:
+    """A comment is skipped silently, unless it seems to state a factor or the node set."""
     if states_factor(text):
-        raise factor_fault(f"{source}, line {line}", text)
+        raise factor_error(f"{source}, line {line}", text)
     if _SETTING.search(text) and "lcexact" not in text:
         warnings.warn(f"{source}, line {line}: the comment {shown(text)} is not read", stacklevel=2)

@@ -4,12 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
-from typing import Any
 
 import numpy as np
 
 from lcexact.errors import InputError, shown
-from lcexact.files.remarks import factor_fault, states_factor
+from lcexact.files.remarks import factor_error, states_factor
 from lcexact.formulas.numerals import PLAIN, parse_ball, parse_number
 from lcexact.formulas.scalars import nearest
 
@@ -32,11 +31,13 @@ class Unread:
 
 @dataclass
 class Sheet:
+    """A table from a file. `source` names the file in messages, and `names` is None without a header."""
+
     source: str
     names: list[str] | None
     columns: list[np.ndarray]  # numeric arrays, or objects that are text
     lines: Sequence[int] | None = None  # where each row stands in a text file
-    facts: dict[str, Any] = field(default_factory=dict)  # what the file says of its node set
+    facts: dict[str, object] = field(default_factory=dict)  # what the file says of its node set
     blank_lines: Sequence[int] = ()
     remarks: Sequence[str] = ()  # titles and comments
     box_is_lost: bool = False  # the file was made for a box that it no longer states
@@ -47,38 +48,49 @@ class Sheet:
     def place(self, row: int) -> str:
         return f"row {row + 1}" if self.lines is None else f"line {self.lines[row]}"
 
-    def fault(self, row: int, message: str) -> InputError:
+    def error_at(self, row: int, message: str) -> InputError:
         return InputError(f"{self.source}, {self.place(row)}: {message}")
 
     def drop_first_row(self) -> None:
         if len(self) == 1:
             raise InputError(f"{self.source} has no row of numbers below its header")
         self.columns = [column[1:] for column in self.columns]
-        self.lines = self.lines and self.lines[1:]
+        if self.lines is not None:
+            self.lines = self.lines[1:]
 
     def checked(self, column: int) -> np.ndarray:
         """The column, once every cell is known to be a finite number."""
         cells = self.columns[column]
         if self.names and states_factor(self.names[column]):
-            raise factor_fault(f"{self.source}, in the header", self.names[column])
-        good = np.isfinite(cells) if cells.dtype.kind in "iufc" else np.fromiter(map(is_number, cells), bool)
-        if not good.all():
-            row = int(good.argmin())
-            name = f" in the column {shown(self.names[column])}" if self.names else ""
-            if (cell := cells.tolist()[row]) in ("", None):
-                raise self.fault(row, f"the cell{name} is empty; fill it in")
-            raise self.fault(
-                row, f"{shown(cell)}{name} is not a finite number; write one like -1.5e-3 or 2/3"
-            )
-        return cells
+            raise factor_error(f"{self.source}, in the header", self.names[column])
+        good = np.isfinite(cells) if is_numeric_array(cells) else np.fromiter(map(is_number, cells), bool)
+        if good.all():
+            return cells
+        row = int(good.argmin())
+        cell = cells.tolist()[row]
+        where = f" in the column {shown(self.names[column])}" if self.names else ""
+        if cell in ("", None):
+            raise self.error_at(row, f"the cell{where} is empty; fill it in")
+        raise self.error_at(
+            row, f"{shown(cell)}{where} is not a finite number; write one like -1.5e-3 or 2/3"
+        )
 
     def doubles(self, columns: Sequence[int]) -> np.ndarray:
         """Real columns side by side."""
-        cells = (self.checked(column) for column in columns)
-        found = np.array([c if c.dtype.kind in "iufc" else list(map(_nearest, c)) for c in cells]).T
-        if (bad := (found.imag != 0) | ~np.isfinite(found)).any():
-            raise self.fault(int(bad.any(axis=1).argmax()), "indices and coordinates must be real")
+        found = np.array([_as_numbers(self.checked(column)) for column in columns]).T
+        bad = (found.imag != 0) | ~np.isfinite(found)
+        if bad.any():
+            raise self.error_at(int(bad.any(axis=1).argmax()), "indices and coordinates must be real")
         return found.real.astype(float)
+
+
+def is_numeric_array(cells: np.ndarray) -> bool:
+    """Whether the cells are NumPy's integers, floats or complex numbers, and not text."""
+    return cells.dtype.kind in "iufc"
+
+
+def _as_numbers(cells: np.ndarray) -> np.ndarray | list[float | complex]:
+    return cells if is_numeric_array(cells) else list(map(_nearest, cells))
 
 
 @lru_cache(maxsize=8192)
@@ -89,7 +101,7 @@ def _nearest(cell: str) -> float | complex:
     return nearest(ball[0] if ball else cell)
 
 
-def is_number(cell: Any) -> bool:
+def is_number(cell: object) -> bool:
     """A numeral, a ball, or an exact constant such as cos(pi/5)."""
     if not isinstance(cell, str):
         return False

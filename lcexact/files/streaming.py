@@ -1,44 +1,47 @@
 """Long lists and JSON made piece by piece, so that the text of a file is never in memory at once."""
 
 import json
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import chain
-from typing import Any
+from typing import Generic, TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from lcexact.progress import steps
 
 BLOCK = 2_048  # entries that are made at a time
 BLOCK_OF_LONG_ENTRIES = 64  # for exact numbers and many digits
 
+Entry = TypeVar("Entry", covariant=True)
+
 
 @dataclass(frozen=True)
-class LazyList:
+class LazyList(Generic[Entry]):
     """A list whose entries are made block by block, each time that it is read. Reading reports progress."""
 
     length: int
-    entries: Callable[[slice], list[Any]]
+    entries: Callable[[slice], Sequence[Entry]]
     task: str
     block: int = BLOCK
 
-    def blocks(self) -> Iterator[list[Any]]:
+    def blocks(self) -> Iterator[Sequence[Entry]]:
         for start in steps(range(self.length), self.task):
             if start % self.block == 0:
                 yield self.entries(slice(start, min(start + self.block, self.length)))
 
-    def __iter__(self) -> Iterator[Any]:
+    def __iter__(self) -> Iterator[Entry]:
         return chain.from_iterable(self.blocks())
 
 
-def flat_entries(array: Any, task: str) -> LazyList:
+def flat_entries(array: ArrayLike, task: str) -> LazyList[complex | str]:
     """The entries of an array as Python's numbers or text; the last index runs fastest."""
     flat = np.ravel(array)
     return LazyList(flat.size, lambda rows: flat[rows].tolist(), task)
 
 
-def json_pieces(document: Mapping[str, Any]) -> Iterator[str]:
+def json_pieces(document: Mapping[str, object]) -> Iterator[str]:
     """JSON with a line for each key, and for each entry of a list of records.
 
     A value may be a `LazyList`, and an entry of a record may be a NumPy array.
@@ -60,7 +63,7 @@ def json_pieces(document: Mapping[str, Any]) -> Iterator[str]:
 _compact = json.JSONEncoder(allow_nan=False).encode
 
 
-def _lazy_list(entries: LazyList) -> Iterator[str]:
+def _lazy_list(entries: LazyList[object]) -> Iterator[str]:
     end = "]"
     yield "["
     for position, block in enumerate(entries.blocks()):
@@ -70,18 +73,21 @@ def _lazy_list(entries: LazyList) -> Iterator[str]:
             yield "\n  " + ",\n  ".join(map(_compact, block))
             end = "\n ]"
         else:
-            yield (" " if position else "") + _compact(block)[1:-1]
+            if position:
+                yield " "
+            yield _compact(block)[1:-1]  # without the brackets
     yield end
 
 
-def _records(records: list[dict[str, Any]]) -> Iterator[str]:
+def _records(records: list[dict[str, object]]) -> Iterator[str]:
     for position, record in enumerate(records):
         yield ",\n  " if position else "[\n  "
         if not any(isinstance(value, np.ndarray) for value in record.values()):
             yield _compact(record)
             continue
         for place, (key, value) in enumerate(record.items()):
-            yield f"{', ' if place else '{'}{_compact(key)}: "
+            yield ", " if place else "{"
+            yield f"{_compact(key)}: "
             yield from _array(np.asarray(value), f"writing {key}")
         yield "}"
     yield "\n ]"

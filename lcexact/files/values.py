@@ -1,16 +1,17 @@
 """Values at the nodes, and points, from files as people bring them."""
 
 import warnings
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
+from lcexact import limits
 from lcexact.errors import InputError, shown
 from lcexact.files import columns, matching, node_tables
 from lcexact.files.atomic import PathLike
 from lcexact.files.readers.formats import read_as_sheet
 from lcexact.files.readers.structured import whole_numbers
-from lcexact.files.sheets import Hints, Sheet
+from lcexact.files.sheets import Hints, Sheet, is_numeric_array
 from lcexact.formulas.numerals import PLAIN, parse_ball
 from lcexact.formulas.scalars import nearest
 from lcexact.geometry.nodeset import NodeSet, check_listable, same_nodes
@@ -62,7 +63,7 @@ def read_values(
     path: PathLike,
     nodes: NodeSet | None = None,
     *,
-    domain: Any = None,
+    domain: object = None,
     column: str | None = None,
     decimal_mark: str | None = None,
     header: bool | None = None,
@@ -111,22 +112,25 @@ def read_values(
     return samples_of(sheet, nodes or own_nodes(sheet), domain, column)
 
 
-def samples_of(sheet: Sheet, nodes: NodeSet, domain: Any, column: str | None) -> Samples:
+def samples_of(sheet: Sheet, nodes: NodeSet, domain: object, column: str | None) -> Samples:
+    """The values in the sheet, in the order of the nodes."""
     check_listable(nodes)
     box = _domain(sheet, nodes, domain)
     sheet = columns.unwrapped(sheet, len(nodes))
     _refuse_header_of_numbers(sheet, nodes)
-    indices, coordinates, chosen = columns.roles(sheet, nodes, box, column)
-    values = sheet.checked(chosen[0]) if len(chosen) == 1 else _complex_values(sheet, *chosen)
-    if coordinates:
-        given = matching.from_zero(sheet.doubles(indices)) if indices else None
-        i = _by_coordinates(sheet, nodes, box, sheet.doubles(coordinates), given)
-    elif indices:
-        i = matching.from_zero(sheet.doubles(indices))
+    roles = columns.roles(sheet, nodes, box, column)
+    if len(roles.values) == 1:
+        values = sheet.checked(roles.values[0])
+    else:
+        values = _complex_values(sheet, *roles.values)
+    if roles.indices:
+        rows = _rows_by_indices(sheet, nodes, box, roles)
+    elif roles.coordinates:
+        rows = _rows_by_coordinates(sheet, nodes, box, roles)
     else:
         _check_count(sheet, nodes)
-        return Samples(nodes, values[columns.row_order(sheet)], box.bounds)
-    return Samples(nodes, values[matching.row_of_each_node(sheet, nodes, i)], box.bounds)
+        rows = columns.row_order(sheet)
+    return Samples(nodes, values[rows], box.bounds)
 
 
 def _first_row(sheet: Sheet) -> str:
@@ -136,7 +140,7 @@ def _first_row(sheet: Sheet) -> str:
 def _refuse_header_of_numbers(sheet: Sheet, nodes: NodeSet) -> None:
     """Octave's csvread makes zeros of a header, and pandas heads its columns 0, 1, ..."""
     if (sheet.names is None or sheet.lines is None) and len(sheet) == len(nodes) + 1:
-        raise sheet.fault(
+        raise sheet.error_at(
             0,
             f"the first row, {_first_row(sheet)}, may come from a header, as there are {len(sheet)} rows for "
             f"{len(nodes)} nodes; if so, give --header, and else check m and kappa",
@@ -167,43 +171,52 @@ def _complex_text(real: str, imaginary: str) -> str:
 
 def _without_balls(sheet: Sheet, column: int, what: str) -> np.ndarray:
     cells = sheet.checked(column)
-    for row, cell in enumerate(cells if cells.dtype.kind in "OU" else ()):
+    if is_numeric_array(cells):
+        return cells
+    for row, cell in enumerate(cells):
         if parse_ball(cell):
-            raise sheet.fault(
+            raise sheet.error_at(
                 row, f"{shown(cell)} has a radius, which {what} cannot carry; give the midpoint"
             )
     return cells
 
 
-def _by_coordinates(
-    sheet: Sheet, nodes: NodeSet, box: Domain, x: np.ndarray, i: np.ndarray | None
-) -> np.ndarray:
-    """Coordinates may be those of the box or those of the cube, and must agree with any indices."""
-    boxes = (box, Domain.of(None, nodes.dimension))
-    if i is None:
-        return max(
-            (matching.nearest_indices(nodes, b, x) for b in boxes), key=lambda found: (found >= 0).sum()
-        )
-    matching.row_of_each_node(sheet, nodes, i)
-    far = min((matching.far_from(nodes, b, x, i) for b in boxes), key=np.count_nonzero)
-    if far.any():
-        raise sheet.fault(
-            int(far.argmax()), "the coordinates are not those of the index; check m and the domain"
-        )
-    return i
+def _rows_by_indices(sheet: Sheet, nodes: NodeSet, box: Domain, roles: columns.Roles) -> np.ndarray:
+    """The row of each node. Any coordinates must agree with the indices, in the box or in the cube."""
+    i = matching.from_zero(sheet.doubles(roles.indices))
+    rows = matching.row_of_each_node(sheet, nodes, i)
+    if roles.coordinates:
+        x, cube = sheet.doubles(roles.coordinates), Domain.of(None, nodes.dimension)
+        far = min((matching.far_from(nodes, domain, x, i) for domain in (box, cube)), key=np.count_nonzero)
+        if far.any():
+            raise sheet.error_at(
+                int(far.argmax()), "the coordinates are not those of the index; check m and the domain"
+            )
+    return rows
+
+
+def _rows_by_coordinates(sheet: Sheet, nodes: NodeSet, box: Domain, roles: columns.Roles) -> np.ndarray:
+    """The row of each node. The coordinates are those of the box or of the cube, whichever fits better."""
+    x, cube = sheet.doubles(roles.coordinates), Domain.of(None, nodes.dimension)
+    readings = [matching.nearest_indices(nodes, domain, x) for domain in (box, cube)]
+    i = max(readings, key=lambda indices: np.count_nonzero(indices >= 0))
+    return matching.row_of_each_node(sheet, nodes, i)
 
 
 def stated_nodes(sheet: Sheet) -> NodeSet | None:
+    """The node set that the file states, if any."""
     m, kappa, axis = (whole_numbers(sheet.facts, name, sheet.source) for name in ("m", "kappa", "extra_axis"))
-    return None if m is None else NodeSet(m, kappa, extra_axis=axis[0] if axis else -1)
+    if m is None:
+        return None
+    return NodeSet(m, kappa, extra_axis=axis[0] if axis else -1)
 
 
 def own_nodes(sheet: Sheet) -> NodeSet:
     """The node set that the file states, or that its indices show."""
     if nodes := stated_nodes(sheet):
         return nodes
-    keys = next((found for d in range(16, 0, -1) if (found := columns.axes(sheet, "i", d))), None)
-    if not keys or (i := matching.from_zero(sheet.doubles(keys))).min() < 0:
+    i = _listed_indices(sheet)
+    if i is None or i.min() < 0:
         raise InputError(f"{sheet.source} does not say which nodes it is for; give m, as in 10,6")
     nodes = NodeSet(i.max(axis=0).tolist(), (i[0] - i[0, 0]).tolist())
     warnings.warn(
@@ -214,26 +227,37 @@ def own_nodes(sheet: Sheet) -> NodeSet:
     return nodes
 
 
-def _domain(sheet: Sheet, nodes: NodeSet, given: Any) -> Domain:
+def _listed_indices(sheet: Sheet) -> np.ndarray | None:
+    """The indices, in the highest dimension for which the sheet has such columns."""
+    for d in range(limits.DIMENSION.most, 0, -1):
+        if found := columns.index_columns(sheet, d):
+            return matching.from_zero(sheet.doubles(found))
+    return None
+
+
+def _domain(sheet: Sheet, nodes: NodeSet, given: object) -> Domain:
     """The box, once the file is known not to be for other nodes or another box."""
     stated = stated_nodes(sheet)
     if stated and not same_nodes(stated, nodes):
         raise InputError(
             f"{sheet.source} is for m = {stated.m} with kappa = {stated.kappa}; give those or none"
         )
-    own, box = (Domain.of(domain, nodes.dimension) for domain in (sheet.facts.get("domain"), given))
+    own = Domain.of(sheet.facts.get("domain"), nodes.dimension)
     if given is None and sheet.box_is_lost:
-        bounds = ",".join(node_tables.extent(sheet, nodes.dimension))
-        raise InputError(
-            f"{sheet.source} has lost the bounds of its box; give them with --domain"
-            + (f" (its coordinates span {bounds})" if bounds else "")
-        )
+        message = f"{sheet.source} has lost the bounds of its box; give them with --domain"
+        if bounds := node_tables.extent(sheet, nodes.dimension):
+            message += f" (its coordinates span {','.join(bounds)})"
+        raise InputError(message)
     if given is None:
         return own
-    own_bounds, given_bounds = ([nearest(b) for pair in found.bounds for b in pair] for found in (own, box))
-    if own_bounds not in (given_bounds, [-1, 1] * nodes.dimension):
+    box = Domain.of(given, nodes.dimension)
+    if _flat_bounds(own) not in (_flat_bounds(box), [-1, 1] * nodes.dimension):
         raise InputError(f"{sheet.source} is for the domain {shown(own.bounds)}; give that or none")
     return box
+
+
+def _flat_bounds(box: Domain) -> list[float | complex]:
+    return [nearest(bound) for pair in box.bounds for bound in pair]
 
 
 def read_points(
@@ -244,13 +268,14 @@ def read_points(
     if header is None and _may_have_pandas_header(sheet):
         doubt = f"{_first_row(sheet)} may be a point or the header that pandas writes"
         if dimension > 1:
-            raise sheet.fault(0, f"{doubt}; give --header or --no-header")
+            raise sheet.error_at(0, f"{doubt}; give --header or --no-header")
         warnings.warn(
             f"{sheet.source}: {doubt}; it is taken for a point unless you give --header", stacklevel=2
         )
     chosen = columns.point_columns(sheet, dimension)
     coordinates = [_without_balls(sheet, k, "a point").astype(object) for k in chosen]
-    if len(chosen) == 1 and len(sheet) == dimension and len(set(sheet.lines or [0])) == 1:
+    is_one_line = sheet.lines is None or len(set(sheet.lines)) == 1
+    if len(chosen) == 1 and len(sheet) == dimension and is_one_line:  # a single point
         return coordinates[0].reshape(1, dimension)
     if len(chosen) != dimension:
         raise InputError(f"{sheet.source} needs {dimension} columns of coordinates, but has {len(chosen)}")

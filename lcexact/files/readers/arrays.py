@@ -2,12 +2,15 @@
 
 import io
 import warnings
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from lcexact import limits
 from lcexact.files.sheets import Unread
+
+if TYPE_CHECKING:
+    import scipy.sparse
 
 
 def read_npy(content: bytes) -> np.ndarray:
@@ -22,7 +25,7 @@ def read_npz(content: bytes) -> dict[str, np.ndarray]:
     return found
 
 
-def read_mat(content: bytes) -> dict[str, Any]:
+def read_mat(content: bytes) -> dict[str, object]:
     """A struct becomes a dict, and a cell array or an array of structs a list."""
     import scipy.io
 
@@ -32,7 +35,7 @@ def read_mat(content: bytes) -> dict[str, Any]:
     return {name: _plain(value) for name, value in variables.items() if not name.startswith("__")}
 
 
-def _plain(value: Any) -> Any:
+def _plain(value: "np.ndarray | scipy.sparse.spmatrix") -> object:
     import scipy.io.matlab
     import scipy.sparse
 
@@ -44,7 +47,8 @@ def _plain(value: Any) -> Any:
     if type(value) is not np.ndarray:
         return Unread("table or other object")
     if value.dtype.names:
-        records = [{name: _plain(r[name]) for name in value.dtype.names} for r in value.ravel(order="F")]
+        fields, structs = value.dtype.names, value.ravel(order="F")
+        records = [{field: _plain(struct[field]) for field in fields} for struct in structs]
         return records[0] if len(records) == 1 else records
     if value.dtype.kind == "O":
         return [_plain(cell) for cell in value.ravel(order="F")]

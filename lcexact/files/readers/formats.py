@@ -3,7 +3,6 @@
 import io
 import zipfile
 from pathlib import Path
-from typing import Any
 
 from lcexact import limits
 from lcexact.errors import InputError, MissingExtraError
@@ -23,16 +22,16 @@ _NOT_READ = {
 }
 
 
-def read_structure(path: PathLike, hints: Hints | None = None) -> Any:
-    """A Sheet from a table; else an array, a dict or a list. Numbers that are text in the file stay text."""
+def read_structure(path: PathLike, hints: Hints | None = None) -> object:
+    """A Sheet if the file is a table, and else an array, a dict or a list. Numbers in text stay text."""
     content, source, hints = read_bytes(path), source_name(path), hints or Hints()
     suffix = Path(path).suffix.lower()
-    for mark, fault in _NOT_READ.items():
-        if content.startswith(mark):
-            raise InputError(f"{source} {fault}")
-    is_marked = content.startswith((b"\x93NUMPY", b"PK\x03\x04", b"MATLAB ")) and b"\0" in content[:200]
-    is_matlab_4 = suffix == ".mat" and b"\0" in content[:4]  # that version has no mark
-    if is_marked or is_matlab_4:
+    for signature, refusal in _NOT_READ.items():
+        if content.startswith(signature):
+            raise InputError(f"{source} {refusal}")
+    has_signature = content.startswith((b"\x93NUMPY", b"PK\x03\x04", b"MATLAB ")) and b"\0" in content[:200]
+    is_matlab_4 = suffix == ".mat" and b"\0" in content[:4]  # that version has no signature
+    if has_signature or is_matlab_4:
         return _from_binary(content, source, hints)
     return _from_text(decode(content, source), source, hints, is_json=suffix == ".json")
 
@@ -42,12 +41,12 @@ def read_as_sheet(path: PathLike, hints: Hints) -> Sheet:
     return content if isinstance(content, Sheet) else as_sheet(content, source_name(path), hints.column)
 
 
-def _from_text(text: str, source: str, hints: Hints, is_json: bool) -> Any:
+def _from_text(text: str, source: str, hints: Hints, is_json: bool) -> object:
     if octave.is_octave(text):
         return octave.read_variables(text, source)
     if is_json or text.lstrip().startswith(("[", "{")):
         try:
-            return parse_json(text, source, parse_float=str, parse_int=str, parse_constant=str)
+            return parse_json(text, source, numbers_as_text=True)
         except InputError:
             if is_json or text.lstrip("[{ \t\n").startswith('"'):
                 raise
@@ -56,7 +55,7 @@ def _from_text(text: str, source: str, hints: Hints, is_json: bool) -> Any:
     return read_table(text, source, hints) if printed is None else printed
 
 
-def _from_binary(content: bytes, source: str, hints: Hints) -> Any:
+def _from_binary(content: bytes, source: str, hints: Hints) -> object:
     try:
         if content.startswith(b"\x93NUMPY"):
             return arrays.read_npy(content)
@@ -73,7 +72,7 @@ def _from_binary(content: bytes, source: str, hints: Hints) -> Any:
         ) from None
 
 
-def _from_archive(content: bytes, source: str, hints: Hints) -> Any:
+def _from_archive(content: bytes, source: str, hints: Hints) -> object:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         limits.FILE_BYTES.check(sum(entry.file_size for entry in archive.infolist()), "use a smaller file")
         is_workbook = "xl/workbook.xml" in archive.namelist()

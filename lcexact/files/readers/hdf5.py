@@ -1,7 +1,7 @@
 """MATLAB's files of version 7.3, which are HDF5 with the axes of each array reversed."""
 
 import io
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,13 +15,13 @@ if TYPE_CHECKING:
 _NUMERIC = ("double", "single", "logical", "int", "uint")
 
 
-def read_variables(content: bytes) -> dict[str, Any]:
+def read_variables(content: bytes) -> dict[str, object]:
     """A struct becomes a dict, and a cell array or an array of structs a list."""
     with import_extra("h5py", "files").File(io.BytesIO(content), "r") as file:
         return _fields(file)
 
 
-def _fields(group: "h5py.Group") -> dict[str, Any]:
+def _fields(group: "h5py.Group") -> dict[str, object]:
     import h5py
 
     names = [name for name in group if not name.startswith("#")]  # those hold the contents of cells
@@ -35,7 +35,7 @@ def _class(item: "h5py.HLObject") -> str:
     return name.decode() if isinstance(name, bytes) else str(name)
 
 
-def _plain(item: "h5py.HLObject") -> Any:
+def _plain(item: "h5py.HLObject") -> object:
     import h5py
 
     kind = _class(item)
@@ -55,12 +55,15 @@ def _plain(item: "h5py.HLObject") -> Any:
         return "".join(map(chr, array.T.flat))
     if not kind.startswith(_NUMERIC):
         return Unread(kind or "dataset without a class")
-    return (array["real"] + 1j * array["imag"] if array.dtype.names else array).T
+    if array.dtype.names:
+        array = array["real"] + 1j * array["imag"]
+    return array.T
 
 
-def _struct(group: "h5py.Group") -> dict[str, Any] | list[dict[str, Any]]:
+def _struct(group: "h5py.Group") -> dict[str, object] | list[dict[str, object]]:
     """In an array of structs each field is a list without a class, with an entry for each struct."""
     fields = _fields(group)
-    if fields and all(isinstance(value, list) and not _class(group[name]) for name, value in fields.items()):
-        return [dict(zip(fields, entries)) for entries in zip(*fields.values())]
+    lists = [value for name, value in fields.items() if isinstance(value, list) and not _class(group[name])]
+    if lists and len(lists) == len(fields):
+        return [dict(zip(fields, entries)) for entries in zip(*lists)]
     return fields

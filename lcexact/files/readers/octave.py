@@ -2,7 +2,6 @@
 
 import math
 import re
-from typing import Any
 
 import numpy as np
 
@@ -18,12 +17,12 @@ def is_octave(text: str) -> bool:
     return bool(re.search(r"^ *[#%] name: .*\n *[#%] type: ", text[:10_000], re.MULTILINE))
 
 
-def read_variables(text: str, source: str) -> dict[str, Any]:
+def read_variables(text: str, source: str) -> dict[str, object]:
     """A struct becomes a dict, and a cell array or an array of structs a list. Numbers stay text."""
-    parser, variables = _Parser(text), {}
+    reader, variables = _OctaveReader(text), {}
     try:
-        while parser.find_variable():
-            name, value = parser.variable()
+        while reader.find_variable():
+            name, value = reader.variable()
             if name in variables:
                 raise InputError(f"{source} has the variable {shown(name)} twice; save it without -append")
             variables[name] = value
@@ -31,13 +30,13 @@ def read_variables(text: str, source: str) -> dict[str, Any]:
         raise
     except (ValueError, LookupError, TypeError, ArithmeticError, RecursionError) as error:
         raise InputError(
-            f"{source}, line {parser.position}: Octave's text format is damaged or cut off ({error}); "
+            f"{source}, line {reader.position}: Octave's text format is damaged or cut off ({error}); "
             "save it again"
         ) from None
     return variables
 
 
-class _Parser:
+class _OctaveReader:
     """A variable is its name, its type and its sizes on lines like ``# rows: 3``, and then its entries."""
 
     def __init__(self, text: str) -> None:
@@ -45,15 +44,17 @@ class _Parser:
         self.position = 0
 
     def find_variable(self) -> bool:
+        """Move to the next variable, and say whether there is one."""
         if stray := self.words():
             raise ValueError(f"{shown(stray[0])} belongs to no variable")
         return self.position < len(self.lines)
 
-    def line(self) -> str:
+    def next_line(self) -> str:
         self.position += 1
         return self.lines[self.position - 1]
 
     def keywords(self, *wanted: str) -> dict[str, str]:
+        """Read the next lines like ``# rows: 3``, as long as they have these keywords."""
         found: dict[str, str] = {}
         while self.position < len(self.lines):
             match = _KEYWORD.fullmatch(self.lines[self.position])
@@ -64,12 +65,13 @@ class _Parser:
         return found
 
     def words(self) -> list[str]:
-        """All up to the next variable."""
+        """All words up to the next variable, without the comments."""
         found = []
-        while self.position < len(self.lines) and not self.lines[self.position].startswith(
-            ("# name:", "% name:")
-        ):
-            if not (line := self.line()).startswith(("#", "%")):
+        while self.position < len(self.lines):
+            if self.lines[self.position].startswith(("# name:", "% name:")):
+                break
+            line = self.next_line()
+            if not line.startswith(("#", "%")):
                 found += line.split()
         return found
 
@@ -77,10 +79,10 @@ class _Parser:
         """The sizes, and whether the entries come row by row; else they come column by column."""
         sizes = self.keywords("ndims", "rows", "columns")
         if "ndims" in sizes:
-            return tuple(map(int, self.line().split())), False
+            return tuple(map(int, self.next_line().split())), False
         return (int(sizes.get("rows", 1)), int(sizes.get("columns", 1))), True
 
-    def variables(self, count: int) -> list[tuple[str, Any]]:
+    def variables(self, count: int) -> list[tuple[str, object]]:
         found = []
         for _ in range(count):
             if not self.find_variable():
@@ -88,28 +90,22 @@ class _Parser:
             found.append(self.variable())
         return found
 
-    def variable(self) -> tuple[str, Any]:
+    def variable(self) -> tuple[str, object]:
         head = self.keywords("name", "type")
         return head["name"], self.value(head["type"].removeprefix("global "))
 
-    def value(self, kind: str) -> Any:
+    def value(self, kind: str) -> object:
         if _NUMERIC.fullmatch(kind):
-            shape, by_rows = self.shape()
-            entries = np.array([_number(word) for word in self.words()], dtype=object)
-            if entries.size != math.prod(shape):
-                raise ValueError(f"there are {entries.size} numbers for the shape {shape}")
-            return entries.reshape(shape, order="C" if by_rows else "F")
+            return self.matrix()
         if kind in ("range", "double_range"):
             return _range(*map(float, self.words()))
         if kind == "cell":
-            return [value for _, value in self.variables(math.prod(self.shape()[0]))]
-        if kind in ("scalar struct", "struct"):
-            self.shape()
-            fields = dict(self.variables(int(self.keywords("length")["length"])))
-            if kind == "scalar struct":
-                return fields
-            records = [dict(zip(fields, entries)) for entries in zip(*fields.values())]
-            return records[0] if len(records) == 1 else records
+            shape, _ = self.shape()
+            return [value for _, value in self.variables(math.prod(shape))]
+        if kind == "scalar struct":
+            return self.fields()
+        if kind == "struct":
+            return self.structs()
         if kind.endswith("string"):
             return " ".join(self.words())
         if kind == "function handle":
@@ -118,12 +114,34 @@ class _Parser:
             self.words()
         return Unread(kind)
 
+    def matrix(self) -> np.ndarray:
+        shape, by_rows = self.shape()
+        entries = np.array([_number(word) for word in self.words()], dtype=object)
+        if entries.size != math.prod(shape):
+            raise ValueError(f"there are {entries.size} numbers for the shape {shape}")
+        return entries.reshape(shape, order="C" if by_rows else "F")
+
+    def fields(self) -> dict[str, object]:
+        self.shape()
+        count = int(self.keywords("length")["length"])
+        return dict(self.variables(count))
+
+    def structs(self) -> dict[str, object] | list[dict[str, object]]:
+        """Each field of an array of structs is a cell array, with an entry for each struct."""
+        fields = self.fields()
+        cell_arrays = [value for value in fields.values() if isinstance(value, list)]
+        if len(cell_arrays) != len(fields):
+            raise ValueError("a field of a struct array is not a cell array")
+        records = [dict(zip(fields, entries)) for entries in zip(*cell_arrays)]
+        return records[0] if len(records) == 1 else records
+
     def skip_function(self) -> None:
         """The variables that an anonymous function has captured follow it, and are not the file's own."""
         start = self.position
         self.words()
         for line in self.lines[start : self.position]:
-            if (match := _KEYWORD.fullmatch(line)) and match[1] == "length":
+            match = _KEYWORD.fullmatch(line)
+            if match and match[1] == "length":
                 self.variables(int(match[2]))
 
 

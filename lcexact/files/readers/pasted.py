@@ -3,7 +3,8 @@
 import re
 
 from lcexact.errors import InputError, shown
-from lcexact.files.readers.delimited import Row, table_of_rows
+from lcexact.files.readers.cells import NumberedLine, NumberedRow
+from lcexact.files.readers.delimited import table_of_rows
 from lcexact.files.sheets import Hints, Sheet, is_number
 
 _FACTOR = re.compile(r"^ *1(?:\.0*)?[eE]([+-]?[0-9]{1,3}) +\* *$", re.MULTILINE)
@@ -17,18 +18,22 @@ _LIST = re.compile(r"\s*(?:[\w.]+ *= *)?(?:(?:np\.)?array\()?[\[{]([^\[\]{}]*)[\
 
 def read_display(text: str, source: str, hints: Hints) -> Sheet | None:
     """The table, or None if the text is no such display."""
-    if ("*" in text and _FACTOR.search(text)) or ("Column" in text and _BLOCK.search(text)):
+    has_factor = "*" in text and _FACTOR.search(text)  # the test with `in` only saves time
+    has_blocks = "Column" in text and _BLOCK.search(text)
+    listed = _LIST.fullmatch(text)
+    if has_factor or has_blocks:
         rows = _matlab_rows(_lines(text), source)
     elif _POSITION.match(text.lstrip("\n")):
         rows = _r_rows(_lines(text), source)
-    elif (listed := _LIST.fullmatch(text)) and "+/-" not in text:
-        rows = _list_rows(listed[1], text.count("\n", 0, listed.start(1)) + 1, is_assigned="=" in text)
+    elif listed and "+/-" not in text:  # [1.5 +/- 0.1] is a ball
+        first_line = text.count("\n", 0, listed.start(1)) + 1
+        rows = _list_rows(listed[1], first_line, is_assigned="=" in text)
     else:
         return None
     return table_of_rows(rows, source, hints) if rows else None
 
 
-def _lines(text: str) -> list[tuple[int, str]]:
+def _lines(text: str) -> list[NumberedLine]:
     return [(k, line.strip()) for k, line in enumerate(text.split("\n"), 1) if line.strip()]
 
 
@@ -47,10 +52,10 @@ def _numbers(line: str, number: int, source: str) -> list[str]:
     return words
 
 
-def _matlab_rows(lines: list[tuple[int, str]], source: str) -> list[Row]:
+def _matlab_rows(lines: list[NumberedLine], source: str) -> list[NumberedRow]:
     """A common factor stands above the entries, and a wide array comes in blocks of columns."""
     power: int | None = None
-    blocks: list[list[Row]] = [[]]
+    blocks: list[list[NumberedRow]] = [[]]
     for number, line in lines:
         started = any(blocks)
         if line.startswith(("#", "%", "```")) or line == ">>" or (not started and _PROMPT.fullmatch(line)):
@@ -70,7 +75,13 @@ def _matlab_rows(lines: list[tuple[int, str]], source: str) -> list[Row]:
     for block in blocks:
         if len(block) != len(blocks[0]):
             raise InputError(f"{source}, line {block[0][0]}: this block has other rows than the first")
-    return [(parts[0][0], [cell for _, cells in parts for cell in cells]) for parts in zip(*blocks)]
+    return [_side_by_side(pieces) for pieces in zip(*blocks)]
+
+
+def _side_by_side(pieces: tuple[NumberedRow, ...]) -> NumberedRow:
+    """One row of the array, from its piece in each block."""
+    first_line, _ = pieces[0]
+    return first_line, [cell for _, cells in pieces for cell in cells]
 
 
 def _scaled(word: str, power: int | None) -> str:
@@ -80,9 +91,9 @@ def _scaled(word: str, power: int | None) -> str:
     return _DECIMAL.sub(lambda part: f"{part[1]}e{int(part[2] or 0) + power}", word)
 
 
-def _r_rows(lines: list[tuple[int, str]], source: str) -> list[Row]:
+def _r_rows(lines: list[NumberedLine], source: str) -> list[NumberedRow]:
     """Each line begins with the position of its first entry, as in [6]."""
-    rows: list[Row] = []
+    rows: list[NumberedRow] = []
     for number, line in lines:
         position = _POSITION.match(line)
         if not position or int(position[1]) != len(rows) + 1:
@@ -91,15 +102,14 @@ def _r_rows(lines: list[tuple[int, str]], source: str) -> list[Row]:
     return rows
 
 
-def _list_rows(inside: str, first_line: int, is_assigned: bool) -> list[Row]:
-    """One list in brackets. Semicolons, or the lines of an assignment, part the rows of a MATLAB matrix."""
+def _list_rows(inside: str, first_line: int, is_assigned: bool) -> list[NumberedRow]:
+    """One list in brackets. Semicolons, or the lines of an assignment, end the rows of a MATLAB matrix."""
     lines = [(k + first_line - 1, line) for k, line in _lines(inside)]
     if ";" in inside and re.search("[0-9],[0-9]", inside) and "." not in inside:
         return []  # these may be decimal commas
     if ";" in inside:
-        return [
-            (k, _words(row.replace(",", " "))) for k, line in lines for row in line.split(";") if row.strip()
-        ]
+        rows = [(k, row) for k, line in lines for row in line.split(";") if row.strip()]
+        return [(k, _words(row.replace(",", " "))) for k, row in rows]
     if "," not in inside and is_assigned:
         return [(k, _words(line)) for k, line in lines]
     if "," not in inside:
