@@ -1,7 +1,9 @@
-"""Rewrite the tables of the docs that come from the code. Run: python docs/generate.py"""
+"""Rewrite what the docs take from the code: some tables, and api.md. Run: python docs/generate.py"""
 
 import re
 from pathlib import Path
+
+import api_page
 
 from lcexact import limits
 from lcexact.claims.catalogue import BY_NAME, CLAIMS, Claim
@@ -13,6 +15,7 @@ from lcexact.files.atomic import write_text
 
 
 def _explained(claim: Claim) -> str:
+    """What the check of a claim does. Claims that share a check refer to the first of them."""
     first = next(other for other in CLAIMS if other.check is claim.check)
     return claim.explanation if first is claim else f"As {first.name}, on LC^(2n)_κ."
 
@@ -49,6 +52,7 @@ TABLES = {
 
 
 def regenerated(page: str) -> str:
+    """The page, with current tables between its markers."""
     return re.sub(
         r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)",
         lambda found: f"{found[1]}\n{TABLES[found[2]].markdown()}\n\n{found[3]}",
@@ -58,5 +62,7 @@ def regenerated(page: str) -> str:
 
 
 if __name__ == "__main__":
-    for path in Path(__file__).parent.glob("*.md"):
+    docs = Path(__file__).parent
+    write_text(docs / "api.md", api_page.page().rstrip())
+    for path in docs.glob("*.md"):
         write_text(path, regenerated(path.read_text("utf-8")).rstrip())

@@ -7,17 +7,19 @@ from nbclient import NotebookClient
 NOTEBOOKS = sorted((Path(__file__).parents[2] / "notebooks").glob("*.ipynb"))
 
 
+def shown(output):
+    data = output.get("data", {})
+    if "image/png" in data:
+        return "picture"
+    if "text/html" in data:
+        return data["text/html"]
+    return data.get("text/plain", output.get("text"))
+
+
 def results(notebook):
     """What each cell shows. Cells tagged "rounding" show last digits, which differ between machines."""
     return [
-        [
-            "picture"
-            if "image/png" in data
-            else data.get("text/html", data.get("text/plain", output.get("text")))
-            for output in cell.outputs
-            if output.get("name") != "stderr"
-            for data in [output.get("data", {})]
-        ]
+        [shown(output) for output in cell.outputs if output.get("name") != "stderr"]
         for cell in notebook.cells
         if cell.cell_type == "code" and "rounding" not in cell.metadata.get("tags", [])
     ]

@@ -3,13 +3,14 @@
 import doctest
 import os
 import re
-import runpy
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
+from api_page import anchor
+from generate import regenerated
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -19,6 +20,10 @@ each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
 def blocks(page):
     return re.findall(r"^```(pycon|console)\n(.*?)^```", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+
+
+# The examples of api.md come from the docstrings, and run as their doctests.
+PAGES_TO_RUN = [page for page in PAGES if blocks(page) and page.name != "api.md"]
 
 
 def run_console(block):
@@ -32,7 +37,7 @@ def run_console(block):
         assert doctest.OutputChecker().check_output(expected, shown, FLAGS), f"$ {command}\n{shown}"
 
 
-@pytest.mark.parametrize("page", list(filter(blocks, PAGES)), ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES_TO_RUN, ids=lambda page: page.name)
 def test_the_examples_show_what_happens(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
@@ -51,19 +56,18 @@ def test_the_examples_show_what_happens(page, tmp_path, monkeypatch):
 @each_page
 def test_generated_tables_are_current(page):
     text = page.read_text("utf-8")
-    regenerated = runpy.run_path(str(ROOT / "docs" / "generate.py"))["regenerated"]
     assert regenerated(text) == text, "run: python docs/generate.py"
 
 
 @each_page
 def test_links_lead_somewhere(page):
     links = re.findall(r"\]\((?!http)([\w./-]*)(?:#([\w-]+))?\)", page.read_text("utf-8"))
-    for target, anchor in links:
+    for target, section in links:
         path = page.parent / target if target else page
         assert path.exists(), target
-        assert not anchor or re.search(rf"(?mi)^#+ {anchor.replace('-', '.')}$", path.read_text("utf-8")), (
-            anchor
-        )
+        if section:
+            headings = re.findall(r"(?m)^#+ (.*)$", path.read_text("utf-8"))
+            assert section in map(anchor, headings), f"{target}#{section}"
 
 
 def test_the_readme_lists_every_page():
