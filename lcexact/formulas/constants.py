@@ -13,8 +13,12 @@ def _mertens(bits: int) -> arb:
     """γ + Σ_(k ≥ 2) μ(k) log ζ(k) / k. As log ζ(k) ≤ 3·2^−k, the terms after K add at most 3·2^−K."""
     K = bits + 10
     with balls.precision(K + 20):
-        terms = (mu * arb(k).zeta().log() / k for k in range(2, K + 1) if (mu := fmpz(k).moebius_mu()))
-        return sum(terms, arb.const_euler()) + arb(0, 3) / 2**K
+        total = arb.const_euler()
+        for k in range(2, K + 1):
+            mu = fmpz(k).moebius_mu()
+            if mu != 0:
+                total += mu * arb(k).zeta().log() / k
+        return total + arb(0, 3) / 2**K
 
 
 @lru_cache(maxsize=8)

@@ -18,23 +18,25 @@ from lcexact.formulas.tree import Formula, evaluate, is_complex, rational, whole
 def in_doubles(formula: Formula, variables: Sequence[Rounded]) -> Rounded:
     """The values on arrays that broadcast. A real argument on a cut has no bound; balls must settle it."""
 
-    def step(node: Formula, operands: list[Rounded]) -> Rounded:
-        if node.kind == "variable":
-            return variables[node.value]
+    def step(part: Formula, operands: list[Rounded]) -> Rounded:
+        if part.kind == "variable":
+            return variables[part.value]
         if not operands:
-            return rounded.result(np.array(nearest(node)), 0.0)
-        if node.kind in ("sum", "product"):
-            return reduce(rounded.add if node.kind == "sum" else rounded.multiply, operands)
-        if node.kind == "inverse":
+            return rounded.result(np.array(nearest(part)), 0.0)
+        if part.kind == "sum":
+            return reduce(rounded.add, operands)
+        if part.kind == "product":
+            return reduce(rounded.multiply, operands)
+        if part.kind == "inverse":
             return rounded.invert(operands[0])
-        if (k := whole_exponent(node)) is not None:
+        if (k := whole_exponent(part)) is not None:
             return rounded.whole_power(operands[0], k)
-        if node.kind == "power":
+        if part.kind == "power":
             base, exponent = operands
             return rounded.power(base, exponent, cuts.NEGATIVE_AXIS[0].distance(base.value))
-        function = FUNCTIONS[node.kind]
+        function = FUNCTIONS[part.kind]
         if function.has_order:  # a rounded order could not be told from a whole one
-            return function.in_doubles(rational(node.children[0]), operands[1])
+            return function.in_doubles(rational(part.children[0]), operands[1])
         return function.in_doubles(*operands)
 
     with np.errstate(all="ignore"):

@@ -1,6 +1,6 @@
 """Values of formulas in ball arithmetic, at the working precision."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import reduce
 from math import lcm
@@ -16,11 +16,10 @@ from lcexact.algebra.cyclotomic import Cyclotomic, ball_of, cosines_of
 from lcexact.errors import LimitError, NotExactError
 from lcexact.formulas import exact, tree
 from lcexact.formulas.constants import CONSTANTS
-from lcexact.formulas.functions import FUNCTIONS
+from lcexact.formulas.functions import FUNCTIONS, Ball
 from lcexact.formulas.pi_multiples import PiMultiple
 from lcexact.formulas.tree import Formula, evaluate, is_complex, whole_exponent
 
-Ball = Any  # arb or acb
 LARGEST_EXACT_DIVISOR = 120  # the common m of the cosines in a number by which it is quick to divide
 LONGEST_EXACT_POWER = 25_000  # the exponent times the bits of the base, with 100 more for each cosine
 _ONE = Formula("product")  # of no factors
@@ -28,8 +27,10 @@ _ONE = Formula("product")  # of no factors
 
 def ball(value: Fraction | Cyclotomic | ComplexCyclotomic) -> Ball:
     if isinstance(value, ComplexCyclotomic):
-        return acb(ball(value.real), ball(value.imag))
-    return rational_ball(value) if isinstance(value, Fraction) else ball_of(value.shortest())
+        return acb(ball_of(value.real.shortest()), ball_of(value.imag.shortest()))
+    if isinstance(value, Fraction):
+        return rational_ball(value)
+    return ball_of(value.shortest())
 
 
 def leaf_ball(leaf: Formula) -> Ball:
@@ -55,22 +56,26 @@ def _whole_power(base: Ball, k: int) -> Ball:
     return result
 
 
-def _apply(node: Formula, values: list[Any], widen: bool) -> Any:
-    """One step, on balls or arrays of them. With `widen`, functions take their complex branches."""
+def _apply(part: Formula, values: list[Any], complex_mode: bool) -> Any:
+    """One step, on balls or arrays of them. In `complex_mode`, functions take their complex branches."""
     if not values:
-        return leaf_ball(node)
-    if node.kind in ("sum", "product"):
-        return reduce(np.frompyfunc(add if node.kind == "sum" else mul, 2, 1), values)
-    if node.kind == "inverse":
+        return leaf_ball(part)
+    if part.kind == "sum":
+        return reduce(np.frompyfunc(add, 2, 1), values)
+    if part.kind == "product":
+        return reduce(np.frompyfunc(mul, 2, 1), values)
+    if part.kind == "inverse":
         return np.frompyfunc(lambda x: 1 / x, 1, 1)(values[0])
-    if (k := whole_exponent(node)) is not None:
+    if (k := whole_exponent(part)) is not None:
         return np.frompyfunc(lambda x: _whole_power(x, k), 1, 1)(values[0])
-    function = pow if node.kind == "power" else FUNCTIONS[node.kind].in_balls
+    function: Callable[..., Ball] = pow if part.kind == "power" else FUNCTIONS[part.kind].in_balls
 
     def where_defined(*arguments: Ball) -> Ball:
         if not all(x.is_finite() for x in arguments):  # FLINT would bound the sine of a pole by ±1
             return arb("nan")
-        return function(*map(acb, arguments)) if widen else function(*arguments)
+        if complex_mode:
+            return function(*map(acb, arguments))
+        return function(*arguments)
 
     if len(values) > 2:  # min or max, which may have more arguments than NumPy allows
         return reduce(np.frompyfunc(where_defined, 2, 1), values)
@@ -79,10 +84,12 @@ def _apply(node: Formula, values: list[Any], widen: bool) -> Any:
 
 def enclose(formula: Formula, variables: Sequence[np.ndarray]) -> Any:
     """The values on arrays of balls that broadcast; where the formula is undefined they are not finite."""
-    widen = is_complex(formula)
+    complex_mode = is_complex(formula)
 
-    def step(node: Formula, values: list[Any]) -> Any:
-        return variables[node.value] if node.kind == "variable" else _apply(node, values, widen)
+    def step(part: Formula, values: list[Any]) -> Any:
+        if part.kind == "variable":
+            return variables[part.value]
+        return _apply(part, values, complex_mode)
 
     return evaluate(formula, step)
 
@@ -96,20 +103,23 @@ def enclose_with_care(constant: Formula, *, snap: bool = False) -> Ball:
     With `snap`, an argument that the working precision cannot tell from 0 or ±1 is taken to be that number.
     That settles sqrt(1 − log(e)) too, but the ball is then no proof.
     """
-    widen = is_complex(constant)
+    complex_mode = is_complex(constant)
 
-    def step(node: Formula, values: list[Any]) -> Any:
-        if node.kind == "sum":
-            values = _with_like_terms_cancelled(node, values)
-        if snap and node.kind not in ("sum", "product"):
+    def step(part: Formula, values: list[PiMultiple | Ball]) -> PiMultiple | Ball:
+        if part.kind == "sum":
+            values = _with_like_terms_cancelled(part, values)
+        if snap and part.kind not in ("sum", "product"):
             values = [_snapped(value) for value in values]
-        if all(isinstance(value, PiMultiple) for value in values):
+        if part.kind == "float":  # here it is the binary fraction that it holds
+            part = part._replace(kind="number")
+        exact_values = [value for value in values if isinstance(value, PiMultiple)]
+        if len(exact_values) == len(values):
             try:
-                if not _slow(node, values):
-                    return exact.rule(node._replace(kind="number") if node.kind == "float" else node, values)
+                if not _slow(part, exact_values):
+                    return exact.rule(part, exact_values)
             except (NotExactError, LimitError):
                 pass
-        return _apply(node, [_as_ball(value) for value in values], widen)
+        return _apply(part, [_as_ball(value) for value in values], complex_mode)
 
     try:
         return _as_ball(evaluate(constant, step))
@@ -123,7 +133,7 @@ def _as_ball(value: PiMultiple | Ball) -> Ball:
     return value
 
 
-def _with_like_terms_cancelled(total: Formula, values: list[Any]) -> list[Any]:
+def _with_like_terms_cancelled(total: Formula, values: list[PiMultiple | Ball]) -> list[PiMultiple | Ball]:
     """The values of the terms of a sum; all exact, if the inexact parts cancel, as in e − x at x = e."""
     exact_values = [value for value in values if isinstance(value, PiMultiple)]
     inexact = [
@@ -141,22 +151,22 @@ def _with_like_terms_cancelled(total: Formula, values: list[Any]) -> list[Any]:
     return [*exact_values, PiMultiple(constant)]
 
 
-def _like_terms(node: Formula) -> dict[Formula, Cyclotomic]:
-    """The node as a linear combination of other parts: the coefficient of each."""
-    if node.kind == "sum":
+def _like_terms(part: Formula) -> dict[Formula, Cyclotomic]:
+    """The part as a linear combination of products: the coefficient of each."""
+    if part.kind == "sum":
         coefficients: dict[Formula, Cyclotomic] = {}
-        for term in node.children:
-            for part, coefficient in _like_terms(term).items():
-                coefficients[part] = coefficients.get(part, Cyclotomic(0)) + coefficient
+        for term in part.children:
+            for product, coefficient in _like_terms(term).items():
+                coefficients[product] = coefficients.get(product, Cyclotomic(0)) + coefficient
         return coefficients
     scale, others = Cyclotomic(1), []
-    for factor in tree.factors(node):
+    for factor in tree.factors(part):
         if factor.kind in ("number", "float"):
             scale *= factor.value
         else:
             others.append(factor)
     if len(others) == 1 and others[0].kind == "sum":
-        return {part: scale * coefficient for part, coefficient in _like_terms(others[0]).items()}
+        return {product: scale * coefficient for product, coefficient in _like_terms(others[0]).items()}
     return {Formula("product", tuple(others)): scale}
 
 
@@ -169,16 +179,20 @@ def _snapped(value: PiMultiple | Ball) -> PiMultiple | Ball:
     return value
 
 
-def _slow(node: Formula, operands: list[PiMultiple]) -> bool:
+def _slow(part: Formula, operands: list[PiMultiple]) -> bool:
     """Whether a division or a power is better left to the balls."""
-    if node.kind not in ("inverse", "power") or operands[0].factor in (0, 1, -1):
+    if part.kind not in ("inverse", "power") or operands[0].factor in (0, 1, -1):
         return False
     base = _cosines(operands[0].factor)
     long_division = lcm(*(angle.denominator for _, angle in base)) > LARGEST_EXACT_DIVISOR
-    if node.kind == "inverse":
+    if part.kind == "inverse":
         return long_division
     k = operands[1].rational()
-    bits = sum(c.numerator.bit_length() + c.denominator.bit_length() + 100 * (angle > 0) for c, angle in base)
+    bits = 0
+    for c, angle in base:
+        bits += c.numerator.bit_length() + c.denominator.bit_length()
+        if angle > 0:
+            bits += 100
     return bits * abs(k) > LONGEST_EXACT_POWER or (k < 0 and long_division)
 
 

@@ -13,41 +13,41 @@ from lcexact.formulas.pi_multiples import IMAGINARY_UNIT, PiMultiple, not_exact
 from lcexact.formulas.tree import Formula, evaluate
 
 
-def exact_value(node: Formula) -> Exact:
+def exact_value(formula: Formula) -> Exact:
     """Raises NotExactError for a number outside the exact ones, and ZeroDivisionError at a pole."""
-    return evaluate(node, rule).plain()
+    return evaluate(formula, rule).plain()
 
 
-def rule(node: Formula, operands: list[PiMultiple]) -> PiMultiple:
+def rule(formula: Formula, operands: list[PiMultiple]) -> PiMultiple:
     """The value of one part of a formula from those of its children."""
     if not operands:
-        return _leaf(node)
-    if node.kind == "sum":
+        return _leaf(formula)
+    if formula.kind == "sum":
         return _sum(operands)
-    if node.kind == "product":
+    if formula.kind == "product":
         return PiMultiple(reduce(mul, (x.factor for x in operands)), sum(x.degree for x in operands))
-    if node.kind == "inverse":
+    if formula.kind == "inverse":
         return PiMultiple(1 / operands[0].factor, -operands[0].degree)
     try:
-        if node.kind == "power":
+        if formula.kind == "power":
             return _power(operands[0], operands[1].rational())
-        value = FUNCTIONS[node.kind].exactly(*operands)
+        value = FUNCTIONS[formula.kind].exactly(*operands)
         return value if isinstance(value, PiMultiple) else PiMultiple(value)
     except NotExactError:
-        what = {"power": "this power", "sqrt": "this root"}.get(node.kind, f"this value of {node.kind}")
+        what = {"power": "this power", "sqrt": "this root"}.get(formula.kind, f"this value of {formula.kind}")
         raise not_exact(what) from None
 
 
-def _leaf(node: Formula) -> PiMultiple:
-    if node.kind == "float":
+def _leaf(formula: Formula) -> PiMultiple:
+    if formula.kind == "float":
         raise not_exact("a float, unlike an int, a Fraction or text such as '0.1',")
-    if node.kind == "constant":
-        raise not_exact(f"the constant {node.value}")
-    if node.kind == "pi":
+    if formula.kind == "constant":
+        raise not_exact(f"the constant {formula.value}")
+    if formula.kind == "pi":
         return PiMultiple(Cyclotomic(1), 1)
-    if node.kind == "i":
+    if formula.kind == "i":
         return PiMultiple(IMAGINARY_UNIT)
-    return PiMultiple(Cyclotomic(node.value))
+    return PiMultiple(Cyclotomic(formula.value))
 
 
 def _sum(terms: list[PiMultiple]) -> PiMultiple:

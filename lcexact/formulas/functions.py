@@ -29,7 +29,7 @@ NARROW_BITS = 10  # an enclosure with this relative accuracy needs no second one
 
 
 @dataclass(frozen=True)
-class Function:
+class FormulaFunction:
     """One function, with mpmath's principal branch."""
 
     name: str
@@ -80,7 +80,10 @@ def _near_poles(x: Doubles, v: Doubles) -> Doubles:
 
 
 def _wave_slope(x: Doubles, v: Doubles) -> Doubles | float:
-    return np.cosh(np.imag(x)) if np.iscomplexobj(x) else 1.0
+    """A bound on |sin x| and |cos x|."""
+    if np.iscomplexobj(x):
+        return np.cosh(np.imag(x))
+    return 1.0
 
 
 def _trigonometric(
@@ -88,9 +91,9 @@ def _trigonometric(
     in_doubles: Smooth,
     on_wide_balls: Callable[[acb], acb] | None = None,
     derivative: Callable[[acb], acb] | None = None,
-) -> Function:
+) -> FormulaFunction:
     exactly = partial(exact_functions.circular, name)
-    return Function(
+    return FormulaFunction(
         name, in_doubles, _method(name), exactly, on_wide_balls=on_wide_balls, derivative=derivative
     )
 
@@ -103,10 +106,10 @@ def _off_cuts(function: Callable[[Doubles], Doubles], slope: Slope, rays: tuple[
     return Smooth(function, slope, lambda x, v: reduce(np.minimum, (cut.distance(x) for cut in rays)))
 
 
-def _inverse_function(name: str, slope: Slope, rays: tuple[Cut, ...], zero_at: int) -> Function:
+def _inverse_function(name: str, slope: Slope, rays: tuple[Cut, ...], zero_at: int) -> FormulaFunction:
     numpy_name = f"arc{name[1:]}"
     in_doubles = _off_cuts(getattr(np, numpy_name), slope, rays)
-    return Function(
+    return FormulaFunction(
         name,
         in_doubles,
         _method(name),
@@ -135,8 +138,8 @@ def _sinc(x: Doubles) -> Doubles:
     return np.where(abs(x) < 1e-9, 1, np.sin(x) / x)
 
 
-def _logarithm(base: int, in_numpy: Callable[[Doubles], Doubles]) -> Function:
-    return Function(
+def _logarithm(base: int, in_numpy: Callable[[Doubles], Doubles]) -> FormulaFunction:
+    return FormulaFunction(
         f"log{base}",
         _off_cuts(in_numpy, lambda x, v: 1 / math.log(base) / abs(x), cuts.NEGATIVE_AXIS),
         lambda x: x.log() / arb(base).log(),
@@ -145,9 +148,9 @@ def _logarithm(base: int, in_numpy: Callable[[Doubles], Doubles]) -> Function:
     )
 
 
-def _bessel(kind: str) -> Function:
+def _bessel(kind: str) -> FormulaFunction:
     is_regular = kind in "ji"
-    return Function(
+    return FormulaFunction(
         f"bessel{kind}",
         partial(special_doubles.bessel, kind),
         partial(bessel_balls.bessel, kind),
@@ -160,8 +163,8 @@ def _bessel(kind: str) -> Function:
     )
 
 
-def _airy(name: str, flint_name: str, derivative: int) -> Function:
-    return Function(
+def _airy(name: str, flint_name: str, derivative: int) -> FormulaFunction:
+    return FormulaFunction(
         name,
         rounded.unknown,
         lambda x: getattr(x, flint_name)(derivative=derivative),
@@ -170,6 +173,25 @@ def _airy(name: str, flint_name: str, derivative: int) -> Function:
     )
 
 
+def _extremum(
+    name: str,
+    in_doubles: Callable[..., Rounded],
+    in_balls: Callable[..., arb],
+    exactly: Callable[..., PiMultiple],
+) -> FormulaFunction:
+    return FormulaFunction(
+        name,
+        in_doubles,
+        piecewise.on_real_balls(in_balls),
+        exactly,
+        other_names=(name.capitalize(),),
+        arguments=2,
+        takes_more=True,
+        analytic=False,
+    )
+
+
+# In each slope and scale, x is the argument and v is the value of the function; see `Smooth`.
 _SINC = Smooth(_sinc, lambda x, v: 2 * _wave_slope(x, v) / np.maximum(abs(x), 4), units=16)
 _EXPM1 = Smooth(np.expm1, lambda x, v: np.exp(x), real_only=True)
 _LOG1P = Smooth(np.log1p, lambda x, v: 1 / (1 + x), lambda x, v: 1 + x, real_only=True)
@@ -187,24 +209,24 @@ _TABLE = (
     _trigonometric(
         "csc", _with_poles(lambda x: 1 / np.sin(x), lambda x, v: abs(v) * (1 + abs(v))), wide_balls.csc
     ),
-    Function("sinc", _SINC, _method("sinc"), exact_functions.sinc, on_wide_balls=wide_balls.sinc),
+    FormulaFunction("sinc", _SINC, _method("sinc"), exact_functions.sinc, on_wide_balls=wide_balls.sinc),
     _inverse_function("asin", _falls_off(1, 0.5), cuts.REAL_BEYOND_ONE, zero_at=0),
     _inverse_function("acos", _falls_off(1, 0.5), cuts.REAL_BEYOND_ONE, zero_at=1),
     _inverse_function("atan", _falls_off(1j, 1), cuts.IMAGINARY_BEYOND_ONE, zero_at=0),
-    Function(
+    FormulaFunction(
         "sinh", Smooth(np.sinh, lambda x, v: 1 + abs(v)), _method("sinh"), only_at(0, 0), derivative=acb.cosh
     ),
-    Function(
+    FormulaFunction(
         "cosh", Smooth(np.cosh, lambda x, v: 1 + abs(v)), _method("cosh"), only_at(0, 1), derivative=acb.sinh
     ),
-    Function(
+    FormulaFunction(
         "tanh",
         _with_poles(np.tanh, lambda x, v: abs(np.cosh(x)) ** -2),
         _method("tanh"),
         only_at(0, 0),
         on_wide_balls=wide_balls.tanh,
     ),
-    Function(
+    FormulaFunction(
         "sech",
         _with_poles(lambda x: 1 / np.cosh(x), lambda x, v: abs(v) * (1 + abs(v))),
         _method("sech"),
@@ -214,14 +236,16 @@ _TABLE = (
     _inverse_function("asinh", _falls_off(1j, 0.5), cuts.IMAGINARY_BEYOND_ONE, zero_at=0),
     _inverse_function("acosh", _falls_off(1, 0.5), cuts.BELOW_ONE, zero_at=1),
     _inverse_function("atanh", _falls_off(1, 1), cuts.REAL_BEYOND_ONE, zero_at=0),
-    Function(
+    FormulaFunction(
         "exp", Smooth(np.exp, lambda x, v: abs(v)), _method("exp"), exact_functions.exp, derivative=acb.exp
     ),
-    Function("expm1", _EXPM1, _method("expm1"), lambda x: exact_functions.exp(x) - 1, derivative=acb.exp),
-    Function(
+    FormulaFunction(
+        "expm1", _EXPM1, _method("expm1"), lambda x: exact_functions.exp(x) - 1, derivative=acb.exp
+    ),
+    FormulaFunction(
         "log", _LOG, _method("log"), only_at(1, 0), cuts.NEGATIVE_AXIS, ("ln",), derivative=lambda z: 1 / z
     ),
-    Function(
+    FormulaFunction(
         "log1p",
         _LOG1P,
         _method("log1p"),
@@ -231,7 +255,7 @@ _TABLE = (
     ),
     _logarithm(10, np.log10),
     _logarithm(2, np.log2),
-    Function(
+    FormulaFunction(
         "sqrt",
         _SQRT,
         _method("sqrt"),
@@ -239,7 +263,7 @@ _TABLE = (
         cuts.NEGATIVE_AXIS,
         derivative=lambda z: z.rsqrt() / 2,
     ),
-    Function(
+    FormulaFunction(
         "abs",
         _rounded_abs,
         abs,
@@ -248,35 +272,21 @@ _TABLE = (
         analytic=False,
         continuation=_continued_abs,
     ),
-    Function("erf", special_doubles.ERF, _method("erf"), only_at(0, 0), on_wide_balls=wide_balls.erf),
-    Function("erfc", special_doubles.ERFC, _method("erfc"), only_at(0, 1), on_wide_balls=wide_balls.erfc),
-    Function("gamma", special_doubles.GAMMA, _method("gamma"), only_at(1, 1), on_wide_balls=wide_balls.gamma),
+    FormulaFunction("erf", special_doubles.ERF, _method("erf"), only_at(0, 0), on_wide_balls=wide_balls.erf),
+    FormulaFunction(
+        "erfc", special_doubles.ERFC, _method("erfc"), only_at(0, 1), on_wide_balls=wide_balls.erfc
+    ),
+    FormulaFunction(
+        "gamma", special_doubles.GAMMA, _method("gamma"), only_at(1, 1), on_wide_balls=wide_balls.gamma
+    ),
     *map(_bessel, "jyik"),
     _airy("airyai", "airy_ai", 0),
     _airy("airybi", "airy_bi", 0),
     _airy("airyaiprime", "airy_ai", 1),
     _airy("airybiprime", "airy_bi", 1),
-    Function(
-        "min",
-        piecewise.min_in_doubles,
-        piecewise.on_real_balls(piecewise.min_in_balls),
-        piecewise.exact_min,
-        other_names=("Min",),
-        arguments=2,
-        takes_more=True,
-        analytic=False,
-    ),
-    Function(
-        "max",
-        piecewise.max_in_doubles,
-        piecewise.on_real_balls(piecewise.max_in_balls),
-        piecewise.exact_max,
-        other_names=("Max",),
-        arguments=2,
-        takes_more=True,
-        analytic=False,
-    ),
-    Function(
+    _extremum("min", piecewise.min_in_doubles, piecewise.min_in_balls, piecewise.exact_min),
+    _extremum("max", piecewise.max_in_doubles, piecewise.max_in_balls, piecewise.exact_max),
+    FormulaFunction(
         "sign",
         piecewise.sign_in_doubles,
         piecewise.sign_in_balls,
@@ -284,7 +294,7 @@ _TABLE = (
         other_names=("sgn",),
         analytic=False,
     ),
-    Function(
+    FormulaFunction(
         "atan2",
         piecewise.atan2_in_doubles,
         piecewise.on_real_balls(arb.atan2),

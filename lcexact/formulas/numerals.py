@@ -14,11 +14,14 @@ DECIMAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][+-]?[0-9]+)?"
 _UNSIGNED = rf"{DECIMAL}(?:/{DECIMAL})?"
 _REAL = re.compile(rf"[+-]?{_UNSIGNED}")
 PLAIN = re.compile(r"[+-]?(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eE][+-]?[0-9]{1,4})?")  # what float() reads
+# The groups are the real part, the sign of the imaginary part, and its absolute value.
 _COMPLEX = re.compile(rf"(?:([+-]?{_UNSIGNED})(?=[+-]))?([+-]?)(?:({_UNSIGNED})\*?)?(?:[ijIJ]|im)")
+# "1.5 +/- 2e-9", with both square brackets or with none.
 _BALL = re.compile(rf"(\[)? *([+-]?{DECIMAL})? *(?:\+/-|±) *({DECIMAL}) *(?(1)\])")
 _SPACED_BALL = re.compile(rf"\[ *([+-]?{DECIMAL})? *(?:\+/-|±) *({DECIMAL}) *\]")
+# Fortran leaves out the E before a long exponent, as in 3.04-117.
 _FORTRAN = re.compile(r"(?<![\w.*/])([0-9]?\.[0-9]+)([+-][1-9][0-9]{2,3})(?=[\s,;)\"]|$)(?! *[ijIJ*]\b)")
-_PRECISION_MARK = re.compile(r"(?<=[0-9.])``?(?!`)[0-9.]*")
+_PRECISION_MARK = re.compile(r"(?<=[0-9.])``?(?!`)[0-9.]*")  # Mathematica's, as in 3.04`20.
 SIGNS = str.maketrans({"−": "-", "–": "-", "⁄": "/", "\u00a0": " ", "\u202f": " "})
 
 
@@ -50,7 +53,8 @@ def parse_number(text: str) -> Fraction | ComplexCyclotomic | None:
         if _REAL.fullmatch(text):
             return _real(text)
         text = text.translate(SIGNS).strip()
-        if text[:1] + text[-1:] == "()" and text[-2] in "ijIJ":  # Python's form; (1.5) may mean −1.5
+        # Python prints complex numbers in brackets. A real one keeps them, since (1.5) may mean −1.5.
+        if text.startswith("(") and text.endswith(")") and text[-2] in "ijIJ":
             text = text[1:-1]
         text = re.sub(r" ?([-+*/]) ?", r"\1", " ".join(text.split())).replace("+-", "-")
         if _REAL.fullmatch(text):
@@ -69,7 +73,10 @@ def parse_ball(text: str) -> tuple[Fraction, Fraction] | None:
     """The midpoint and the radius in a text like "[1.5 +/- 2e-9]"; None for any other text."""
     limits.FORMULA_LENGTH.check(len(text), "give fewer digits")
     match = _BALL.fullmatch(text.translate(SIGNS).strip())
-    return (_real(match[2] or "0"), decimal(match[3])) if match else None
+    if match is None:
+        return None
+    _, midpoint, radius = match.groups()
+    return _real(midpoint or "0"), decimal(radius)
 
 
 def decimals_in(text: str) -> list[Decimal]:

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from lcexact import limits
 from lcexact.algebra import balls
@@ -14,6 +14,10 @@ from lcexact.formulas.constants import CONSTANTS
 from lcexact.formulas.enclosed import enclose_with_care
 from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.tree import Formula
+from lcexact.formulas.wide_balls import whole_number
+
+if TYPE_CHECKING:
+    import sympy
 
 Variables: TypeAlias = str | Iterable[object]  # "r,t", or names or SymPy symbols in the order of the axes
 
@@ -66,8 +70,8 @@ def variable_list(variables: Variables, dimension: int | None = None) -> list[st
     return names
 
 
-def _checked_name(variable: Any) -> str:
-    name = variable.name if getattr(variable, "is_Symbol", False) else variable
+def _checked_name(variable: object) -> str:
+    name = getattr(variable, "name", None) if getattr(variable, "is_Symbol", False) else variable
     if not (isinstance(name, str) and name.isidentifier() and re.fullmatch(_NAME, name)):
         raise InputError(f"{shown(variable)} cannot name a variable; use a name such as r, t or theta_1")
     meaning = _SYNONYMS.get(name, name)
@@ -77,7 +81,7 @@ def _checked_name(variable: Any) -> str:
     return name
 
 
-def dimension_of(formula: Any) -> int:
+def dimension_of(formula: "str | sympy.Basic") -> int:
     """The least dimension, at least 1, whose default variables cover a text or a SymPy expression.
 
     >>> dimension_of("exp(x*z)"), dimension_of("x5"), dimension_of("pi")
@@ -97,20 +101,20 @@ def dimension_of(formula: Any) -> int:
     return dimension
 
 
-class _Axes:
+class _VariableTable:
     """The axis of each variable."""
 
     def __init__(self, dimension: int, variables: Variables | None) -> None:
         if variables is None:
             self.names = variable_names(dimension)
-            self.of = {f"x{j + 1}": j for j in range(dimension)} | dict(zip("xyz", range(dimension)))
+            self.axis_of = {f"x{j + 1}": j for j in range(dimension)} | dict(zip("xyz", range(dimension)))
         else:
             self.names = variable_list(variables, dimension)
-            self.of = {name: j for j, name in enumerate(self.names)}
+            self.axis_of = {name: j for j, name in enumerate(self.names)}
 
     def variable(self, name: str) -> Formula:
-        if name in self.of:
-            return tree.variable(self.of[name])
+        if name in self.axis_of:
+            return tree.variable(self.axis_of[name])
         known = ""
         if self.names:
             known = (
@@ -146,7 +150,7 @@ def _order(name: str, order: Formula) -> Formula:
             raise InputError(f"the order of {name} is not a finite number")
         limits.BESSEL_ORDER.check(math.ceil(min(float(value.abs_lower()), 1e300)), "use a smaller order")
     if value.imag.is_zero() and value.real.is_integer() and not tree.is_complex(order):
-        return tree.number(int(value.real.unique_fmpz()))
+        return tree.number(whole_number(value.real))
     return order
 
 
@@ -160,18 +164,27 @@ def parse(text: str, dimension: int, *, variables: Variables | None = None) -> F
 
     A variable hides a constant of the same name, such as e or i.
     """
-    parser = _Parser(text, _Axes(dimension, variables))
-    node = parser.sum()
+    parser = _FormulaParser(text, _VariableTable(dimension, variables))
+    formula = parser.sum()
     parser.expect("")
-    return node
+    return formula
 
 
-class _Parser:
-    def __init__(self, text: str, axes: _Axes) -> None:
-        self.text, self.axes, self.depth = text, axes, 0
-        self.tokens = ["", *reversed(_tokens(text))]
+class _FormulaParser:
+    """Recursive descent, with a method for each rule of this grammar:
+
+    sum     = product {("+" | "-") product}
+    product = signed {("*" | "/") signed}
+    signed  = ("+" | "-") signed | atom ["^" signed]
+    atom    = "(" sum ")" | numeral | function "(" sum {"," sum} ")" | constant | variable
+    """
+
+    def __init__(self, text: str, variables: _VariableTable) -> None:
+        self.text, self.variables, self.depth = text, variables, 0
+        self.tokens = ["", *reversed(_tokens(text))]  # a stack: the next token is last, and "" is the end
 
     def take(self, *options: str) -> str:
+        """Remove and return the next token if it is one of these. Otherwise return empty text."""
         return self.tokens.pop() if self.tokens[-1] in options else ""
 
     def fail(self, wanted: str) -> InputError:
@@ -198,20 +211,23 @@ class _Parser:
     def signed(self) -> Formula:
         limits.FORMULA_NESTING.check(self.depth, "use fewer brackets and powers")
         self.depth += 1
-        if sign := self.take("+", "-"):
-            node = self.signed() if sign == "+" else tree.negative(self.signed())
+        if self.take("+"):
+            formula = self.signed()
+        elif self.take("-"):
+            formula = tree.negative(self.signed())
         else:
-            node = self.atom()
-            node = tree.power(node, self.signed()) if self.take("^") else node
+            formula = self.atom()
+            if self.take("^"):
+                formula = tree.power(formula, self.signed())
         self.depth -= 1
-        return node
+        return formula
 
     def bracketed(self) -> Formula:
         if not self.take("("):
             raise self.fail("(")
-        node = self.sum()
+        formula = self.sum()
         self.expect(")")
-        return node
+        return formula
 
     def arguments(self) -> list[Formula]:
         if not self.take("("):
@@ -237,15 +253,15 @@ class _Parser:
         if token in _SHORT_BESSEL and self.tokens[-1] == "(":
             name, order = _SHORT_BESSEL[token]
             return _call(name, [tree.number(order), self.bracketed()])
-        if token in _CONSTANTS and token not in self.axes.of:
+        if token in _CONSTANTS and token not in self.variables.axis_of:
             return _CONSTANTS[token]
-        return self.axes.variable(token)
+        return self.variables.variable(token)
 
     def numeral(self, digits: str, unit: str) -> Formula:
         value = tree.number(numerals.decimal(digits))
         if not unit:
             return value
-        if unit in self.axes.of:
+        if unit in self.variables.axis_of:
             raise InputError(
                 f"{shown(digits + unit)} is unclear, because {unit} is a variable; "
                 f"write *{unit} for the variable, or *I for the imaginary unit"
@@ -253,34 +269,35 @@ class _Parser:
         return tree.combined("product", [value, _I])
 
 
-def from_sympy(expression: Any, dimension: int, *, variables: Variables | None = None) -> Formula:
+def from_sympy(expression: "sympy.Basic", dimension: int, *, variables: Variables | None = None) -> Formula:
     """The tree of a SymPy expression; its symbols are matched to the axes by name."""
-    return _from_sympy(expression, _Axes(dimension, variables), 0)
+    return _from_sympy(expression, _VariableTable(dimension, variables), 0)
 
 
-def _from_sympy(expression: Any, axes: _Axes, depth: int) -> Formula:
+def _from_sympy(expression: "sympy.Basic", variables: _VariableTable, depth: int) -> Formula:
     import sympy
 
     limits.FORMULA_NESTING.check(depth, "use a flatter expression")
-    expression = expression.as_expr() if expression.is_Poly else expression
+    if expression.is_Poly:
+        expression = expression.as_expr()
     if expression.is_Rational or expression.is_Float:
         value = sympy.Rational(expression)
         return Formula("float" if expression.is_Float else "number", (), Fraction(value.p, value.q))
     if expression.is_Symbol:
-        return axes.variable(expression.name)
+        return variables.variable(expression.name)
     for sympy_name, name in _SYMPY_CONSTANTS.items():
         if expression is getattr(sympy, sympy_name):
             return _CONSTANTS[name]
     if expression in (sympy.GoldenRatio, sympy.TribonacciConstant):
-        return _from_sympy(expression.expand(func=True), axes, depth + 1)
+        return _from_sympy(expression.expand(func=True), variables, depth + 1)
     name = _SYNONYMS.get(type(expression).__name__, type(expression).__name__)
     if name not in ("Add", "Mul", "Pow", *FUNCTIONS):
         raise InputError(f"{shown(expression)} is not among the allowed formulas; pass a callable or values")
-    children = [_from_sympy(argument, axes, depth + 1) for argument in expression.args]
+    children = [_from_sympy(argument, variables, depth + 1) for argument in expression.args]
     if name in FUNCTIONS:
         return _call(name, children)
-    return (
-        tree.power(*children)
-        if name == "Pow"
-        else tree.combined("sum" if name == "Add" else "product", children)
-    )
+    if name == "Pow":
+        return tree.power(*children)
+    if name == "Add":
+        return tree.combined("sum", children)
+    return tree.combined("product", children)

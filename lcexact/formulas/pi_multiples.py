@@ -36,7 +36,8 @@ class PiMultiple(NamedTuple):
         return value.real
 
     def rational(self) -> Fraction:
-        if not (value := self.real()).is_rational():
+        value = self.real()
+        if not value.is_rational():
             raise not_exact("this value")
         return value.to_fraction()
 

@@ -27,10 +27,10 @@ def max_in_doubles(*arguments: Rounded) -> Rounded:
 
 
 def _larger_double(a: Rounded, b: Rounded) -> Rounded:
-    """The error of a clear loser does not count."""
+    """If one number is certainly the larger, only its error counts."""
     clear = abs(a.value - b.value) > 2 * (a.error + b.error)
-    of_winner = np.where(a.value > b.value, a.error, b.error)
-    return Rounded(np.maximum(a.value, b.value), np.where(clear, of_winner, np.maximum(a.error, b.error)))
+    of_larger = np.where(a.value > b.value, a.error, b.error)
+    return Rounded(np.maximum(a.value, b.value), np.where(clear, of_larger, np.maximum(a.error, b.error)))
 
 
 def min_in_doubles(*arguments: Rounded) -> Rounded:
@@ -118,4 +118,5 @@ def exact_atan2(y: PiMultiple, x: PiMultiple) -> PiMultiple:
         return PiMultiple(Cyclotomic(1 if right < 0 else 0), 1)
     if right and (y.degree != x.degree or abs(up) != abs(right)):
         raise not_exact("this value")
-    return PiMultiple(Cyclotomic(Fraction(up.sign() * (2 - right.sign()), 4)), 1)
+    quarters = 2 - right.sign()  # the angle is ±π/4, ±π/2 or ±3π/4
+    return PiMultiple(Cyclotomic(Fraction(up.sign() * quarters, 4)), 1)

@@ -15,6 +15,8 @@ LONGEST_EXACT = 10**40  # from here on, a number that is no short decimal is rou
 
 
 class _Binding(IntEnum):
+    """How tightly the outermost operation of a text binds."""
+
     SUM = 0
     PRODUCT = 1
     POWER = 2
@@ -26,10 +28,11 @@ class _Text(NamedTuple):
     binding: _Binding
 
     def at_least(self, binding: _Binding) -> str:
+        """The text, in brackets if it binds less tightly than this."""
         return self.text if self.binding >= binding else f"({self.text})"
 
 
-def formula_text(node: Formula, names: Sequence[str]) -> str:
+def formula_text(formula: Formula, names: Sequence[str]) -> str:
     """The formula as a user would write it, with names[j] for the variable of axis j.
 
     Floats are written as Python prints them, and numbers of more than 40 digits are rounded.
@@ -38,37 +41,37 @@ def formula_text(node: Formula, names: Sequence[str]) -> str:
     >>> formula_text(parse("1/(x - 0.3)", 1), ["x"])
     '1/(x - 3/10)'
     """
-    return _written(node, names).text
+    return _written(formula, names).text
 
 
-def _written(node: Formula, names: Sequence[str]) -> _Text:
-    if node.kind == "variable":
-        return _Text(names[node.value], _Binding.ATOM)
-    if node.kind in ("number", "float"):
-        return _number(node)
-    if node.kind == "i" and "i" in names:
+def _written(formula: Formula, names: Sequence[str]) -> _Text:
+    if formula.kind == "variable":
+        return _Text(names[formula.value], _Binding.ATOM)
+    if formula.kind in ("number", "float"):
+        return _number(formula)
+    if formula.kind == "i" and "i" in names:
         return _Text("I", _Binding.ATOM)
-    if not node.children:
-        return _Text(node.value or node.kind, _Binding.ATOM)
-    if node == Formula("exp", (tree.number(1),)) and "e" not in names:
+    if not formula.children:
+        return _Text(formula.value or formula.kind, _Binding.ATOM)
+    if formula == Formula("exp", (tree.number(1),)) and "e" not in names:
         return _Text("e", _Binding.ATOM)
-    if node.kind == "sum":
-        return _sum(node.children, names)
-    if node.kind in ("product", "inverse"):
-        return _quotient(tree.factors(node), names)
-    parts = [_written(child, names) for child in node.children]
-    if node.kind == "power":
+    if formula.kind == "sum":
+        return _sum(formula.children, names)
+    if formula.kind in ("product", "inverse"):
+        return _quotient(tree.factors(formula), names)
+    parts = [_written(child, names) for child in formula.children]
+    if formula.kind == "power":
         return _Text("^".join(part.at_least(_Binding.ATOM) for part in parts), _Binding.POWER)
-    return _Text(f"{node.kind}({', '.join(part.text for part in parts)})", _Binding.ATOM)
+    return _Text(f"{formula.kind}({', '.join(part.text for part in parts)})", _Binding.ATOM)
 
 
-def _number(node: Formula) -> _Text:
-    if not isinstance(node.value, Fraction):  # an exact number, such as a node's coordinate
-        return _Text(str(node.value), _Binding.SUM)
-    if node.kind == "float" and 1e-300 < abs(node.value) < 1e300:
-        text = repr(float(node.value))
+def _number(formula: Formula) -> _Text:
+    if not isinstance(formula.value, Fraction):  # an exact number, such as a node's coordinate
+        return _Text(str(formula.value), _Binding.SUM)
+    if formula.kind == "float" and 1e-300 < abs(formula.value) < 1e300:
+        text = repr(float(formula.value))
     else:
-        text = _rational(node.value)
+        text = _rational(formula.value)
     return _Text(text, _Binding.PRODUCT if text.startswith("-") or "/" in text else _Binding.ATOM)
 
 
@@ -87,8 +90,13 @@ def _sum(terms: Sequence[Formula], names: Sequence[str]) -> _Text:
     texts = [_written(term, names).at_least(_Binding.PRODUCT) for term in terms]
     if tree.rational(terms[0]) is not None and texts[0].startswith("-"):  # the parser puts numbers first
         texts = [*texts[1:], texts[0]]
-    rest = [f" - {text[1:]}" if text.startswith("-") else f" + {text}" for text in texts[1:]]
-    return _Text(texts[0] + "".join(rest), _Binding.SUM)
+    total = texts[0]
+    for text in texts[1:]:
+        if text.startswith("-"):
+            total += f" - {text[1:]}"
+        else:
+            total += f" + {text}"
+    return _Text(total, _Binding.SUM)
 
 
 def _quotient(factors: Sequence[Formula], names: Sequence[str]) -> _Text:
@@ -105,7 +113,9 @@ def _quotient(factors: Sequence[Formula], names: Sequence[str]) -> _Text:
         above.insert(0, numerator)
     if denominator:
         below.insert(0, denominator)
-    text = ("-" if coefficient < 0 else "") + "*".join(above)
+    text = "*".join(above)
+    if coefficient < 0:
+        text = "-" + text
     if len(below) > 1:
         text += f"/({'*'.join(below)})"
     elif below:

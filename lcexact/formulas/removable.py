@@ -12,7 +12,7 @@ from lcexact.formulas.tree import Formula
 BITS = 400
 
 
-class Fault(NamedTuple):
+class UndefinedPart(NamedTuple):
     """A part of a formula that has no value at a point."""
 
     part: Formula
@@ -20,11 +20,17 @@ class Fault(NamedTuple):
     divides_by_zero: bool = False
 
 
-def fault_at(formula: Formula, point: Sequence[Formula]) -> Fault | None:
+def undefined_part(formula: Formula, point: Sequence[Formula]) -> UndefinedPart | None:
     """The innermost part that is undefined, with its product if another factor is zero."""
 
     def value(part: Formula) -> Ball:
         return enclose_with_care(tree.substitute(part, point), snap=True)
+
+    def undefined_child(part: Formula) -> Formula | None:
+        for child in part.children:
+            if not value(child).is_finite():
+                return child
+        return None
 
     def vanishes(part: Formula) -> bool:
         found = value(part)
@@ -33,22 +39,24 @@ def fault_at(formula: Formula, point: Sequence[Formula]) -> Fault | None:
     with balls.precision(BITS):
         if value(formula).is_finite():
             return None
-        path = [formula]
-        while undefined := [child for child in path[-1].children if not value(child).is_finite()]:
-            path.append(undefined[0])
+        path = [formula]  # down to the innermost undefined part
+        while (child := undefined_child(path[-1])) is not None:
+            path.append(child)
         divides = path[-1].kind == "inverse"
         for part in reversed(path):
             if part.kind == "product" and any(map(vanishes, part.children)):
-                return Fault(part, True, divides and path[-1] in tree.factors(part))
-    return Fault(path[-1], False, divides)
+                return UndefinedPart(
+                    part, times_zero=True, divides_by_zero=divides and path[-1] in tree.factors(part)
+                )
+    return UndefinedPart(path[-1], divides_by_zero=divides)
 
 
 def with_sinc(formula: Formula) -> Formula:
     """The formula with u·sinc(u) for sin(u), wherever a factor of u then cancels a divisor."""
 
-    def step(node: Formula, children: list[Formula]) -> Formula:
-        node = node._replace(children=tuple(children))
-        return _product_with_sinc(node) if node.kind == "product" else node
+    def step(part: Formula, children: list[Formula]) -> Formula:
+        part = part._replace(children=tuple(children))
+        return _product_with_sinc(part) if part.kind == "product" else part
 
     return tree.evaluate(formula, step)
 
@@ -69,10 +77,10 @@ def _product_with_sinc(product: Formula) -> Formula:
     return tree.combined("product", [_power(base, k) for base, k in exponents.items() if k])
 
 
-def _exponents(node: Formula) -> Counter[Formula]:
-    """The node as a product of whole powers: the exponent of each base."""
+def _exponents(part: Formula) -> Counter[Formula]:
+    """The part as a product of whole powers: the exponent of each base."""
     exponents = Counter[Formula]()
-    for factor in tree.factors(node):
+    for factor in tree.factors(part):
         k = -1 if factor.kind == "inverse" else tree.whole_exponent(factor)
         if k is None:
             exponents[factor] += 1

@@ -13,8 +13,8 @@ import numpy as np
 UNIT = 2.0**-53  # the unit roundoff
 UNDERFLOW = 2.0**-1022  # more than one operation can lose to underflow
 LIBRARY_UNITS = 8  # the relative error of an elementary function, in units
-# A slope is trusted for errors below this share of the distance over which it changes. There it grows by
-# less than the margin.
+# The error of f(x) is bounded by MARGIN · |f′(x)| · (error of x). This is trusted only if the error of x is
+# below NEAR times the distance over which f′ changes. There |f′| grows by less than the factor MARGIN.
 NEAR, MARGIN = 2.0**-10, 1.05
 
 Doubles: TypeAlias = np.ndarray
@@ -34,6 +34,7 @@ def result(value: np.ndarray, inherited: np.ndarray | float, units: float = 1) -
 
 
 def unknown(*operands: Rounded) -> Rounded:
+    """A result about which nothing is known, so that balls must compute it."""
     nan = np.full(np.broadcast_shapes(*(np.shape(x.value) for x in operands)), np.nan)
     return Rounded(nan, nan)
 

@@ -3,7 +3,7 @@
 import contextlib
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, TypeGuard
 
 import mpmath
 import numpy as np
@@ -19,20 +19,30 @@ from lcexact.formulas import parser, tree
 from lcexact.formulas.enclosed import Ball, ball, enclose_with_care
 from lcexact.formulas.exact import exact_value
 from lcexact.formulas.numerals import PLAIN, parse_number
+from lcexact.formulas.pi_multiples import PiMultiple
 from lcexact.formulas.tree import Formula
 
-EXTRA_BITS = (0, 200, 1000, 4000, 16000)  # what is tried before a value counts as undefined
+if TYPE_CHECKING:
+    import sympy
+
+# These bits are added to the precision in turn, before a value counts as undefined.
+EXTRA_BITS = (0, 200, 1000, 4000, 16000)
 
 
-def is_sympy(value: object) -> bool:
+def is_sympy(value: object) -> "TypeGuard[sympy.Basic]":
     return foreign.is_instance(value, "sympy", "Basic")
+
+
+def complex_parts(value: Any) -> tuple[object, object]:
+    """The real and the imaginary part of a complex number of any library."""
+    return value.real, value.imag
 
 
 def undefined(value: object) -> InputError:
     return InputError(f"{shown(value)} is not a finite number")
 
 
-def constant(value: Any) -> Formula:
+def constant(value: object) -> Formula:
     """The exact value of a number of any library. Text is exact too: "0.1" is 1/10.
 
     A float of any length is the binary fraction that it holds, and a constant such as ln2 its true value.
@@ -51,13 +61,12 @@ def constant(value: Any) -> Formula:
     if foreign.is_mpmath_constant(value):
         return parser.parse(constant_text(value), 0)
     if foreign.is_complex(value) or isinstance(value, ComplexCyclotomic):
-        return Formula(
-            "sum", (constant(value.real), Formula("product", (constant(value.imag), Formula("i"))))
-        )
+        real, imaginary = map(constant, complex_parts(value))
+        return Formula("sum", (real, Formula("product", (imaginary, Formula("i")))))
     return Formula("float", (), _binary(value).to_fraction())
 
 
-def _single(value: Any) -> Any:
+def _single(value: object) -> object:
     """The number in an array without axes."""
     if not isinstance(value, np.ndarray) or value.ndim:
         return value
@@ -76,7 +85,7 @@ def _from_text(value: str | Decimal) -> Formula:
     return parser.parse(text, 0) if parsed is None else constant(parsed)
 
 
-def _from_sympy(value: Any) -> Formula:
+def _from_sympy(value: "sympy.Expr") -> Formula:
     import sympy
 
     if value.has(sympy.nan, sympy.oo, -sympy.oo, sympy.zoo):
@@ -84,7 +93,7 @@ def _from_sympy(value: Any) -> Formula:
     return parser.from_sympy(value, 0)
 
 
-def constant_text(value: Any) -> str:
+def constant_text(value: object) -> str:
     """The formula of one of mpmath's constants."""
     if (text := foreign.constant_text(value)) is None:
         raise InputError(
@@ -94,7 +103,7 @@ def constant_text(value: Any) -> str:
     return text
 
 
-def sympy_text(value: Any) -> str:
+def sympy_text(value: "sympy.Expr") -> str:
     """The formula of a SymPy number, whose constants have other names than ours."""
     import sympy
 
@@ -103,7 +112,7 @@ def sympy_text(value: Any) -> str:
     return str(value.xreplace(ours))
 
 
-def _binary(value: Any) -> foreign.Binary:
+def _binary(value: object) -> foreign.Binary:
     if foreign.is_interval(value):
         value = foreign.interval_ball(value)
     try:
@@ -122,7 +131,7 @@ def _binary(value: Any) -> foreign.Binary:
     )
 
 
-def to_exact(value: Any) -> Exact:
+def to_exact(value: object) -> Exact:
     try:
         return value if isinstance(value, Exact) else exact_value(constant(value))
     except ZeroDivisionError:
@@ -136,19 +145,23 @@ def is_enclosure(value: object) -> bool:
     return isinstance(value, arb | acb) or foreign.is_interval(value) or hasattr(value, "_mpci_")
 
 
-def to_ball(value: Any) -> Ball:
+def to_ball(value: object) -> Ball:
     """A ball at the working precision, which is not finite if the value is not settled there."""
-    if isinstance(value, float | int | arb | acb):
-        return value if isinstance(value, arb | acb) else arb(value)
+    if isinstance(value, float | int):
+        return arb(value)
+    if isinstance(value, arb | acb):
+        return value
     if foreign.is_complex(value):
-        return acb(to_ball(value.real), to_ball(value.imag))
+        return acb(*map(to_ball, complex_parts(value)))
     if is_enclosure(value):
         return foreign.interval_ball(value)
     if isinstance(value, mpmath.mpf):
         _binary(value).check_magnitude()
         return arb(value)
-    node = constant(value)
-    return ball(node.value) if node.kind in ("number", "float") else enclose_with_care(node)
+    formula = constant(value)
+    if formula.kind in ("number", "float"):
+        return ball(formula.value)
+    return enclose_with_care(formula)
 
 
 def are_plain(values: list[Any]) -> bool:
@@ -163,7 +176,7 @@ def are_plain(values: list[Any]) -> bool:
     return all(-most < exponent + bits < most and bits >= 0 for _, _, exponent, bits in raw)
 
 
-def settled_ball(value: Any, bits: int, spare: int = 0) -> Ball:
+def settled_ball(value: object, bits: int, spare: int = 0) -> Ball:
     """A ball with so many correct bits, or else the best that the highest precision gives."""
     for extra in EXTRA_BITS:
         with balls.precision(bits + spare + extra):
@@ -173,7 +186,7 @@ def settled_ball(value: Any, bits: int, spare: int = 0) -> Ball:
     return found
 
 
-def nearest(value: Any) -> float | complex:
+def nearest(value: object) -> float | complex:
     """The value as a double or a complex double; not finite if it is undefined or too large."""
     if isinstance(value, float | complex):
         return value
@@ -182,21 +195,23 @@ def nearest(value: Any) -> float | complex:
     if isinstance(value, str) and PLAIN.fullmatch(value):
         return float(value)
     if foreign.is_complex(value):
-        return complex(nearest(value.real), nearest(value.imag))
+        return complex(*map(nearest, complex_parts(value)))
     if is_enclosure(value):
         with balls.precision(120):
             found = to_ball(value)
-        return float(found.mid()) if found.is_finite() else float("nan")
-    node = constant(value)
-    if isinstance(node.value, Fraction):
-        return balls.to_double(node.value.numerator, node.value.denominator)
-    found = settled_ball(node, 71, spare=49)
+        return float(found.real.mid()) if found.is_finite() else float("nan")
+    formula = constant(value)
+    if isinstance(formula.value, Fraction):
+        return balls.to_double(formula.value.numerator, formula.value.denominator)
+    found = settled_ball(formula, 71, spare=49)
     if not (found.is_finite() and (found.rel_accuracy_bits() > 70 or float(found.rad()) == 0)):
         return float("nan")
-    return complex(found.mid()) if tree.is_complex(node) or isinstance(found, acb) else float(found.mid())
+    if tree.is_complex(formula) or isinstance(found, acb):
+        return complex(found.mid())
+    return float(found.mid())
 
 
-def to_mpmath(value: Any) -> Any:
+def to_mpmath(value: Any) -> mpmath.mpf | mpmath.mpc:
     """The value at mpmath's precision. NaN and the infinities stay what they are."""
     if isinstance(value, float | complex | mpmath.mpf | mpmath.mpc):
         return mpmath.mpmathify(value)
@@ -221,9 +236,9 @@ def to_decimal(real: Formula, digits: int) -> str:
     for extra in EXTRA_BITS:
         with balls.precision(balls.bits_for(digits) + 30 + extra):
             found = to_ball(real)
-        if found.is_finite() and (text := nearest_text(found, digits)) is not None:
+        if found.is_finite() and (text := nearest_text(found.real, digits)) is not None:
             return text
         if extra:  # a tie, which only an exact number can settle
             with contextlib.suppress(NotExactError):
-                return cast(Cyclotomic, to_exact(real)).to_decimal(digits)
+                return PiMultiple(to_exact(real)).real().to_decimal(digits)
     raise InputError("the digits of a number cannot be settled; write the domain more simply")

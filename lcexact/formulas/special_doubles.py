@@ -66,6 +66,6 @@ _BESSEL = {
 
 def bessel(kind: str, order: Fraction | None, x: Rounded) -> Rounded:
     """The Bessel function of the kind "j", "y", "i" or "k". The order is None if it is not rational."""
-    if order not in (0, 1):
+    if order is None or order not in (0, 1):
         return rounded.unknown(x)
-    return _BESSEL[kind, int(order == 1)](x)
+    return _BESSEL[kind, int(order)](x)

@@ -3,25 +3,32 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 from lcexact import limits
+from lcexact.algebra.cyclotomic import Cyclotomic
 
 
 class Formula(NamedTuple):
-    """A leaf: "number", "float" (both with an exact value), "variable" (with its axis), "constant"
-    (with its name), "pi" or "i". Or "sum", "product", "inverse", "power"
-    or the name of a function, with its children."""
+    """A formula, or a part of one. Its `kind` is one of these:
+
+    - "number" or "float": a leaf, whose `value` is exact. A "float" came from a floating-point number, so
+      exact arithmetic refuses it.
+    - "variable": a leaf, whose `value` is its axis.
+    - "constant": a leaf, whose `value` is its name.
+    - "pi" or "i": a leaf without a value.
+    - "sum", "product", "inverse", "power" or the name of a function: its operands are the `children`.
+    """
 
     kind: str
     children: tuple["Formula", ...] = ()
-    value: Any = None
+    value: Any = None  # its type depends on the kind
 
 
-Rule = Callable[[Formula, list[Any]], Any]  # the value of a node from those of its children
+Value = TypeVar("Value")
 
 
-def number(value: Any) -> Formula:
+def number(value: int | Fraction | Cyclotomic) -> Formula:
     return Formula("number", (), Fraction(value) if isinstance(value, int) else value)
 
 
@@ -41,20 +48,22 @@ def combined(kind: str, children: Sequence[Formula]) -> Formula:
     return rest[0] if len(rest) == 1 else Formula(kind, tuple(rest))
 
 
-def negative(node: Formula) -> Formula:
-    return combined("product", [number(-1), node])
+def negative(formula: Formula) -> Formula:
+    return combined("product", [number(-1), formula])
 
 
-def opposite(node: Formula) -> Formula:
+def opposite(formula: Formula) -> Formula:
     """The negative, with a double minus sign taken out."""
-    if node.kind == "product" and len(node.children) == 2 and node.children[0] == number(-1):
-        return node.children[1]
-    return negative(node)
+    if formula.kind == "product" and len(formula.children) == 2 and formula.children[0] == number(-1):
+        return formula.children[1]
+    return negative(formula)
 
 
-def inverse(node: Formula) -> Formula:
-    value = rational(node)
-    return number(1 / value) if value else Formula("inverse", (node,))
+def inverse(formula: Formula) -> Formula:
+    value = rational(formula)
+    if value is None or value == 0:
+        return Formula("inverse", (formula,))
+    return number(1 / value)
 
 
 def power(base: Formula, exponent: Formula) -> Formula:
@@ -70,64 +79,85 @@ def power(base: Formula, exponent: Formula) -> Formula:
     return Formula("power", (base, exponent))
 
 
-def rational(node: Formula) -> Fraction | None:
-    return node.value if node.kind == "number" and isinstance(node.value, Fraction) else None
+def rational(formula: Formula) -> Fraction | None:
+    """The value, if the formula is a single rational number."""
+    if formula.kind == "number" and isinstance(formula.value, Fraction):
+        return formula.value
+    return None
 
 
-def whole_exponent(node: Formula) -> int | None:
+def whole_exponent(formula: Formula) -> int | None:
     """The exponent of a power, if it is one of the constants 0, 1, 2, ..."""
-    k = rational(node.children[1]) if node.kind == "power" else None
-    return k.numerator if k is not None and k >= 0 and k.denominator == 1 else None
+    if formula.kind != "power":
+        return None
+    k = rational(formula.children[1])
+    if k is None or k < 0 or k.denominator != 1:
+        return None
+    return k.numerator
 
 
-def evaluate(node: Formula, rule: Rule) -> Any:
-    return rule(node, [evaluate(child, rule) for child in node.children])
+def evaluate(formula: Formula, rule: Callable[[Formula, list[Value]], Value]) -> Value:
+    """Work from the leaves up. The rule gives the value of a part from the values of its children."""
+    return rule(formula, [evaluate(child, rule) for child in formula.children])
 
 
-def walk(node: Formula) -> Iterator[Formula]:
-    yield node
-    for child in node.children:
+def walk(formula: Formula) -> Iterator[Formula]:
+    yield formula
+    for child in formula.children:
         yield from walk(child)
 
 
-def axes(node: Formula) -> list[int]:
+def axes(formula: Formula) -> list[int]:
     """The axes of the variables that occur, in order."""
-    return sorted({part.value for part in walk(node) if part.kind == "variable"})
+    return sorted({part.value for part in walk(formula) if part.kind == "variable"})
 
 
-def factors(node: Formula) -> list[Formula]:
+def factors(formula: Formula) -> list[Formula]:
     """The factors of a product, with inner products opened. Any other part is its own factor."""
-    if node.kind != "product":
-        return [node]
-    return [factor for child in node.children for factor in factors(child)]
+    if formula.kind != "product":
+        return [formula]
+    return [factor for child in formula.children for factor in factors(child)]
 
 
-def substitute(node: Formula, point: Sequence[Formula]) -> Formula:
+def substitute(formula: Formula, point: Sequence[Formula]) -> Formula:
     """The formula with point[j] for the variable of axis j."""
-    return evaluate(
-        node, lambda n, new: point[n.value] if n.kind == "variable" else n._replace(children=tuple(new))
-    )
+
+    def step(part: Formula, children: list[Formula]) -> Formula:
+        if part.kind == "variable":
+            return point[part.value]
+        return part._replace(children=tuple(children))
+
+    return evaluate(formula, step)
 
 
-def is_complex(node: Formula) -> bool:
-    return any(part.kind == "i" for part in walk(node))
+def is_complex(formula: Formula) -> bool:
+    return any(part.kind == "i" for part in walk(formula))
 
 
 def in_complex_mode(part: Formula) -> Formula:
     """part + 0·i, so that a part of a complex formula takes the same branches when it stands alone."""
-    return part if is_complex(part) else Formula("sum", (part, Formula("product", (number(0), Formula("i")))))
+    if is_complex(part):
+        return part
+    return Formula("sum", (part, Formula("product", (number(0), Formula("i")))))
 
 
 def check_expandable(formula: Formula) -> None:
     """Refuse a power whose exact coefficients would be too long."""
-    for node in (node for node in walk(formula) if node.kind == "power"):
-        longest = max(_decimal_length(rational(part) or Fraction(1)) for part in walk(node.children[0]))
-        limits.MAGNITUDE.check(longest * _nested_exponent(node), "use smaller powers, or digits")
+    for part in walk(formula):
+        if part.kind == "power":
+            numbers = map(rational, walk(part.children[0]))
+            longest = max((_decimal_length(x) for x in numbers if x is not None), default=0.0)
+            limits.MAGNITUDE.check(longest * _nested_exponent(part), "use smaller powers, or digits")
 
 
-def _nested_exponent(node: Formula) -> int:
-    own = rational(node.children[1]) if node.kind == "power" else None
-    return max(math.ceil(own or 1), 1) * max(map(_nested_exponent, node.children), default=1)
+def _nested_exponent(formula: Formula) -> int:
+    """The largest product of exponents in powers of powers: 6 for (x² + 1)³."""
+    inner = max(map(_nested_exponent, formula.children), default=1)
+    if formula.kind == "power":
+        k = rational(formula.children[1])
+        if k is not None and k > 1:
+            return math.ceil(k) * inner
+    return inner
 
 
 def _decimal_length(value: Fraction) -> float:

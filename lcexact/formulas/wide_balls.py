@@ -29,6 +29,7 @@ def common(*enclosures: acb) -> acb:
 
 
 def _disc(radius: arb) -> acb:
+    """A ball that contains all z with |z| ≤ radius."""
     if not radius.is_finite():
         return UNKNOWN
     side = arb(0, radius.abs_upper())
@@ -41,6 +42,7 @@ def _reach(z: acb) -> arb:
 
 
 def _least(*bounds: arb) -> arb:
+    """The best of several upper bounds."""
     return min((bound.upper() for bound in bounds if bound.is_finite()), default=arb("nan"))
 
 
@@ -83,8 +85,8 @@ def asinh(z: acb) -> acb:
 
 
 def acosh(z: acb) -> acb:
-    angle, size = _strip(z)
-    return common(_inverse_function("acosh", z, 1, 0.5), acb(size, 2 * angle))
+    angle, height = _strip(z)
+    return common(_inverse_function("acosh", z, 1, 0.5), acb(height, 2 * angle))
 
 
 def atan(z: acb) -> acb:
@@ -124,8 +126,8 @@ def tanh(z: acb) -> acb:
 def sinc(z: acb) -> acb:
     """sinc z is the integral of cos tz over 0 ≤ t ≤ 1, and |cos z| and |sin z| are at most cosh Im z."""
     wave = z.imag.abs_upper().cosh()
-    size = _least(wave, wave / z.abs_lower())
-    return common(_by_slope(z.mid().sinc(), z, wave / 2), _disc(size))
+    bound = _least(wave, wave / z.abs_lower())
+    return common(_by_slope(z.mid().sinc(), z, wave / 2), _disc(bound))
 
 
 def _erf_slope(z: acb) -> arb:
@@ -190,10 +192,10 @@ def airy(name: str, derivative: int, z: acb) -> acb:
     w = _at_midpoint(lambda t: getattr(t, name)(), z)
     w_prime = _at_midpoint(lambda t: getattr(t, name)(derivative=1), z)
     equation = _Equation(z.abs_upper(), arb(0), (-z.mid()).sqrt(), _reach(z) ** 2 / 2)
-    size, slope = equation.bounds(z, w, w_prime)
+    bound, slope = equation.bounds(z, w, w_prime)
     if derivative:
-        return common(_by_slope(w_prime, z, z.abs_upper() * size), _disc(slope))
-    return common(_by_slope(w, z, slope), _disc(size))
+        return common(_by_slope(w_prime, z, z.abs_upper() * bound), _disc(slope))
+    return common(_by_slope(w, z, slope), _disc(bound))
 
 
 def bessel(kind: str, order: acb, z: acb) -> acb:
@@ -202,22 +204,29 @@ def bessel(kind: str, order: acb, z: acb) -> acb:
     def at_midpoint(nu: acb) -> acb:
         return _at_midpoint(lambda t: acb(bessel_balls.bessel(kind, nu, t)), z)
 
-    w, size, slope = at_midpoint(order), arb("nan"), arb("nan")
+    w, bound, slope = at_midpoint(order), arb("nan"), arb("nan")
     if (nearest := z.abs_lower()) > 0:
         following = at_midpoint(order + 1)
         derivative = order / z.mid() * w + (following if kind == "i" else -following)  # DLMF 10.6.2, 10.29.2
-        size, slope = _bessel_equation(kind, order, z, nearest).bounds(z, w, derivative)
+        bound, slope = _bessel_equation(kind, order, z, nearest).bounds(z, w, derivative)
     if kind in "ji" and is_whole(order):
-        n = abs(int(order.real.unique_fmpz()))
-        size = _least(size, _whole_order_bound(kind, n, z))
+        n = abs(whole_number(order.real))
+        bound = _least(bound, _whole_order_bound(kind, n, z))
         neighbours = _whole_order_bound(kind, abs(n - 1), z) + _whole_order_bound(kind, n + 1, z)
         slope = _least(slope, neighbours / 2)
-    return common(_by_slope(w, z, slope), _disc(size))
+    return common(_by_slope(w, z, slope), _disc(bound))
 
 
 def is_whole(order: acb) -> bool:
     """Whether the ball is exactly one integer."""
     return bool(order.imag.is_zero() and order.real.is_integer())
+
+
+def whole_number(x: arb) -> int:
+    """The value of a ball that is exactly one integer."""
+    value = x.unique_fmpz()
+    assert value is not None
+    return int(value)
 
 
 def _bessel_equation(kind: str, order: acb, z: acb, nearest: arb) -> _Equation:

@@ -1,7 +1,8 @@
 """Sums and multiples of expansions on one node set and box.
 
-A sum is in the weaker of the two arithmetics: float64 before balls, and balls before exact numbers. What has
-a remainder is computed in balls, so that the remainder of a float64 result covers its rounding.
+A sum is in the weaker of the two arithmetics. Float64 is weaker than balls, and balls are weaker than exact
+numbers. An expansion with a remainder is computed in balls, even if the result is in float64. The remainder
+of the result then covers the rounding to doubles.
 """
 
 from dataclasses import replace
@@ -21,6 +22,8 @@ from lcexact.interpolation.evaluation.inside import difference
 from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.samples.arrays import as_array, doubles
 
+_WEAKEST_FIRST = ("float64", "ball", "exact")
+
 
 def plus(p: Expansion, q: Expansion) -> Expansion:
     """p + q. It has a remainder if both have one."""
@@ -34,17 +37,19 @@ def plus(p: Expansion, q: Expansion) -> Expansion:
         arithmetic = _weaker(p.arithmetic, q.arithmetic)
     with arithmetic.working():
         parts = _sum(_converted(p, arithmetic), _converted(q, arithmetic))
-    orders = [max(p.differentiated.count(j), q.differentiated.count(j)) for j in range(p.nodes.dimension)]
-    differentiated = tuple(axis for axis, order in enumerate(orders) for _ in range(order))
+    differentiated: tuple[int, ...] = ()
+    for axis in range(p.nodes.dimension):
+        order = max(p.differentiated.count(axis), q.differentiated.count(axis))
+        differentiated += (axis,) * order
     total = Expansion(
         p.nodes, p.domain, arithmetic, parts, differentiated, remainder, p.unproven or q.unproven
     )
     return _finished(total, weaker)
 
 
-def plus_constant(p: Expansion, constant: Any, sign: int = 1) -> Expansion:
+def plus_constant(p: Expansion, constant: object, sign: int = 1) -> Expansion:
     """p ± constant, which is as far from f ± constant as p is from f."""
-    start = p if p.remainder is None else in_balls(p)
+    start = _for_computing(p)
     arithmetic, addend = start.arithmetic, {}
     with arithmetic.working():
         for key, part in _split(_scalar(constant, arithmetic), arithmetic).items():
@@ -54,13 +59,13 @@ def plus_constant(p: Expansion, constant: Any, sign: int = 1) -> Expansion:
     return _finished(replace(start, parts=parts), p.arithmetic)
 
 
-def times(p: Expansion, factor: Any) -> Expansion:
-    start = p if p.remainder is None else in_balls(p)
+def times(p: Expansion, factor: object) -> Expansion:
+    start = _for_computing(p)
     return _finished(_scaled(start, _scalar(factor, start.arithmetic)), p.arithmetic)
 
 
-def divided(p: Expansion, divisor: Any) -> Expansion:
-    start = p if p.remainder is None else in_balls(p)
+def divided(p: Expansion, divisor: object) -> Expansion:
+    start = _for_computing(p)
     arithmetic = start.arithmetic
     number = _scalar(divisor, arithmetic)
     if not number != 0:  # a ball around zero is neither equal nor unequal to it
@@ -73,6 +78,13 @@ def divided(p: Expansion, divisor: Any) -> Expansion:
     return _finished(quotient, p.arithmetic)
 
 
+def _for_computing(p: Expansion) -> Expansion:
+    """In balls, if the rounding must be added to a remainder."""
+    if p.remainder is None:
+        return p
+    return in_balls(p)
+
+
 def _scaled(p: Expansion, number: Any) -> Expansion:
     """(a + bi) p, for a number of p's arithmetic."""
     factor = {key: part[0] for key, part in _split(number, p.arithmetic).items()}
@@ -80,11 +92,13 @@ def _scaled(p: Expansion, number: Any) -> Expansion:
         parts = {key: part * factor[REAL] for key, part in p.parts.items()}
         if IMAGINARY in factor:
             b = factor[IMAGINARY]
-            turned = {
-                (symbol, not imaginary): part * (-b if imaginary else b)
-                for (symbol, imaginary), part in p.parts.items()
-            }
-            parts = _sum(parts, turned)
+            times_bi: Parts = {}
+            for (symbol, imaginary), part in p.parts.items():
+                if imaginary:
+                    times_bi[symbol, False] = part * -b
+                else:
+                    times_bi[symbol, True] = part * b
+            parts = _sum(parts, times_bi)
         remainder = None if p.remainder is None else p.remainder.times(arb(abs(number)))
     return replace(p, parts=parts, remainder=remainder)
 
@@ -92,12 +106,15 @@ def _scaled(p: Expansion, number: Any) -> Expansion:
 def _sum(first: Parts, second: Parts) -> Parts:
     total = dict(first)
     for key, part in second.items():
-        total[key] = total[key] + part if key in total else part
+        if key in total:
+            total[key] = total[key] + part
+        else:
+            total[key] = part
     return total
 
 
-def _scalar(value: Any, arithmetic: Arithmetic) -> Any:
-    """A user's real or complex number, in this arithmetic."""
+def _scalar(value: object, arithmetic: Arithmetic) -> Any:
+    """A user's real or complex number. The type of the result is that of the arithmetic."""
     given = as_array(value)
     if given.ndim:
         raise InputError(
@@ -109,10 +126,10 @@ def _scalar(value: Any, arithmetic: Arithmetic) -> Any:
             raise undefined(value)
         return number
     if isinstance(arithmetic, Float64):
-        number = nearest(given.item())
-        if not np.isfinite(number):
+        double = nearest(given.item())
+        if not np.isfinite(double):
             raise InputError(f"{shown(value)} is not a finite double")
-        return number
+        return double
     return to_exact(given.item())
 
 
@@ -128,10 +145,11 @@ def _split(number: Any, arithmetic: Arithmetic) -> Parts:
 def _weaker(first: Arithmetic, second: Arithmetic) -> Arithmetic:
     if isinstance(first, Balls) and isinstance(second, Balls):
         return Balls(min(first.digits, second.digits), max(first.bits, second.bits))
-    return min(first, second, key=lambda arithmetic: ("float64", "ball", "exact").index(arithmetic.name))
+    return min(first, second, key=lambda arithmetic: _WEAKEST_FIRST.index(arithmetic.name))
 
 
 def _converted(p: Expansion, weaker: Arithmetic) -> Parts:
+    """The parts of p in an arithmetic that is not stronger than its own."""
     if p.arithmetic.name == weaker.name:
         return p.parts
     if p.is_symbolic:
@@ -141,6 +159,7 @@ def _converted(p: Expansion, weaker: Arithmetic) -> Parts:
 
 
 def _finished(result: Expansion, wanted: Arithmetic) -> Expansion:
+    """The result in the wanted arithmetic. Doubles are checked for overflow."""
     if not isinstance(wanted, Float64):
         return result
     if isinstance(result.arithmetic, Balls):

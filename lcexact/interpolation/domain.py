@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from flint import arb
@@ -12,7 +11,15 @@ from lcexact.algebra import foreign
 from lcexact.algebra.complex_numbers import ComplexCyclotomic
 from lcexact.errors import InputError, shown
 from lcexact.formulas import tree
-from lcexact.formulas.scalars import constant, constant_text, is_sympy, nearest, settled_ball, sympy_text
+from lcexact.formulas.scalars import (
+    complex_parts,
+    constant,
+    constant_text,
+    is_sympy,
+    nearest,
+    settled_ball,
+    sympy_text,
+)
 from lcexact.formulas.tree import Formula
 from lcexact.interpolation.samples.arrays import as_array
 
@@ -21,13 +28,17 @@ Bound = int | Fraction | float | str
 
 @dataclass(frozen=True)
 class Domain:
+    """The lower and the upper bound of each axis. Derived lengths are exact, as constant formulas."""
+
     bounds: tuple[tuple[Bound, Bound], ...]
 
     @classmethod
-    def of(cls, domain: Any, dimension: int) -> "Domain":
+    def of(cls, domain: object, dimension: int) -> "Domain":
         """From None, one pair for all axes, or a pair for each axis, nested or flat."""
-        if domain is None or isinstance(domain, Domain):
-            return domain or cls(((-1, 1),) * dimension)
+        if domain is None:
+            return cls(((-1, 1),) * dimension)
+        if isinstance(domain, Domain):
+            return domain
         flat = as_array(domain)
         if flat.shape not in ((2,), (1, 2), (2 * dimension,), (dimension, 2)):
             raise InputError(f"the domain needs two bounds, or two for each of the {dimension} axes")
@@ -37,9 +48,10 @@ class Domain:
             if found.is_cube(axis):
                 continue
             low, high, width = (settled_ball(x, 10, spare=50) for x in (a, b, found.half_width(axis)))
-            if not all(isinstance(x, arb) and x.is_finite() for x in (low, high)) or width <= 0:
+            are_real = all(isinstance(x, arb) and x.is_finite() for x in (low, high))
+            if not are_real or width.real <= 0:
                 raise InputError(f"the domain needs finite real bounds, the lower first, not {shown((a, b))}")
-            if not width > 0:
+            if not width.real > 0:  # a comparison of balls is true only if it is proven
                 raise InputError(f"the bounds {shown((a, b))} are equal, or too close to be told apart")
         return found
 
@@ -63,22 +75,25 @@ class Domain:
     def is_cube(self, axis: int) -> bool:
         return self.bounds[axis] == (-1, 1)
 
-    def _mix(self, axis: int, low: Fraction, high: Fraction) -> Formula:
-        bounds = (-1, 1) if self.is_cube(axis) else self.bounds[axis]
-        terms = (tree.combined("product", [tree.number(c), constant(b)]) for c, b in zip((low, high), bounds))
-        return tree.combined("sum", list(terms))
+    def _combination(self, axis: int, low_factor: Fraction, high_factor: Fraction) -> Formula:
+        """low_factor · a + high_factor · b, for the side [a, b]."""
+        a, b = (-1, 1) if self.is_cube(axis) else self.bounds[axis]  # so that ±1.0 counts as exact
+        first = tree.combined("product", [tree.number(low_factor), constant(a)])
+        second = tree.combined("product", [tree.number(high_factor), constant(b)])
+        return tree.combined("sum", [first, second])
 
     def middle(self, axis: int) -> Formula:
-        return self._mix(axis, Fraction(1, 2), Fraction(1, 2))
+        return self._combination(axis, Fraction(1, 2), Fraction(1, 2))
 
     def half_width(self, axis: int) -> Formula:
-        return self._mix(axis, Fraction(-1, 2), Fraction(1, 2))
+        return self._combination(axis, Fraction(-1, 2), Fraction(1, 2))
 
     def volume(self) -> Formula:
         sides = [self.half_width(axis) for axis in range(len(self.bounds))]
         return tree.combined("product", [tree.number(2 ** len(sides)), *sides])
 
     def from_cube(self, axis: int, x: Formula) -> Formula:
+        """The coordinate in the box, for the coordinate x in [−1, 1]."""
         if self.is_cube(axis):
             return x
         if x.kind == "number" and x.value in (-1, 1):  # an end is the bound itself
@@ -87,7 +102,7 @@ class Domain:
         return tree.combined("sum", [self.middle(axis), tree.combined("product", [self.half_width(axis), x])])
 
     def doubles_from_cube(self, points: np.ndarray) -> np.ndarray:
-        """Points of shape (..., d) in the box; the ends of the cube go just to its bounds."""
+        """Points of shape (..., d) in the box; the ends of the cube go exactly to its bounds."""
         self.check_fits_doubles()
         mapped = np.array(points, dtype=float)
         for axis, (a, b) in enumerate(self.bounds):
@@ -98,19 +113,22 @@ class Domain:
         return mapped
 
 
-def _bound(value: Any) -> Bound:
-    """A form that loses nothing and can be saved."""
+def _bound(value: object) -> Bound:
+    """A user's bound in a form that loses nothing and can be saved."""
     if isinstance(value, float):
         return float(value)
-    node = constant(value)
-    if isinstance(node.value, Fraction):
-        return node.value.numerator if node.value.denominator == 1 else node.value
+    formula = constant(value)
+    if isinstance(formula.value, Fraction):
+        return formula.value.numerator if formula.value.denominator == 1 else formula.value
     if foreign.is_mpmath_constant(value):
         return constant_text(value)
     if foreign.is_complex(value) or isinstance(value, ComplexCyclotomic):
-        if not settled_ball(value.imag, 10).is_zero():
+        real, imaginary = complex_parts(value)
+        if not settled_ball(imaginary, 10).is_zero():
             raise InputError(f"the bounds of a domain must be real, not {shown(value)}")
-        return _bound(value.real)
-    if not isinstance(value, str) and any(part.kind == "float" for part in tree.walk(node)):
+        return _bound(real)
+    if not isinstance(value, str) and any(part.kind == "float" for part in tree.walk(formula)):
         raise InputError(f"the bound {shown(value)} mixes a float into a formula; write it as text")
-    return sympy_text(value) if is_sympy(value) else " ".join(str(value).split())
+    if is_sympy(value):
+        return sympy_text(value)
+    return " ".join(str(value).split())

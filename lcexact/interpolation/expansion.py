@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from math import prod
-from typing import Any
 
 import numpy as np
 
@@ -32,7 +31,7 @@ class Expansion:
     def is_symbolic(self) -> bool:
         return any(symbol is not None for symbol, _ in self.parts)
 
-    def map(self, linear: Callable[[np.ndarray], Any]) -> Parts:
+    def map(self, linear: Callable[[np.ndarray], object]) -> Parts:
         """Apply a real linear map to the coefficients."""
         with self.arithmetic.working():
             return {key: np.asarray(linear(part)) for key, part in self.parts.items()}
@@ -68,10 +67,14 @@ class Expansion:
         return replace(self, parts=self.map(differentiate), differentiated=differentiated, remainder=None)
 
     def integral(self) -> Parts:
-        ring, gamma = self.arithmetic, self.nodes.spectrum
-        return self.map(lambda c: (c * series.means(ring, gamma)).sum() * ring.real(self.domain.volume()))
+        def integrate(c: np.ndarray) -> object:
+            mean = (c * series.means(self.arithmetic, self.nodes.spectrum)).sum()
+            return mean * self.arithmetic.real(self.domain.volume())
+
+        return self.map(integrate)
 
     def weighted_integral(self) -> Parts:
+        """The coefficient c_0, as an array without axes."""
         return self.map(lambda c: c[:1].reshape(()))
 
     def boxed(self) -> Parts:

@@ -19,7 +19,7 @@ from lcexact.interpolation.interpolant import Interpolant
 from lcexact.interpolation.samples import formula_balls, formula_doubles, sampling
 from lcexact.interpolation.samples.listed_digits import admit
 from lcexact.interpolation.samples.node_points import not_finite
-from lcexact.interpolation.samples.sampling import Data
+from lcexact.interpolation.samples.sampling import DataSource
 from lcexact.interpolation.samples.undefined import UndefinedError, explained
 from lcexact.interpolation.transforms import integer_transform
 
@@ -83,13 +83,17 @@ def interpolate(
     >>> print(interpolate(NodeSet.padua(3), "r*t^2", variables="r,t", exact=True)(1, "1/2"))
     1/4
     """
-    arithmetic, box = choose_arithmetic(nodes, digits, exact), Domain.of(domain, nodes.dimension)
+    arithmetic = choose_arithmetic(nodes, digits, exact)
+    box = Domain.of(domain, nodes.dimension)
     names = None if variables is None else parser.variable_list(variables, nodes.dimension)
     source = admit(sampling.classify(nodes, data, names), digits, exact, nodes.dimension)
     try:
         if isinstance(arithmetic, ball.Balls):
             return with_digits(nodes, box, source, arithmetic)
-        parts = (_exactly if exact else _in_doubles)(nodes, box, source, arithmetic)
+        if exact:
+            parts = _exactly(nodes, box, source, arithmetic)
+        else:
+            parts = _in_doubles(nodes, box, source, arithmetic)
     except UndefinedError as error:
         if not isinstance(source, Formula):  # it comes from a call inside the user's function
             raise
@@ -99,6 +103,7 @@ def interpolate(
 
 
 def choose_arithmetic(nodes: NodeSet, digits: int | None, is_exact: bool) -> Arithmetic:
+    """The arithmetic for a user's options. Balls get guard bits for the rounding in the transform."""
     check_listable(nodes)
     if digits is None:
         return exact.Exactly() if is_exact else float64.Float64()
@@ -111,19 +116,23 @@ def choose_arithmetic(nodes: NodeSet, digits: int | None, is_exact: bool) -> Ari
     return ball.Balls(digits, balls.trimmed(bits))
 
 
-def _in_doubles(nodes: NodeSet, domain: Domain, data: Data, arithmetic: Arithmetic) -> Parts:
+def _in_doubles(nodes: NodeSet, domain: Domain, data: DataSource, arithmetic: Arithmetic) -> Parts:
     values = sampling.in_doubles(nodes, domain, data)
     coefficients = arithmetic.forward(nodes, values)
-    if not np.isfinite(coefficients[0]):  # all weights are positive, so any such value spoils c_0
+    if not np.isfinite(
+        coefficients[0]
+    ):  # all weights are positive, so c_0 shows any value that is not finite
         raise not_finite(nodes, int(np.isfinite(values).argmin()))
     return float64.split(coefficients)
 
 
-def _exactly(nodes: NodeSet, domain: Domain, data: Data, arithmetic: Arithmetic) -> Parts:
+def _exactly(nodes: NodeSet, domain: Domain, data: DataSource, arithmetic: Arithmetic) -> Parts:
     if isinstance(data, Formula):
-        on_cube = [domain.from_cube(j, Formula("variable", (), j)) for j in range(nodes.dimension)]
-        tree.check_expandable(formula := tree.substitute(data, on_cube))
-        if (coefficients := by_aliasing(nodes, formula)) is not None:
+        on_cube = [domain.from_cube(j, tree.variable(j)) for j in range(nodes.dimension)]
+        formula = tree.substitute(data, on_cube)
+        tree.check_expandable(formula)
+        coefficients = by_aliasing(nodes, formula)
+        if coefficients is not None:
             return {REAL: coefficients}
     integer_transform.check_size(nodes)
     parts = exact.split(sampling.in_exact(nodes, domain, data).tolist())
@@ -131,47 +140,62 @@ def _exactly(nodes: NodeSet, domain: Domain, data: Data, arithmetic: Arithmetic)
     return {key: arithmetic.forward(nodes, part) for key, part in parts.items()}
 
 
-def with_digits(nodes: NodeSet, domain: Domain, data: Data, start: ball.Balls) -> Interpolant:
-    """Raise the precision until the radii are small enough."""
+def with_digits(nodes: NodeSet, domain: Domain, data: DataSource, start: ball.Balls) -> Interpolant:
+    """Interpolate in balls, and raise the precision until the radii are small enough."""
+    spare_bits = nodes.dimension + 3  # by which the transform may widen the balls
     for extra in EXTRA_BITS:
         arithmetic = ball.Balls(start.digits, start.bits + extra)
         with arithmetic.working():
             values = sampling.in_balls(nodes, domain, data, arithmetic.bits, start.digits)
-            wide, allowed = _too_wide(values, start.digits, nodes.dimension + 3)
+            wide, allowed = _too_wide(values, start.digits, spare_bits)
             sampling.refuse_wide_data(nodes, data, wide, start.digits)
-            if wide and isinstance(data, Formula) and (extra or not values[wide[0]].is_finite()):
+            # Exact numbers are slow. They are tried where a ball is not finite, or more bits have not helped.
+            if wide and isinstance(data, Formula) and (extra > 0 or not values[wide[0]].is_finite()):
                 formula_balls.settle(nodes, domain, data, values, wide)
-                wide, allowed = _too_wide(values, start.digits, nodes.dimension + 3)
-            if not wide:
-                floor = (allowed / arb(2) ** arithmetic.bits).upper()
-                parts = {
-                    key: arithmetic.forward(
-                        nodes, without_dust(part, floor) if isinstance(data, Formula) else part
-                    )
-                    for key, part in ball.split(values).items()
-                }
-                if all(c.rad() <= allowed for part in parts.values() for c in part):
-                    return Interpolant(nodes, domain, arithmetic, parts)
+                wide, allowed = _too_wide(values, start.digits, spare_bits)
+            if wide:
+                continue
+            negligible = (allowed / arb(2) ** arithmetic.bits).upper()
+            parts = {}
+            for key, part in ball.split(values).items():
+                if isinstance(data, Formula):
+                    part = without_dust(part, negligible)
+                parts[key] = arithmetic.forward(nodes, part)
+            if all(c.rad() <= allowed for part in parts.values() for c in part):
+                return Interpolant(nodes, domain, arithmetic, parts)
     if wide and not values[wide[0]].is_finite():
         raise not_finite(nodes, wide[0])
+    node = describe_node(nodes, wide[0] if wide else 0)
     raise InputError(
-        f"{arithmetic.bits} bits do not settle the value at {describe_node(nodes, wide[0] if wide else 0)}; "
+        f"{arithmetic.bits} bits do not settle the value at {node}; "
         "the data may vanish everywhere or jump there, so simplify it"
     )
 
 
 def without_dust(values: np.ndarray, floor: arb) -> np.ndarray:
-    """A value such as exp(−10^8) becomes a ball around zero, so that no result has so long an exponent."""
-    return elementwise(lambda x: arb(0, floor) if abs(x) < floor and not x.is_zero() else x, values)
+    """Replace each nonzero ball below `floor` by 0 ± floor.
+
+    Otherwise a value such as exp(−10^8) would give results with very long exponents.
+    """
+
+    def replaced(x: arb) -> arb:
+        if abs(x) < floor and not x.is_zero():
+            return arb(0, floor)
+        return x
+
+    return elementwise(replaced, values)
 
 
 def _too_wide(values: np.ndarray, digits: int, spare_bits: int) -> tuple[list[int], arb]:
-    """The values that are too rough, those not finite first, and the radius allowed to a real part."""
+    """The positions of the balls that are too wide, and the radius allowed to a real part of a coefficient.
+
+    A value may have 2^−spare_bits times that radius. The values that are not finite are listed first.
+    """
     finite = np.array([value.is_finite() for value in values.tolist()])
-    top = max([value.abs_lower() for value in values[finite].tolist()], default=arb(0))
-    if top > 0:
-        limits.MAGNITUDE.check(abs(float(top.log())) / 2.3026, "scale the data")
-    allowed = (top / (2 * arb(10) ** (digits + GUARD_DIGITS))).lower()
+    largest = max([value.abs_lower() for value in values[finite].tolist()], default=arb(0))
+    if largest > 0:
+        limits.MAGNITUDE.check(abs(float(largest.log())) / 2.3026, "scale the data")  # |log10 largest|
+    allowed = (largest / (2 * arb(10) ** (digits + GUARD_DIGITS))).lower()
     widest = allowed / 2**spare_bits
     narrow = np.array([value.is_exact() or value.rad() <= widest for value in values.tolist()])
     return [*np.flatnonzero(~finite).tolist(), *np.flatnonzero(finite & ~narrow).tolist()], allowed

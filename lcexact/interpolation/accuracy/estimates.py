@@ -13,13 +13,13 @@ Coefficients are scaled by a power of two before they become doubles, so that an
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
 
 import mpmath
 import numpy as np
 from flint import arb
 
 from lcexact.algebra.balls import as_mpf
+from lcexact.algebra.cyclotomic import Cyclotomic
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.evaluation import series
 from lcexact.interpolation.expansion import Expansion
@@ -38,23 +38,26 @@ ROUNDING = 2.0**-52  # of the largest coefficient: no float64 interpolant is clo
 NOISE_LEVEL = 1e-9  # coefficients that stop decaying this far below the largest are noise in the data
 
 
-def error_estimate(expansion: Expansion) -> Any:
+def error_estimate(expansion: Expansion) -> mpmath.mpf:
     """The estimate of max |f − p|, or of its derivative, as an mpmath number."""
     m, gamma = expansion.nodes.m, expansion.nodes.spectrum
     orders = [expansion.differentiated.count(axis) for axis in range(len(m))]
     if any(order > m_j for order, m_j in zip(orders, m)):
         return mpmath.inf  # the derivative is zero whatever f is
     sampled = _undo_derivatives(expansion)
+    # How much the derivatives magnify T_m: at the corners of the cube, and in its middle.
     steepest = math.prod(_end_derivative(m_j, order) for m_j, order in zip(m, orders))
+    in_the_middle = math.prod(mpmath.mpf(m_j) ** order for m_j, order in zip(m, orders))
 
+    # Fast decay: the outermost coefficients bound the tail.
     edge = series.outermost(gamma)
     c, unit = _scaled(sampled, edge)
     from_edge = 2 * float(abs(c) @ _edge_weights(gamma[edge], m, orders)) * steepest * unit
-    in_the_middle = math.prod(mpmath.mpf(m_j) ** order for m_j, order in zip(m, orders))
     if expansion.arithmetic.name == "float64":
         c, unit = _scaled(sampled, np.ones(len(gamma), dtype=bool))
         from_edge = max(from_edge, float(abs(c).max()) * ROUNDING * in_the_middle * unit)
 
+    # Slow decay: extrapolate from the outer half of Γ, unless that holds only noise.
     level = levels(gamma, m)
     outer = level > 1 / 2
     c = np.zeros(len(gamma), dtype=complex)
@@ -88,22 +91,22 @@ def levels(gamma: np.ndarray, m: tuple[int, ...]) -> np.ndarray:
     return np.sort(gamma / np.array(m), axis=1)[:, -2:].sum(axis=1)
 
 
-def tail_ratios(sizes: np.ndarray, level: np.ndarray, degree: int) -> Iterator[tuple[float, float]]:
+def tail_ratios(magnitudes: np.ndarray, level: np.ndarray, degree: int) -> Iterator[tuple[float, float]]:
     """Pairs of the width of a band, and the tail beyond level 1 divided by the sum over the last band.
 
-    `sizes` are the |c_γ|, and `degree` frequencies span the levels 0 to 1. With γ_j/m_j for the level and
-    m_j for the degree, this is the decay along one axis.
+    `magnitudes` are the |c_γ|, and `degree` frequencies span the levels 0 to 1. With γ_j/m_j for the level
+    and m_j for the degree, this is the decay along one axis.
     """
     for share in BAND_WIDTHS:
         count = 2 * round(share * degree / 2)
         if count < NARROWEST_BAND:
             continue
         width = (count - 1e-6) / degree  # no rounding decides the band of a frequency
-        last = sizes[level > 1 - width].sum()
-        before = sizes[(level > 1 - 2 * width + 1e-12) & (level <= 1 - width)].sum()
+        last = magnitudes[level > 1 - width].sum()
+        before = magnitudes[(level > 1 - 2 * width + 1e-12) & (level <= 1 - width)].sum()
         if not last:
             continue
-        at_edge = sizes[level > 1 - (2 - 1e-6) / degree].sum() * count / 2
+        at_edge = magnitudes[level > 1 - (2 - 1e-6) / degree].sum() * count / 2
         if share == BAND_WIDTHS[0] and before < CANCELLED_DECAY * last and at_edge < CANCELLED_EDGE * last:
             yield width, before / last
         # If the sum beyond the level t is C t^−power, then before/last is about this ratio of middles.
@@ -116,7 +119,10 @@ def tail_ratios(sizes: np.ndarray, level: np.ndarray, degree: int) -> Iterator[t
 
 
 def _undo_derivatives(expansion: Expansion) -> Expansion:
-    """The coefficients before the derivatives, but for the lowest ones, times the stretch of the box."""
+    """The coefficients before the derivatives were taken. The lowest ones are lost, and become 0.
+
+    They keep the factors 1/half_width that the derivatives took from the box.
+    """
 
     def integrate(c: np.ndarray) -> np.ndarray:
         for axis in expansion.differentiated:
@@ -126,7 +132,7 @@ def _undo_derivatives(expansion: Expansion) -> Expansion:
     return replace(expansion, parts=expansion.map(integrate), differentiated=())
 
 
-def _scaled(expansion: Expansion, chosen: np.ndarray) -> tuple[np.ndarray, Any]:
+def _scaled(expansion: Expansion, chosen: np.ndarray) -> tuple[np.ndarray, mpmath.mpf]:
     """The chosen coefficients as complex doubles of at most about 1, and their unit, a power of two."""
     parts = [part[chosen] for part in expansion.parts.values()]
     if expansion.arithmetic.name == "float64":
@@ -136,16 +142,21 @@ def _scaled(expansion: Expansion, chosen: np.ndarray) -> tuple[np.ndarray, Any]:
         numbers = [[_approximate(c) for c in part] for part in parts]
         exponent = max((mpmath.mag(c) for part in numbers for c in part if c), default=0)
         doubles = [np.array([float(mpmath.ldexp(c, -exponent)) for c in part]) for part in numbers]
-    return sum(unit * part for unit, part in zip((1 + 0j, 1j), doubles)), mpmath.ldexp(1, exponent)
+    scaled = doubles[0].astype(complex)
+    if len(doubles) > 1:
+        scaled += 1j * doubles[1]
+    return scaled, mpmath.ldexp(1, exponent)
 
 
-def _approximate(c: Any) -> Any:
-    return as_mpf(c.mid()) if isinstance(c, arb) else c.to_mpmath(17)
+def _approximate(c: arb | Cyclotomic) -> mpmath.mpf:
+    if isinstance(c, arb):
+        return as_mpf(c.mid())
+    return c.to_mpmath(17)
 
 
-def _is_noise(expansion: Expansion, sizes: np.ndarray, unit: Any, level: np.ndarray) -> bool:
+def _is_noise(expansion: Expansion, magnitudes: np.ndarray, unit: mpmath.mpf, level: np.ndarray) -> bool:
     """Whether the last band holds only the rounding of the arithmetic, or that of the data."""
-    last, before = sizes[level > 3 / 4], sizes[level <= 3 / 4]
+    last, before = magnitudes[level > 3 / 4], magnitudes[level <= 3 / 4]
     if not (last.size and before.size):
         return False
     largest = _scaled(expansion, np.ones(len(expansion.nodes), dtype=bool))[1]
@@ -157,7 +168,7 @@ def _is_noise(expansion: Expansion, sizes: np.ndarray, unit: Any, level: np.ndar
     return bool(share < NOISE_LEVEL and before.mean() < 1.3 * last.mean())
 
 
-def _end_derivative(k: int, order: int) -> Any:
+def _end_derivative(k: int, order: int) -> mpmath.mpf:
     """The derivative of T_k at 1, which is its largest on [−1, 1]."""
     return mpmath.fprod(mpmath.mpf(k * k - i * i) / (2 * i + 1) for i in range(order))
 
@@ -194,9 +205,9 @@ def _share_at_ends(gamma: np.ndarray, c: np.ndarray, m: tuple[int, ...], orders:
         return 0.0
     for k, m_j, order in zip(gamma.T, m, orders):
         c = c * _steepness(k, m_j, order)
-    sizes = []
+    magnitudes = []
     for axis in np.flatnonzero(orders).tolist():
         _, line = series.lines(gamma, axis)
         for terms in (c, c * (-1) ** gamma[:, axis]):
-            sizes.append(np.hypot(np.bincount(line, terms.real), np.bincount(line, terms.imag)).sum())
-    return float(max(sizes) / total)
+            magnitudes.append(np.hypot(np.bincount(line, terms.real), np.bincount(line, terms.imag)).sum())
+    return float(max(magnitudes) / total)

@@ -1,8 +1,8 @@
 """What an expansion with a remainder proves about the function f itself.
 
-The remainder bounds f − P, for some P with coefficients in the balls. So a linear map of f is within the
-map's norm times that bound of the same map of P, which ball arithmetic encloses. In float64, P has just the
-doubles for coefficients, and they are read as balls of radius zero.
+The remainder gives a bound |f − P| ≤ B, for some polynomial P with coefficients in the balls. So a linear
+functional L, such as a value or an integral, has |L f − L P| ≤ ‖L‖ B. Ball arithmetic encloses L P.
+In float64, the coefficients of P are the doubles themselves, read as balls of radius zero.
 """
 
 import math
@@ -36,7 +36,7 @@ def in_balls(expansion: Expansion) -> Expansion:
 
 
 def rounded_to_doubles(expansion: Expansion) -> Expansion:
-    """An expansion in balls as one in float64. The 1-norm of the change joins its remainder, if any."""
+    """An expansion in balls as one in float64. Σ |change of c_γ| is added to its remainder, if any."""
     expansion.domain.check_fits_doubles()
     parts, errors = _doubles_and_errors(expansion.parts)
     require_finite(parts)
@@ -58,7 +58,8 @@ def _doubles_and_errors(parts: Parts) -> tuple[Parts, np.ndarray]:
     """The doubles next to the midpoints, and for each number a bound on its distance from the whole ball."""
     doubles = {key: elementwise(float, part).astype(float) for key, part in parts.items()}
     with balls.precision(BITS):
-        errors = sum(elementwise(arb.abs_upper, parts[key] - elementwise(arb, doubles[key])) for key in parts)
+        differences = [parts[key] - elementwise(arb, doubles[key]) for key in parts]
+        errors = sum(elementwise(arb.abs_upper, difference) for difference in differences)
     return doubles, np.asarray(errors, dtype=object)
 
 
@@ -69,7 +70,9 @@ def double_above(bound: arb) -> float:
     with balls.precision(BITS):
         upper = bound.upper()
     double = float(upper)
-    return double if arb(double) >= upper else math.nextafter(double, math.inf)
+    if arb(double) >= upper:
+        return double
+    return math.nextafter(double, math.inf)
 
 
 def error_bound(expansion: Expansion) -> arb | None:
@@ -93,11 +96,13 @@ def derivative(expansion: Expansion, axis: int, order: int) -> Expansion:
             f"a proven bound follows at most {HIGHEST_ORDER:,} derivatives in all; differentiate the "
             "formula, and approximate that"
         )
-    half_width = settled_ball(expansion.domain.half_width(axis), BITS, spare=16)
+    half_width = settled_ball(expansion.domain.half_width(axis), BITS, spare=16).real
     derived = replace(
         in_balls(expansion).derivative(axis, order), remainder=remainder.derivative(axis, order, half_width)
     )
-    return derived if isinstance(expansion.arithmetic, Balls) else rounded_to_doubles(derived)
+    if isinstance(expansion.arithmetic, Balls):
+        return derived
+    return rounded_to_doubles(derived)
 
 
 @dataclass(frozen=True)

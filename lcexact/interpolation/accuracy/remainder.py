@@ -1,6 +1,6 @@
 """What is proven about f − p on the box, in a form that survives sums, scaling and derivatives.
 
-The difference is written as series of polynomials with known degrees and sizes. Markov's inequality,
+The difference is written as series of polynomials with known degrees and bounds. Markov's inequality,
 max |h′| ≤ N² max |h| for a polynomial h of degree N on [−1, 1], then bounds each derivative.
 """
 
@@ -15,7 +15,7 @@ from lcexact.algebra import balls
 from lcexact.geometry.arguments import Vector
 
 BITS = 64  # for bounds, which are always rounded up
-DECAY = 4
+DECAY = 4  # the 4 in the bound of a `Series`
 
 
 @dataclass(frozen=True)
@@ -36,10 +36,14 @@ class Series:
         """One polynomial g with |g| ≤ bound, as the series of h_k = (3/4) 4^−k g."""
         zeros = (0,) * len(degrees)
         with balls.precision(BITS):
-            return cls((bound * (DECAY - 1) / DECAY).upper(), tuple(max(n, 1) for n in degrees), zeros, zeros)
+            size = (bound * (DECAY - 1) / DECAY).upper()
+        return cls(size, tuple(max(n, 1) for n in degrees), steps=zeros, powers=zeros)
 
     def bound(self) -> arb:
-        """The ratio of successive terms falls as k grows. So the rest is below a geometric series."""
+        """A bound on Σ |h_k|.
+
+        The ratio of successive terms decreases. Once it is below 1/2, a geometric series bounds the rest.
+        """
         with balls.precision(BITS):
             total, term = arb(0), self._term(0)
             for k in count(1):

@@ -5,9 +5,10 @@ for real data, two for complex data, and more for each symbol in symbolic data.
 """
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from fractions import Fraction
+from math import prod
 from typing import Any
 
 import numpy as np
@@ -16,16 +17,22 @@ from lcexact.errors import InputError, shown
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.domain import Domain
 
-Part = tuple[Any, bool]  # the symbol that multiplies it, if any, and whether i does
+# The key of a part: the SymPy symbol that multiplies it (or None), and whether i multiplies it.
+Part = tuple[Hashable, bool]
 Parts = dict[Part, np.ndarray]
 REAL: Part = (None, False)
 IMAGINARY: Part = (None, True)
 
 
-def elementwise(function: Callable[[Any], Any], array: Any) -> np.ndarray:
+def elementwise(function: Callable[..., object], array: object) -> np.ndarray:
     """An array of objects with the function applied to every entry."""
-    array = np.asarray(array, dtype=object)
-    return np.fromiter(map(function, array.flat), dtype=object, count=array.size).reshape(array.shape)
+    entries = np.asarray(array, dtype=object)
+    return object_array(map(function, entries.flat), entries.shape)
+
+
+def object_array(entries: Iterable[object], shape: tuple[int, ...]) -> np.ndarray:
+    """An array of these objects, into which NumPy does not look."""
+    return np.fromiter(entries, dtype=object, count=prod(shape)).reshape(shape)
 
 
 def not_real(value: object) -> InputError:
@@ -33,10 +40,12 @@ def not_real(value: object) -> InputError:
 
 
 class Arithmetic(ABC):
+    """Operations on arrays of real numbers of one type: float, `arb` or `Cyclotomic`."""
+
     name: str
     digits: int | None = None
-    zero: Any
-    scratch = 20_000
+    zero: object
+    scratch = 20_000  # how many numbers an intermediate array may hold
 
     def working(self) -> AbstractContextManager[None]:
         """The context in which to compute."""
@@ -48,7 +57,8 @@ class Arithmetic(ABC):
     def rationals(self, values: Sequence[Fraction]) -> np.ndarray:
         return self.reals(np.array(values, dtype=object))
 
-    def real(self, value: Any) -> Any:
+    def real(self, value: object) -> Any:
+        """One real number of a user. The type of the result is that of the arithmetic."""
         holder = np.empty(1, dtype=object)
         holder[0] = value
         return self.reals(holder)[0]
@@ -58,7 +68,8 @@ class Arithmetic(ABC):
         numbers = np.asarray(self.numbers(parts))[()]
         if not radii:
             return numbers
-        if (bounds := self.radii(parts)) is None:
+        bounds = self.radii(parts)
+        if bounds is None:
             raise InputError("float64 has no proven radii; use digits=D")
         return numbers, bounds[()]
 
@@ -67,10 +78,12 @@ class Arithmetic(ABC):
         """Users' real numbers, in this arithmetic."""
 
     @abstractmethod
-    def product(self, a: np.ndarray, b: np.ndarray) -> np.ndarray: ...
+    def product(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
+        """The matrix product."""
 
     @abstractmethod
-    def chebyshev(self, x: np.ndarray, degree: int) -> np.ndarray: ...
+    def chebyshev(self, x: np.ndarray, degree: int) -> np.ndarray:
+        """T_k(x), with a row for each k = 0..degree."""
 
     @abstractmethod
     def forward(self, nodes: NodeSet, values: np.ndarray) -> np.ndarray:

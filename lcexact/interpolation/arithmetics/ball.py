@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
 from math import prod
-from typing import Any
 
 import mpmath
 import numpy as np
@@ -12,7 +11,7 @@ from flint import acb, arb, arb_mat, fmpq
 from lcexact.algebra import balls
 from lcexact.algebra.congruences import fold
 from lcexact.formulas.scalars import settled_ball
-from lcexact.geometry.nodeset import NodeSet, axis_weights
+from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.arithmetics.arithmetic import (
     IMAGINARY,
     REAL,
@@ -20,9 +19,10 @@ from lcexact.interpolation.arithmetics.arithmetic import (
     Parts,
     elementwise,
     not_real,
+    object_array,
 )
 from lcexact.interpolation.evaluation.series import chebyshev_by_doubling
-from lcexact.interpolation.transforms.layout import layout
+from lcexact.interpolation.transforms.layout import grid_weights, layout
 from lcexact.progress import steps
 
 LONGEST_MATRIX_AXIS = 1_500  # above this m, FLINT's DFT takes the place of a matrix product
@@ -30,6 +30,7 @@ SHORTEST_FOLDED_AXIS = 16  # with fewer nodes on an axis, its symmetry saves no 
 
 
 def split(values: np.ndarray) -> Parts:
+    """The real part of real or complex balls, and the imaginary part if one of them is complex."""
     if not any(isinstance(value, acb) for value in values.flat):
         return {REAL: values}
     return {REAL: elementwise(lambda z: z.real, values), IMAGINARY: elementwise(lambda z: z.imag, values)}
@@ -42,7 +43,8 @@ def cosine_balls(m: int) -> np.ndarray:
 
 
 def _matrix(array: np.ndarray) -> arb_mat:
-    return arb_mat(*array.shape, array.ravel().tolist())
+    rows, columns = array.shape
+    return arb_mat(rows, columns, array.ravel().tolist())
 
 
 def _product(a: np.ndarray, b: np.ndarray) -> np.ndarray:
@@ -57,8 +59,10 @@ def _by_matrices(rows: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int
     half = len(given) // 2
     left, middle, right = rows[:, :half], rows[:, half:-half], rows[:, ::-1][:, :half]
     sums = np.empty((len(rows), len(wanted)), dtype=object)
-    for parity, folded in enumerate([np.hstack([left + right, middle]), left - right]):
-        if (chosen := wanted % 2 == parity).any():
+    for_even_k, for_odd_k = np.hstack([left + right, middle]), left - right
+    for parity, folded in ((0, for_even_k), (1, for_odd_k)):
+        chosen = wanted % 2 == parity
+        if chosen.any():
             angles = np.outer(given[: folded.shape[1]], wanted[chosen])
             sums[:, chosen] = _product(folded, table[fold(angles, m)])
     return sums
@@ -80,16 +84,20 @@ def cosine_sums(x: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) ->
 
 
 def _transform(
-    arrays: list[np.ndarray], given: Sequence[Any], wanted: Sequence[Any], m: Sequence[int]
+    grids: list[np.ndarray],
+    given: Sequence[Sequence[np.ndarray]],
+    wanted: Sequence[Sequence[np.ndarray]],
+    m: Sequence[int],
 ) -> None:
+    """Replace each grid r by its cosine sums, from the indices given[r][j] to wanted[r][j] on each axis j."""
     for r, j in steps([(r, j) for r in (0, 1) for j in range(len(m))], "transforming"):
-        arrays[r] = cosine_sums(arrays[r], given[r][j], wanted[r][j], m[j])
+        grids[r] = cosine_sums(grids[r], given[r][j], wanted[r][j], m[j])
 
 
 class Balls(Arithmetic):
     name = "ball"
     digits: int
-    zero: Any = arb(0)
+    zero = arb(0)
 
     def __init__(self, digits: int, bits: int) -> None:
         self.digits, self.bits = digits, bits
@@ -100,7 +108,7 @@ class Balls(Arithmetic):
     def reals(self, values: np.ndarray) -> np.ndarray:
         return elementwise(self._real, values)
 
-    def _real(self, value: Any) -> arb:
+    def _real(self, value: object) -> arb:
         found = settled_ball(value, self.bits - 16, spare=16)
         if not (found.is_finite() and found.imag.is_zero()):
             raise not_real(value)
@@ -113,34 +121,39 @@ class Balls(Arithmetic):
         return chebyshev_by_doubling(x, degree, arb(1))
 
     def forward(self, nodes: NodeSet, values: np.ndarray) -> np.ndarray:
-        plan = layout(nodes)
-        inner = 2**nodes.dimension  # the weight of most nodes, which joins the scale at the end
-        weights = [np.asarray(prod(np.ix_(*map(axis_weights, axes, nodes.m)))) for axes in plan.axes]
-        A = [_times(grid, w, inner) for grid, w in zip(plan.shaped_grids(values), weights)]
-        _transform(A, plan.axes, [[np.arange(size) for size in plan.low_shape]] * 2, nodes.m)
-        factors = plan.sign * plan.inverse_norms
-        return plan.gather(A) * _table(lambda k: arb(fmpq(k * inner, 2 * prod(nodes.m))), factors)
+        tables = layout(nodes)
+        # Most nodes have the weight of an inner node. So that factor is applied once, at the end.
+        inner_weight = 2**nodes.dimension
+        grids = []
+        for grid, axes in zip(tables.shaped_grids(values), tables.axes):
+            grids.append(_times(grid, grid_weights(axes, nodes.m), inner_weight))
+        _transform(grids, tables.axes, [tables.low_axes, tables.low_axes], nodes.m)
+        factors = tables.sign * tables.inverse_norms
+        return tables.gather(grids) * _table(
+            lambda k: arb(fmpq(k * inner_weight, 2 * prod(nodes.m))), factors
+        )
 
     def inverse(self, nodes: NodeSet, coefficients: np.ndarray) -> np.ndarray:
-        plan = layout(nodes)
-        grids = plan.scatter(coefficients * _table(arb, plan.sign), self.zero)
-        _transform(grids, [[np.arange(size) for size in plan.low_shape]] * 2, plan.axes, nodes.m)
-        return plan.from_grids(grids)
+        tables = layout(nodes)
+        grids = tables.scatter(coefficients * _table(arb, tables.sign), self.zero)
+        _transform(grids, [tables.low_axes, tables.low_axes], tables.axes, nodes.m)
+        return tables.from_grids(grids)
 
     def numbers(self, parts: Parts) -> np.ndarray:
         real = _as_mpfs(arb.mid, parts[REAL])
         if IMAGINARY not in parts:
             return real
-        pairs = zip(real.flat, self.numbers({REAL: parts[IMAGINARY]}).flat)
-        return elementwise(lambda _: mpmath.mp.make_mpc(tuple(x._mpf_ for x in next(pairs))), real)
+        imaginary = _as_mpfs(arb.mid, parts[IMAGINARY])
+        # Unlike mpmath.mpc, make_mpc does not round to mpmath's precision.
+        numbers = (mpmath.mp.make_mpc((x._mpf_, y._mpf_)) for x, y in zip(real.flat, imaginary.flat))
+        return object_array(numbers, real.shape)
 
     def radii(self, parts: Parts) -> np.ndarray:
         if IMAGINARY not in parts:
             return _as_mpfs(arb.rad, parts[REAL])
         with self.working():
-            return elementwise(
-                lambda r: balls.as_mpf(r.upper()), sum(elementwise(arb.rad, part) for part in parts.values())
-            )
+            totals = sum(elementwise(arb.rad, part) for part in parts.values())
+            return elementwise(lambda total: balls.as_mpf(total.upper()), totals)
 
 
 def _as_mpfs(point: Callable[[arb], arb], array: np.ndarray) -> np.ndarray:
@@ -156,7 +169,7 @@ def _times(array: np.ndarray, numerators: np.ndarray, denominator: int) -> np.nd
     return array
 
 
-def _table(function: Callable[[int], arb], integers: Any) -> np.ndarray:
-    """The function of each of many integers, few of which differ."""
+def _table(function: Callable[[int], arb], integers: np.ndarray) -> np.ndarray:
+    """The function of each integer. It is computed once for each different integer."""
     different, which = np.unique(integers, return_inverse=True)
     return elementwise(function, different.tolist())[which].reshape(np.shape(integers))

@@ -1,7 +1,6 @@
 """Arithmetic in doubles."""
 
 from contextlib import AbstractContextManager
-from typing import Any
 
 import numpy as np
 
@@ -11,16 +10,18 @@ from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.samples.arrays import doubles
 from lcexact.interpolation.transforms.plan import plan_for
 
-LONGEST_RECURRENCE = 2_000
+LONGEST_RECURRENCE = 2_000  # above this degree, T_k(x) is computed as cos(k arccos x)
 
 
 def split(values: np.ndarray) -> Parts:
-    return {REAL: values.real, IMAGINARY: values.imag} if values.dtype.kind == "c" else {REAL: values}
+    if values.dtype.kind == "c":
+        return {REAL: values.real, IMAGINARY: values.imag}
+    return {REAL: values}
 
 
 class Float64(Arithmetic):
     name = "float64"
-    zero: Any = 0.0
+    zero = 0.0
     scratch = 400_000
 
     def working(self) -> AbstractContextManager[None]:
@@ -31,7 +32,8 @@ class Float64(Arithmetic):
 
     def reals(self, values: np.ndarray) -> np.ndarray:
         found = doubles(values)
-        if (bad := (found.imag != 0) | ~np.isfinite(found)).any():
+        bad = (found.imag != 0) | ~np.isfinite(found)
+        if bad.any():
             raise not_real(values[bad].tolist()[0])
         return found.real
 
@@ -40,7 +42,8 @@ class Float64(Arithmetic):
 
     def chebyshev(self, x: np.ndarray, degree: int) -> np.ndarray:
         if degree > LONGEST_RECURRENCE:
-            return np.cos(np.outer(np.arange(degree + 1), np.arccos(x if abs(x).max() <= 1 else x + 0j))).real
+            angles = np.arccos(x if abs(x).max() <= 1 else x + 0j)  # complex outside [−1, 1]
+            return np.cos(np.outer(np.arange(degree + 1), angles)).real
         T, twice = np.empty((degree + 2, len(x))), 2 * x
         T[0], T[1] = 1, x
         for k in range(2, degree + 1):

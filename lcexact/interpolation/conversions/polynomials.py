@@ -3,12 +3,14 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from functools import reduce
 from itertools import chain
-from math import comb, prod
-from typing import Any, TypeVar
+from math import comb
+from operator import add, mul
+from typing import TypeVar
 
 import numpy as np
-from flint import fmpq, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
 from lcexact import limits
 from lcexact.algebra.cyclotomic import Cyclotomic, sum_of_products
@@ -18,62 +20,78 @@ from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.arithmetics.exact import ZERO
 
-MOST_TERMS = 300_000
+MOST_TERMS = 300_000  # of a polynomial that is multiplied out
 
-Number = TypeVar("Number", Cyclotomic, fmpq)
-SumOfProducts = Callable[[list[tuple[Number, Number]]], Number]
+Scalar = TypeVar("Scalar", Cyclotomic, fmpq)
+SumOfProducts = Callable[[list[tuple[Scalar, Scalar]]], Scalar]
 
 
-def _degree(node: Formula, degrees: list[int | None]) -> int | None:
+def _degree(part: Formula, degrees: list[int | None]) -> int | None:
     """A bound on the total degree of a polynomial with rational coefficients; None for anything else."""
-    if not degrees:
-        return 1 if node.kind == "variable" else None if tree.rational(node) is None else 0
+    if part.kind == "variable":
+        return 1
+    if tree.rational(part) is not None:
+        return 0
     known = [degree for degree in degrees if degree is not None]
-    if len(known) < len(degrees) or node.kind not in ("sum", "product", "power"):
+    if not known or len(known) < len(degrees):
         return None
-    if node.kind == "power":
-        k = tree.rational(node.children[1])
-        return known[0] * int(k) if k is not None and k.denominator == 1 else None
-    return max(known) if node.kind == "sum" else sum(known)
+    if part.kind == "sum":
+        return max(known)
+    if part.kind == "product":
+        return sum(known)
+    if (k := tree.whole_exponent(part)) is not None:
+        return known[0] * k
+    return None
 
 
 def by_aliasing(nodes: NodeSet, formula: Formula) -> np.ndarray | None:
     """The coefficients that interpolate a rational polynomial on the cube; None for any other formula.
 
-    Each of its T_γ agrees on the nodes with ± one of Γ, or with zero, so no transform is needed.
+    On the nodes, every T_γ equals 0 or ±T_δ for some δ in Γ. So no transform is needed.
     """
     degree, d = tree.evaluate(formula, _degree), nodes.dimension
     if degree is None or comb(degree + d, d) > MOST_TERMS:
         return None
-    ring = fmpq_mpoly_ctx.get(("x", d))
-
-    def expand(node: Formula, values: list[Any]) -> Any:
-        if not values:
-            return (
-                ring.gen(node.value)
-                if node.kind == "variable"
-                else ring.constant(fmpq(*node.value.as_integer_ratio()))
-            )
-        if node.kind == "power":
-            return values[0] ** int(node.children[1].value)
-        return sum(values) if node.kind == "sum" else prod(values)
-
-    terms = {tuple(map(int, powers)): c for powers, c in tree.evaluate(formula, expand).terms()}
-    for j in range(d):  # x^k is the sum of C(k, a) T_|k−2a| / 2^k
-        spread: dict[Vector, Any] = defaultdict(fmpq)
-        for powers, c in terms.items():
-            for a in range((k := powers[j]) // 2 + 1):
-                spread[_with_entry(powers, j, k - 2 * a)] += c * comb(k, a) * (1 + (2 * a < k)) / 2**k
-        terms = spread
-    shape, coefficients = [m + 1 for m in nodes.m], np.full(len(nodes), ZERO)
-    keys = np.ravel_multi_index(tuple(nodes.spectrum.T), shape)
-    for gamma, c in terms.items():
+    shape = [m + 1 for m in nodes.m]
+    keys = np.ravel_multi_index(tuple(nodes.spectrum.T), shape)  # ascending, as the spectrum is sorted
+    coefficients = np.full(len(nodes), ZERO)
+    for gamma, c in _in_chebyshev(_multiplied_out(formula, d), d).items():
         sign, alias = nodes.alias(gamma)
         if alias is not None:
-            coefficients[np.searchsorted(keys, np.ravel_multi_index(alias, shape))] += sign * Fraction(
-                int(c.p), int(c.q)
-            )
+            position = np.searchsorted(keys, np.ravel_multi_index(alias, shape))
+            coefficients[position] += sign * Fraction(int(c.p), int(c.q))
     return coefficients
+
+
+def _multiplied_out(polynomial: Formula, dimension: int) -> dict[Vector, fmpq]:
+    """The coefficient of each monomial."""
+    ring = fmpq_mpoly_ctx.get(("x", dimension))
+
+    def expand(part: Formula, operands: list[fmpq_mpoly]) -> fmpq_mpoly:
+        if part.kind == "variable":
+            return ring.gen(part.value)
+        if part.kind == "number":
+            return ring.constant(fmpq(*part.value.as_integer_ratio()))
+        if part.kind == "power":
+            return operands[0] ** int(part.children[1].value)
+        if part.kind == "sum":
+            return reduce(add, operands)
+        return reduce(mul, operands)
+
+    return {tuple(map(int, powers)): c for powers, c in tree.evaluate(polynomial, expand).terms()}
+
+
+def _in_chebyshev(terms: dict[Vector, fmpq], dimension: int) -> dict[Vector, fmpq]:
+    """From monomials to the T_γ, one axis at a time, by x^k = 2^−k Σ_(a = 0..k) C(k, a) T_|k−2a|."""
+    for j in range(dimension):
+        converted: dict[Vector, fmpq] = defaultdict(fmpq)
+        for powers, c in terms.items():
+            k = powers[j]
+            for a in range(k // 2 + 1):
+                count = 1 if 2 * a == k else 2  # a and k − a give the same term
+                converted[_with_entry(powers, j, k - 2 * a)] += c * comb(k, a) * count / 2**k
+        terms = converted
+    return terms
 
 
 def monomial_coefficients(
@@ -104,11 +122,11 @@ def _sum_of_fmpq_products(pairs: Iterable[tuple[fmpq, fmpq]]) -> fmpq:
 
 
 def _in_monomials(
-    terms: dict[Vector, Number], maps: Sequence[tuple[Number, Number]], dot: SumOfProducts[Number]
-) -> dict[Vector, Number]:
+    terms: dict[Vector, Scalar], maps: Sequence[tuple[Scalar, Scalar]], dot: SumOfProducts[Scalar]
+) -> dict[Vector, Scalar]:
     for j, (a, b) in enumerate(maps):
         T = _chebyshev_in_monomials(max((gamma[j] for gamma in terms), default=0), a, b, dot)
-        pairs: dict[Vector, list[tuple[Number, Number]]] = defaultdict(list)
+        pairs: dict[Vector, list[tuple[Scalar, Scalar]]] = defaultdict(list)
         for gamma, c in terms.items():
             for power, factor in T[gamma[j]].items():
                 pairs[_with_entry(gamma, j, power)].append((c, factor))
@@ -117,12 +135,18 @@ def _in_monomials(
 
 
 def _chebyshev_in_monomials(
-    degree: int, a: Number, b: Number, dot: SumOfProducts[Number]
-) -> list[dict[int, Number]]:
+    degree: int, a: Scalar, b: Scalar, dot: SumOfProducts[Scalar]
+) -> list[dict[int, Scalar]]:
     """For each k up to the degree, the nonzero coefficients of T_k(a·x + b), by the power of x."""
-    T, twice_a, twice_b, minus_one = [{0: a**0}, {0: b, 1: a} if b else {1: a}], 2 * a, 2 * b, -(a**0)
-    for _ in range(2, degree + 1):
-        pairs: dict[int, list[tuple[Number, Number]]] = defaultdict(list)
+    one = a**0  # in the type of a
+    twice_a, twice_b, minus_one = 2 * a, 2 * b, -one
+    T = [{0: one}]
+    if b:
+        T.append({0: b, 1: a})
+    else:
+        T.append({1: a})
+    for _ in range(2, degree + 1):  # T_k = 2 (a·x + b) T_(k−1) − T_(k−2)
+        pairs: dict[int, list[tuple[Scalar, Scalar]]] = defaultdict(list)
         for power, c in T[-1].items():
             pairs[power + 1].append((c, twice_a))
             if b:

@@ -19,15 +19,16 @@ from lcexact.algebra.cyclotomic import Cyclotomic, integer_form
 from lcexact.errors import InputError
 from lcexact.formulas.parser import variable_names
 from lcexact.geometry.arguments import Vector
-from lcexact.interpolation.arithmetics.arithmetic import REAL
+from lcexact.interpolation.arithmetics.arithmetic import REAL, Part
 from lcexact.interpolation.arithmetics.exact import ZERO
 from lcexact.interpolation.conversions.polynomials import monomial_coefficients
 from lcexact.interpolation.expansion import Expansion
 
-Factors = tuple[sympy.Expr, ...]
-Share = int | Fraction  # an int wherever it can be, since Fraction is slow
+IrrationalFactors = tuple[sympy.Expr, ...]
+Multiple = int | Fraction  # an int wherever it can be, since Fraction is slow
 
 _SYMPY_ORDER = cmp_to_key(sympy.Basic.compare)
+# SymPy orders rationals by their class first, and −1, 1/2, other integers and other fractions have one each.
 _KINDS_OF_RATIONAL = {
     type(c): rank
     for rank, c in enumerate(sorted(map(sympy.Rational, ("-1", "1/2", "2", "1/3")), key=_SYMPY_ORDER))
@@ -57,6 +58,7 @@ def to_sympy(expansion: Expansion, symbols: Sequence[sympy.Expr] | None) -> symp
     if len(symbols) != d or any(symbol in symbols for symbol, _ in expansion.parts):
         raise InputError(f"pass {d} symbols for the variables, none of which occurs in the data")
     halves = [real(domain.half_width(j)) for j in range(d)]
+    # The coordinate in the cube is a·x + b, with one pair (a, b) for each axis.
     maps = [(1 / half, -real(domain.middle(j)) / half) for j, half in enumerate(halves)]
     spectrum = list(map(tuple, expansion.nodes.spectrum.tolist()))
 
@@ -69,16 +71,24 @@ def to_sympy(expansion: Expansion, symbols: Sequence[sympy.Expr] | None) -> symp
     if are_plain and list(numbers) == [REAL]:
         return _polynomial(numbers[REAL], symbols)
 
+    return _general_polynomial(numbers, symbols)
+
+
+def _general_polynomial(
+    numbers: dict[Part, dict[Vector, sympy.Expr]], symbols: Sequence[sympy.Expr]
+) -> sympy.Expr:
+    """By SymPy's own arithmetic: for complex or symbolic data, or for expressions in place of the symbols."""
     by_monomial: dict[Vector, dict[sympy.Expr, sympy.Expr]] = defaultdict(lambda: defaultdict(int))
     for (symbol, imaginary), coefficients in numbers.items():
         for powers, c in coefficients.items():
-            by_monomial[powers][1 if symbol is None else symbol] += sympy.I * c if imaginary else c
-    return sympy.Add(
-        *(
-            sympy.Add(*(c * symbol for symbol, c in form.items())) * prod(map(pow, symbols, powers))
-            for powers, form in by_monomial.items()
-        )
-    )
+            if imaginary:
+                c = sympy.I * c
+            by_monomial[powers][1 if symbol is None else symbol] += c
+    terms = []
+    for powers, form in by_monomial.items():
+        coefficient = sympy.Add(*(c * symbol for symbol, c in form.items()))
+        terms.append(coefficient * prod(map(pow, symbols, powers)))
+    return sympy.Add(*terms)
 
 
 def _polynomial(coefficients: dict[Vector, sympy.Expr], symbols: Sequence[sympy.Symbol]) -> sympy.Expr:
@@ -93,7 +103,9 @@ def _polynomial(coefficients: dict[Vector, sympy.Expr], symbols: Sequence[sympy.
             continue
         rational, others = c.as_coeff_mul()
         factors = sorted([*others, *(power(x, k) for x, k in zip(symbols, powers) if k)], key=_SYMPY_ORDER)
-        terms.append(_raw_product(factors if rational is sympy.S.One else [rational, *factors], True))
+        if rational is not sympy.S.One:
+            factors.insert(0, rational)
+        terms.append(_raw_product(factors, True))
     constant = [term for term in terms if term.is_Rational]
     nearly_sorted = sorted((term for term in terms if not term.is_Rational), key=_rough_order)
     return _raw_sum(constant + sorted(nearly_sorted, key=_SYMPY_ORDER), True)
@@ -101,7 +113,8 @@ def _polynomial(coefficients: dict[Vector, sympy.Expr], symbols: Sequence[sympy.
 
 def _rough_order(term: sympy.Expr) -> tuple[int, ...]:
     """Nearly SymPy's order, after which a sort needs few of its slow comparisons."""
-    if term.is_Mul and (c := term.args[0]).is_Rational:
+    if term.is_Mul and term.args[0].is_Rational:
+        c = term.args[0]
         return len(term.args), _KINDS_OF_RATIONAL[type(c)], c.p, c.q
     return (len(term.args),)
 
@@ -113,7 +126,7 @@ def _has_radicals(m: int) -> bool:
 
 
 @lru_cache(maxsize=10_000)
-def _cosine(k: int, m: int) -> list[tuple[Share, Factors]]:
+def _cosine(k: int, m: int) -> list[tuple[Multiple, IrrationalFactors]]:
     """The terms of cos(kπ/m) as SymPy writes it: of each, the rational factor and the others."""
     cosine = sympy.cos(sympy.pi * sympy.Rational(k, m), evaluate=_has_radicals(m))
     terms = (term.as_coeff_mul() for term in sympy.Add.make_args(cosine))
@@ -126,28 +139,40 @@ def _numbers(values: Iterable[Cyclotomic]) -> list[sympy.Expr]:
     angles: dict[int, set[int]] = defaultdict(set)
     for m, terms, _ in forms:
         angles[m].update(terms)
-    cosines = {m: {k: _cosine(*Fraction(k, m).as_integer_ratio()) for k in ks} for m, ks in angles.items()}
+    cosines = {}
+    for m, numerators in angles.items():
+        cosines[m] = {k: _cosine(*Fraction(k, m).as_integer_ratio()) for k in numerators}
+
     # SymPy compares and hashes slowly, so each product of irrational factors is known by its rank.
-    different = {factors for table in cosines.values() for cosine in table.values() for _, factors in cosine}
+    different: set[IrrationalFactors] = set()
+    for table in cosines.values():
+        for cosine in table.values():
+            different.update(factors for _, factors in cosine)
     products = sorted(different, key=lambda factors: _SYMPY_ORDER(sympy.Tuple(*factors)))
     rank = {factors: k for k, factors in enumerate(products)}
-    ranked = {
-        m: {k: [(share, rank[factors]) for share, factors in cosine] for k, cosine in table.items()}
-        for m, table in cosines.items()
-    }
+    ranked: dict[int, dict[int, list[tuple[Multiple, int]]]] = defaultdict(dict)
+    for m, table in cosines.items():
+        for k, cosine in table.items():
+            ranked[m][k] = [(multiple, rank[factors]) for multiple, factors in cosine]
+
     return [_sum(_collected(terms, ranked[m]), denominator, products) for m, terms, denominator in forms]
 
 
-def _collected(terms: Mapping[int, int], cosines: dict[int, list[tuple[Share, int]]]) -> dict[int, Share]:
+def _collected(
+    terms: Mapping[int, int], cosines: dict[int, list[tuple[Multiple, int]]]
+) -> dict[int, Multiple]:
     """The multiple of each product of cosines and radicals, by its rank."""
-    multiples: dict[int, Share] = {}
+    multiples: dict[int, Multiple] = {}
     for k, c in terms.items():
-        for share, rank in cosines[k]:
-            multiples[rank] = share * c + multiples[rank] if rank in multiples else share * c
+        for multiple, rank in cosines[k]:
+            if rank in multiples:
+                multiples[rank] += multiple * c
+            else:
+                multiples[rank] = multiple * c
     return multiples
 
 
-def _sum(multiples: dict[int, Share], denominator: int, products: list[Factors]) -> sympy.Expr:
+def _sum(multiples: dict[int, Multiple], denominator: int, products: list[IrrationalFactors]) -> sympy.Expr:
     """In SymPy's order: the constant, then products by their length, rational factor and other factors."""
     constant, bare, scaled = [], [], []
     for rank, c in multiples.items():

@@ -15,23 +15,30 @@ from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, Parts
 from lcexact.interpolation.interpolant import Interpolant, expansion_of
 from lcexact.progress import steps
 
-Record = dict[str, Any]
+Record = dict[str, Any]  # "value" and "radius", ready for JSON: each is text, a float or None
 
 
 def _complex_text(real: str, imaginary: str) -> str:
-    return f"{real}{'' if imaginary[0] == '-' else '+'}{imaginary}j"
+    if imaginary.startswith("-"):
+        return f"{real}{imaginary}j"
+    return f"{real}+{imaginary}j"
 
 
 def _last_place(numbers: Iterable[arb], digits: int, dimension: int = 0) -> int:
-    """Rounding there costs a twentieth of the allowed radius at most, as no |c_γ| exceeds 2^d max |h|."""
-    top = max(max(abs(as_fraction(x.mid())), as_fraction(x.rad())) for x in numbers)
-    return leading_place(top / 2**dimension) - digits - 1 if top else 0
+    """The decimal place at which to round these numbers.
+
+    For coefficients, the rounding adds at most 1/20 of the allowed radius, because |c_γ| ≤ 2^d max |h|.
+    """
+    largest = max(max(abs(as_fraction(x.mid())), as_fraction(x.rad())) for x in numbers)
+    if not largest:
+        return 0
+    return leading_place(largest / 2**dimension) - digits - 1
 
 
 def records(p: Interpolant, answers: Parts) -> list[Record]:
     """The keys "value" and "radius" for each of these numbers in p's arithmetic.
 
-    Each answer ends at its own decimal place, since it may be of any size.
+    Each answer ends at its own decimal place, since their magnitudes may differ widely.
     """
     parts = {key: np.reshape(part, -1) for key, part in answers.items()}
     _check_finite(p, parts)
@@ -41,13 +48,14 @@ def records(p: Interpolant, answers: Parts) -> list[Record]:
 def proven_records(p: Interpolant, answers: Enclosures) -> list[Record]:
     """The same for numbers of the function f that p approximates, in any arithmetic.
 
-    A value ends so early that it is within one unit of its last place of the number of f.
+    A value is rounded so that it differs from the true number by at most one unit in its last place.
     """
     distance, found = as_fraction(answers.distance), []
     parts = [np.reshape(answers.parts[key], -1) for key in (REAL, IMAGINARY) if key in answers.parts]
     for components in zip(*parts):
         place = _last_place(components, p.digits + 1 if p.digits else DOUBLE_DIGITS)
-        if radius := distance + sum(as_fraction(ball.rad()) for ball in components):
+        radius = distance + sum(as_fraction(ball.rad()) for ball in components)
+        if radius:
             place = max(place, leading_place(2 * radius) + 1)
         found.append(_ball_record(components, place, distance))
     return found
@@ -84,7 +92,6 @@ def _records(p: Interpolant, parts: Parts, common_place: int | None) -> list[Rec
     numbers = expansion_of(p).arithmetic.numbers(parts).tolist()
     if p.arithmetic == "exact":
         return [{"value": str(x), "radius": "0"} for x in numbers]
-    texts_or_doubles = (
-        _complex_text(repr(x.real), repr(x.imag)) if isinstance(x, complex) else x for x in numbers
-    )
-    return [{"value": value, "radius": None} for value in texts_or_doubles]
+    if IMAGINARY in parts:
+        return [{"value": _complex_text(repr(z.real), repr(z.imag)), "radius": None} for z in numbers]
+    return [{"value": x, "radius": None} for x in numbers]

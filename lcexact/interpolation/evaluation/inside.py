@@ -1,26 +1,25 @@
 """Whether points lie in a box, decided with proof. The boundary belongs to the box."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
+from flint import arb
 
 from lcexact.errors import InputError, shown
 from lcexact.formulas import tree
-from lcexact.formulas.enclosed import Ball
 from lcexact.formulas.scalars import constant, is_enclosure, nearest, settled_ball, to_ball
 from lcexact.formulas.tree import Formula
 from lcexact.interpolation.arithmetics.arithmetic import Arithmetic
 from lcexact.interpolation.domain import Bound, Domain
 
 
-def difference(a: Any, b: Any) -> Ball:
+def difference(a: object, b: object) -> arb:
     """A ball around a − b for real numbers. It shows the sign, or is exactly zero, where that is provable."""
     if is_enclosure(a):
         return to_ball(a).real - to_ball(b).real
     first, second = constant(a), constant(b)
     if first == second:
-        return to_ball(0)
+        return arb(0)
     return settled_ball(Formula("sum", (first, tree.opposite(second))), 10, spare=50).real
 
 
@@ -34,7 +33,7 @@ def require_inside(arithmetic: Arithmetic, domain: Domain, axes: Sequence[np.nda
                     _require_between(coordinate, a, b, axis)
 
 
-def _require_between(x: Any, low: Bound, high: Bound, axis: int) -> None:
+def _require_between(x: object, low: Bound, high: Bound, axis: int) -> None:
     above, below = difference(x, low), -difference(x, high)
     if above >= 0 and below >= 0:
         return

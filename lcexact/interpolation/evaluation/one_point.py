@@ -12,7 +12,7 @@ import numpy as np
 from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL
 from lcexact.interpolation.arithmetics.float64 import LONGEST_RECURRENCE
 from lcexact.interpolation.evaluation import series
-from lcexact.interpolation.evaluation.points import from_side
+from lcexact.interpolation.evaluation.points import onto_unit_interval
 from lcexact.interpolation.expansion import Expansion
 
 _FLOATS = frozenset({float, np.float64, np.float32})
@@ -32,38 +32,41 @@ def plain_point(given: Sequence[Any], dimension: int) -> list[float] | None:
     if len(given) != dimension:
         return None
     for x in given:
-        is_double = type(x) in _FLOATS and math.isfinite(x)
-        if not (is_double or (type(x) in _INTEGERS and -(2**53) <= x <= 2**53)):
+        if type(x) in _FLOATS:
+            if not math.isfinite(x):
+                return None
+        elif type(x) not in _INTEGERS or not -(2**53) <= x <= 2**53:
             return None
     return [float(x) for x in given]
 
 
 class PointEvaluator:
-    """Holds the coefficients line by line, so its memory follows their number and not the box."""
+    """Holds the coefficients line by line along the axis of the highest degree, as `series` does."""
 
     def __init__(self, expansion: Expansion) -> None:
-        ring, domain, gamma = expansion.arithmetic, expansion.domain, expansion.nodes.spectrum
-        self._ring = ring
+        arithmetic, domain, gamma = expansion.arithmetic, expansion.domain, expansion.nodes.spectrum
+        self._arithmetic = arithmetic
         self._degrees = gamma.max(axis=0).tolist()
         self._axis = int(np.argmax(self._degrees))
         others, line = series.lines(gamma, self._axis)
         self._others = list(np.ascontiguousarray(others.T))
         self._tables = {
-            key: series.by_line(ring, c, line, gamma[:, self._axis]) for key, c in expansion.parts.items()
+            key: series.by_line(arithmetic, c, line, gamma[:, self._axis])
+            for key, c in expansion.parts.items()
         }
         if not all(map(domain.is_cube, range(len(self._degrees)))):
-            ring.check_domain(domain)
-        self._sides = [
-            (j, ring.real(low), ring.real(high), ring.real(domain.half_width(j)))
-            for j, (low, high) in enumerate(domain.bounds)
-            if not domain.is_cube(j)
-        ]
+            arithmetic.check_domain(domain)
+        self._sides = []  # only those that are not [−1, 1]
+        for j, (low, high) in enumerate(domain.bounds):
+            if not domain.is_cube(j):
+                half_width = arithmetic.real(domain.half_width(j))
+                self._sides.append((j, arithmetic.real(low), arithmetic.real(high), half_width))
 
     def __call__(self, point: Sequence[float]) -> np.float64 | np.complex128:
         x = list(point)
-        with self._ring.working():
+        with self._arithmetic.working():
             for j, low, high, half_width in self._sides:
-                x[j] = float(from_side(x[j], low, high, half_width))
+                x[j] = float(onto_unit_interval(x[j], low, high, half_width))
             T = list(map(self._chebyshev, x, self._degrees))
             along = T.pop(self._axis)
             values = {}
@@ -79,7 +82,7 @@ class PointEvaluator:
     def _chebyshev(self, x: float, degree: int) -> np.ndarray:
         """T_0(x) to T_degree(x). For one point, Python's floats are much faster than arrays."""
         if degree > LONGEST_RECURRENCE:
-            return self._ring.chebyshev(np.array([x]), degree)[:, 0]
+            return self._arithmetic.chebyshev(np.array([x]), degree)[:, 0]
         T, twice = [1.0, x], 2 * x
         previous, current = T
         for _ in range(degree - 1):

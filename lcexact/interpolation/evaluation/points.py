@@ -1,7 +1,7 @@
 """Users' points, checked and mapped into the cube."""
 
 from collections.abc import Sequence
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
@@ -13,7 +13,7 @@ from lcexact.interpolation.samples.arrays import as_array
 Coordinate = TypeVar("Coordinate", float, np.ndarray)
 
 
-def as_points(given: Sequence[Any], dimension: int) -> np.ndarray:
+def as_points(given: Sequence[object], dimension: int) -> np.ndarray:
     """One array of shape (..., d), from one such array or from d arrays of coordinates."""
     arrays = [as_array(array) for array in given]
     if len(arrays) == dimension > 1:
@@ -43,17 +43,18 @@ def _fits_floats(array: np.ndarray) -> bool:
 
 
 def to_cube(arithmetic: Arithmetic, domain: Domain, axis: int, x: np.ndarray) -> np.ndarray:
+    """A user's coordinates on one axis of the box, as coordinates in [−1, 1] in this arithmetic."""
     with arithmetic.working():
         x = arithmetic.reals(x)
         if domain.is_cube(axis):
             return x
         arithmetic.check_domain(domain)
         low, high = (arithmetic.real(bound) for bound in domain.bounds[axis])
-        return from_side(x, low, high, arithmetic.real(domain.half_width(axis)))
+        return onto_unit_interval(x, low, high, arithmetic.real(domain.half_width(axis)))
 
 
-def from_side(x: Coordinate, low: Any, high: Any, half_width: Any) -> Coordinate:
-    """The map of [low, high] onto [−1, 1]."""
+def onto_unit_interval(x: Coordinate, low: float, high: float, half_width: float) -> Coordinate:
+    """The affine map of [low, high] onto [−1, 1]. Balls and exact numbers work in place of floats."""
     if isinstance(half_width, float) and half_width > 1:  # x − low may overflow, and doubles halve exactly
         return ((x / 2 - low / 2) + (x / 2 - high / 2)) / half_width
     return ((x - low) / 2 + (x - high) / 2) / half_width

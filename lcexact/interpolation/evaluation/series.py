@@ -1,13 +1,13 @@
 """Real Chebyshev series Σ c_γ T_γ on a list of frequencies, in any arithmetic.
 
-Everything works line by line, a line being the frequencies that differ on one axis only. So memory
-follows the number of coefficients, not the box around them.
+A line along an axis is a set of frequencies that differ on that axis only. Everything works line by line.
+So memory is proportional to the number of coefficients, not to ∏(m_j + 1).
 """
 
 from collections.abc import Sequence
 from fractions import Fraction
 from math import prod
-from typing import Any, Protocol
+from typing import Protocol
 
 import numpy as np
 
@@ -18,8 +18,10 @@ from lcexact.progress import steps
 class Ring(Protocol):
     """What a series needs of an arithmetic."""
 
-    zero: Any
     scratch: int  # how many numbers an intermediate array may hold
+
+    @property
+    def zero(self) -> object: ...
 
     def rationals(self, values: Sequence[Fraction]) -> np.ndarray: ...
 
@@ -43,7 +45,7 @@ def by_line(ring: Ring, c: np.ndarray, line: np.ndarray, k: np.ndarray) -> np.nd
     return table
 
 
-def chebyshev_by_doubling(x: np.ndarray, degree: int, one: Any) -> np.ndarray:
+def chebyshev_by_doubling(x: np.ndarray, degree: int, one: object) -> np.ndarray:
     """By T_(j+k) = 2 T_j T_k − T_(j−k), under which balls grow like k² and not exponentially."""
     T = np.full((degree + 2, len(x)), one)
     T[1] = x
@@ -57,11 +59,12 @@ def at_points(ring: Ring, gamma: np.ndarray, c: np.ndarray, points: np.ndarray) 
     degrees = gamma.max(axis=0).tolist()
     axis = int(np.argmax(degrees))
     others, line = lines(gamma, axis)
-    table, values = by_line(ring, c, line, gamma[:, axis]), np.full(len(points), ring.zero)
+    table = by_line(ring, c, line, gamma[:, axis])
+    values = np.full(len(points), ring.zero)
     chunk = max(ring.scratch // (len(others) + sum(degrees) + 1), 1)
     for start in steps(range(0, len(points), chunk), "evaluating"):
         T = [ring.chebyshev(x, degree) for x, degree in zip(points[start : start + chunk].T, degrees)]
-        terms = ring.product(table, T.pop(axis))
+        terms = ring.product(table, T.pop(axis))  # the sum along each line, at each point
         for factor, k in zip(T, others.T):
             terms *= factor[k]
         values[start : start + chunk] = terms.sum(axis=0)
@@ -69,39 +72,45 @@ def at_points(ring: Ring, gamma: np.ndarray, c: np.ndarray, points: np.ndarray) 
 
 
 def on_grid(ring: Ring, gamma: np.ndarray, c: np.ndarray, axes: Sequence[np.ndarray]) -> np.ndarray:
-    """The values on the tensor grid of the axes, which is halved until the work on a part is small."""
-    shape, sizes = [len(x) for x in axes], (gamma.max(axis=0) + 1).tolist()
-    values = np.full(shape, ring.zero)
-    stages = (prod(sizes[:j]) * prod(shape[j:]) + sizes[j] * shape[j] for j in range(len(axes)))
-    if max(shape) > 1 and max(stages) > 4 * max(ring.scratch, len(c)):
+    """The values on the tensor grid of the axes. A grid that needs too much memory is cut in halves."""
+    shape = [len(x) for x in axes]
+    if max(shape) > 1 and _largest_array(gamma, shape) > 4 * max(ring.scratch, len(c)):
         j = int(np.argmax(shape))
-        for half in (slice(shape[j] // 2), slice(shape[j] // 2, None)):
-            part = [*axes[:j], axes[j][half], *axes[j + 1 :]]
-            np.moveaxis(values, j, 0)[half] = np.moveaxis(on_grid(ring, gamma, c, part), j, 0)
-    elif values.size:
-        c = c[:, None]
-        for j in reversed(range(len(axes))):
-            others, line = lines(gamma, j)
-            table = np.moveaxis(by_line(ring, c, line, gamma[:, j]), 1, 0)
-            sums = ring.product(ring.chebyshev(axes[j], len(table) - 1).T, table.reshape(len(table), -1))
-            gamma, c = (
-                others,
-                np.moveaxis(sums.reshape(shape[j], len(others), -1), 0, 1).reshape(len(others), -1),
-            )
-        values[...] = c.reshape(shape)
+        halves = np.split(axes[j], [shape[j] // 2])
+        return np.concatenate([on_grid(ring, gamma, c, [*axes[:j], x, *axes[j + 1 :]]) for x in halves], j)
+    values = np.full(shape, ring.zero)
+    if not values.size:
+        return values
+    # Sum over one axis after another. c has a row for each remaining frequency, and a column for each
+    # point of the grid of the axes that are done.
+    c = c[:, None]
+    for j in reversed(range(len(axes))):
+        others, line = lines(gamma, j)
+        table = np.moveaxis(by_line(ring, c, line, gamma[:, j]), 1, 0)  # by γ_j, line and column
+        T = ring.chebyshev(axes[j], len(table) - 1)
+        sums = ring.product(T.T, table.reshape(len(table), -1)).reshape(shape[j], len(others), -1)
+        c = np.moveaxis(sums, 0, 1).reshape(len(others), -1)
+        gamma = others
+    values[...] = c.reshape(shape)
     return values
+
+
+def _largest_array(gamma: np.ndarray, shape: list[int]) -> int:
+    """A bound on how many numbers one step of `on_grid` holds: its sums, and its table of the T_k."""
+    counts = (gamma.max(axis=0) + 1).tolist()
+    return max(prod(counts[:j]) * prod(shape[j:]) + counts[j] * shape[j] for j in range(len(shape)))
 
 
 def derivative(ring: Ring, gamma: np.ndarray, c: np.ndarray, axis: int) -> np.ndarray:
     """The coefficients of the derivative, for frequencies that are closed downwards.
 
-    T_k′ is 2k (T_(k−1) + T_(k−3) + ...), with half of a last T_0.
+    T_k′ = 2k (T_(k−1) + T_(k−3) + ...), where a last term T_0 is halved.
     """
     _, line = lines(gamma, axis)
     k = gamma[:, axis]
     table = by_line(ring, c * k.astype(c.dtype), line, k)
     sums = np.full((len(table), table.shape[1] + 1), ring.zero)
-    for start in (0, 1):
+    for start in (0, 1):  # sums[:, k] = table[:, k] + table[:, k + 2] + ...
         sums[:, start:-1:2] = np.cumsum(table[:, start::2][:, ::-1], axis=1)[:, ::-1]
     return sums[line, k + 1] * np.where(k > 0, 2, 1).astype(c.dtype)
 
@@ -116,9 +125,8 @@ def antiderivative(ring: Ring, gamma: np.ndarray, c: np.ndarray, axis: int) -> n
     table = np.full((line.max() + 1, k.max() + 2), ring.zero)
     table[line, k] = c
     halves = ring.rationals([Fraction(0)] + [Fraction(1, 2 * j) for j in range(1, k.max() + 1)])[k]
-    return (
-        table[line, k - 1] * (halves * np.where(k == 1, 2, 1).astype(c.dtype)) - table[line, k + 1] * halves
-    )
+    factors_below = halves * np.where(k == 1, 2, 1).astype(c.dtype)
+    return table[line, k - 1] * factors_below - table[line, k + 1] * halves
 
 
 def means(ring: Ring, gamma: np.ndarray) -> np.ndarray:

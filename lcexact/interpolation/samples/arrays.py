@@ -25,7 +25,7 @@ def _masked(position: tuple[int, ...]) -> MaskedError:
     return error
 
 
-def as_array(values: Any) -> np.ndarray:
+def as_array(values: object) -> np.ndarray:
     """Lists become arrays of objects, so that NumPy rounds no integer and turns no number into text."""
     values = _plain(values, ())
     if isinstance(values, np.ndarray):
@@ -36,10 +36,11 @@ def as_array(values: Any) -> np.ndarray:
         raise InputError("the rows of an array differ in shape; give each the same length") from None
 
 
-def _plain(values: Any, position: tuple[int, ...]) -> Any:
+def _plain(values: Any, position: tuple[int, ...]) -> object:
     """The same numbers, in nothing but lists and NumPy's plain arrays."""
     if isinstance(values, np.ndarray):
-        if (mask := np.asarray(getattr(values, "mask", False))).dtype == bool and mask.any():
+        mask = np.asarray(getattr(values, "mask", False))
+        if mask.dtype == bool and mask.any():
             raise _masked((*position, *np.argwhere(mask)[0].tolist()))
         if values.dtype.kind in "mM":  # as objects, some would become integers of an unknown unit
             raise InputError(f"{values.dtype} holds dates or durations, not numbers; divide by a unit")
@@ -51,7 +52,9 @@ def _plain(values: Any, position: tuple[int, ...]) -> Any:
     if is_instance(values, "pandas", "DataFrame", "Series", "Index"):
         kinds = set(values.dtypes) if values.ndim == 2 else {values.dtype}
         uniform = len(kinds) == 1 and isinstance(kinds.pop(), np.dtype)
-        return _plain(values.to_numpy() if uniform else values.to_numpy(dtype=object), position)
+        if uniform:
+            return _plain(values.to_numpy(), position)
+        return _plain(values.to_numpy(dtype=object), position)  # a common dtype could round some columns
     if _is_collection(type(values)) and hasattr(values, "tolist"):  # the matrices of mpmath, FLINT and SymPy
         return values.tolist()
     return values

@@ -3,7 +3,7 @@
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Any
+from types import FrameType
 
 import numpy as np
 
@@ -13,7 +13,7 @@ def probes(count: int) -> list[int]:
     return sorted({k * 2_654_435_761 % count for k in range(8)})
 
 
-def all_at_once(function: Callable[..., Any], points: np.ndarray) -> np.ndarray | None:
+def all_at_once(function: Callable[..., object], points: np.ndarray) -> np.ndarray | None:
     """The function's values on whole arrays of coordinates, or None if it takes one point at a time.
 
     One such as ``x * np.prod([x, y])`` runs on arrays too, but mixes the points. So a few are tried alone.
@@ -40,15 +40,19 @@ def all_at_once(function: Callable[..., Any], points: np.ndarray) -> np.ndarray 
 def noting_doubles(rounded: list[bool]) -> Iterator[None]:
     """Note when code outside mpmath makes a double of an mpmath number, as ``x * math.exp(y)`` does."""
 
-    def watch(frame: Any, event: str, _: Any) -> None:
+    def watch(frame: FrameType, event: str, _: object) -> None:
         if event == "call" and frame.f_code.co_name in ("__float__", "__complex__"):
-            owner, caller = (f.f_globals.get("__name__", "") for f in (frame, frame.f_back))
-            rounded.append(owner.startswith("mpmath.") and not caller.startswith("mpmath."))
+            rounded.append(_is_in_mpmath(frame) and not _is_in_mpmath(frame.f_back))
 
-    if free := sys.getprofile() is None:
-        sys.setprofile(watch)
+    if sys.getprofile() is not None:  # leave the user's own profiler running
+        yield
+        return
+    sys.setprofile(watch)
     try:
         yield
     finally:
-        if free:
-            sys.setprofile(None)
+        sys.setprofile(None)
+
+
+def _is_in_mpmath(frame: FrameType | None) -> bool:
+    return frame is not None and frame.f_globals.get("__name__", "").startswith("mpmath.")

@@ -16,22 +16,29 @@ from lcexact.interpolation.samples.undefined import undefined_at
 from lcexact.interpolation.transforms.layout import layout
 from lcexact.progress import steps
 
+BITS_PER_BLOCK = 10**6  # in all the values that are computed in one step
+
 
 def sample(nodes: NodeSet, domain: Domain, formula: Formula) -> np.ndarray:
-    """Values that this precision does not settle are not finite."""
+    """A value that needs a higher precision is a ball that is not finite."""
     x = [coordinates_in_balls(domain, j, m, np.arange(m + 1)) for j, m in enumerate(nodes.m)]
-    plan, grids = layout(nodes), []
-    for axes in plan.axes:
+    tables = layout(nodes)
+    grids = []
+    for axes in tables.axes:
         grid = np.empty(tuple(map(len, axes)), dtype=object)
-        blocks = np.array_split(np.arange(len(grid)), min(len(grid), 1 + grid.size * ctx.prec // 10**6))
-        for rows in steps(blocks, "sampling"):
-            grid[rows] = enclose(formula, [x_j[i] for x_j, i in zip(x, np.ix_(axes[0][rows], *axes[1:]))])
+        block_count = min(len(grid), 1 + grid.size * ctx.prec // BITS_PER_BLOCK)
+        for rows in steps(np.array_split(np.arange(len(grid)), block_count), "sampling"):
+            indices = np.ix_(axes[0][rows], *axes[1:])
+            grid[rows] = enclose(formula, [x_j[i] for x_j, i in zip(x, indices)])
         grids.append(grid)
-    return plan.from_grids(grids)
+    return tables.from_grids(grids)
 
 
 def settle(nodes: NodeSet, domain: Domain, formula: Formula, values: np.ndarray, wide: Iterable[int]) -> None:
-    """Evaluate again at these nodes, with exact numbers where possible, as long as the values are finite."""
+    """Evaluate again at the positions `wide`, with exact numbers where possible, and update `values`.
+
+    It stops at the first value that is still not finite, since the caller must then raise the precision.
+    """
     for position in wide:
         constant = constant_at(nodes, domain, formula, position)
         values[position] = to_ball(constant)

@@ -29,14 +29,14 @@ from lcexact.interpolation.transforms.layout import layout
 from lcexact.progress import steps
 
 TOLERANCE = 8e-14  # the rest of 1e-13 is for rounding to a double
-SMALLEST_TOP = 2.0**-1074 / 2e-14  # below this, the doubles are too far apart for that
+SMALLEST_SCALE = 2.0**-1074 / 2e-14  # if all values are below this, doubles are too far apart for 1e-13
 BALL_BITS = (96, 320, 1200)  # at the last, a ball around zero is narrower than any double
 BLOCK = 20_000  # nodes, few enough for the processor's cache
 
 
 def sample(nodes: NodeSet, domain: Domain, formula: Formula) -> np.ndarray:
     """Raises InputError where the formula has no value, or one that a double cannot hold."""
-    samples = _Samples(nodes, domain, formula)
+    samples = _BoundedValues(nodes, domain, formula)
     samples.compute_in_doubles()
     for bits in BALL_BITS:
         if not samples.doubtful().any():
@@ -46,10 +46,10 @@ def sample(nodes: NodeSet, domain: Domain, formula: Formula) -> np.ndarray:
             samples.settle(int(finite.argmin()))
         with balls.precision(bits):
             samples.recompute_in_balls()
-    else:
+    else:  # balls alone were not enough
         for position in steps(np.flatnonzero(samples.doubtful()).tolist(), "sampling"):
             samples.settle(position)
-    if samples.top < SMALLEST_TOP and samples.nonzero:
+    if samples.largest < SMALLEST_SCALE and samples.nonzero:
         raise InputError("the values of the formula are too small for doubles; scale it, or use digits")
     return samples.values
 
@@ -62,16 +62,19 @@ class _Block(NamedTuple):
     indices: list[np.ndarray]  # on each axis
 
 
-class _Samples:
+class _BoundedValues:
+    """The values at the nodes with bounds on their errors, which each stage improves."""
+
     def __init__(self, nodes: NodeSet, domain: Domain, formula: Formula) -> None:
         self.nodes, self.domain, self.formula = nodes, domain, formula
         self.kind = complex if is_complex(formula) else float
         self.values, self.errors = np.empty(len(nodes), self.kind), np.empty(len(nodes))
-        self.top = 0.0  # a lower bound on the largest absolute value
+        self.largest = 0.0  # a lower bound on the largest absolute value
         self.nonzero = False  # whether a ball has shown that some value is not zero
 
     def doubtful(self) -> np.ndarray:
-        return ~(self.errors <= TOLERANCE * self.top)
+        """Where the error bound is too large, or NaN."""
+        return ~(self.errors <= TOLERANCE * self.largest)
 
     def compute_in_doubles(self) -> None:
         x = [coordinates_in_doubles(self.domain, j, m) for j, m in enumerate(self.nodes.m)]
@@ -94,13 +97,14 @@ class _Samples:
             self._store(block, self._rounded(enclosures), chosen)
 
     def settle(self, position: int) -> None:
+        """Evaluate at one node to full accuracy, with exact numbers where possible."""
         constant = constant_at(self.nodes, self.domain, self.formula, position)
         for extra in EXTRA_BITS:
             with balls.precision(BALL_BITS[0] + extra):
                 ball = enclose_with_care(constant, snap=extra == EXTRA_BITS[-1])
             if ball.is_finite() and (ball.rel_accuracy_bits() > 60 or float(ball.rad()) == 0):
                 break
-        else:
+        else:  # no precision was enough
             if ball.is_finite():
                 raise InputError(
                     f"{BALL_BITS[0] + extra} bits do not settle the value at "
@@ -110,7 +114,7 @@ class _Samples:
         if not (ball.is_finite() and np.isfinite(value)):
             raise undefined_at(self.nodes, self.domain, position)
         self.values[position], self.errors[position] = value, 0.0
-        self._raise_top(Rounded(value, self.errors[position]))
+        self._update_largest(Rounded(value, self.errors[position]))
 
     def _blocks(self) -> Iterator[_Block]:
         for parity, (first, *others) in enumerate(layout(self.nodes).axes):
@@ -128,16 +132,16 @@ class _Samples:
 
     def _rounded(self, enclosures: np.ndarray) -> Rounded:
         found = from_balls(enclosures, self.kind)
-        if self.top < SMALLEST_TOP and not self.nonzero:
+        if self.largest < SMALLEST_SCALE and not self.nonzero:
             self.nonzero = any(not ball.contains(0) for ball in enclosures.tolist())
         return Rounded(found.value, np.where(np.isfinite(found.value), found.error, np.inf))
 
     def _store(self, block: _Block, found: Rounded, chosen: np.ndarray | slice = slice(None)) -> None:
         self._view(self.values, block)[chosen] = found.value
         self._view(self.errors, block)[chosen] = found.error
-        self._raise_top(found)
+        self._update_largest(found)
 
-    def _raise_top(self, found: Rounded) -> None:
+    def _update_largest(self, found: Rounded) -> None:
         with np.errstate(all="ignore"):
-            largest = np.fmax.reduce(abs(found.value) - found.error, axis=None, initial=self.top)
-        self.top = min(float(largest), np.finfo(float).max)
+            largest = np.fmax.reduce(abs(found.value) - found.error, axis=None, initial=self.largest)
+        self.largest = min(float(largest), np.finfo(float).max)

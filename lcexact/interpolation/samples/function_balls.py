@@ -2,8 +2,7 @@
 
 import warnings
 from collections.abc import Callable
-from contextlib import nullcontext, suppress
-from typing import Any
+from contextlib import suppress
 
 import mpmath
 import numpy as np
@@ -11,6 +10,7 @@ from flint import arb
 
 from lcexact.algebra import balls
 from lcexact.errors import InputError
+from lcexact.formulas.enclosed import Ball
 from lcexact.formulas.scalars import settled_ball, to_ball
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.arithmetics.arithmetic import elementwise
@@ -24,17 +24,21 @@ MISSING_DIGITS = 2  # so many may be missing without a warning
 
 
 def sample(
-    nodes: NodeSet, domain: Domain, function: Callable[..., Any], bits: int, digits: int
+    nodes: NodeSet, domain: Domain, function: Callable[..., object], bits: int, digits: int
 ) -> np.ndarray:
-    """A function gets rounded nodes, and rounds inside. So it is sampled at two precisions, and twice the
-    difference joins the radius, which makes the caller raise the precision where that is needed."""
+    """Balls around the values of a function that takes mpmath numbers.
+
+    The function gets rounded nodes, and it rounds inside. So it is sampled at two precisions, and twice the
+    difference is added to the radius. Where that is too much, the caller raises the precision.
+    """
     bits += max(_offset_bits(domain, axis) for axis in range(nodes.dimension))
-    sampler = _Sampler(nodes, domain, function)
+    sampler = _FunctionSampler(nodes, domain, function)
     rough, fine = sampler.values(bits), sampler.values(bits + 64)
-    if (fault := sampler.shortfall(digits, bits)) is not None:
+    shortfall = sampler.shortfall(digits, bits)
+    if shortfall is not None:
         warnings.warn(
-            f"the function {fault}, but {digits} digits were asked for; the results and their radii hold for "
-            "its rounded values only, so write it with mpmath's functions, at the working precision",
+            f"the function {shortfall}, but {digits} digits were asked for; the results and their radii "
+            "hold for its rounded values only, so write it with mpmath's functions, at the working precision",
             stacklevel=5,
         )
         return fine
@@ -48,8 +52,8 @@ def _offset_bits(domain: Domain, axis: int) -> int:
     return int(mantissa.bit_length() + exponent)
 
 
-class _Sampler:
-    def __init__(self, nodes: NodeSet, domain: Domain, function: Callable[..., Any]) -> None:
+class _FunctionSampler:
+    def __init__(self, nodes: NodeSet, domain: Domain, function: Callable[..., object]) -> None:
         self.nodes, self.domain, self.function = nodes, domain, function
         self.given = GivenDigits()
         self.made_doubles: list[bool] = []
@@ -57,12 +61,17 @@ class _Sampler:
     def values(self, bits: int) -> np.ndarray:
         probes = callables.probes(len(self.nodes))
 
-        def value(position: int) -> Any:
-            with callables.noting_doubles(self.made_doubles) if position in probes else nullcontext():
-                found = self.function(*(x_j[i] for x_j, i in zip(x, self.nodes.indices[position])))
+        def value(position: int) -> Ball:
+            point = [x_j[i] for x_j, i in zip(x, self.nodes.indices[position])]
+            if position in probes:
+                with callables.noting_doubles(self.made_doubles):
+                    found = self.function(*point)
+            else:
+                found = self.function(*point)
             if isinstance(found, mpmath.mpf | mpmath.mpc) and mpmath.isnan(found):
                 return arb("nan")  # perhaps a higher precision gives a number
-            if (ball := to_ball(found)).is_finite():
+            ball = to_ball(found)
+            if ball.is_finite():
                 self.given.note(found)
             return ball
 
@@ -81,12 +90,12 @@ class _Sampler:
         return [elementwise(lambda ball: balls.as_mpf(ball.mid()), axis) for axis in axes]
 
     def shortfall(self, digits: int, bits: int) -> str | None:
-        """What the function does to give fewer digits than these, if it is seen to."""
+        """Words for a warning, if the function is seen to give fewer digits than these."""
         given, needed = self.given, digits - MISSING_DIGITS
         if given.all_short:
             return None
         stated = min(given.stated, DOUBLE) if any(self.made_doubles) else given.stated
-        if stated == DOUBLE < needed:
+        if stated == DOUBLE and stated < needed:
             return "gives about 16 digits, as it returns doubles or rounds to them inside"
         if stated < needed:
             return f"gives about {round(stated)} digits"

@@ -2,36 +2,39 @@
 
 import math
 from decimal import Decimal
-from typing import Any
 
 import numpy as np
 
 from lcexact.algebra import foreign
-from lcexact.formulas.scalars import is_enclosure, is_sympy
+from lcexact.formulas.scalars import complex_parts, is_enclosure, is_sympy
 from lcexact.interpolation.samples.value_digits import SHORT, digits_of_text, fills_its_type, significant_bits
 
-DOUBLE = 53 * math.log10(2)
+DOUBLE = 53 * math.log10(2)  # the decimal digits of a double
 
 
 class GivenDigits:
-    """Some types state their precision: floats, SymPy's Float and gmpy2's mpfr. One value that fills such a
-    precision shows that it was rounded. With the other types, only the longest value says anything."""
+    """What the values of a function show about its accuracy.
+
+    Some types state their precision: floats, SymPy's Float and gmpy2's mpfr. One value that fills such a
+    precision shows that it was rounded. With the other types, only the longest value says anything.
+    """
 
     def __init__(self) -> None:
         self.stated = math.inf  # the fewest digits of a type that a value has filled
         self.longest = 0.0  # the most digits of a value whose type states no precision
         self.all_short = True
 
-    def note(self, value: Any) -> None:
+    def note(self, value: object) -> None:
         if isinstance(value, np.ndarray):
             value = value[()]
         if foreign.is_mpmath_constant(value) or is_enclosure(value):
             self._note_length(math.inf)
         elif (fraction := foreign.rational(value)) is not None:
-            self.all_short &= fraction.denominator <= 10**SHORT
+            if fraction.denominator > 10**SHORT:
+                self.all_short = False
         elif foreign.is_complex(value):
-            self.note(value.real)
-            self.note(value.imag)
+            for part in complex_parts(value):
+                self.note(part)
         elif is_sympy(value) and not value.is_Float:
             import sympy
 

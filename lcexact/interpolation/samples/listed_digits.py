@@ -20,19 +20,22 @@ from lcexact.interpolation.samples.value_digits import (
     digits_of_text,
 )
 
-Data = TypeVar("Data")
+Source = TypeVar("Source")
 
 SPARE_DIGITS = 5  # so many more than the data gives may be asked for without a note
-_SAMPLE = 64
+_SAMPLE = 64  # the number of values that are looked at
 
 
-def admit(data: Data, digits: int | None, exact: bool, dimension: int) -> Data | np.ndarray:
+def admit(data: Source, digits: int | None, exact: bool, dimension: int) -> Source | np.ndarray:
     """The data for this arithmetic, with a warning if it has far fewer digits than are asked for."""
     if not isinstance(data, np.ndarray):
         return data
     if _has_ball_text(data):
         return _from_balls(data, digits, exact, dimension)
-    if digits and (given := usual_digits(data)) and digits > given + SPARE_DIGITS:
+    if not digits:
+        return data
+    given = usual_digits(data)
+    if given is not None and digits > given + SPARE_DIGITS:
         warnings.warn(
             f"the data has about {given} digits, but {digits} are asked for; the results and their radii "
             "take these rounded values as exact",
@@ -59,7 +62,8 @@ def _digits_of_parts(value: object) -> list[int]:
     if isinstance(value, str | Decimal):
         return digits_of_text(str(value))
     if isinstance(value, float | complex | np.inexact):
-        return [count for part in (value.real, value.imag) if (count := digits_of_float(part))]
+        counts = (digits_of_float(value.real), digits_of_float(value.imag))
+        return [count for count in counts if count is not None]
     return []
 
 
@@ -74,7 +78,11 @@ def _has_ball_text(values: np.ndarray) -> bool:
 
 def _from_balls(values: np.ndarray, digits: int | None, exact: bool, dimension: int) -> np.ndarray:
     """With `digits` the radii are carried. Float64 takes the midpoints, and says so if that loses much."""
-    found = {k: ball for k, text in enumerate(values) if isinstance(text, str) and (ball := parse_ball(text))}
+    found = {}  # the midpoint and the radius, by position
+    for k, text in enumerate(values):
+        ball = parse_ball(text) if isinstance(text, str) else None
+        if ball is not None:
+            found[k] = ball
     widest = max((radius for _, radius in found.values()), default=0)
     converted = values.astype(object)
     converted[list(found)] = [midpoint for midpoint, _ in found.values()]
@@ -82,16 +90,16 @@ def _from_balls(values: np.ndarray, digits: int | None, exact: bool, dimension: 
         return converted
     if exact:
         raise InputError("the values have radii, which exact arithmetic cannot carry; ask for digits instead")
-    top = max([abs(midpoint) for midpoint, _ in found.values()])
-    given = _whole_digits(top / widest)
+    largest = max([abs(midpoint) for midpoint, _ in found.values()])
+    given = _whole_digits(largest / widest)
     if digits is None:
         if given < DOUBLE_DIGITS - 3:
             warnings.warn(f"float64 drops the radii of the values, which leave {given} digits", stacklevel=4)
         return converted
     lost_digits = 4 + math.ceil((dimension + 4) * math.log10(2))  # the margins of the ball transform
     if digits > given - lost_digits:
-        mend = f"ask for at most {given - lost_digits}" if given > lost_digits else "use float64"
-        raise InputError(f"the radii of the values are too large for {digits} proven digits; {mend}")
+        fix = f"ask for at most {given - lost_digits}" if given > lost_digits else "use float64"
+        raise InputError(f"the radii of the values are too large for {digits} proven digits; {fix}")
     with balls.precision(balls.bits_for(digits) + 200):
         for k, (midpoint, radius) in found.items():
             converted[k] = arb(fmpq(*midpoint.as_integer_ratio()), fmpq(*radius.as_integer_ratio()))
@@ -99,4 +107,7 @@ def _from_balls(values: np.ndarray, digits: int | None, exact: bool, dimension: 
 
 
 def _whole_digits(ratio: Fraction) -> int:
-    return math.floor(math.log10(ratio.numerator) - math.log10(ratio.denominator)) if ratio > 1 else 0
+    """⌊log10 ratio⌋, but at least 0."""
+    if ratio <= 1:
+        return 0
+    return math.floor(math.log10(ratio.numerator) - math.log10(ratio.denominator))

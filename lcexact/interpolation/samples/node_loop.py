@@ -1,7 +1,6 @@
 """Work on one node after another, with progress, and errors that name the node."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 
@@ -11,7 +10,7 @@ from lcexact.interpolation.samples.node_points import not_finite
 from lcexact.progress import steps
 
 
-def at_each_node(nodes: NodeSet, value: Callable[[int], Any]) -> np.ndarray:
+def at_each_node(nodes: NodeSet, value: Callable[[int], object]) -> np.ndarray:
     """Apply a function of the node's position, and name the node at which it fails."""
     found = []
     for position in steps(range(len(nodes)), "sampling"):

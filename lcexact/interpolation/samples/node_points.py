@@ -40,8 +40,9 @@ def coordinates_in_balls(domain: Domain, axis: int, m: int, i: np.ndarray) -> np
     different, which = np.unique(i, return_inverse=True)
     cosines = elementwise(lambda k: balls.cosine_ball(k, m), different.tolist())
     x = enclose(domain.from_cube(axis, tree.variable(0)), [cosines])
-    for end, bound in zip((m, 0), domain.bounds[axis]):
-        x[different == end] = to_ball(bound)
+    low, high = domain.bounds[axis]
+    x[different == m] = to_ball(low)
+    x[different == 0] = to_ball(high)
     return x[which].reshape(i.shape)
 
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Mapping
 from itertools import product
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from flint import arb
 
+from lcexact.algebra.complex_numbers import Exact
 from lcexact.algebra.foreign import is_mpmath_constant
 from lcexact.algebra.linear_forms import LinearForm
 from lcexact.errors import InputError, NotExactError, shown
@@ -15,6 +16,7 @@ from lcexact.formulas.exact import exact_value
 from lcexact.formulas.pi_multiples import not_exact
 from lcexact.formulas.scalars import are_plain, is_enclosure, is_sympy, nearest, to_ball, to_exact
 from lcexact.formulas.tree import Formula
+from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet, describe_node
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.samples import callables, formula_balls, formula_doubles, function_balls
@@ -24,27 +26,44 @@ from lcexact.interpolation.samples.node_points import constant_at, node_point
 from lcexact.interpolation.samples.undefined import undefined_at
 from lcexact.progress import steps
 
-Data = Formula | Callable[..., Any] | np.ndarray
+if TYPE_CHECKING:
+    import sympy
+
+DataSource = Formula | Callable[..., object] | np.ndarray  # as `classify` returns it
 
 
 def wrong_count(nodes: NodeSet, count: int) -> InputError:
-    """Say so, and name a nearby node set that has this many nodes."""
-    d, fits = nodes.dimension, ""
-    kappas = [(0, *rest) for rest in product((0, 1), repeat=d - 1)] if d <= 8 else [nodes.kappa]
-    offsets = sorted(product(range(-2, 3), repeat=d), key=np.linalg.norm) if d <= 4 else [(0,) * d]
-    sizes = [tuple(m + k for m, k in zip(nodes.m, offset)) for offset in offsets]
-    sizes[1:1] = [tuple(2 * m for m in nodes.m), tuple(m // 2 for m in nodes.m)]
-    for m, kappa in product((m for m in sizes if min(m) > 0), [nodes.kappa, *kappas]):
+    """The error for a wrong number of values. It names a similar node set with that many nodes, if any."""
+    advice = "give one value for each node"
+    for m, kappa in product(_similar_sizes(nodes), _kappas_to_try(nodes)):
         if NodeSet(m, kappa).count() == count:
-            fits = f"; {count} would fit m = {m} with kappa = {kappa}"
+            advice = f"{count} would fit m = {m} with kappa = {kappa}"
             break
     return InputError(
-        f"there are {count} values, but m = {nodes.m} with kappa = {nodes.kappa} has {len(nodes)} nodes"
-        + (fits or "; give one value for each node")
+        f"there are {count} values, but m = {nodes.m} with kappa = {nodes.kappa} has {len(nodes)} nodes; "
+        f"{advice}"
     )
 
 
-def classify(nodes: NodeSet, data: Any, variables: parser.Variables | None = None) -> Data:
+def _similar_sizes(nodes: NodeSet) -> list[Vector]:
+    """m itself, its double and its half. Up to four dimensions, also the m that differ by at most 2."""
+    sizes = [nodes.m, tuple(2 * m for m in nodes.m), tuple(m // 2 for m in nodes.m)]
+    if nodes.dimension <= 4:
+        offsets = sorted(product(range(-2, 3), repeat=nodes.dimension), key=np.linalg.norm)
+        for offset in offsets[1:]:
+            sizes.append(tuple(m + k for m, k in zip(nodes.m, offset)))
+    return [m for m in sizes if min(m) > 0]
+
+
+def _kappas_to_try(nodes: NodeSet) -> list[Vector]:
+    """κ itself. Up to eight dimensions, also every κ with κ_1 = 0."""
+    kappas = [nodes.kappa]
+    if nodes.dimension <= 8:
+        kappas += [(0, *rest) for rest in product((0, 1), repeat=nodes.dimension - 1)]
+    return kappas
+
+
+def classify(nodes: NodeSet, data: Any, variables: parser.Variables | None = None) -> DataSource:
     """A formula, a function, or an array of one value for each node. Only a formula may have `variables`."""
     if isinstance(data, str):
         return parser.parse(data, nodes.dimension, variables=variables)
@@ -80,8 +99,8 @@ def _masked(nodes: NodeSet, error: MaskedError) -> InputError:
     return InputError(f"there is no value for {describe_node(nodes, position)}: it is masked")
 
 
-def in_doubles(nodes: NodeSet, domain: Domain, data: Data) -> np.ndarray:
-    """Some values may be not finite; that shows more cheaply in the coefficients."""
+def in_doubles(nodes: NodeSet, domain: Domain, data: DataSource) -> np.ndarray:
+    """The values in float64. They are not checked to be finite; c_0 shows that more cheaply."""
     domain.check_fits_doubles()
     if isinstance(data, np.ndarray):
         if data.dtype.kind in NUMERIC:
@@ -91,13 +110,14 @@ def in_doubles(nodes: NodeSet, domain: Domain, data: Data) -> np.ndarray:
         return formula_doubles.sample(nodes, domain, data)
     points = domain.doubles_from_cube(nodes.points)
     with np.errstate(all="ignore"):
-        if (found := callables.all_at_once(data, points)) is not None:
+        found = callables.all_at_once(data, points)
+        if found is not None:
             return in_doubles(nodes, domain, classify(nodes, found))
         return doubles(at_each_node(nodes, lambda k: nearest(data(*points[k].tolist()))))
 
 
-def in_balls(nodes: NodeSet, domain: Domain, data: Data, bits: int, digits: int) -> np.ndarray:
-    """At the working precision, which is so many bits. Values that are not settled there are not finite."""
+def in_balls(nodes: NodeSet, domain: Domain, data: DataSource, bits: int, digits: int) -> np.ndarray:
+    """The values at the working precision of `bits`. A value that needs more bits is not finite."""
     if isinstance(data, np.ndarray):
         listed = data.tolist()
         if are_plain(listed):
@@ -108,7 +128,7 @@ def in_balls(nodes: NodeSet, domain: Domain, data: Data, bits: int, digits: int)
     return function_balls.sample(nodes, domain, data, bits, digits)
 
 
-def refuse_wide_data(nodes: NodeSet, data: Data, wide: list[int], digits: int) -> None:
+def refuse_wide_data(nodes: NodeSet, data: DataSource, wide: list[int], digits: int) -> None:
     """A higher precision cannot narrow the balls that a user has given."""
     if not isinstance(data, np.ndarray):
         return
@@ -120,11 +140,11 @@ def refuse_wide_data(nodes: NodeSet, data: Data, wide: list[int], digits: int) -
             )
 
 
-def in_exact(nodes: NodeSet, domain: Domain, data: Data) -> np.ndarray:
+def in_exact(nodes: NodeSet, domain: Domain, data: DataSource) -> np.ndarray:
     if isinstance(data, Formula):
         return _formula_in_exact(nodes, domain, data)
 
-    def value(position: int) -> Any:
+    def value(position: int) -> Exact | LinearForm:
         if isinstance(data, np.ndarray):
             return _exact_or_linear(data[position])
         try:
@@ -147,12 +167,20 @@ def _formula_in_exact(nodes: NodeSet, domain: Domain, formula: Formula) -> np.nd
     return values
 
 
-def _exact_or_linear(value: Any) -> Any:
-    if not (is_sympy(value) and value.free_symbols):
-        return value if isinstance(value, LinearForm) else to_exact(value)
-    symbols = sorted(value.free_symbols, key=str)
-    polynomial = value.as_poly(*symbols)
+def _exact_or_linear(value: object) -> Exact | LinearForm:
+    if isinstance(value, LinearForm):
+        return value
+    if is_sympy(value) and value.free_symbols:
+        return _linear_form(value)
+    return to_exact(value)
+
+
+def _linear_form(expression: "sympy.Expr") -> LinearForm:
+    symbols = sorted(expression.free_symbols, key=str)
+    polynomial = expression.as_poly(*symbols)
     if polynomial is None or polynomial.total_degree() > 1:
-        raise NotExactError(f"{shown(value)} is not linear in its symbols; give it a symbol of its own")
-    terms = {None: polynomial.coeff_monomial(1)} | {s: polynomial.coeff_monomial(s) for s in symbols}
-    return LinearForm({symbol: to_exact(c) for symbol, c in terms.items()})
+        raise NotExactError(f"{shown(expression)} is not linear in its symbols; give it a symbol of its own")
+    coefficients = {None: to_exact(polynomial.coeff_monomial(1))}
+    for symbol in symbols:
+        coefficients[symbol] = to_exact(polynomial.coeff_monomial(symbol))
+    return LinearForm(coefficients)

@@ -6,7 +6,7 @@ from itertools import islice, product
 from lcexact.errors import InputError
 from lcexact.formulas import tree
 from lcexact.formulas.printing import formula_text
-from lcexact.formulas.removable import fault_at, with_sinc
+from lcexact.formulas.removable import undefined_part, with_sinc
 from lcexact.formulas.tree import Formula
 from lcexact.geometry.nodeset import NodeSet, describe_node
 from lcexact.interpolation.domain import Domain
@@ -32,8 +32,11 @@ def undefined_at(nodes: NodeSet, domain: Domain, position: int) -> UndefinedErro
 
 
 def _float_hint(nodes: NodeSet, domain: Domain, position: int) -> str:
+    """A hint, if the node lies on a bound that is a float and was probably meant as a decimal."""
     for i, m, (low, high) in zip(nodes.indices[position].tolist(), nodes.m, domain.bounds):
-        bound = {0: high, m: low}.get(i)
+        if 0 < i < m:
+            continue
+        bound = high if i == 0 else low
         if isinstance(bound, float) and bound.as_integer_ratio()[1] > 2**20:
             return f" (the float {bound} is a binary fraction; for the decimal, write the bound as '{bound}')"
     return ""
@@ -47,7 +50,10 @@ def explained(
     names: Sequence[str],
     sample: Sampler,
 ) -> InputError:
-    """The error with the part at fault. For a 0/0 it has advice too, each piece tried out with `sample`."""
+    """The error, with the part of the formula that is undefined.
+
+    For 0/0 it also gives advice. Each piece of advice is first tried with `sample`.
+    """
 
     def works(other_nodes: NodeSet, other_formula: Formula) -> bool:
         try:
@@ -56,24 +62,26 @@ def explained(
             return False
         return True
 
-    fault = fault_at(formula, node_point(nodes, domain, error.position))
-    if fault is None:
+    undefined = undefined_part(formula, node_point(nodes, domain, error.position))
+    if undefined is None:
         return InputError(str(error))
-    if not fault.times_zero:
-        cause = "divides by zero" if fault.divides_by_zero else "is not provably defined"
-        advice = ["change the formula or the domain"]
+    advice = []
+    if not undefined.times_zero:
+        cause = "divides by zero" if undefined.divides_by_zero else "is not provably defined"
     else:
-        cause = "is 0/0" if fault.divides_by_zero else "is 0 times an undefined value"
-        advice = []
+        cause = "is 0/0" if undefined.divides_by_zero else "is 0 times an undefined value"
         rewritten = with_sinc(formula)
         if rewritten != formula and works(nodes, rewritten):
             advice.append(f"write the formula as {_quoted(rewritten, names)}, where sinc(u) = sin(u)/u")
-        if other := next((other for other in _nearby(nodes, formula) if works(other, formula)), None):
-            advice.append(f"use m = {other.m} with kappa = {other.kappa}, which has no such node")
-        advice = advice or ["change the formula or the domain"]
+        for other in _nearby(nodes, formula):
+            if works(other, formula):
+                advice.append(f"use m = {other.m} with kappa = {other.kappa}, which has no such node")
+                break
+    if not advice:
+        advice.append("change the formula or the domain")
     return InputError(
         f"the formula has no finite value at {describe_node(nodes, error.position)}: "
-        f"{_quoted(fault.part, names)} {cause} there; {', or '.join(advice)}"
+        f"{_quoted(undefined.part, names)} {cause} there; {', or '.join(advice)}"
         + _float_hint(nodes, domain, error.position)
     )
 
@@ -96,9 +104,10 @@ def _nearby(nodes: NodeSet, formula: Formula) -> Iterator[NodeSet]:
     sizes = list(dict.fromkeys(sizes))
     kappas = [nodes.kappa]
     if nodes.dimension > 1:
-        kappas += [
-            tuple(1 - k % 2 if j == axis else k for j, k in enumerate(nodes.kappa)) for axis in axes[::-1]
-        ]
+        for axis in reversed(axes):
+            flipped = list(nodes.kappa)
+            flipped[axis] = 1 - flipped[axis] % 2
+            kappas.append(tuple(flipped))
     # All sizes with the same kappa come early, since a change of kappa helps only at points and diagonals.
     choices = [
         *product(sizes[:1], kappas[1:]),

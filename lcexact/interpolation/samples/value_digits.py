@@ -21,7 +21,8 @@ DOUBLE_DIGITS = 16
 def significant_bits(number: foreign.Binary) -> int:
     """The bits from the first 1 to the last; but 0 for an integer that looks exact.
 
-    Large rounded values are integers too, so it must fit its type, or be as round as 10^20.
+    Large rounded values are integers too. So an integer looks exact only if it fits the precision of its
+    type, or is as round as 10^20.
     """
     if not number.mantissa:
         return 0
@@ -50,8 +51,9 @@ def digits_of_float(value: float | np.floating) -> int | None:
 
 
 def digits_of_text(text: str) -> list[int]:
-    """The written digits of each decimal in a numeral, but for integers and binary fractions."""
-    return [count for number in decimals_in(text) if (count := _digits_of_decimal(number))]
+    """The written digits of each decimal in a numeral. Integers and binary fractions are left out."""
+    counts = map(_digits_of_decimal, decimals_in(text))
+    return [count for count in counts if count is not None]
 
 
 def _digits_of_decimal(number: Decimal) -> int | None:

@@ -2,7 +2,7 @@
 
 The indices are i = first, first + 2, ... <= m and the frequencies γ = 0..m//2. For even m the sums are a
 DCT of type I or II. For odd m the even indices give the real part of an FFT of length m, and the odd
-ones are their mirror image m − i, which costs the sign (−1)^γ. All work is along the last axis.
+ones are their mirror image m − i, which gives the sign (−1)^γ. All work is along the last axis.
 """
 
 from functools import lru_cache
@@ -21,15 +21,25 @@ def _workers(x: np.ndarray) -> int:
     return -1 if x.size >= _THREADS_FROM else 1
 
 
+def _alternating(count: int) -> np.ndarray:
+    """(−1)^γ for γ = 0..count − 1."""
+    return np.resize([1.0, -1.0], count)
+
+
 @lru_cache(maxsize=16)
 def _chirps(first: int, m: int) -> tuple[np.ndarray, np.ndarray, np.ndarray] | None:
-    """Bluestein's factors before and after a convolution of a smooth length, and its kernel's transform."""
+    """The tables of Bluestein's algorithm, or None if m has only small prime factors.
+
+    For i = first + 2a we have γi = γ·(γ + first) + a² − (γ − a)². So the sum over a is a convolution.
+    The tables are the factors before it, the FFT of its kernel, and the factors after it.
+    """
     import scipy.fft
 
     if max(prime for prime, _ in prime_powers(m)) <= _LARGEST_PLAIN_PRIME:
         return None
 
     def turn(k: np.ndarray) -> np.ndarray:
+        """exp(−iπk/m), with the angle reduced exactly."""
         return np.exp(-1j * np.pi * (((k + m) % (2 * m) - m) / m))
 
     a, gamma = np.arange((m - first) // 2 + 1), np.arange(m // 2 + 1)
@@ -43,20 +53,27 @@ def analyse(x: np.ndarray, first: int, m: int) -> np.ndarray:
     """Σ_i w_i x_i cos(γiπ/m), with w_i = 1 at the ends of the axis and 2 between them."""
     import scipy.fft
 
-    if chirps := _chirps(first, m):  # γi = γ·first + γ² + a² − (γ − a)², for i = first + 2a
+    workers = _workers(x)
+    chirps = _chirps(first, m)
+    if chirps is not None:
         before, kernel, after = chirps
-        product = scipy.fft.fft(x * before, len(kernel), workers=_workers(x)) * kernel
-        return (scipy.fft.ifft(product, overwrite_x=True, workers=_workers(x))[:, : len(after)] * after).real
-    if m % 2:
+        product = scipy.fft.fft(x * before, len(kernel), workers=workers) * kernel
+        convolution = scipy.fft.ifft(product, overwrite_x=True, workers=workers)
+        return (convolution[:, : len(after)] * after).real
+    if m % 2 == 1:
+        if first == 1:
+            x = x[:, ::-1]
         padded = np.zeros((len(x), m))
-        np.multiply(x[:, ::-1] if first else x, 2, out=padded[:, : x.shape[1]])
+        np.multiply(x, 2, out=padded[:, : x.shape[1]])
         padded[:, 0] /= 2
-        sums = scipy.fft.rfft(padded, workers=_workers(x)).real
-        return sums * np.resize([1.0, -1.0], m // 2 + 1) if first else sums
-    if not first:
-        return scipy.fft.dct(x, 1, workers=_workers(x))
-    sums = np.zeros((len(x), m // 2 + 1))
-    sums[:, :-1] = scipy.fft.dct(x, 2, workers=_workers(x))
+        sums = scipy.fft.rfft(padded, workers=workers).real
+        if first == 1:
+            return sums * _alternating(m // 2 + 1)
+        return sums
+    if first == 0:
+        return scipy.fft.dct(x, 1, workers=workers)
+    sums = np.zeros((len(x), m // 2 + 1))  # the last sum is 0, since cos(iπ/2) = 0 for odd i
+    sums[:, :-1] = scipy.fft.dct(x, 2, workers=workers)
     return sums
 
 
@@ -64,10 +81,13 @@ def synthesise(c: np.ndarray, first: int, m: int) -> np.ndarray:
     """Σ_γ c_γ cos(γiπ/m)."""
     import scipy.fft
 
-    if m % 2:
-        signed = c * np.resize([1.0, -1.0], m // 2 + 1) if first else c
-        values = scipy.fft.rfft(signed, m, workers=_workers(c)).real
-        return values[:, ::-1] if first else values
-    halved = c / 2
+    workers = _workers(c)
+    if m % 2 == 1:
+        if first == 0:
+            return scipy.fft.rfft(c, m, workers=workers).real
+        return scipy.fft.rfft(c * _alternating(m // 2 + 1), m, workers=workers).real[:, ::-1]
+    halved = c / 2  # a DCT doubles all terms but those at the ends
     halved[:, [0, -1]] *= 2
-    return scipy.fft.dct(halved[:, :-1] if first else halved, 3 if first else 1, workers=_workers(c))
+    if first == 0:
+        return scipy.fft.dct(halved, 1, workers=workers)
+    return scipy.fft.dct(halved[:, :-1], 3, workers=workers)
