@@ -43,7 +43,8 @@ def _stand_in(character: str) -> str:
     if character in _SPELLINGS:
         return _SPELLINGS[character]
     if greek := re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(character, "")):
-        return greek[2].lower() if greek[1] == "SMALL" else greek[2].capitalize()
+        case, name = greek.groups()
+        return name.lower() if case == "SMALL" else name.capitalize()
     return character.encode("ascii", "backslashreplace").decode()
 
 
@@ -61,6 +62,8 @@ def markdown_text(text: str) -> str:
 
 @dataclass(frozen=True)
 class Table:
+    """Rows of text cells under a header."""
+
     header: Sequence[str]
     rows: Iterable[Sequence[str]]  # read more than once, so no iterator
     notes: Sequence[str] = ()  # lines below the table

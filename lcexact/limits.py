@@ -7,13 +7,16 @@ from lcexact.errors import LimitError
 
 @dataclass(frozen=True)
 class Limit:
+    """The largest allowed amount of something, and its name for messages."""
+
     most: int
     what: str
 
-    def check(self, amount: int | float, mend: str = "ask for less") -> None:
+    def check(self, amount: int | float, fix: str = "ask for less") -> None:
+        """Raise a LimitError if the amount exceeds the limit. The message ends with the fix."""
         if amount > self.most:
             asked = f"{int(amount):,}" if amount < 10**18 else "more than 10^18"
-            raise LimitError(f"the limit on {self.what} is {self.most:,}, and this needs {asked}; {mend}")
+            raise LimitError(f"the limit on {self.what} is {self.most:,}, and this needs {asked}; {fix}")
 
 
 INTEGER_BITS = Limit(4_096, "the bits of an entry of m, κ or γ")

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TypeVar
 
-Item = TypeVar("Item")
+Step = TypeVar("Step")
 Listener = Callable[[str, int, int], None]
 
 _listener: ContextVar[Listener | None] = ContextVar("listener", default=None)
@@ -21,7 +21,7 @@ def listening(listener: Listener | None) -> Iterator[None]:
         _listener.reset(token)
 
 
-def steps(items: Iterable[Item], task: str, total: int = 0) -> Iterator[Item]:
+def steps(items: Iterable[Step], task: str, total: int = 0) -> Iterator[Step]:
     """Yield the items, reporting each as a step of the task."""
     listener = _listener.get()
     if listener is None:

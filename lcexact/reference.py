@@ -8,11 +8,12 @@ Work is at mpmath's current precision. Values are in lexicographic order of the 
 0.1
 """
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import combinations, product
 from math import gcd, prod
-from typing import Any
 
 import mpmath
 
@@ -56,7 +57,7 @@ def indices(m: Sequence[int], kappa: Sequence[int] | None = None) -> list[Vector
     return [i for i in box if len({(i_j - k) % 2 for i_j, k in zip(i, shifts)}) == 1]
 
 
-def points(m: Sequence[int], kappa: Sequence[int] | None = None) -> list[list[Any]]:
+def points(m: Sequence[int], kappa: Sequence[int] | None = None) -> list[list[mpmath.mpf]]:
     """List the nodes z_i of (1.5), with the coordinates cos(π i_j/m_j).
 
     Parameters
@@ -113,7 +114,7 @@ def spectrum(m: Sequence[int], kappa: Sequence[int] | None = None, extra_axis: i
     """
     shifts, pairs = _shifts(m, kappa), list(combinations(range(len(m)), 2))
     common = {gcd(m[i], m[j]) for i, j in pairs}
-    if common - {1} and common - {2}:
+    if not (common <= {1} or common <= {2}):
         raise ValueError(f"m = {tuple(m)} is outside the paper's families; give dense_solve the frequencies")
 
     def allowed(gamma: Vector, i: int, j: int) -> bool:
@@ -121,10 +122,11 @@ def spectrum(m: Sequence[int], kappa: Sequence[int] | None = None, extra_axis: i
         return total < 1 or (total == 1 and common == {2} and (shifts[i] - shifts[j]) % 2 == 0)
 
     found = [gamma for gamma in product(*map(range, m)) if all(allowed(gamma, i, j) for i, j in pairs)]
-    return sorted([*found, tuple(m_j * (j == extra_axis % len(m)) for j, m_j in enumerate(m))])
+    extra = tuple(m_j if j == extra_axis % len(m) else 0 for j, m_j in enumerate(m))
+    return sorted([*found, extra])
 
 
-def _T(gamma: Sequence[int], x: Sequence[Any]) -> Any:
+def _T(gamma: Sequence[int], x: Sequence[object]) -> mpmath.mpf | mpmath.mpc:
     value = mpmath.mpf(1)
     for k, x_j in zip(gamma, map(mpmath.mpmathify, x), strict=True):
         previous, current = x_j, mpmath.mpf(1)
@@ -134,7 +136,7 @@ def _T(gamma: Sequence[int], x: Sequence[Any]) -> Any:
     return value
 
 
-def _checked(values: Sequence[Any], count: int) -> list[Any]:
+def _checked(values: Sequence[object], count: int) -> list[mpmath.mpf | mpmath.mpc]:
     if len(values) != count:
         raise ValueError(f"there are {len(values)} values for {count} nodes; give one for each")
     return [mpmath.mpmathify(value) for value in values]
@@ -143,10 +145,10 @@ def _checked(values: Sequence[Any], count: int) -> list[Any]:
 def lagrange_form(
     m: Sequence[int],
     kappa: Sequence[int] | None,
-    values: Sequence[Any],
-    x: Sequence[Any],
+    values: Sequence[object],
+    x: Sequence[object],
     extra_axis: int = -1,
-) -> Any:
+) -> mpmath.mpf | mpmath.mpc:
     """Evaluate the interpolant Σ h(i) L_i(x) of Theorems 2.8 and 3.10.
 
     Parameters
@@ -196,9 +198,9 @@ def lagrange_form(
 def dense_solve(
     m: Sequence[int],
     kappa: Sequence[int] | None,
-    values: Sequence[Any],
+    values: Sequence[object],
     frequencies: Sequence[Sequence[int]] | None = None,
-) -> dict[Vector, Any]:
+) -> dict[Vector, mpmath.mpf | mpmath.mpc]:
     """Solve the linear system of the interpolation conditions. No orthogonality is assumed.
 
     Parameters
@@ -230,7 +232,9 @@ def dense_solve(
     >>> mpmath.nstr(dense_solve((2, 1), None, [3, 2, 1])[1, 0], 10)
     '1.0'
     """
-    Gamma = [tuple(map(int, gamma)) for gamma in (spectrum(m, kappa) if frequencies is None else frequencies)]
+    if frequencies is None:
+        frequencies = spectrum(m, kappa)
+    Gamma = [tuple(map(int, gamma)) for gamma in frequencies]
     z = points(m, kappa)
     if len(Gamma) != len(z):
         raise ValueError(f"there are {len(Gamma)} frequencies for {len(z)} nodes; give one for each")
@@ -238,7 +242,9 @@ def dense_solve(
     return dict(zip(Gamma, mpmath.lu_solve(matrix, _checked(values, len(z)))))
 
 
-def chebyshev_sum(coefficients: dict[Vector, Any], x: Sequence[Any]) -> Any:
+def chebyshev_sum(
+    coefficients: dict[Vector, mpmath.mpf | mpmath.mpc], x: Sequence[object]
+) -> mpmath.mpf | mpmath.mpc:
     """Evaluate the polynomial Σ c_γ T_γ(x).
 
     Parameters

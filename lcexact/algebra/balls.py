@@ -1,13 +1,12 @@
-"""Ball arithmetic: working precision, and the ways out of a ball that lose no rigour."""
+"""Ball arithmetic: working precision, and rigorous conversions of balls to other numbers."""
 
 import copyreg
 import math
 import os
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
-from typing import Any
 
 import mpmath
 from flint import arb, ctx, fmpq, fmpz
@@ -79,12 +78,12 @@ def as_fraction(point: arb) -> Fraction:
     return Fraction(mantissa << exponent) if exponent >= 0 else Fraction(mantissa, 1 << -exponent)
 
 
-def as_mpf(point: arb) -> Any:
+def as_mpf(point: arb) -> mpmath.mpf:
     """The value of a ball of radius zero as an mpmath number, unrounded."""
     return as_mpfs([point])[0]
 
 
-def as_mpfs(points: Iterable[arb]) -> list[Any]:
+def as_mpfs(points: Iterable[arb]) -> list[mpmath.mpf]:
     """The same for many balls, in one loop, which is faster."""
     found, make_mpf = [], mpmath.mp.make_mpf
     for mantissa, exponent in map(arb.man_exp, points):  # odd or zero, as mpmath wants it
@@ -95,7 +94,7 @@ def as_mpfs(points: Iterable[arb]) -> list[Any]:
 
 
 def from_binary(middle: tuple[int, int], radius: tuple[int, int]) -> arb:
-    """The ball with just this midpoint and radius, each given as a mantissa and an exponent.
+    """The ball with exactly this midpoint and radius, each given as a mantissa and an exponent.
 
     FLINT rounds a given radius up in its 30th bit, so radii just below are tried, to get the same back.
     """
@@ -103,11 +102,14 @@ def from_binary(middle: tuple[int, int], radius: tuple[int, int]) -> arb:
     if not mantissa:
         return arb(middle)
     shift = max(32 - mantissa.bit_length(), 0)
-    nearly = (arb(middle, ((mantissa << shift) - k, exponent - shift)) for k in range(13))
-    return next((found for found in nearly if found.rad() == arb(radius)), arb(middle, radius))
+    for k in range(13):
+        ball = arb(middle, ((mantissa << shift) - k, exponent - shift))
+        if ball.rad() == arb(radius):
+            return ball
+    return arb(middle, radius)
 
 
-def _reduce(ball: arb) -> tuple[Any, ...]:
+def _reduce(ball: arb) -> tuple[Callable[..., arb], tuple[object, ...]]:
     if not ball.is_finite():
         return arb, ("nan",)
     return from_binary, tuple(tuple(map(int, point.man_exp())) for point in (ball.mid(), ball.rad()))
@@ -126,12 +128,12 @@ def to_double(numerator: int, denominator: int) -> float:
 
 def nearest_double(ball: arb) -> float | None:
     """The double that every number in the ball rounds to, or None if there is no such double."""
-    (a, e), (b, f) = ball.mid().man_exp(), ball.rad().man_exp()
-    e, f = int(e), int(f)
+    a, e = map(int, ball.mid().man_exp())  # the midpoint is a · 2^e
+    b, f = map(int, ball.rad().man_exp())  # the radius is b · 2^f
     scale = min(e, f, 0)
-    middle, radius, unit = int(a) << (e - scale), int(b) << (f - scale), 1 << -scale
+    middle, radius, unit = a << (e - scale), b << (f - scale), 1 << -scale
     low, high = to_double(middle - radius, unit), to_double(middle + radius, unit)
-    return low + 0.0 if low == high else None
+    return low + 0.0 if low == high else None  # adding 0.0 turns −0.0 into 0.0
 
 
 def integer_text(value: int) -> str:

@@ -4,9 +4,14 @@ from __future__ import annotations
 
 import numbers
 from dataclasses import dataclass
-from typing import Any
+from fractions import Fraction
+from typing import TYPE_CHECKING
 
-from lcexact.algebra.cyclotomic import Cyclotomic, power
+from lcexact.algebra.cyclotomic import Cyclotomic
+from lcexact.algebra.powers import power
+
+if TYPE_CHECKING:
+    import sympy
 
 _REAL = (Cyclotomic, numbers.Rational)
 
@@ -29,38 +34,45 @@ class ComplexCyclotomic:
     real: Cyclotomic
     imag: Cyclotomic
 
-    def __add__(self, other: Any) -> ComplexCyclotomic:
+    def __add__(self, other: object) -> ComplexCyclotomic:
         if isinstance(other, ComplexCyclotomic):
             return ComplexCyclotomic(self.real + other.real, self.imag + other.imag)
-        return ComplexCyclotomic(self.real + other, self.imag) if isinstance(other, _REAL) else NotImplemented
+        if isinstance(other, _REAL):
+            return ComplexCyclotomic(self.real + other, self.imag)
+        return NotImplemented
 
     __radd__ = __add__
 
     def __neg__(self) -> ComplexCyclotomic:
         return self * -1
 
-    def __sub__(self, other: Any) -> ComplexCyclotomic:
+    def __sub__(self, other: Exact | int | Fraction) -> ComplexCyclotomic:
         return self + -other
 
-    def __rsub__(self, other: Any) -> ComplexCyclotomic:
+    def __rsub__(self, other: object) -> ComplexCyclotomic:
         return -self + other
 
-    def __mul__(self, other: Any) -> ComplexCyclotomic:
+    def __mul__(self, other: object) -> ComplexCyclotomic:
         a, b = self.real, self.imag
         if isinstance(other, ComplexCyclotomic):
             return ComplexCyclotomic(a * other.real - b * other.imag, a * other.imag + b * other.real)
-        return ComplexCyclotomic(a * other, b * other) if isinstance(other, _REAL) else NotImplemented
+        if isinstance(other, _REAL):
+            return ComplexCyclotomic(a * other, b * other)
+        return NotImplemented
 
     __rmul__ = __mul__
 
-    def __truediv__(self, other: Any) -> ComplexCyclotomic:
+    def __truediv__(self, other: Exact | int | Fraction) -> ComplexCyclotomic:
         return self * (Cyclotomic(1) / other)
 
-    def __rtruediv__(self, other: Any) -> ComplexCyclotomic:
+    def __rtruediv__(self, other: Cyclotomic | int | Fraction) -> ComplexCyclotomic:
         return ComplexCyclotomic(self.real, -self.imag) * (other / (self.real**2 + self.imag**2))
 
-    def __pow__(self, exponent: int) -> Any:
-        return power(self if exponent >= 0 else 1 / self, abs(exponent))
+    def __pow__(self, exponent: int) -> Exact:
+        if exponent == 0:
+            return Cyclotomic(1)
+        base = self if exponent > 0 else 1 / self
+        return power(base, abs(exponent), one=ComplexCyclotomic(Cyclotomic(1), Cyclotomic(0)))
 
     def __bool__(self) -> bool:
         return bool(self.real or self.imag)
@@ -76,7 +88,7 @@ class ComplexCyclotomic:
     def __complex__(self) -> complex:
         return complex(float(self.real), float(self.imag))
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> sympy.Expr:
         """Convert the number to SymPy, exactly.
 
         Returns
@@ -94,10 +106,14 @@ class ComplexCyclotomic:
         return f"{self.real} + ({self.imag})*I"
 
     def __repr__(self) -> str:
-        return f"<ComplexCyclotomic {self if len(str(self)) <= 120 else f'≈ {complex(self)}'}>"
+        text = str(self)
+        if len(text) > 120:
+            text = f"≈ {complex(self)}"
+        return f"<ComplexCyclotomic {text}>"
 
     def _repr_latex_(self) -> str:
-        return rf"{self.real._repr_latex_()[:-1]} + \left({self.imag._repr_latex_()[1:-1]}\right) i$"
+        real, imag = (part._repr_latex_().strip("$") for part in (self.real, self.imag))
+        return rf"${real} + \left({imag}\right) i$"
 
 
 Exact = Cyclotomic | ComplexCyclotomic

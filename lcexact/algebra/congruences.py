@@ -3,24 +3,32 @@
 from collections.abc import Sequence
 from itertools import combinations
 from math import gcd
-from typing import Any
+from typing import Any, TypeVar, overload
+
+import numpy as np
+
+IntegerOrArray = TypeVar("IntegerOrArray", int, np.ndarray)
 
 
+@overload
+def solve_congruences(residues: Sequence[int], moduli: Sequence[int]) -> tuple[int, bool]: ...
+@overload
+def solve_congruences(
+    residues: Sequence[np.ndarray], moduli: Sequence[int]
+) -> tuple[np.ndarray, np.ndarray | bool]: ...
 def solve_congruences(residues: Sequence[Any], moduli: Sequence[int]) -> tuple[Any, Any]:
     """Solve l ≡ residues[j] (mod moduli[j]); the moduli need not be coprime.
 
     Returns the least l >= 0 and whether it solves the system. Residues are integers of any size,
     or integer arrays that hold one system in each position. For coprime moduli the second result is
-    just True.
+    the plain bool True.
 
     >>> solve_congruences([3, 1], [10, 6])
     (13, True)
     >>> solve_congruences([3, 2], [10, 6])[1]
     False
     """
-    l: Any = 0
-    solved: Any = True
-    period = 1
+    l, solved, period = 0, True, 1
     for a, k in zip(residues, moduli):
         common = gcd(period, k)
         gap = remainder(a - l, k)
@@ -32,19 +40,22 @@ def solve_congruences(residues: Sequence[Any], moduli: Sequence[int]) -> tuple[A
     return l, solved
 
 
-def remainder(a: Any, k: int) -> Any:
+def remainder(a: IntegerOrArray, k: int) -> IntegerOrArray:
     """a mod k. On arrays this is faster than `%`, which NumPy does not vectorize."""
     return a - a // k * k
 
 
-def fold(k: Any, m: Any) -> Any:
+def fold(k: IntegerOrArray, m: IntegerOrArray | int) -> IntegerOrArray:
     """The i in 0..m with cos(iπ/m) = cos(kπ/m), for integers or integer arrays.
 
-    The cosine is one-to-one on [0, π], so two cosines are equal just when their folded angles are.
+    The cosine is one-to-one on [0, π], so two cosines are equal if and only if their folded angles are.
     """
     return abs((k + m) % (2 * m) - m)
 
 
 def shared_factor(n: Sequence[int]) -> tuple[int, int, int] | None:
     """Two entries that are not coprime and their gcd, if there are any."""
-    return next(((a, b, gcd(a, b)) for a, b in combinations(n, 2) if gcd(a, b) > 1), None)
+    for a, b in combinations(n, 2):
+        if gcd(a, b) > 1:
+            return a, b, gcd(a, b)
+    return None

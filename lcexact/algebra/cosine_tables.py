@@ -12,10 +12,11 @@ from lcexact.algebra.cyclotomic import cos_pi
 @lru_cache(maxsize=64)
 def double_cosines(m: int) -> np.ndarray:
     """cos(iπ/m) for i = 0..m, correctly rounded, and so exactly antisymmetric."""
+    half = []
     with balls.precision(100):
-        half = [
-            balls.nearest_double(balls.cosine_ball(i, m)) or float(cos_pi(i, m)) for i in range(m // 2 + 1)
-        ]
+        for i in range(m // 2 + 1):
+            value = balls.nearest_double(balls.cosine_ball(i, m))
+            half.append(float(cos_pi(i, m)) if value is None else value)
     table = np.concatenate([half, -np.array(half[: (m + 1) // 2][::-1])])
     table.flags.writeable = False
     return table

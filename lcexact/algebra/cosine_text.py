@@ -12,21 +12,29 @@ from lcexact.errors import InputError, shown
 CosineTerm = tuple[Fraction, Fraction]  # the coefficient, and the angle as a multiple of π
 
 _TERM = re.compile(
-    r"([+-]|^)(?=[\dc])(\d+(?:/0*[1-9]\d*)?)?(?:(?(2)\*)cos\((?:(\d{1,30})\*)?pi/([1-9]\d{0,30})\))?",
+    r"([+-]|^)(?=[\dc])"  # the sign, which the first term may omit
+    r"(\d+(?:/0*[1-9]\d*)?)?"  # the rational factor
+    r"(?:(?(2)\*)cos\((?:(\d{1,30})\*)?pi/([1-9]\d{0,30})\))?",  # cos(k*pi/m), after a * if there is a factor
     re.ASCII,
 )
 
 
 def _joined(terms: Iterable[tuple[Fraction, str]]) -> str:
+    """A sum, from each term's coefficient and its text without a sign."""
     text = "".join(f" {'-' if c < 0 else '+'} {body}" for c, body in terms)
-    return ("-" if text.startswith(" -") else "") + text[3:] or "0"
+    if not text:
+        return "0"
+    if text.startswith(" - "):
+        return "-" + text.removeprefix(" - ")
+    return text.removeprefix(" + ")
 
 
 def plain(terms: Iterable[CosineTerm]) -> str:
     def body(c: Fraction, a: Fraction) -> str:
         if not a:
             return rational_text(c)
-        cosine = f"cos({'' if a.numerator == 1 else f'{a.numerator}*'}pi/{a.denominator})"
+        multiple = "pi" if a.numerator == 1 else f"{a.numerator}*pi"
+        cosine = f"cos({multiple}/{a.denominator})"
         return cosine if c == 1 else f"{rational_text(c)}*{cosine}"
 
     return _joined((c, body(abs(c), a)) for c, a in terms)
@@ -38,8 +46,9 @@ def latex(terms: Iterable[CosineTerm]) -> str:
         factor = top if c.denominator == 1 else rf"\frac{{{top}}}{{{bottom}}}"
         if not a:
             return factor
-        angle = rf"\frac{{{'' if a.numerator == 1 else a.numerator}\pi}}{{{a.denominator}}}"
-        return rf"{'' if c == 1 else factor}\cos{angle}"
+        multiple = r"\pi" if a.numerator == 1 else rf"{a.numerator}\pi"
+        cosine = rf"\cos\frac{{{multiple}}}{{{a.denominator}}}"
+        return cosine if c == 1 else factor + cosine
 
     return _joined((c, body(abs(c), a)) for c, a in terms)
 

@@ -8,17 +8,24 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import total_ordering
 from math import gcd, lcm
-from typing import Any
+from typing import TYPE_CHECKING, SupportsIndex, TypeVar
 
 import mpmath
 from flint import arb, arb_poly, fmpq_poly, fmpz_poly
 from mpmath.libmp import mpf_pos, round_nearest
 
 from lcexact import limits
-from lcexact.algebra import balls, cosine_text, foreign
+from lcexact.algebra import balls, cosine_text, foreign, radicals
 from lcexact.algebra.decimals import nearest_text, rounded_text
+from lcexact.algebra.from_sympy import SympyReader
+from lcexact.algebra.powers import power
 from lcexact.algebra.roots_of_unity import PowerCoefficients, in_basis, totient
 from lcexact.errors import InputError, NotExactError, shown
+
+if TYPE_CHECKING:
+    import sympy
+
+Answer = TypeVar("Answer")
 
 
 @total_ordering
@@ -67,12 +74,12 @@ class Cyclotomic:
             )
         return number
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return folded_sum, (self._m, self._terms, self._denominator)
 
-    def __add__(self, other: Any) -> Cyclotomic:
-        other = _coerce(other)
-        return NotImplemented if other is None else total((self, other))
+    def __add__(self, other: object) -> Cyclotomic:
+        number = _coerce(other)
+        return NotImplemented if number is None else total((self, number))
 
     __radd__ = __add__
 
@@ -82,14 +89,14 @@ class Cyclotomic:
     def __pos__(self) -> Cyclotomic:
         return self
 
-    def __sub__(self, other: Any) -> Cyclotomic:
-        other = _coerce(other)
-        return NotImplemented if other is None else total((self, -other))
+    def __sub__(self, other: object) -> Cyclotomic:
+        number = _coerce(other)
+        return NotImplemented if number is None else total((self, -number))
 
-    def __rsub__(self, other: Any) -> Cyclotomic:
+    def __rsub__(self, other: object) -> Cyclotomic:
         return (-self).__add__(other)
 
-    def __mul__(self, other: Any) -> Cyclotomic:
+    def __mul__(self, other: object) -> Cyclotomic:
         other = _coerce(other)
         if other is None:
             return NotImplemented
@@ -103,17 +110,18 @@ class Cyclotomic:
 
     __rmul__ = __mul__
 
-    def __truediv__(self, other: Any) -> Cyclotomic:
-        other = _coerce(other)
-        return NotImplemented if other is None else (self * other._inverse()).shortest()
+    def __truediv__(self, other: Cyclotomic | SupportsIndex | Fraction) -> Cyclotomic:
+        number = _coerce(other)
+        return NotImplemented if number is None else (self * number._inverse()).shortest()
 
-    def __rtruediv__(self, other: Any) -> Cyclotomic:
+    def __rtruediv__(self, other: object) -> Cyclotomic:
         return NotImplemented if _coerce(other) is None else self._inverse() * other
 
     def __pow__(self, exponent: int) -> Cyclotomic:
         if not isinstance(exponent, numbers.Integral):
             return NotImplemented
-        return power(self if exponent >= 0 else self._inverse(), abs(int(exponent)))
+        base = self if exponent >= 0 else self._inverse()
+        return power(base, abs(int(exponent)), one=Cyclotomic(1))
 
     def __abs__(self) -> Cyclotomic:
         return -self if self.sign() < 0 else self
@@ -127,7 +135,7 @@ class Cyclotomic:
         number = _coerce(Fraction(other) if isinstance(other, float) else other)
         return NotImplemented if number is None else not self - number
 
-    def __lt__(self, other: Any) -> bool:
+    def __lt__(self, other: object) -> bool:
         if isinstance(other, float) and math.isinf(other):
             return other > 0
         number = _coerce(Fraction(other) if isinstance(other, float) else other)
@@ -149,7 +157,7 @@ class Cyclotomic:
         int
             −1, 0 or 1.
         """
-        return self._decide(lambda ball: 1 if ball > 0 else -1 if ball < 0 else None) if self else 0
+        return self._decide(_sign_of_ball) if self else 0
 
     def is_rational(self) -> bool:
         """Decide exactly whether the number is rational.
@@ -200,7 +208,7 @@ class Cyclotomic:
         (-1, -2, 4)
         """
         order = self._field_order()
-        scale = self._unique_form()[2]  # scale · self is an algebraic integer
+        _, _, scale = self._unique_form()  # scale · self is an algebraic integer
         units = (u for u in range(1, order // 2 + 2) if gcd(u, order) == 1)
         conjugates = {self._conjugate(u) * scale for u in units}
         bits = 64
@@ -254,7 +262,7 @@ class Cyclotomic:
             return rounded_text(self.to_fraction(), digits)
         return self._decide(lambda ball: nearest_text(ball, digits), balls.bits_for(digits))
 
-    def to_mpmath(self, digits: int | None = None) -> Any:
+    def to_mpmath(self, digits: int | None = None) -> mpmath.mpf:
         """Convert the number to mpmath.
 
         Parameters
@@ -274,10 +282,10 @@ class Cyclotomic:
         # Rounded without mpmath's own precision, which all threads share.
         return mpmath.mp.make_mpf(mpf_pos(balls.as_mpf(close.mid())._mpf_, bits, round_nearest))
 
-    def _mpmath_(self, prec: int, rounding: str) -> Any:
+    def _mpmath_(self, prec: int, rounding: str) -> mpmath.mpf:
         return self.to_mpmath(math.ceil(prec * math.log10(2)))
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> sympy.Expr:
         """Convert the number to SymPy, exactly.
 
         Returns
@@ -292,7 +300,7 @@ class Cyclotomic:
     _sympy_ = to_sympy
 
     @staticmethod
-    def from_sympy(expression: Any) -> Cyclotomic:
+    def from_sympy(expression: sympy.Basic | int | Fraction | str | Cyclotomic) -> Cyclotomic:
         """Convert a SymPy number, exactly.
 
         Parameters
@@ -317,9 +325,9 @@ class Cyclotomic:
         >>> Cyclotomic.from_sympy(sympy.sqrt(2))
         Cyclotomic('2*cos(pi/4)')
         """
-        from lcexact.algebra.from_sympy import real_from_sympy
-
-        return real_from_sympy(expression)
+        if not foreign.is_instance(expression, "sympy", "Basic"):
+            return Cyclotomic(expression)
+        return SympyReader(Cyclotomic, total, square_root, trigonometric).read(expression)
 
     def __str__(self) -> str:
         return cosine_text.plain(cosines_of(self))
@@ -334,6 +342,7 @@ class Cyclotomic:
         return f"${cosine_text.latex(terms[:12])}{tail}$"
 
     def _over(self, m: int) -> PowerCoefficients:
+        """The terms with the angles written as kπ/m, for a multiple m of the number's own."""
         step = m // self._m
         return self._terms if step == 1 else {k * step: c for k, c in self._terms.items()}
 
@@ -369,8 +378,8 @@ class Cyclotomic:
         terms = ((2 * k, int(c) * denominator) for k, c in enumerate(inverse.numer().coeffs()))
         return cosine_sum(order, terms, int(inverse.denom()))
 
-    def _decide(self, answer: Callable[[arb], Any], bits: int = 53) -> Any:
-        """Tighten a ball around the number until it settles the answer."""
+    def _decide(self, answer: Callable[[arb], Answer | None], bits: int = 53) -> Answer:
+        """Shrink a ball around the number until `answer` returns something other than None."""
         bits += 50
         while True:
             with balls.precision(bits):
@@ -415,6 +424,51 @@ def cos_pi(k: int | Fraction, m: int = 1) -> Cyclotomic:
             f"cos_pi(k, m) needs a rational k and an integer m other than 0, not {shown((k, m))}"
         )
     return cosine_sum(abs(bottom.numerator) * top.denominator, [(top.numerator, 1)])
+
+
+def trigonometric(name: str, angle: Fraction) -> Cyclotomic:
+    """The function cos, sin, tan, cot, sec or csc at angle·π."""
+    cos, sin, one = cos_pi(angle), cos_pi(angle - Fraction(1, 2)), Cyclotomic(1)
+    numerator, denominator = {
+        "cos": (cos, one),
+        "sin": (sin, one),
+        "tan": (sin, cos),
+        "cot": (cos, sin),
+        "sec": (one, cos),
+        "csc": (one, sin),
+    }[name]
+    return numerator / denominator
+
+
+def square_root(y: Cyclotomic) -> Cyclotomic:
+    """The root of a rational, or of a rational multiple of cos²(kπ/m).
+
+    These are the radicals that SymPy writes in place of cosines.
+
+    >>> square_root(Cyclotomic(2)) == 2 * cos_pi(1, 4)
+    True
+    """
+    if y >= 0 and y.is_rational():
+        return _rational_root(y.to_fraction())
+    terms = cosines_of(y)
+    m = 2 * lcm(*(angle.denominator for _, angle in terms))
+    if y > 0 and m <= radicals.LARGEST_DENOMINATOR:
+        mean = radicals.mean_conjugate(terms)
+        for k in range(1, m // 2):
+            cosine = cos_pi(k, m)
+            ratio = mean / radicals.mean_conjugate(cosines_of(cosine * cosine))
+            if y == ratio * cosine * cosine:
+                return cosine * _rational_root(ratio)
+    raise NotExactError(f"the square root of {shown(str(y))} is not recognised as a real cyclotomic number")
+
+
+def _rational_root(value: Fraction) -> Cyclotomic:
+    """Each √p comes from Gauss's sum: Σ cos(2πk²/N) over k < N is √N if 4 divides N."""
+    factor, primes = radicals.split_root(value)
+    root = Cyclotomic(factor)
+    for p in primes:
+        root *= cosine_sum(2 * p, ((k * k, 1) for k in range(4 * p)), 2)
+    return root
 
 
 def folded_sum(m: int, terms: PowerCoefficients, denominator: int = 1) -> Cyclotomic:
@@ -470,14 +524,6 @@ def _rational_combination(summands: list[tuple[Cyclotomic, int, int]]) -> Cyclot
     return folded_sum(m, terms, denominator)
 
 
-def power(base: Any, exponent: int) -> Any:
-    """base^exponent by squaring, in any ring that contains these numbers."""
-    result = Cyclotomic(1)
-    for bit in f"{exponent:b}":
-        result = result * result * base if bit == "1" else result * result
-    return result
-
-
 def integer_form(x: Cyclotomic) -> tuple[int, Mapping[int, int], int]:
     """(m, terms, denominator) with x = Σ terms[k]·cos(kπ/m) / denominator; `folded_sum` is the way back."""
     return x._m, x._terms, x._denominator
@@ -492,6 +538,15 @@ def cosines_of(x: Cyclotomic) -> list[cosine_text.CosineTerm]:
 def ball_of(x: Cyclotomic) -> arb:
     """A ball around x, at the working precision."""
     return sum((balls.cosine_ball(k, x._m) * c for k, c in x._terms.items()), arb(0)) / x._denominator
+
+
+def _sign_of_ball(ball: arb) -> int | None:
+    """The sign of all numbers in the ball, or None if it contains zero."""
+    if ball > 0:
+        return 1
+    if ball < 0:
+        return -1
+    return None
 
 
 def _coerce(value: object) -> Cyclotomic | None:

@@ -25,14 +25,16 @@ def decimal_text(count: int, place: int) -> str:
     """
     if count == 0:
         return "0"
-    sign, digits = "-" if count < 0 else "", integer_text(abs(count))
+    sign = "-" if count < 0 else ""
+    digits = integer_text(abs(count))
     point = len(digits) + place
     if place == 0:
         return sign + digits
     if place < 0 and point > -5:
         digits = digits.rjust(1 - place, "0")
         return f"{sign}{digits[:place]}.{digits[place:]}"
-    return f"{sign}{digits[0]}{'.' if digits[1:] else ''}{digits[1:]}e{point - 1}"
+    mantissa = f"{digits[0]}.{digits[1:]}".removesuffix(".")
+    return f"{sign}{mantissa}e{point - 1}"
 
 
 def rounded_text(value: Fraction, digits: int) -> str:

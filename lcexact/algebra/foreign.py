@@ -3,11 +3,13 @@
 No optional library is imported here: a number of one can exist only once its owner has imported it.
 """
 
+from __future__ import annotations
+
 import inspect
 import numbers
 import sys
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, SupportsInt
 
 import mpmath
 import numpy as np
@@ -60,19 +62,21 @@ def is_instance(value: object, module: str, *classes: str) -> bool:
     return library is not None and isinstance(value, tuple(getattr(library, name) for name in classes))
 
 
-def rational(value: Any) -> Fraction | None:
+def rational(value: object) -> Fraction | None:
     """The value of an integer or a fraction, made of Python's integers; None for any other type."""
     if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
         return value
     if isinstance(value, np.timedelta64):  # NumPy counts it among the integers
         return None
-    if isinstance(value, int | np.integer | np.bool_ | fmpz) or is_instance(value, "gmpy2", "xmpz"):
+    if isinstance(value, int | np.integer | np.bool_ | fmpz):
+        return Fraction(int(value))
+    if is_instance(value, "gmpy2", "xmpz") and isinstance(value, SupportsInt):
         return Fraction(int(value))
     if isinstance(value, fmpq):
         return Fraction(int(value.p), int(value.q))
     if not isinstance(value, numbers.Rational):
         return None
-    numerator, denominator = getattr(value, "_mpq_", None) or (value.numerator, value.denominator)
+    numerator, denominator = value._mpq_ if hasattr(value, "_mpq_") else (value.numerator, value.denominator)
     return Fraction(int(numerator), int(denominator))
 
 
@@ -96,7 +100,9 @@ def binary(value: Any) -> Binary | None:
         return Binary(int(mantissa), int(exponent))
     if isinstance(value, arb) or not hasattr(value, "_mpf_") or is_interval(value):
         return None
-    return _from_raw(value._mpf_, value._prec if is_instance(value, "sympy", "Float") else None)
+    if is_instance(value, "sympy", "Float"):
+        return _from_raw(value._mpf_, value._prec)  # SymPy has no public name for the precision
+    return _from_raw(value._mpf_)
 
 
 def _from_raw(raw: tuple[int, int, int, int], precision: int | None = None) -> Binary:
@@ -120,7 +126,7 @@ def is_interval(value: object) -> bool:
     return hasattr(value, "_mpi_")
 
 
-def interval_ball(value: Any) -> arb:
+def interval_ball(value: mpmath.ctx_iv.ivmpf) -> arb:
     """A ball around one of mpmath's intervals, at the working precision."""
     low, high = (arb(mpmath.mp.make_mpf(end)) for end in value._mpi_)
     return low if low == high else low.union(high)
@@ -139,5 +145,6 @@ def constant_text(value: Any) -> str | None:
         parts = inspect.getclosurevars(function).nonlocals
         return f"{fmpz(int(parts['p']))}/({fmpz(int(parts['q']))})"
     if code is _EPSILON_CODE or value is mpmath.iv.eps:  # it means the precision of the moment
-        return f"1/{fmpz(2) ** ((value.ctx if is_interval(value) else value.context).prec - 1)}"
+        context = value.ctx if is_interval(value) else value.context
+        return f"1/{fmpz(2) ** (context.prec - 1)}"
     return _CONSTANT_TEXTS.get(function)

@@ -1,43 +1,60 @@
-"""SymPy numbers as exact numbers. Nothing here relies on SymPy's simplification."""
+"""Evaluate a SymPy number with exact operations. Nothing here relies on SymPy's simplification."""
 
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from fractions import Fraction
-from math import prod
-from typing import Any
+from typing import TYPE_CHECKING, Generic, Protocol, Self, TypeVar
 
-from lcexact.algebra.cyclotomic import Cyclotomic, cos_pi, total
-from lcexact.algebra.radicals import square_root
 from lcexact.errors import NotExactError, shown
 
-
-def real_from_sympy(expression: Any) -> Cyclotomic:
+if TYPE_CHECKING:
     import sympy
-
-    if not isinstance(expression, sympy.Basic):
-        return Cyclotomic(expression)
-    if expression.is_Rational:
-        return Cyclotomic(Fraction(expression.p, expression.q))
-    if expression.is_Add:
-        return total(map(real_from_sympy, expression.args))
-    if expression.is_Mul:
-        return prod(map(real_from_sympy, expression.args), start=Cyclotomic(1))
-    if expression.is_Pow and expression.exp.is_Rational and expression.exp.q <= 2:
-        base = real_from_sympy(expression.base)
-        return (base if expression.exp.q == 1 else square_root(base)) ** int(expression.exp.p)
-    name = type(expression).__name__
-    if name in TRIGONOMETRIC and (angle := expression.args[0] / sympy.pi).is_Rational:
-        return trigonometric(name, Fraction(angle.p, angle.q))
-    raise NotExactError(
-        f"{shown(expression)} is not recognised as a real cyclotomic number; "
-        "build it from rationals and cos(k*pi/m)"
-    )
-
 
 TRIGONOMETRIC = ("cos", "sin", "tan", "cot", "sec", "csc")
 
 
-def trigonometric(name: str, angle: Fraction) -> Cyclotomic:
-    """The named function at angle·π."""
-    cos, sin, one = cos_pi(angle), cos_pi(angle - Fraction(1, 2)), Cyclotomic(1)
-    quotients = ((cos, one), (sin, one), (sin, cos), (cos, sin), (one, cos), (one, sin))
-    top, bottom = quotients[TRIGONOMETRIC.index(name)]
-    return top / bottom
+class _HasPowers(Protocol):
+    def __mul__(self, other: Self, /) -> Self: ...
+    def __pow__(self, exponent: int, /) -> Self: ...
+
+
+FieldElement = TypeVar("FieldElement", bound=_HasPowers)
+
+
+@dataclass(frozen=True)
+class SympyReader(Generic[FieldElement]):
+    """Walks through an expression, and computes with the operations that it was given."""
+
+    rational: Callable[[Fraction], FieldElement]
+    total: Callable[[Iterable[FieldElement]], FieldElement]
+    square_root: Callable[[FieldElement], FieldElement]
+    trigonometric: Callable[[str, Fraction], FieldElement]  # from the name, and the angle as a multiple of π
+
+    def read(self, expression: sympy.Basic) -> FieldElement:
+        import sympy
+
+        if expression.is_Rational:
+            return self.rational(Fraction(expression.p, expression.q))
+        if expression.is_Add:
+            return self.total(map(self.read, expression.args))
+        if expression.is_Mul:
+            product = self.rational(Fraction(1))
+            for factor in expression.args:
+                product *= self.read(factor)
+            return product
+        if expression.is_Pow and expression.exp.is_Rational and expression.exp.q <= 2:
+            base = self.read(expression.base)
+            if expression.exp.q == 2:
+                base = self.square_root(base)
+            return base ** int(expression.exp.p)
+        name = type(expression).__name__
+        if name in TRIGONOMETRIC:
+            angle = expression.args[0] / sympy.pi
+            if angle.is_Rational:
+                return self.trigonometric(name, Fraction(angle.p, angle.q))
+        raise NotExactError(
+            f"{shown(expression)} is not recognised as a real cyclotomic number; "
+            "build it from rationals and cos(k*pi/m)"
+        )

@@ -1,9 +1,14 @@
 """Linear forms in SymPy symbols, with exact coefficients."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING
 
 from lcexact.algebra.complex_numbers import Exact
+
+if TYPE_CHECKING:
+    import sympy
 
 
 @dataclass(frozen=True, repr=False)
@@ -22,9 +27,9 @@ class LinearForm:
     1/2
     """
 
-    coefficients: dict[Any, Exact]
+    coefficients: dict[sympy.Expr | None, Exact]
 
-    def to_sympy(self) -> Any:
+    def to_sympy(self) -> sympy.Expr:
         """Convert the form to SymPy, exactly.
 
         Returns
@@ -45,7 +50,10 @@ class LinearForm:
         return " + ".join(terms) or "0"
 
     def __repr__(self) -> str:
-        return f"<LinearForm {self if len(str(self)) <= 120 else f'of {len(self.coefficients)} terms'}>"
+        text = str(self)
+        if len(text) > 120:
+            text = f"of {len(self.coefficients)} terms"
+        return f"<LinearForm {text}>"
 
     def _repr_latex_(self) -> str:
         return self.to_sympy()._repr_latex_()

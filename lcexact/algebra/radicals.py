@@ -1,60 +1,50 @@
-"""The square roots that are recognised as cyclotomic."""
+"""The number theory behind exact square roots. It works on integers and on lists of cosine terms."""
 
+from collections.abc import Iterable
 from fractions import Fraction
-from math import gcd, isqrt, lcm
+from math import gcd, isqrt
 
 from flint import fmpz
 
-from lcexact.algebra.cyclotomic import Cyclotomic, cos_pi, cosine_sum, cosines_of
+from lcexact.algebra.cosine_text import CosineTerm
 from lcexact.algebra.roots_of_unity import totient
-from lcexact.errors import NotExactError, shown
+from lcexact.errors import NotExactError
 
 LARGEST_PRIME = 2_000  # √p is a sum of about p/2 cosines
-LARGEST_DENOMINATOR = 1_000
+LARGEST_DENOMINATOR = 1_000  # of the angles that are tried for the root of an irrational number
 
 
-def square_root(y: Cyclotomic) -> Cyclotomic:
-    """The root of a rational, or of a rational multiple of cos²(kπ/m).
+def split_root(value: Fraction) -> tuple[Fraction, list[int]]:
+    """Write √value as a rational factor times the square roots of different primes.
 
-    These are the radicals that SymPy writes in place of cosines.
-
-    >>> square_root(Cyclotomic(2)) == 2 * cos_pi(1, 4)
-    True
+    >>> split_root(Fraction(24))
+    (Fraction(2, 1), [2, 3])
     """
-    if y >= 0 and y.is_rational():
-        return _rational_root(y.to_fraction())
-    m = 2 * lcm(*(angle.denominator for _, angle in cosines_of(y)))
-    if y > 0 and m <= LARGEST_DENOMINATOR:
-        for k in range(1, m // 2):
-            cosine = cos_pi(k, m)
-            ratio = _mean_conjugate(y) / _mean_conjugate(cosine * cosine)
-            if y == ratio * cosine * cosine:
-                return cosine * _rational_root(ratio)
-    raise NotExactError(f"the square root of {shown(str(y))} is not recognised as a real cyclotomic number")
-
-
-def _mean_conjugate(y: Cyclotomic) -> Fraction:
-    """The mean of the Galois conjugates; for a root of unity of order N it is μ(N)/φ(N)."""
-    orders = ((c, 2 * a.denominator // gcd(a.numerator, 2 * a.denominator)) for c, a in cosines_of(y))
-    return sum((c * Fraction(int(fmpz(N).moebius_mu()), totient(N)) for c, N in orders), Fraction(0))
-
-
-def _rational_root(value: Fraction) -> Cyclotomic:
-    rest, root = value.numerator * value.denominator, Cyclotomic(Fraction(1, value.denominator))
+    rest, factor = value.numerator * value.denominator, Fraction(1, value.denominator)
+    primes = []
     for p in range(2, LARGEST_PRIME):
-        if isqrt(rest) ** 2 == rest:
+        if _is_square(rest):
             break
-        odd_power = False
+        exponent = 0
         while rest % p == 0:
-            rest, odd_power = rest // p, not odd_power
-            root = root if odd_power else root * p
-        if odd_power:
-            root *= _prime_root(p)
-    if isqrt(rest) ** 2 != rest:
+            rest //= p
+            exponent += 1
+        factor *= p ** (exponent // 2)
+        if exponent % 2:
+            primes.append(p)
+    if not _is_square(rest):
         raise NotExactError(f"exact square roots take prime factors below {LARGEST_PRIME:,} only")
-    return root * isqrt(rest)
+    return factor * isqrt(rest), primes
 
 
-def _prime_root(p: int) -> Cyclotomic:
-    """√p from Gauss's sum: Σ cos(2πk²/N) over k < N is √N when 4 divides N."""
-    return cosine_sum(2 * p, ((k * k, 1) for k in range(4 * p)), 2)
+def _is_square(k: int) -> bool:
+    return isqrt(k) ** 2 == k
+
+
+def mean_conjugate(terms: Iterable[CosineTerm]) -> Fraction:
+    """The mean of the Galois conjugates of Σ c·cos(aπ). For a root of unity of order N it is μ(N)/φ(N)."""
+    mean = Fraction(0)
+    for c, a in terms:
+        N = 2 * a.denominator // gcd(a.numerator, 2 * a.denominator)
+        mean += c * Fraction(int(fmpz(N).moebius_mu()), totient(N))
+    return mean

@@ -2,8 +2,8 @@
 
 For a prime p ≡ 1 (mod 2L), sending exp(iπ/L) to an element of order 2L is a ring homomorphism to
 the integers modulo p. A number with a non-zero image is not zero. Conversely, let an algebraic integer
-have image zero under every such homomorphism, for primes whose product P exceeds the size of all
-its conjugates. Then it is P times an algebraic integer of norm below one, and so it is zero.
+have image zero under every such homomorphism, for primes whose product P exceeds the absolute value of
+all its conjugates. Then it is P times an algebraic integer of norm below one, and so it is zero.
 """
 
 from collections.abc import Iterator
@@ -22,6 +22,8 @@ LONGEST_SUM = 2**11
 
 @dataclass(frozen=True)
 class Residues:
+    """The homomorphism to the integers modulo p that sends exp(iπ/L) to `root`."""
+
     p: int
     L: int
     root: int

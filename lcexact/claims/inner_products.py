@@ -7,9 +7,8 @@ import numpy as np
 
 from lcexact.algebra.cyclotomic import Cyclotomic
 from lcexact.claims.outcome import Incomplete
-from lcexact.geometry.measures import Entries, Measure
-
-Number = Fraction | Cyclotomic
+from lcexact.geometry.gram_search import Entries
+from lcexact.geometry.measures import Measure
 
 
 @dataclass(frozen=True)
@@ -18,7 +17,7 @@ class InnerProducts:
 
     norms: np.ndarray  # ‖χ_γ‖² / unit
     unit: Fraction
-    clash: tuple[int, int, Number] | None  # the first pair that is not orthogonal, with its inner product
+    clash: tuple[int, int, Fraction | Cyclotomic] | None  # the first non-orthogonal pair, and its product
     examined: int
     controls: Entries  # those with a control; the controls are numbered after the list
     control_count: int
@@ -52,7 +51,8 @@ def inner_products(omega: Measure, frequencies: np.ndarray) -> InnerProducts:
     norms = np.zeros(len(listed), dtype=numerators.dtype)
     norms[rows[on_diagonal]] = numerators[on_diagonal]
     clash = None
-    if len(clashes := np.flatnonzero(~on_diagonal & ~with_control)):
+    clashes = np.flatnonzero(~on_diagonal & ~with_control)
+    if len(clashes):
         k = clashes[np.lexsort((columns[clashes], rows[clashes]))[0]]
         clash = int(rows[k]), int(columns[k]), numerators.item(k) * unit
     found = Entries(rows[with_control], columns[with_control], numerators[with_control], unit, examined)

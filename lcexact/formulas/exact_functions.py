@@ -5,8 +5,7 @@ from collections.abc import Callable
 from fractions import Fraction
 
 from lcexact.algebra.complex_numbers import ComplexCyclotomic, Exact
-from lcexact.algebra.cyclotomic import Cyclotomic
-from lcexact.algebra.from_sympy import trigonometric
+from lcexact.algebra.cyclotomic import Cyclotomic, trigonometric
 from lcexact.formulas.pi_multiples import IMAGINARY_UNIT, PiMultiple, not_exact
 
 

@@ -4,8 +4,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from lcexact.algebra.complex_numbers import ComplexCyclotomic, Exact
-from lcexact.algebra.cyclotomic import Cyclotomic
-from lcexact.algebra.radicals import square_root
+from lcexact.algebra.cyclotomic import Cyclotomic, square_root
 from lcexact.errors import NotExactError
 
 USE_DIGITS = "for proven digits in place of exact numbers, use digits=D (--digits D)"

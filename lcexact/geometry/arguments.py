@@ -2,7 +2,7 @@
 
 import numbers
 from collections.abc import Iterable
-from typing import Any
+from typing import TypeGuard
 
 import numpy as np
 
@@ -14,14 +14,15 @@ Vector = tuple[int, ...]
 Integers = int | Iterable[int]
 
 
-def is_integer(value: object) -> bool:
+def is_integer(value: object) -> TypeGuard[int]:
+    """Whether the value is an integer of any library. A bool does not count."""
     return isinstance(value, numbers.Integral) and not isinstance(value, bool)
 
 
-def integers(values: Any, name: str, length: int | None = None) -> Vector:
+def integers(values: object, name: str, length: int | None = None) -> Vector:
     """A non-empty tuple of Python integers; a lone integer is a tuple of one."""
-    entries = tuple(values) if np.iterable(values) and not isinstance(values, str | bytes) else (values,)
-    if not entries or not all(map(is_integer, entries)):
+    entries = tuple(values) if np.iterable(values) else (values,)
+    if isinstance(values, str | bytes) or not entries or not all(map(is_integer, entries)):
         raise InputError(f"{name} must be one or more whole numbers, such as (5, 3), not {shown(values)}")
     if length is not None and len(entries) != length:
         raise InputError(f"{name} needs {length} entries, one for each axis, but has {len(entries)}")
@@ -29,39 +30,39 @@ def integers(values: Any, name: str, length: int | None = None) -> Vector:
     return tuple(map(int, entries))
 
 
-def sizes(values: Any, name: str) -> Vector:
+def sizes(values: object, name: str) -> Vector:
     entries = integers(values, name)
     if min(entries) < 1:
         raise InputError(f"every entry of {name} must be at least 1, but {name} is {shown(entries)}")
     return entries
 
 
-def coprime_sizes(values: Any, mend: str = "NodeSet(m) takes any sizes") -> Vector:
+def coprime_sizes(values: object, fix: str = "NodeSet(m) takes any sizes") -> Vector:
     n = sizes(values, "n")
     if pair := shared_factor(n):
         a, b, common = pair
-        raise InputError(f"n is not pairwise coprime: {a} and {b} have gcd {common}; {mend}")
+        raise InputError(f"n is not pairwise coprime: {a} and {b} have gcd {common}; {fix}")
     return n
 
 
-def shifts(kappa: Any, dimension: int) -> Vector:
+def shifts(kappa: object, dimension: int) -> Vector:
     return (0,) * dimension if kappa is None else integers(kappa, "kappa", dimension)
 
 
-def signs(u: Any, dimension: int) -> Vector:
+def signs(u: object, dimension: int) -> Vector:
     entries = (1,) * dimension if u is None else integers(u, "u", dimension)
     if set(entries) - {1, -1}:
         raise InputError(f"every entry of u must be 1 or -1, but u is {shown(entries)}")
     return entries
 
 
-def axis_number(axis: Any, dimension: int, name: str = "axis") -> int:
+def axis_number(axis: object, dimension: int, name: str = "axis") -> int:
     if not is_integer(axis) or not -dimension <= axis < dimension:
         raise InputError(f"{name} must be an axis from 0 to {dimension - 1}, not {shown(axis)}")
     return int(axis) % dimension
 
 
-def count(value: Any, name: str, least: int = 1) -> int:
+def count(value: object, name: str, least: int = 1) -> int:
     if not is_integer(value) or value < least:
         raise InputError(f"{name} must be a whole number, at least {least}, not {shown(value)}")
     return int(value)

@@ -10,9 +10,11 @@ from lcexact.geometry.arguments import Integers, Vector
 
 def _index(i: Integers, m: Vector, kappa: Vector) -> Vector:
     i = arguments.integers(i, "the index", len(m))
-    if any(not 0 <= i_j <= m_j for i_j, m_j in zip(i, m)) or len({(a - k) % 2 for a, k in zip(i, kappa)}) > 1:
+    in_box = all(0 <= i_j <= m_j for i_j, m_j in zip(i, m))
+    parities = {(i_j - k) % 2 for i_j, k in zip(i, kappa)}
+    if not in_box or len(parities) > 1:
         raise InputError(
-            f"{shown(i)} is no index: each i_j must be in 0..m_j, with all i_j − κ_j of one parity"
+            f"{shown(i)} is not an index: each i_j must be in 0..m_j, with all i_j − κ_j of one parity"
         )
     return i
 
@@ -155,7 +157,10 @@ class SecondMap:
         self.n = arguments.coprime_sizes(n, "the map needs coprime entries")
         self.kappa = arguments.shifts(kappa, len(self.n))
         even = [j for j, n_j in enumerate(self.n) if n_j % 2 == 0]
-        self.g = (even or [0])[0] if g is None else arguments.axis_number(g, len(self.n), "g")
+        if g is not None:
+            self.g = arguments.axis_number(g, len(self.n), "g")
+        else:
+            self.g = even[0] if even else 0
         if even and self.g != even[0]:
             raise InputError(f"g must be {even[0]}, the axis of the even entry of n")
         self._m = tuple(2 * n_j for n_j in self.n)

@@ -7,9 +7,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from math import gcd, lcm, prod
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from lcexact import limits
 from lcexact.algebra.congruences import fold, solve_congruences
@@ -41,7 +42,7 @@ class Crossing(NamedTuple):
     times: tuple[Fraction, ...]
 
 
-def _multiple_of_pi(value: Any, name: str) -> Fraction:
+def _multiple_of_pi(value: object, name: str) -> Fraction:
     if not isinstance(value, numbers.Rational):
         raise InputError(
             f"{name} counts in multiples of π and must be an int or a Fraction, not {shown(value)}"
@@ -92,7 +93,9 @@ class LissajousCurve:
         self, q: Integers, alpha: Iterable[int | Fraction] | None = None, u: Integers | None = None
     ) -> None:
         q = arguments.sizes(q, "q")
-        phases = tuple(_multiple_of_pi(a, "alpha") for a in ([0] * len(q) if alpha is None else alpha))
+        if alpha is None:
+            alpha = [0] * len(q)
+        phases = tuple(_multiple_of_pi(a, "alpha") for a in alpha)
         if len(phases) != len(q):
             raise InputError(f"alpha needs {len(q)} entries, one for each axis, but has {len(phases)}")
         object.__setattr__(self, "q", q)
@@ -130,7 +133,7 @@ class LissajousCurve:
         phases = [Fraction(k, epsilon * n_j) for k, n_j in zip(arguments.shifts(kappa, len(n)), n)]
         return cls([prod(n) // n_j for n_j in n], phases, u)
 
-    def __call__(self, t: Any) -> np.ndarray:
+    def __call__(self, t: ArrayLike) -> np.ndarray:
         """Evaluate the curve in double precision.
 
         Parameters
@@ -236,7 +239,8 @@ class LissajousCurve:
         """
         if form not in ("cosines", "sines", "reduced"):
             raise InputError(f"form must be 'cosines', 'sines' or 'reduced', not {shown(form)}")
-        targets, step = [Fraction(0)] * len(self.q), Fraction(1, 2 if form == "sines" else 1)
+        targets = [Fraction(0)] * len(self.q)
+        step = Fraction(1, 2) if form == "sines" else Fraction(1)
         if form == "reduced":
             units = [Fraction(q, 2 * lcm(*self.q)) for q in self.q]
             kappa = [a / unit for a, unit in zip(self.alpha, units)]
@@ -287,7 +291,7 @@ class LissajousCurve:
 
 def _phases(curve: LissajousCurve) -> tuple[Fraction, ...]:
     """The phases in [0, 2), with the signs u taken into them."""
-    return tuple((a + (u < 0)) % 2 for a, u in zip(curve.alpha, curve.u))
+    return tuple((a + 1) % 2 if u < 0 else a % 2 for a, u in zip(curve.alpha, curve.u))
 
 
 def sample(curve: LissajousCurve, D: int) -> tuple[list[np.ndarray], Vector]:
@@ -347,7 +351,7 @@ def _labels(curve: LissajousCurve, D: int) -> np.ndarray:
 def _generic_visits(curve: LissajousCurve, D: int) -> int:
     """The visits to the point at any t off the grid (π/D)·Z, where D is a multiple of the critical one.
 
-    Off that grid only equal signs v solve (1.8), for all t or for none. So one midpoint speaks for all.
+    Off that grid only equal signs v solve (1.8), for all t or for none. So one midpoint decides all.
     """
     angles, _ = sample(curve, 2 * D)
     return int(np.count_nonzero(combined(np.logical_and, [k == k[1] for k in angles], 4 * D)))

@@ -14,7 +14,8 @@ from lcexact.algebra.congruences import fold
 from lcexact.errors import InputError
 from lcexact.geometry import arguments
 from lcexact.geometry.arguments import Integers, Vector
-from lcexact.geometry.measures import Entries, SeparableMeasure
+from lcexact.geometry.gram_search import Entries
+from lcexact.geometry.measures import SeparableMeasure
 from lcexact.geometry.nodeset import NodeSet, axis_weights, check_listable, grid_axes
 
 
@@ -100,10 +101,12 @@ class GramMatrix:
         limits.GRAM_ENTRIES.check(len(coupled) ** 2, "list fewer frequencies that clash")
         inside = np.isin(rows, coupled)
         block = np.zeros((len(coupled), len(coupled)), dtype=np.int64)
-        block[np.searchsorted(coupled, rows[inside]), np.searchsorted(coupled, columns[inside])] = numerators[
-            inside
-        ]
-        return int((~inside).sum()) + (int(fmpz_mat(block.tolist()).rank()) if len(coupled) else 0)
+        place = np.searchsorted(coupled, rows[inside]), np.searchsorted(coupled, columns[inside])
+        block[place] = numerators[inside]
+        rank = int(np.count_nonzero(~inside))  # each of these entries is alone in its row and column
+        if len(coupled):
+            rank += int(fmpz_mat(block.tolist()).rank())
+        return rank
 
     def is_orthogonal_basis(self) -> bool:
         """Decide whether the χ_γ are an orthogonal basis of the functions on the nodes.

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from math import prod
-from typing import Any
 
 import numpy as np
 
@@ -211,7 +210,7 @@ class NodeSet:
         NodeSet((5, 3), kappa=(0, 1))
         """
         u = arguments.signs(u, self.dimension)
-        kappa = [k + m_j * (u_j < 0) for k, m_j, u_j in zip(self.kappa, self.m, u)]
+        kappa = [k + m_j if u_j < 0 else k for k, m_j, u_j in zip(self.kappa, self.m, u)]
         return NodeSet(self.m, kappa, extra_axis=self.extra_axis)
 
     @property
@@ -262,7 +261,7 @@ class NodeSet:
         if face is None:
             return prod(counts)
         M = {arguments.axis_number(j, self.dimension, "each entry of face") for j in face}
-        ends = [(first == 0) + (m_j % 2 == first) for m_j, first in zip(self.m, firsts)]
+        ends = [int(first == 0) + int(m_j % 2 == first) for m_j, first in zip(self.m, firsts)]
         return prod(counts[j] - ends[j] if j in M else ends[j] for j in range(self.dimension))
 
     @cached_property
@@ -450,7 +449,7 @@ class NodeSet:
         gamma = arguments.integers(gamma, "gamma", self.dimension)
         return spectrum.alias(gamma, self.m, self.kappa, self.extra_axis)
 
-    def __reduce__(self) -> tuple[Any, ...]:
+    def __reduce__(self) -> tuple[object, ...]:
         return _restore, (self.m, self.kappa, self.extra_axis)
 
     def __repr__(self) -> str:
@@ -479,7 +478,7 @@ def check_listable(nodes: NodeSet) -> None:
 
 
 def same_nodes(a: NodeSet, b: NodeSet) -> bool:
-    """Adding 1 to every entry of κ only swaps the two parities."""
+    """Whether two sets have the same points. Adding 1 to every entry of κ only swaps the two parities."""
     return a.m == b.m and len({k ^ other for k, other in zip(a.kappa, b.kappa)}) == 1
 
 

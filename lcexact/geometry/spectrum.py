@@ -16,7 +16,7 @@ from lcexact.geometry.rows import cartesian, ranks
 
 def low_box_shape(m: Vector, kappa: Vector, r: int) -> Vector:
     """B_r holds the γ with 2γ_j < m_j, or 2γ_j = m_j and κ_j ≡ r."""
-    return tuple(m_j // 2 + (m_j % 2 == 1 or k % 2 == r) for m_j, k in zip(m, kappa))
+    return tuple(m_j // 2 + 1 if k % 2 == r else (m_j + 1) // 2 for m_j, k in zip(m, kappa))
 
 
 def flip(gamma: np.ndarray, m: Vector, extra_axis: int) -> np.ndarray:
@@ -34,6 +34,7 @@ def flip(gamma: np.ndarray, m: Vector, extra_axis: int) -> np.ndarray:
 
 
 def spectrum(m: Vector, kappa: Vector, extra_axis: int) -> np.ndarray:
+    """The rows γ of Γ, in lexicographic order."""
     low, high = (cartesian([np.arange(size) for size in low_box_shape(m, kappa, r)]) for r in (0, 1))
     gamma = np.concatenate([low, flip(high, m, extra_axis)])
     return gamma[np.argsort(ranks(gamma), kind="stable")]
@@ -46,6 +47,7 @@ def norm_exponents(gamma: np.ndarray, m: Vector) -> np.ndarray:
 
 
 def alias(gamma: Vector, m: Vector, kappa: Vector, extra_axis: int) -> tuple[int, Vector | None]:
+    """The sign and the γ′ in Γ with T_γ = sign · T_γ′ on the nodes; (0, None) if T_γ vanishes there."""
     folded = [fold(g, m_j) for g, m_j in zip(gamma, m)]
     low = [min(g, m_j - g) for g, m_j in zip(folded, m)]
     replaced = [j for j in range(len(m)) if low[j] != folded[j]]

@@ -1,11 +1,11 @@
 """Chebyshev varieties and their singular points."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from itertools import product
 from math import lcm
-from typing import Any
 
 import numpy as np
 from flint import fmpz_mat
@@ -59,7 +59,7 @@ class ChebyshevVariety:
         object.__setattr__(self, "m", m)
         object.__setattr__(self, "kappa", tuple(k % 2 for k in arguments.shifts(kappa, len(m))))
 
-    def __contains__(self, point: Any) -> bool:
+    def __contains__(self, point: Iterable[int | Fraction | str | Cyclotomic]) -> bool:
         """Whether an exact point lies on the variety."""
         x = [Cyclotomic(x_j) for x_j in point]
         if len(x) != len(self.m):
@@ -119,14 +119,17 @@ def _chebyshev(m: int, x: Cyclotomic) -> Cyclotomic:
     low, high = Cyclotomic(1), x  # T_k and T_(k+1), as k takes in the bits of m
     for bit in f"{m:b}":
         mixed = 2 * low * high - x
-        low, high = (mixed, 2 * high * high - 1) if bit == "1" else (2 * low * low - 1, mixed)
+        if bit == "1":
+            low, high = mixed, 2 * high * high - 1
+        else:
+            low, high = 2 * low * low - 1, mixed
     return low
 
 
 def level_angles(variety: ChebyshevVariety, level: int) -> np.ndarray:
     """The k of the points x_j = cos(k_j π/m_j) on the level 1 or −1.
 
-    T_m(cos θ) = cos mθ is ±1 just at the θ = kπ/m, where it is (−1)^k.
+    T_m(cos θ) = cos mθ is ±1 exactly at the θ = kπ/m, where it is (−1)^k.
     """
     check_listable(NodeSet(variety.m, variety.kappa))
     values = [(-1) ** k * np.where(np.arange(m + 1) % 2, -1, 1) for m, k in zip(variety.m, variety.kappa)]
@@ -137,17 +140,18 @@ def level_angles(variety: ChebyshevVariety, level: int) -> np.ndarray:
 def jacobian_rank(vanishing: tuple[bool, ...]) -> int:
     """The rank of the Jacobian of T(x_j) − T(x_(j+1)) where the flagged derivatives vanish.
 
-    Column j is a multiple of the derivative at x_j, so its size does not bear on the rank.
+    Column j is a multiple of the derivative at x_j, so the rank depends only on whether that is zero.
     """
     d = len(vanishing)
-    entries = [0 if vanishing[j] else (j == row) - (j == row + 1) for row in range(d - 1) for j in range(d)]
-    return int(fmpz_mat(d - 1, d, entries).rank())
+    jacobian = np.eye(d - 1, d, dtype=int) - np.eye(d - 1, d, k=1, dtype=int)
+    jacobian[:, np.flatnonzero(vanishing)] = 0
+    return int(fmpz_mat(d - 1, d, jacobian.ravel().tolist()).rank())
 
 
 def singular_angles(variety: ChebyshevVariety) -> np.ndarray:
     """The k of the singular points, in lexicographic order.
 
-    T_m′(cos θ) = m sin mθ / sin θ vanishes just at θ = kπ/m with 0 < k < m, so only on the levels ±1.
+    T_m′(cos θ) = m sin mθ / sin θ vanishes exactly at θ = kπ/m with 0 < k < m, so only on the levels ±1.
     On every other level the Jacobian has the rank of the pattern with no zero, which is d − 1.
     """
     k = np.concatenate([level_angles(variety, 1), level_angles(variety, -1)])

@@ -12,7 +12,8 @@ from lcexact.claims.checks import interpolation, orthogonality, polynomials
 from lcexact.claims.definitions import Family, Second, every
 from lcexact.claims.running import kappas
 from lcexact.claims.sharing import shared, sharing
-from lcexact.geometry.measures import Entries, SeparableMeasure
+from lcexact.geometry.gram_search import Entries
+from lcexact.geometry.measures import SeparableMeasure
 
 
 def only(n, claim, **options):

@@ -26,7 +26,7 @@ def test_fibres_are_the_preimages(n):
 def test_maps_take_huge_n_and_refuse_other_tuples():
     index = FirstMap((10**30 + 1, 10**30))
     assert 10**45 in index.fibre(index(10**45))
-    with pytest.raises(InputError, match="no index"):
+    with pytest.raises(InputError, match="not an index"):
         index.fibre((1, 2))
     with pytest.raises(InputError, match="even entry"):
         SecondMap((3, 2), g=0)
