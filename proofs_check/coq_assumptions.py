@@ -41,9 +41,8 @@ def objections_of_coqchk(project: Project) -> list[str]:
 def axioms_used(project: Project, theorems: dict[str, list[str]]) -> list[str]:
     """All that the named theorems of each file rest on. It fails if one of them does not exist."""
     names = [f"{module_name(file)}.{name}" for file in theorems for name in theorems[file]]
-    together = " ".join(
-        f"let t{k} := @{name} in" for k, name in enumerate(names)
-    )  # one walk through what they share
+    # One term names them all, so that Coq walks only once through what they share.
+    together = " ".join(f"let t{k} := @{name} in" for k, name in enumerate(names))
     answer = project.ask(
         "AskAssumptions",
         [

@@ -17,7 +17,7 @@ from lcexact.geometry.crt import FirstMap, SecondMap
 from proofs_check.coq_project import CoqError, Project
 
 Rows = list[list[int]]
-Tables = dict[str, Rows]
+TablesByName = dict[str, Rows]
 
 FAMILIES = (
     *map(First, [(1,), (4,), (5, 3), (2, 3), (3, 1, 2), (3, 4, 5), (1, 2, 1, 3)]),
@@ -75,7 +75,7 @@ def _coq_terms(paper: Family) -> dict[str, str]:
     }
 
 
-def tables_of_coq(project: Project, families: Sequence[Family] = FAMILIES) -> list[Tables]:
+def tables_of_coq(project: Project, families: Sequence[Family] = FAMILIES) -> list[TablesByName]:
     """The tables of each family, computed by Coq."""
     terms = [_coq_terms(paper) for paper in families]
     commands = [f"Eval vm_compute in {term}." for of_family in terms for term in of_family.values()]
@@ -113,7 +113,12 @@ def _solutions(paper: Family, l: int, rho: Vector, g: int) -> Iterator[Vector]:
     return product(*on_each_axis)
 
 
-def tables_of_definitions(paper: Family) -> Tables:
+def _weight(paper: Family, i: Sequence[int]) -> Fraction:
+    numerator, denominator = paper.weight(paper.face_of_index(i))
+    return Fraction(int(numerator), denominator)
+
+
+def tables_of_definitions(paper: Family) -> TablesByName:
     box = _box(paper.m)
     indices = [[r, *i] for r in (0, 1) for i in box if paper.in_I(i, r)]
     Gamma = [gamma for gamma in box if paper.in_Gamma(gamma)]
@@ -124,7 +129,7 @@ def tables_of_definitions(paper: Family) -> Tables:
         maps = [[l, *i] for l in range(2 * paper.p()) for i in _solutions(paper, l, (), 0)]
     return {
         "indices": indices,
-        "weights": [_with_fraction(i, Fraction(*paper.weight(paper.face_of_index(i)))) for _, *i in indices],
+        "weights": [_with_fraction(i, _weight(paper, i)) for _, *i in indices],
         "Γ": [list(gamma) for gamma in Gamma],
         "norms": [
             _with_fraction(gamma, Fraction(1, 2) ** int(paper.norm_exponent(gamma))) for gamma in Gamma
@@ -136,7 +141,7 @@ def tables_of_definitions(paper: Family) -> Tables:
     }
 
 
-def tables_of_nodeset(paper: Family) -> Tables:
+def tables_of_nodeset(paper: Family) -> TablesByName:
     """From `NodeSet` and the maps of the geometry, which are built without the printed definitions."""
     if isinstance(paper, Second):
         nodes = NodeSet.lc2(paper.n, paper.kappa)
@@ -160,7 +165,7 @@ def tables_of_nodeset(paper: Family) -> Tables:
     }
 
 
-def compare(of_coq: list[Tables], families: Sequence[Family] = FAMILIES) -> Iterator[Comparison]:
+def compare(of_coq: list[TablesByName], families: Sequence[Family] = FAMILIES) -> Iterator[Comparison]:
     for paper, tables in zip(families, of_coq, strict=True):
         family = f"2n for n = {paper.n}, κ = {paper.kappa}" if isinstance(paper, Second) else f"n = {paper.n}"
         sides = {"claims/definitions.py": tables_of_definitions(paper), "NodeSet": tables_of_nodeset(paper)}

@@ -3,25 +3,24 @@
 from collections.abc import Callable, Iterator
 from itertools import combinations, combinations_with_replacement, product
 from math import prod
-from typing import Any
+from typing import TypeAlias
 
 import sympy
 from sympy import Rational, cos, floor, pi, sin
 
-Sides = Iterator[tuple[Any, Any]]
+Side: TypeAlias = sympy.Basic | sympy.polys.rings.PolyElement | int
+Sides = Iterator[tuple[Side, Side]]
 DIMENSIONS = range(1, 9)
 a, h, k, N = sympy.symbols("a h k N", integer=True)
 A, theta = sympy.symbols("A theta", real=True)
 
 
-def agree(left: Any, right: Any) -> bool:
+def agree(left: Side, right: Side) -> bool:
     """Cosines become exponentials, and the difference is multiplied out. Nothing is simplified."""
     difference = left - right
-    return (
-        sympy.expand(difference.rewrite([cos, sin], sympy.exp))
-        if isinstance(difference, sympy.Expr)
-        else difference
-    ) == 0
+    if isinstance(difference, sympy.Expr):
+        difference = sympy.expand(difference.rewrite([cos, sin], sympy.exp))
+    return difference == 0
 
 
 def _subsets(d: int) -> Iterator[tuple[int, ...]]:
@@ -42,7 +41,7 @@ def product_of_cosines() -> Sides:
 def sum_of_cosines() -> Sides:
     """(2.16) for every N, by induction, with both sides times sin(θ/2)"""
 
-    def right(N: Any) -> Any:
+    def right(N: sympy.Expr | int) -> sympy.Expr:
         return sin((N + 1) * theta / 2) * cos(N * theta / 2 - A)
 
     yield cos(-A) * sin(theta / 2), right(0)
@@ -90,9 +89,9 @@ def jacobian_rank() -> Sides:
             yield pattern[:, [j for j in range(d) if j not in M]].rank(), min(d - len(M), d - 1)
 
 
-def _axis_counts(m: Any, first: int) -> tuple[Any, Any]:
+def _axis_counts(m: sympy.Expr, first: int) -> tuple[sympy.Expr, int]:
     """How many of first, first + 2, ... are at most m, and how many of those are 0 or m."""
-    return floor(sympy.expand((m - first) / 2)) + 1, (first == 0) + int(sympy.Mod(m - first, 2) == 0)
+    return floor(sympy.expand((m - first) / 2)) + 1, int(first == 0) + int(sympy.Mod(m - first, 2) == 0)
 
 
 def cardinalities() -> Sides:
@@ -117,7 +116,12 @@ def cardinalities() -> Sides:
             ]
             rest = prod((n[j] - 1 for j in M if is_odd[j]), start=ring.one) / 2 ** len(M)
             for r in (0, 1):
-                yield found[r], rest * (1 if not even else n[0] - 2 * (1 - r) if 0 in M else 2 * (1 - r))
+                if not even:
+                    yield found[r], rest
+                elif 0 in M:
+                    yield found[r], rest * (n[0] - 2 * (1 - r))
+                else:
+                    yield found[r], rest * 2 * (1 - r)
                 totals[r] += found[r]
             yield sum(found), 2 * prod((n[j] - 1 for j in M), start=ring.one) / 2 ** len(M)
         for r in (0, 1):
@@ -145,10 +149,8 @@ def moments() -> Sides:
     for first, short_of_m in product((0, 1), repeat=2):  # the last i is m or m − 1
         last = k * pi - short_of_m * theta  # its angle, as mθ = kπ
         telescoped = sin(last + theta) - sin((first - 1) * theta)
-        yield (
-            telescoped,
-            sin(theta) * ((1 - first) + (1 - short_of_m) * cos(last)),
-        )  # the ends weigh 1, not 2
+        ends = (1 - first) + (1 - short_of_m) * cos(last)  # they have the weight 1, not 2
+        yield telescoped, sin(theta) * ends
     # For k = hm, every cosine is (−1)^(hr), and the weights add up to m:
     for odd, r in product((0, 1), repeat=2):
         count, ends = _axis_counts(2 * a + odd, r)

@@ -26,7 +26,8 @@ def _theorem_rows(verdicts: list[Verdict]) -> Iterator[tuple[str, ...]]:
     for name, group in groupby(sorted(verdicts, key=lambda v: (order.index(v.name), v.d)), lambda v: v.name):
         found = list(group)
         problems = "; ".join(f"d = {v.d}: {v.problem}" for v in found if v.problem)
-        assumed = "; ".join(h + "*" * any(h in v.needed for v in found) for h in found[0].hypotheses)
+        needed = {h for v in found for h in v.needed}
+        assumed = "; ".join(f"{h}*" if h in needed else h for h in found[0].hypotheses)
         yield name, f"NOT PROVED ({problems})" if problems else "proved", found[0].says, assumed
 
 
@@ -59,10 +60,8 @@ def run(max_dim: int, export: Path | None) -> bool:
             Table(("hold", "step"), rows, right=["hold"]),
         )
         solved = list(solving)
-    verdicts, compared = (
-        [v for found, _ in solved for v in found],
-        [tie for _, found in solved for tie in found],
-    )
+    verdicts = [v for found, _ in solved for v in found]
+    compared = [tie for _, found in solved for tie in found]
     untied = [what for what, agrees in compared if not agrees]
     notes = [
         "* Without this hypothesis the conclusion fails. All hypotheses together are satisfiable.",
@@ -71,9 +70,12 @@ def run(max_dim: int, export: Path | None) -> bool:
     ]
     title = f"Theorems for every n and κ, d = 1 to {max_dim}: unsatisfiable in both z3 and cvc5"
     _show(title, Table(("name", "outcome", "statement", "hypotheses"), list(_theorem_rows(verdicts)), notes))
-    failed = {v.name for v in verdicts if v.problem or untied}
-    failed |= {name for name, ok in shown.items() if untied or not ok}
-    established = ({v.name for v in verdicts} | set(shown)) - failed
+    attempted = {v.name for v in verdicts} | set(shown)
+    if untied:  # the proofs are then about other definitions than the code's
+        failed = attempted
+    else:
+        failed = {v.name for v in verdicts if v.problem} | {name for name, ok in shown.items() if not ok}
+    established = attempted - failed
     header = ("claim", "shown for every n", "assuming", "left open by this route")
     _show(
         "The paper's statements, by the SMT route", Table(header, list(_statement_rows(established, max_dim)))

@@ -1,7 +1,6 @@
 """Put a theorem to two solvers. Only "unsat" from both is a proof."""
 
 from dataclasses import dataclass
-from typing import Any
 
 import cvc5
 import z3
@@ -22,7 +21,7 @@ class Verdict:
     smtlib: str
 
 
-def ask_z3(*formulas: Any) -> str:
+def ask_z3(*formulas: z3.BoolRef) -> str:
     solver = z3.SolverFor("QF_LRA")
     solver.set(timeout=1000 * SECONDS)
     solver.add(*formulas)

@@ -7,41 +7,43 @@ from itertools import combinations
 import z3
 
 from proofs_check import encoding as e
-from proofs_check.encoding import Formula, Point
+from proofs_check.encoding import Flags, Point
 
 LEMMA = "the coprimality lemma"
-Spectrum = Callable[[Point, Point], Formula]
+Spectrum = Callable[[Point, Flags], z3.BoolRef]
 
 
 @dataclass(frozen=True)
 class Theorem:
     name: str
     says: str
-    hypotheses: dict[str, Formula]
-    conclusion: Formula
+    hypotheses: dict[str, z3.BoolRef]
+    conclusion: z3.BoolRef
 
 
 @dataclass(frozen=True)
-class Family:
+class EncodedFamily:
     name: str
     spectrum: Spectrum
     epsilon: int | None  # None where m is arbitrary and there is no lemma
     bijection: str
     basis: str
 
-    def lemma(self, *points: Point) -> dict[str, Formula]:
+    def lemma(self, *points: Point) -> dict[str, z3.BoolRef]:
         epsilon = self.epsilon
         return {LEMMA: e.every(e.coprimality(x, epsilon) for x in points)} if epsilon else {}
 
 
 FAMILIES = (
-    Family("first", e.first_spectrum, 1, "2.6", "2.7"),  # with any κ, which takes in the reflections LD_u
-    Family("second", e.second_spectrum, 2, "3.8", "3.9"),
-    Family("general", e.constructed_spectrum, None, "general", "general"),
+    EncodedFamily(
+        "first", e.first_spectrum, 1, "2.6", "2.7"
+    ),  # with any κ, which takes in the reflections LD_u
+    EncodedFamily("second", e.second_spectrum, 2, "3.8", "3.9"),
+    EncodedFamily("general", e.constructed_spectrum, None, "general", "general"),
 )
 
 
-def _bijection(family: Family, d: int) -> Iterator[Theorem]:
+def _bijection(family: EncodedFamily, d: int) -> Iterator[Theorem]:
     x, kappa, Gamma = e.point("x", d), e.booleans("kappa", d), family.spectrum
     image, name = e.flip(x), family.bijection
     yield Theorem(
@@ -64,7 +66,7 @@ def _bijection(family: Family, d: int) -> Iterator[Theorem]:
     )
 
 
-def _basis(family: Family, d: int) -> Iterator[Theorem]:
+def _basis(family: EncodedFamily, d: int) -> Iterator[Theorem]:
     """By (2.27), ⟨χ_γ′, χ_γ″⟩ is the mean over v of the integrals of the χ_γ(v), which 2.5 and 3.7 give."""
     x, y, kappa, plus = e.point("x", d), e.point("y", d), e.booleans("kappa", d), e.booleans("plus", d)
     both = z3.And(family.spectrum(x, kappa), family.spectrum(y, kappa))
@@ -82,7 +84,8 @@ def _basis(family: Family, d: int) -> Iterator[Theorem]:
         z3.Not(e.odd_many(map(z3.And, half, plus))),
     )
     positive = z3.Implies(resonates, z3.Not(e.odd_many(map(z3.And, odd, kappa))))
-    f_is_zero = e.every(z3.Not(z3.And(pair)) for pair in combinations(half, 2) if family.epsilon == 1)
+    pairs_of_halves = combinations(half, 2) if family.epsilon == 1 else ()  # only section 2 states f = 0
+    f_is_zero = e.every(z3.Not(z3.And(pair)) for pair in pairs_of_halves)
     yield Theorem(
         f"{family.basis}-norms",
         "for γ′ = γ″, the v with a non-zero integral are those of (3.18), and it is +1",

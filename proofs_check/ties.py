@@ -5,7 +5,6 @@ from fractions import Fraction
 from functools import partial
 from itertools import product
 from math import prod
-from typing import Any
 
 import numpy as np
 import z3
@@ -18,6 +17,7 @@ from lcexact.geometry.arguments import Vector
 from proofs_check import encoding as e
 from proofs_check import identities
 from proofs_check.solving import ask_z3
+from proofs_check.theorems import Spectrum
 
 
 class _Grid:
@@ -28,33 +28,34 @@ class _Grid:
         self.is_at = [[x == z3.Q(g, m_j) for g in range(m_j + 1)] for x, m_j in zip(self.x, m)]
         self.anywhere = e.every(map(e.some, self.is_at))
 
-    def among(self, rows: np.ndarray, axis: int = 0) -> Any:
+    def among(self, rows: np.ndarray, axis: int = 0) -> z3.BoolRef:
         if axis == len(self.x):
             return z3.BoolVal(len(rows) > 0)
         branches = ((g, rows[rows[:, axis] == g]) for g in np.unique(rows[:, axis]))
         return e.some(z3.And(self.is_at[axis][g], self.among(rest, axis + 1)) for g, rest in branches)
 
-    def selects(self, predicate: Any, rows: np.ndarray) -> bool:
+    def selects(self, predicate: z3.BoolRef, rows: np.ndarray) -> bool:
         return ask_z3(self.anywhere, predicate != self.among(rows)) == "unsat"
 
 
-def _family(s: FamilyTables, spectrum: Any) -> Iterator[tuple[str, bool]]:
-    grid, kappa = _Grid(s.m), [z3.BoolVal(bool(k)) for k in s.kappa]
-    yield "Γ", grid.selects(spectrum(grid.x, kappa), s.Gamma)
+def _family(tables: FamilyTables, spectrum: Spectrum) -> Iterator[tuple[str, bool]]:
+    grid, kappa = _Grid(tables.m), [z3.BoolVal(bool(k)) for k in tables.kappa]
+    yield "Γ", grid.selects(spectrum(grid.x, kappa), tables.Gamma)
     for r in (0, 1):
-        yield f"Γ_{r}", grid.selects(e.low_box(grid.x, kappa, r), s.select(partial(s.paper.in_low_box, r=r)))
-    moved = np.transpose(s.paper.flip(s.Gamma.T)) != s.Gamma
-    for j, image in enumerate(e.flip(grid.x)):
         yield (
-            "the flip",
-            grid.selects(z3.And(spectrum(grid.x, kappa), image != grid.x[j]), s.Gamma[moved[:, j]]),
+            f"Γ_{r}",
+            grid.selects(e.low_box(grid.x, kappa, r), tables.select(partial(tables.paper.in_low_box, r=r))),
         )
-    resonates, _ = e.resonance(grid.x, [z3.RealVal(0)] * s.d, [z3.BoolVal(True)] * s.d)
-    yield "the condition on h", grid.selects(resonates, np.array(list(resonances(s, most=1))))
-    yield "the lemma", ask_z3(grid.anywhere, z3.Not(e.coprimality(grid.x, s.paper.epsilon))) == "unsat"
-    yield "the stated integrals", _integrals_agree(s.paper)
-    yield "the weights", _weights_agree(s)
-    yield "the stated norms", _norms_agree(s)
+    moved = np.transpose(tables.paper.flip(tables.Gamma.T)) != tables.Gamma
+    for j, image in enumerate(e.flip(grid.x)):
+        moves = z3.And(spectrum(grid.x, kappa), image != grid.x[j])
+        yield "the flip", grid.selects(moves, tables.Gamma[moved[:, j]])
+    resonates, _ = e.resonance(grid.x, [z3.RealVal(0)] * tables.d, [z3.BoolVal(True)] * tables.d)
+    yield "the condition on h", grid.selects(resonates, np.array(list(resonances(tables, most=1))))
+    yield "the lemma", ask_z3(grid.anywhere, z3.Not(e.coprimality(grid.x, tables.paper.epsilon))) == "unsat"
+    yield "the stated integrals", _integrals_agree(tables.paper)
+    yield "the weights", _weights_agree(tables)
+    yield "the stated norms", _norms_agree(tables)
 
 
 def _integrals_agree(paper: Family) -> bool:
@@ -66,21 +67,23 @@ def _integrals_agree(paper: Family) -> bool:
     return True
 
 
-def _weights_agree(s: FamilyTables) -> bool:
+def _weights_agree(tables: FamilyTables) -> bool:
     """`identities.moments` weighs an axis by 1/m at its ends and 2/m between, and each grid by 1/2."""
-    numerators, denominator = s.weights
+    numerators, denominator = tables.weights
     return all(
         Fraction(numerator, denominator)
-        == prod(Fraction(1 if i_j in (0, m) else 2, m) for i_j, m in zip(i, s.m)) * Fraction(1, 2)
-        for i, numerator in zip(s.I.tolist(), numerators.tolist())
+        == prod(Fraction(1 if i_j in (0, m) else 2, m) for i_j, m in zip(i, tables.m)) * Fraction(1, 2)
+        for i, numerator in zip(tables.I.tolist(), numerators.tolist())
     )
 
 
-def _norms_agree(s: FamilyTables) -> bool:
-    for gamma, exponent in zip(s.Gamma.tolist(), s.paper.norm_exponent(s.Gamma.T).tolist()):
-        free = sum(g in (0, m) for g, m in zip(gamma, s.m))  # the axes on which v_j may have either sign
-        halves = sum(2 * g == m for g, m in zip(gamma, s.m))
-        if identities.stated_count_of_signs(s.d, s.d - free, halves) != 2 ** (s.d - exponent):
+def _norms_agree(tables: FamilyTables) -> bool:
+    for gamma, exponent in zip(
+        tables.Gamma.tolist(), np.asarray(tables.paper.norm_exponent(tables.Gamma.T)).tolist()
+    ):
+        free = sum(g in (0, m) for g, m in zip(gamma, tables.m))  # the axes on which v_j may have either sign
+        halves = sum(2 * g == m for g, m in zip(gamma, tables.m))
+        if identities.stated_count_of_signs(tables.d, tables.d - free, halves) != 2 ** (tables.d - exponent):
             return False
     return True
 
@@ -98,9 +101,5 @@ def ties(d: int) -> Iterator[tuple[str, bool]]:
             yield f"{what} of 2n for n = {n}, κ = {kappa}", agrees
         nodes = NodeSet((6, 4, 4, 3, 2, 2, 1, 2)[:d], kappa)
         grid = _Grid(nodes.m)
-        yield (
-            f"Γ of {nodes}",
-            grid.selects(
-                e.constructed_spectrum(grid.x, [z3.BoolVal(bool(k)) for k in kappa]), nodes.spectrum
-            ),
-        )
+        constructed = e.constructed_spectrum(grid.x, [z3.BoolVal(bool(k)) for k in kappa])
+        yield f"Γ of {nodes}", grid.selects(constructed, nodes.spectrum)

@@ -1,4 +1,4 @@
-"""Every claim: its number in the paper, its gist, and the function that decides it."""
+"""Every claim: its number in the paper, its summary, and the function that decides it."""
 
 import inspect
 import re
@@ -37,6 +37,14 @@ class Claim:
     check: Callable[[FamilyTables], Evidence]
     with_kappa: tuple[bool, ...] = ONCE  # False: run on LC^(n). True: run on each LC^(2n)_κ.
     caveat: str | None = None  # goes with every "holds"
+
+    @property
+    def on_first_family(self) -> bool:
+        return False in self.with_kappa
+
+    @property
+    def on_second_family(self) -> bool:
+        return True in self.with_kappa
 
     @property
     def explanation(self) -> str:
@@ -117,19 +125,25 @@ CLAIMS = (
 BY_NAME = {claim.name: claim for claim in CLAIMS}
 
 
+def _without_letter(name: str) -> str:
+    return re.sub(r"(?<=\d)[a-c]$", "", name)
+
+
 def select(names: Iterable[str] | str | None) -> list[Claim]:
     """The named claims in the paper's order; a number without its letter takes all parts."""
     if names is None:
         return list(CLAIMS)
-    chosen: set[str] = set()
     given = [names] if isinstance(names, str) else list(names)
-    for name in (name for name in given if not isinstance(name, str)):
-        raise InputError(f"name a claim as text, such as '2.10', not {shown(name)}")
-    for name in (part for text in given for part in text.split(",")):
+    not_text = [name for name in given if not isinstance(name, str)]
+    if not_text:
+        raise InputError(f"name a claim as text, such as '2.10', not {shown(not_text[0])}")
+    if not given:
+        raise InputError("the list of claims is empty; name one, or leave the list out for all")
+    chosen: set[str] = set()
+    for name in ",".join(given).split(","):
         wanted = name.lower().replace(" ", "")
-        if not (found := {key for key in BY_NAME if wanted in (key, re.sub(r"(?<=\d)[a-c]$", "", key))}):
+        found = {key for key in BY_NAME if wanted in (key, _without_letter(key))}
+        if not found:
             raise InputError(f"there is no claim {shown(name)}; `lcexact claims` lists them")
         chosen |= found
-    if not chosen:
-        raise InputError("the list of claims is empty; name one, or leave the list out for all")
     return [claim for claim in CLAIMS if claim.name in chosen]

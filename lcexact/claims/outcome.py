@@ -1,9 +1,12 @@
-"""How a check speaks: it returns its evidence, or raises with a witness."""
+"""The outcome of a check: it returns its evidence, or raises an exception with a witness."""
 
 from fractions import Fraction
-from typing import Any, NamedTuple
+from typing import NamedTuple, SupportsInt, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
+
+Plain: TypeAlias = "str | int | list[Plain] | None"  # a value as JSON holds it
 
 
 class Evidence(NamedTuple):
@@ -16,9 +19,11 @@ class Evidence(NamedTuple):
 
 
 class Refuted(Exception):
-    def __init__(self, what: str, **facts: Any) -> None:
+    """The statement is false. The witness says what is wrong, and holds the facts that show it."""
+
+    def __init__(self, what: str, **facts: object) -> None:
         super().__init__(what)
-        self.witness = {"what": what} | {name: plain(value) for name, value in facts.items()}
+        self.witness = {name: plain(value) for name, value in {"what": what, **facts}.items()}
 
 
 class NotApplicable(Exception):
@@ -29,30 +34,30 @@ class Incomplete(Exception):
     """The check did not do all the work that a verdict needs."""
 
 
-def exhaustive(cases: Any) -> Evidence:
+def exhaustive(cases: SupportsInt) -> Evidence:
     return Evidence("exhaustive", int(cases))
 
 
-def sampled(cases: Any) -> Evidence:
+def sampled(cases: SupportsInt) -> Evidence:
     return Evidence("sampled", int(cases))
 
 
-def symbolic(cases: Any) -> Evidence:
+def symbolic(cases: SupportsInt) -> Evidence:
     return Evidence("symbolic", int(cases))
 
 
-def deduced(cases: Any, *premises: str, note: str | None = None) -> Evidence:
+def deduced(cases: SupportsInt, *premises: str, note: str | None = None) -> Evidence:
     return Evidence("deduced", int(cases), premises, note)
 
 
-def require(condition: Any, what: str, /, **facts: Any) -> int:
+def require(condition: object, what: str, /, **facts: object) -> int:
     """Refute if the condition is false. Like the next two, this returns the number of cases that it saw."""
     if not condition:
         raise Refuted(what, **facts)
     return 1
 
 
-def require_each(conditions: Any, what: str, /, **facts: Any) -> int:
+def require_each(conditions: ArrayLike, what: str, /, **facts: object) -> int:
     """Refute at the first false entry; facts that are arrays are read at that entry."""
     if not np.all(conditions):
         at = np.unravel_index(np.argmin(conditions), np.shape(conditions))
@@ -60,13 +65,13 @@ def require_each(conditions: Any, what: str, /, **facts: Any) -> int:
     return int(np.size(conditions))
 
 
-def agree(found: Any, stated: Any, what: str, /, **facts: Any) -> int:
+def agree(found: object, stated: object, what: str, /, **facts: object) -> int:
     """Require that what was computed equals what the paper states, entry by entry."""
-    found, stated = np.broadcast_arrays(found, stated)
-    return require_each(found == stated, what, **facts, found=found, stated=stated)
+    left, right = np.broadcast_arrays(np.asarray(found), np.asarray(stated))
+    return require_each(left == right, what, **facts, found=left, stated=right)
 
 
-def plain(value: Any) -> Any:
+def plain(value: object) -> Plain:
     """The value as JSON holds it; numbers that a double cannot hold become text."""
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()

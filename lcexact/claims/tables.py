@@ -1,6 +1,6 @@
 """The printed definitions of one family, written out as lists that its checks share."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from fractions import Fraction
 from functools import cached_property
 from itertools import product
@@ -12,13 +12,15 @@ import numpy as np
 from lcexact import limits
 from lcexact.algebra.congruences import fold
 from lcexact.algebra.cyclotomic import cos_pi
-from lcexact.claims.definitions import Family, Second, Tuple
+from lcexact.claims.definitions import Condition, Face, Family, MultiIndex, Second
 from lcexact.claims.outcome import NotApplicable, Refuted, require
 from lcexact.claims.sharing import shared
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.curves import LissajousCurve, sample
 from lcexact.geometry.measures import Measure, measure
 from lcexact.geometry.periodic import combined
+
+PointSet = np.ndarray | Iterable[np.ndarray]  # an array of points, or several whose union is meant
 
 
 class Trace(NamedTuple):
@@ -29,7 +31,9 @@ class Trace(NamedTuple):
 
 
 class FamilyTables:
-    """Tuples are rows of integer arrays, in lexicographic order.
+    """The indices, nodes, weights, spectrum and curves of one family, computed from `paper` on first use.
+
+    Tuples are rows of integer arrays, in lexicographic order.
 
     A point is one integer, its place on the grid of the cos(kπ/m_j), or −1 if it is off that grid.
     A cell is an open box between neighbouring points. It is one integer too, its place among the cells.
@@ -40,9 +44,9 @@ class FamilyTables:
         self.n, self.m, self.kappa, self.d = paper.n, paper.m, paper.kappa, paper.d
         self.signs: list[Vector] = list(product((1, -1), repeat=self.d))
         self.ones = self.signs[0]
-        self.memo: dict[Any, Any] = {}
+        self.memo: dict[Hashable, Any] = {}  # intermediate results of any kind, which checks share
 
-    def select(self, predicate: Callable[[Tuple], Any]) -> np.ndarray:
+    def select(self, predicate: Callable[[MultiIndex], Condition]) -> np.ndarray:
         """The tuples of the box ∏{0..m_j} that meet a printed condition."""
         shape = self._grid
         chosen = np.broadcast_to(predicate(np.ix_(*(np.arange(size) for size in shape))), shape)
@@ -56,7 +60,7 @@ class FamilyTables:
     @cached_property
     def parity(self) -> list[np.ndarray]:
         """For r = 0 and 1, which rows of I are in I_r."""
-        return [self.paper.in_I(self.I.T, r) for r in (0, 1)]
+        return [np.asarray(self.paper.in_I(self.I.T, r)) for r in (0, 1)]
 
     @cached_property
     def M(self) -> np.ndarray:
@@ -65,7 +69,9 @@ class FamilyTables:
 
     @cached_property
     def weights(self) -> tuple[np.ndarray, int]:
-        return self.paper.weight(self.M.T)
+        """The numerator of the weight for each row of I, and the common denominator."""
+        numerators, denominator = self.paper.weight(self.M.T)
+        return np.asarray(numerators), denominator
 
     @cached_property
     def Gamma(self) -> np.ndarray:
@@ -84,20 +90,22 @@ class FamilyTables:
 
     @cached_property
     def steps(self) -> int:
-        """The l with t_l = π. Whoever asks is about to list the curve, which must be within the limit."""
-        limits.CURVE_POINTS.check(2 * (steps := int(1 / self.paper.t(1))), "use a smaller n")
+        """The l with t_l = π. Callers go on to list the curve, so its length is checked against the limit."""
+        steps = int(1 / self.paper.t(1))
+        limits.CURVE_POINTS.check(2 * steps, "use a smaller n")
         return steps
 
     def admissible_g(self) -> list[int]:
         assert isinstance(self.paper, Second)
-        if not (found := [g for g in range(self.d) if self.paper.admissible(g)]):
+        found = [g for g in range(self.d) if self.paper.admissible(g)]
+        if not found:
             raise NotApplicable("no axis g meets (3.2)")
         return found
 
-    def locate(self, k: Tuple, m: Vector) -> np.ndarray:
+    def locate(self, k: MultiIndex, m: Vector) -> np.ndarray:
         """The points with coordinates cos(k_j π/m_j)."""
-        place: Any = 0
-        off_grid: Any = False
+        place: int | np.ndarray = 0
+        off_grid: Condition = False
         for k_j, m_j, size in zip(k, m, self.m):
             scaled = fold(np.arange(2 * m_j), m_j) * size
             place = place * (size + 1) + (scaled // m_j)[k_j]
@@ -105,7 +113,7 @@ class FamilyTables:
                 off_grid = off_grid | (scaled % m_j != 0)[k_j]
         return np.where(off_grid, -1, place)
 
-    def angles(self, points: np.ndarray) -> tuple[Tuple, Vector]:
+    def angles(self, points: np.ndarray) -> tuple[tuple[np.ndarray, ...], Vector]:
         """The inverse of `locate`."""
         return np.unravel_index(points, self._grid), self.m
 
@@ -137,9 +145,11 @@ class FamilyTables:
         if key not in self.memo:
             (k,), (m,) = sample(LissajousCurve(q, [alpha], u), 2 * self.steps)
             # The angle must be an even multiple of π/2m_j at t_l, and an odd one halfway to t_(l+1).
-            k = np.tile(k, 1 + len(k) % 2)
+            if len(k) % 2:
+                k = np.tile(k, 2)
             angle, rest = np.divmod(k * 2 * self.m[j], m)
-            if len(wrong := np.flatnonzero((rest != 0) | (angle % 2 != np.arange(len(k)) % 2))):
+            wrong = np.flatnonzero((rest != 0) | (angle % 2 != np.arange(len(k)) % 2))
+            if len(wrong):
                 l = Fraction(int(wrong[0]), 2)
                 raise Refuted("the curve is off the grid of cosines at t_l", l=l, axis=j, sign=u)
             strides = [[prod(self._grid[j + 1 :])], [prod(self.m[j + 1 :])]]
@@ -157,18 +167,16 @@ class FamilyTables:
         limits.BOX.check(prod(shape), "use a smaller n")
         return shape
 
-    def marks(self, points: np.ndarray | Iterable[np.ndarray]) -> np.ndarray:
+    def marks(self, points: PointSet) -> np.ndarray:
         """For each place on the grid, whether it is among the points. A last entry stands for −1."""
         marked = np.zeros(prod(self._grid) + 1, dtype=bool)
-        for part in [points] if isinstance(points, np.ndarray) else points:
+        parts = [points] if isinstance(points, np.ndarray) else points
+        for part in parts:
             marked[part] = True
         return marked
 
-    def same_points(self, left: Any, right: Any, what: str, /, **facts: Any) -> int:
-        """Require that two sets of points are equal, and count the points.
-
-        Each set is an array, or a list of arrays to be joined.
-        """
+    def same_points(self, left: PointSet, right: PointSet, what: str, /, **facts: object) -> int:
+        """Require that two sets of points are equal, and count the points."""
         left, right = self.marks(left), self.marks(right)
         if left[-1] or right[-1]:
             raise Refuted(what, **facts, point="off the grid of cosines")
@@ -179,9 +187,9 @@ class FamilyTables:
         return int(np.count_nonzero(left))
 
 
-def face_number(M: Tuple) -> Any:
+def face_number(M: Face) -> np.ndarray:
     """A face as the integer whose bit j says whether j is in M."""
-    return sum(2**j * inside for j, inside in enumerate(M))
+    return np.asarray(sum(2**j * inside for j, inside in enumerate(M)))
 
 
 def faces(d: int) -> list[list[int]]:
@@ -189,5 +197,6 @@ def faces(d: int) -> list[list[int]]:
     return [[j for j in range(d) if number >> j & 1] for number in range(2**d)]
 
 
-def count_by_face(M: Tuple, d: int) -> list[int]:
+def count_by_face(M: Face, d: int) -> list[int]:
+    """How many of the tuples lie on each face, in the order of `faces`."""
     return np.bincount(face_number(M), minlength=2**d).tolist()

@@ -28,22 +28,25 @@ DIRECT_NODES = 512
 DIRECT_BOX_TIMES_NODES = 4_000_000
 
 
-def _conjugates(s: FamilyTables) -> list[int]:
+def _conjugates(tables: FamilyTables) -> list[int]:
     """The Galois automorphisms that must be tried.
 
-    If each only permutes the weighted nodes, it permutes the N² identities too, and one speaks for all.
+    If each only permutes the weighted nodes, it permutes the N² identities too, and one is enough.
     """
-    numerators, m = s.weights[0], np.array(s.m)
-    every_unit, shape = units(lcm(*s.m)), m + 1
-    keys = np.ravel_multi_index(s.I.T, shape)
-    images = fold(np.multiply.outer(every_unit, s.I), m)
+    numerators, m = tables.weights[0], np.array(tables.m)
+    every_unit, shape = units(lcm(*tables.m)), m + 1
+    keys = np.ravel_multi_index(tables.I.T, shape)
+    images = fold(np.multiply.outer(every_unit, tables.I), m)
     moved = positions(keys, np.ravel_multi_index(np.moveaxis(images, -1, 0), shape))
     stable = (moved >= 0).all() and (numerators[moved] == numerators).all()
     return [1] if stable else every_unit
 
 
 def _interpolates(
-    s: FamilyTables, factors: np.ndarray, polynomials: Callable[[Residues, np.ndarray], np.ndarray], what: str
+    tables: FamilyTables,
+    factors: np.ndarray,
+    polynomials: Callable[[Residues, np.ndarray], np.ndarray],
+    what: str,
 ) -> int:
     """Require that polynomial i is δ_ij at node j, and return the number of residues that were compared.
 
@@ -51,35 +54,35 @@ def _interpolates(
     w_i Σ_γ factors[γ] χ_γ(i) χ_γ(j). Times 4^d and the weights' denominator, the differences from δ_ij are
     algebraic integers. They are zero once the primes that were run multiply to more than their bound.
     """
-    numerators, denominator = s.weights
-    bound = 4**s.d * (int(abs(numerators).max()) * int(abs(factors).sum()) + denominator)
-    conjugates = _conjugates(s)
-    i, j = np.broadcast_arrays(s.I[:, None], s.I[None, :])
+    numerators, denominator = tables.weights
+    bound = 4**tables.d * (int(abs(numerators).max()) * int(abs(factors).sum()) + denominator)
+    conjugates = _conjugates(tables)
+    i, j = np.broadcast_arrays(tables.I[:, None], tables.I[None, :])
     compared: Counter[int] = Counter()
-    for field in homomorphisms(lcm(*s.m), bound, conjugates):
-        T = _chebyshev_values(s, field, s.Gamma)
+    for field in homomorphisms(lcm(*tables.m), bound, conjugates):
+        T = _chebyshev_values(tables, field, tables.Gamma)
         values = shared(("values at the nodes", field), field.product, polynomials(field, T), T)
-        compared[field.p] += require_each(values == np.eye(len(s.I), dtype=np.int64), what, i=i, j=j)
-    finished = [p for p, count in compared.items() if count == len(conjugates) * len(s.I) ** 2]
+        compared[field.p] += require_each(values == np.eye(len(tables.I), dtype=np.int64), what, i=i, j=j)
+    finished = [p for p, count in compared.items() if count == len(conjugates) * len(tables.I) ** 2]
     if prod(finished) <= bound:
         raise Incomplete("the primes that were run are too few to prove the identities")
     return compared.total()
 
 
-def _chebyshev_values(s: FamilyTables, field: Residues, gamma: np.ndarray) -> np.ndarray:
+def _chebyshev_values(tables: FamilyTables, field: Residues, gamma: np.ndarray) -> np.ndarray:
     """T_γ(z_i) by the recurrence, with a row for each γ and a column for each node."""
-    values = np.ones((len(gamma), len(s.I)), dtype=np.int64)
-    for degrees, k, m in zip(gamma.T, *s.paper.z(s.I.T)):
+    values = np.ones((len(gamma), len(tables.I)), dtype=np.int64)
+    for degrees, k, m in zip(gamma.T, *tables.paper.z(tables.I.T)):
         x = field.cosines(m)[k]
         T = [np.ones_like(x), x]
         for _ in range(degrees.max() - 1):
-            T.append(field.reduced(s.paper.next_chebyshev(x, T[-1], T[-2])))
+            T.append(field.reduced(tables.paper.next_chebyshev(x, T[-1], T[-2])))
         values = field.reduced(values * np.array(T)[degrees])
     return values
 
 
-def _weights(s: FamilyTables, field: Residues) -> np.ndarray:
-    numerators, denominator = s.weights
+def _weights(tables: FamilyTables, field: Residues) -> np.ndarray:
+    numerators, denominator = tables.weights
     return numerators * pow(denominator, -1, field.p) % field.p
 
 
@@ -102,44 +105,44 @@ def _transformed_deltas(
     return transformed
 
 
-def _from_the_basis(s: FamilyTables, factors: np.ndarray, what: str) -> Evidence:
-    cases = norms_are(s, gram_of(s), factors, what)
-    return deduced(cases, "2.7" if s.paper.epsilon == 1 else "3.9", "eq2.31")
+def _from_the_basis(tables: FamilyTables, factors: np.ndarray, what: str) -> Evidence:
+    cases = norms_are(tables, gram_of(tables), factors, what)
+    return deduced(cases, "2.7" if tables.paper.epsilon == 1 else "3.9", "eq2.31")
 
 
-def lagrange_polynomials(s: FamilyTables) -> Evidence:
+def lagrange_polynomials(tables: FamilyTables) -> Evidence:
     """The printed L_i lie in Π and have L_i(z_j) = δ_ij. As Π has the dimension #I, they are a basis of
     it, and Σ h(i) L_i is the only interpolant there. Where this is deduced, the step is that the factor
     of T_γ(z_i) T_γ(x) in L_i/w_i is 1/‖χ_γ‖²."""
-    as_many_frequencies_as_nodes(s)
-    points_match_chi(s)
-    correction = every(g == x for g, x in zip(s.Gamma.T, (0,) * (s.d - 1) + (s.m[-1],)))
+    as_many_frequencies_as_nodes(tables)
+    points_match_chi(tables)
+    correction = every(g == x for g, x in zip(tables.Gamma.T, (0,) * (tables.d - 1) + (tables.m[-1],)))
     require(correction.any(), "the subtracted term of L_i is not in Π")
-    factors = 2 ** s.paper.kernel_exponent(s.Gamma.T) - correction
-    if len(s.I) > DIRECT_NODES:
-        return _from_the_basis(s, factors, "the factor in L_i is not 1/‖χ_γ‖²")
+    factors = 2 ** tables.paper.kernel_exponent(tables.Gamma.T) - correction
+    if len(tables.I) > DIRECT_NODES:
+        return _from_the_basis(tables, factors, "the factor in L_i is not 1/‖χ_γ‖²")
 
     def printed(field: Residues, T: np.ndarray) -> np.ndarray:
-        return field.reduced(field.reduced(T.T * factors) * _weights(s, field)[:, None])
+        return field.reduced(field.reduced(T.T * factors) * _weights(tables, field)[:, None])
 
-    return exhaustive(_interpolates(s, factors, printed, "L_i(z_j) is not δ_ij"))
+    return exhaustive(_interpolates(tables, factors, printed, "L_i(z_j) is not δ_ij"))
 
 
-def coefficients(s: FamilyTables) -> Evidence:
+def coefficients(tables: FamilyTables) -> Evidence:
     """The coefficients of the interpolant are ⟨h, χ_γ⟩/‖χ_γ‖², and the recursive cosine transform with
     its printed factors gives them. It is run on every δ_i, which by linearity is every h. Where this is
     deduced, the step is that the printed factors are 1/‖χ_γ‖²."""
-    as_many_frequencies_as_nodes(s)
-    points_match_chi(s)
-    factors, N = 2 ** s.paper.transform_exponent(s.Gamma.T), len(s.I)
+    as_many_frequencies_as_nodes(tables)
+    points_match_chi(tables)
+    factors, N = 2 ** tables.paper.transform_exponent(tables.Gamma.T), len(tables.I)
     wrong_factor = "the factor after the transform is not 1/‖χ_γ‖²"
-    if N > DIRECT_NODES or N * prod(m + 1 for m in s.m) > DIRECT_BOX_TIMES_NODES:
-        return _from_the_basis(s, factors, wrong_factor)
+    if N > DIRECT_NODES or N * prod(m + 1 for m in tables.m) > DIRECT_BOX_TIMES_NODES:
+        return _from_the_basis(tables, factors, wrong_factor)
 
     def transformed(field: Residues, _: np.ndarray) -> np.ndarray:
         transform = partial(_transformed_deltas, field)
-        g = shared(("transform", field), transform, s.m, s.I, _weights(s, field), s.Gamma)
+        g = shared(("transform", field), transform, tables.m, tables.I, _weights(tables, field), tables.Gamma)
         return field.reduced(g * factors)
 
-    cases = _interpolates(s, factors, transformed, "P(z_j) is not δ_i(j)")
-    return exhaustive(cases + norms_are(s, gram_of(s), factors, wrong_factor))
+    cases = _interpolates(tables, factors, transformed, "P(z_j) is not δ_i(j)")
+    return exhaustive(cases + norms_are(tables, gram_of(tables), factors, wrong_factor))

@@ -30,31 +30,35 @@ class CrossProduct(NamedTuple):
     rows: np.ndarray
 
 
-def _cross_products(s: FamilyTables) -> list[CrossProduct]:
+def _cross_products(tables: FamilyTables) -> list[CrossProduct]:
     """Those of I_0 and I_1 that are not empty."""
-    if "cross products" not in s.memo:
+    if "cross products" not in tables.memo:
         found = []
-        for rows in map(np.flatnonzero, s.parity):
-            axes = [np.flatnonzero(np.bincount(column[rows])) for column in s.I.T]
+        for rows in map(np.flatnonzero, tables.parity):
+            axes = [np.flatnonzero(np.bincount(column[rows])) for column in tables.I.T]
             require(prod(map(len, axes)) == len(rows), "I_r is not a cross product")
             if len(rows):
                 found.append(CrossProduct(axes, rows.astype(np.int32).reshape([len(i) for i in axes])))
-        s.memo["cross products"] = found
-    return s.memo["cross products"]
+        tables.memo["cross products"] = found
+    return tables.memo["cross products"]
 
 
-def _solve(s: FamilyTables, g: int) -> Map:
+def _solve(tables: FamilyTables, g: int) -> Map:
     """Count the solutions in I for each element of H, and require that there is one.
 
     The right side of a congruence is l plus a term without l. So each axis is solved for one period of l.
     """
-    shape = (2,) * ((s.d - 1) * (s.paper.epsilon - 1)) + (2 * s.steps,)
+    rho_shape = (2,) * (tables.d - 1) if isinstance(tables.paper, Second) else ()
+    shape = (*rho_shape, 2 * tables.steps)
     limits.CURVE_POINTS.check(prod(shape), "use a smaller n")
-    *rho, l = np.ix_(*map(np.arange, shape[:-1]), np.arange(2 * max(s.m)))
-    congruences = [(a[..., : 2 * m] % k, k) for (a, k), m in zip(s.paper.congruences(l, rho, g), s.m)]
-    require(all(2 * m % k == 0 for (_, k), m in zip(congruences, s.m)), "a modulus does not divide 2m_j")
+    *rho, l = np.ix_(*map(np.arange, shape[:-1]), np.arange(2 * max(tables.m)))
+    congruences = [
+        (np.asarray(a)[..., : 2 * m] % k, k)
+        for (a, k), m in zip(tables.paper.congruences(l, rho, g), tables.m)
+    ]
+    require(all(2 * m % k == 0 for (_, k), m in zip(congruences, tables.m)), "a modulus does not divide 2m_j")
     solutions, row = np.zeros(shape, dtype=np.uint16), np.zeros(shape, dtype=np.int32)
-    for axes, rows in _cross_products(s):
+    for axes, rows in _cross_products(tables):
         counts, positions = [], []
         for i, (a, modulus) in zip(axes, congruences):
             hits = np.bincount(np.append(i, -i[2 * i % modulus != 0]) % modulus, minlength=modulus)
@@ -72,26 +76,27 @@ def _solve(s: FamilyTables, g: int) -> Map:
     return Map(g, row)
 
 
-def index_maps(s: FamilyTables) -> list[Map]:
-    """The map for each admissible g, once it is known to be one."""
-    if "maps" not in s.memo:
-        s.memo["maps"] = [_solve(s, g) for g in (s.admissible_g() if isinstance(s.paper, Second) else [0])]
-    return s.memo["maps"]
+def index_maps(tables: FamilyTables) -> list[Map]:
+    """The map for each admissible g, after the check that it is well defined."""
+    if "maps" not in tables.memo:
+        axes = tables.admissible_g() if isinstance(tables.paper, Second) else [0]
+        tables.memo["maps"] = [_solve(tables, g) for g in axes]
+    return tables.memo["maps"]
 
 
-def one_index(s: FamilyTables) -> Evidence:
-    """For each l, and in section 3 each ρ and admissible g, just one i in I solves the congruences
+def one_index(tables: FamilyTables) -> Evidence:
+    """For each l, and in section 3 each ρ and admissible g, exactly one i in I solves the congruences
     i_j ≡ ±(...) of (2.7) or (3.3). The solutions in I are counted for each element of H, which is a
     full period of l."""
-    return exhaustive(sum(row.size for _, row in index_maps(s)))
+    return exhaustive(sum(row.size for _, row in index_maps(tables)))
 
 
-def parity(s: FamilyTables) -> Evidence:
+def parity(tables: FamilyTables) -> Evidence:
     """The index of l, or of (l, ρ), is in I_r if and only if l ≡ r (mod 2)."""
-    l = np.arange(2 * s.steps)
-    only_in = [s.parity[r] & ~s.parity[1 - r] for r in (0, 1)]
+    l = np.arange(2 * tables.steps)
+    only_in = [tables.parity[r] & ~tables.parity[1 - r] for r in (0, 1)]
     cases = 0
-    for g, row in index_maps(s):
+    for g, row in index_maps(tables):
         for r in (0, 1):
             as_stated = only_in[r][row.reshape(-1, len(l))[:, r::2]]
             require_each(as_stated.all(axis=0), "the index has the other parity", l=l[r::2], g=g)
@@ -99,18 +104,21 @@ def parity(s: FamilyTables) -> Evidence:
     return exhaustive(cases)
 
 
-def fibres(s: FamilyTables) -> Evidence:
-    """An index on the face M has 2^#M preimages. They are counted, and are just the parameters that
+def fibres(tables: FamilyTables) -> Evidence:
+    """An index on the face M has 2^#M preimages. They are counted, and are exactly the parameters that
     the Chinese remainder theorem gives for the 2^d choices of signs v."""
-    stated = 1 << s.M.sum(axis=1)
+    stated = 1 << tables.M.sum(axis=1)
     cases = 0
-    for g, row in index_maps(s):
-        agree(np.bincount(row.ravel(), minlength=len(s.I)), stated, "the size of a fibre", i=s.I, g=g)
+    for g, row in index_maps(tables):
+        agree(
+            np.bincount(row.ravel(), minlength=len(tables.I)), stated, "the size of a fibre", i=tables.I, g=g
+        )
         reached = np.zeros(row.shape, dtype=bool)
-        for signed, rows in _signed_indices(s):
-            h, solved = _inverse(s, signed, g)
-            if not (back := solved & (row.ravel()[h] == rows)).all():
-                raise Refuted("the inverse fails", i=s.I[rows[~back][0]], g=g)
+        for signed, rows in _signed_indices(tables):
+            h, solved = _inverse(tables, signed, g)
+            maps_back = solved & (row.ravel()[h] == rows)
+            if not maps_back.all():
+                raise Refuted("the inverse fails", i=tables.I[rows[~maps_back][0]], g=g)
             reached.ravel()[h] = True
         if not reached.all():
             *rho, l = np.argwhere(~reached)[0]
@@ -119,35 +127,38 @@ def fibres(s: FamilyTables) -> Evidence:
     return exhaustive(cases)
 
 
-def _signed_indices(s: FamilyTables) -> Iterator[tuple[tuple[np.ndarray, ...], np.ndarray]]:
+def _signed_indices(tables: FamilyTables) -> Iterator[tuple[tuple[np.ndarray, ...], np.ndarray]]:
     """Block by block, the (v_1 i_1, ..., v_d i_d) for all i in I and signs v, and the row of each i."""
-    for (first, *others), rows in _cross_products(s):
-        length = max(1, BLOCK // (rows[0].size << s.d))
+    for (first, *others), rows in _cross_products(tables):
+        length = max(1, BLOCK // (rows[0].size << tables.d))
         for start in range(0, len(first), length):
             block = slice(start, start + length)
             signed = np.ix_(*(np.append(i, -i) for i in (first[block], *others)))
-            yield signed, np.tile(rows[block], (2,) * s.d)
+            yield signed, np.tile(rows[block], (2,) * tables.d)
 
 
-def _inverse(s: FamilyTables, signed: tuple[np.ndarray, ...], g: int) -> tuple[np.ndarray, np.ndarray]:
+def _inverse(
+    tables: FamilyTables, signed: tuple[np.ndarray, ...], g: int
+) -> tuple[np.ndarray, np.ndarray | bool]:
     """The proofs' l or (l, ρ), as a flat place in H, and whether it solves their congruences."""
-    a = [v_i + k % (4 * n) for v_i, k, n in zip(signed, s.kappa, s.n)]
-    if not isinstance(s.paper, Second):
-        return solve_congruences(a, [2 * n for n in s.n])
-    l, solved = solve_congruences(a, [4 * n if j == g else 2 * n for j, n in enumerate(s.n)])
+    a = [v_i + k % (4 * n) for v_i, k, n in zip(signed, tables.kappa, tables.n)]
+    if not isinstance(tables.paper, Second):
+        return solve_congruences(a, [2 * n for n in tables.n])
+    l, solved = solve_congruences(a, [4 * n if j == g else 2 * n for j, n in enumerate(tables.n)])
     place = np.zeros_like(l)
-    for j, n in enumerate(s.n):
+    for j, n in enumerate(tables.n):
         if j != g:
             rho_j = (a[j] - l) // (2 * n) & 1
             place = 2 * place + rho_j
-    return place * (2 * s.steps) + l, solved
+    return place * (2 * tables.steps) + l, solved
 
 
-def choice_of_g(s: FamilyTables) -> Evidence:
+def choice_of_g(tables: FamilyTables) -> Evidence:
     """Some g meets (3.2): every axis if all n_i are odd, and else only the axis of the even entry."""
-    paper = Second(s.n, s.kappa)
-    admissible = [paper.admissible(g) for g in range(s.d)]
+    paper = Second(tables.n, tables.kappa)
+    admissible = [paper.admissible(g) for g in range(tables.d)]
     found = np.flatnonzero(admissible).tolist()
-    stated = [j for j, n in enumerate(s.n) if n % 2 == 0] or list(range(s.d))
+    even = [j for j, n in enumerate(tables.n) if n % 2 == 0]
+    stated = even if even else list(range(tables.d))
     require(found == stated, "the admissible g", found=found, stated=stated)
     return exhaustive(len(admissible))

@@ -29,43 +29,43 @@ MEAN_DEGREE = 256
 MONOMIAL_DEGREE = 13_000
 
 
-def points_match_chi(s: FamilyTables) -> int:
+def points_match_chi(tables: FamilyTables) -> int:
     """Require that χ_γ(i) takes γ_j times the angle of the point z_i, on each axis."""
     cases = 0
-    for k, m, i, m_chi in zip(*s.paper.z(s.I.T), s.I.T, s.paper.chi_denominators()):
+    for k, m, i, m_chi in zip(*tables.paper.z(tables.I.T), tables.I.T, tables.paper.chi_denominators()):
         same_angle = (k == i) & (m == m_chi)
         if not same_angle.all():
             same_angle = fold(k, m) * m_chi == fold(i, m_chi) * m
-        cases += require_each(same_angle, "T_1(z_i) is not χ_1(i)", i=s.I)
+        cases += require_each(same_angle, "T_1(z_i) is not χ_1(i)", i=tables.I)
     return cases
 
 
-def chebyshev_at_nodes(s: FamilyTables) -> Evidence:
+def chebyshev_at_nodes(tables: FamilyTables) -> Evidence:
     """T_γ(z_i) = χ_γ(i) for all γ. The polynomials of the recurrence have T_k(cos θ) = cos kθ, by an
     identity in exp(iθ) and exp(ikθ); and at every node, θ is the angle that χ takes."""
     w, w_k, v, v_k = fmpz_mpoly_ctx.get(("w", "w_k", "v", "v_k")).gens()  # v stands for 1/w
     # With x = (w + v)/2 and T_k = (w_k + v_k)/2; the recurrence is linear in the T, so all are times 4.
     x_times_two = w + v
-    step = s.paper.next_chebyshev(x_times_two, w_k + v_k, 2 * (w_k * v + v_k * w))
+    step = tables.paper.next_chebyshev(x_times_two, w_k + v_k, 2 * (w_k * v + v_k * w))
     cases = require(step == 2 * (w_k * w + v_k * v), "the recurrence does not give cos (k+1)θ", found=step)
-    return symbolic(cases + points_match_chi(s))
+    return symbolic(cases + points_match_chi(tables))
 
 
-def _chebyshev_coefficients(s: FamilyTables, degree: int) -> fmpz_mat:
+def _chebyshev_coefficients(tables: FamilyTables, degree: int) -> fmpz_mat:
     x = fmpz_poly([0, 1])
     T = [fmpz_poly([1]), x]
     while len(T) <= degree:
-        T.append(s.paper.next_chebyshev(x, T[-1], T[-2]))
+        T.append(tables.paper.next_chebyshev(x, T[-1], T[-2]))
     return fmpz_mat([t.coeffs() + [0] * (degree - t.degree()) for t in T])
 
 
-def _inner_products(s: FamilyTables, degree: int, other: int) -> np.ndarray:
+def _inner_products(tables: FamilyTables, degree: int, other: int) -> np.ndarray:
     """⟨T_a, T_b⟩ of (2.28), for a <= degree and b <= other."""
     scale = 2 ** (degree + other)
-    moments = [int(s.paper.weighted_integral(k) * scale) for k in range(degree + other + 1)]
+    moments = [int(tables.paper.weighted_integral(k) * scale) for k in range(degree + other + 1)]
     hankel = fmpz_mat([moments[a : a + other + 1] for a in range(degree + 1)])
-    right = _chebyshev_coefficients(s, other).transpose() if other else fmpz_mat([[1]])
-    products = _chebyshev_coefficients(s, degree) * hankel * right
+    right = _chebyshev_coefficients(tables, other).transpose() if other else fmpz_mat([[1]])
+    products = _chebyshev_coefficients(tables, degree) * hankel * right
     return np.array([[Fraction(int(value), scale) for value in row] for row in products.tolist()])
 
 
@@ -74,17 +74,17 @@ def _means_over_the_angle(a: np.ndarray, b: np.ndarray | int) -> np.ndarray:
     return np.sum([u * a + v * b == 0 for u, v in product((1, -1), repeat=2)], axis=0)
 
 
-def _by_substitution(s: FamilyTables, degree: int, cases: int) -> Evidence:
+def _by_substitution(tables: FamilyTables, degree: int, cases: int) -> Evidence:
     """The step which shows that (2.28) is the mean over θ, with x = cos θ, for polynomials up to the degree.
 
     The derivative of sin θ cos^(k−1) θ has the mean 0. So the means M_k of cos^k θ are given by
     M_0 = 1, M_1 = 0 and k M_k = (k − 1) M_(k−2). The integrals of the x^k must obey the same equations.
     """
     what = "the integral of x^k is not the mean of cos^k θ"
-    before, last = s.paper.weighted_integral(0), s.paper.weighted_integral(1)
+    before, last = tables.paper.weighted_integral(0), tables.paper.weighted_integral(1)
     cases += agree([before, last], [1, 0], what, k=np.arange(2))
     for k in range(2, min(degree, MONOMIAL_DEGREE) + 1):
-        integral = s.paper.weighted_integral(k)
+        integral = tables.paper.weighted_integral(k)
         cases += require(integral == before * Fraction(k - 1, k), what, k=k)
         before, last = last, integral
     note = None
@@ -95,14 +95,14 @@ def _by_substitution(s: FamilyTables, degree: int, cases: int) -> Evidence:
     return deduced(cases, "eq2.31", note=note)
 
 
-def continuous_norms(s: FamilyTables) -> Evidence:
+def continuous_norms(tables: FamilyTables) -> Evidence:
     """The T_γ of Γ are orthogonal in the weighted inner product (2.28), with ‖T_γ‖² = 2^−e(γ), so that
     the printed kernel reproduces each of them. Up to degree 128 the integrals are taken monomial by
     monomial. Higher ones are deduced as means of cos aθ cos bθ. The step is that each x^k has the mean of
     cos^k θ as its integral; it is checked up to k = 13,000, and the report says if more is needed."""
-    highest = max(s.m)
+    highest = max(tables.m)
     degree = min(highest, GRAM_DEGREE)
-    gram = _inner_products(s, degree, degree)
+    gram = _inner_products(tables, degree, degree)
     orthogonal = (gram == 0) | np.eye(degree + 1, dtype=bool)
     cases = require_each(orthogonal, "two T_k are not orthogonal", degrees=np.indices(gram.shape).T)
     require_each(gram.diagonal() != 0, "T_k has the norm 0", k=np.arange(degree + 1))
@@ -111,54 +111,60 @@ def continuous_norms(s: FamilyTables) -> Evidence:
     norms = [*gram.diagonal(), *(Fraction(int(mean), 4) for mean in means)]
     inverses = np.array([x.denominator if x.numerator == 1 else 1 / x for x in norms])
     inverse_norms = np.append(inverses[: degree + 1], inverses[degree + 1 :][which])
-    found = prod(inverse_norms[column] for column in s.Gamma.T)
-    cases += agree(found, 2 ** s.paper.e(s.Gamma.T), "1/‖T_γ‖²", gamma=s.Gamma)
-    in_kernel = 2 ** s.paper.kernel_exponent(s.Gamma.T)
-    cases += agree(found, in_kernel, "the factor of T_γ in the kernel", gamma=s.Gamma)
+    found = prod(inverse_norms[column] for column in tables.Gamma.T)
+    cases += agree(found, 2 ** tables.paper.e(tables.Gamma.T), "1/‖T_γ‖²", gamma=tables.Gamma)
+    in_kernel = 2 ** tables.paper.kernel_exponent(tables.Gamma.T)
+    cases += agree(found, in_kernel, "the factor of T_γ in the kernel", gamma=tables.Gamma)
     if highest <= GRAM_DEGREE:
         return exhaustive(cases)
-    return _by_substitution(s, 2 * highest, cases)
+    return _by_substitution(tables, 2 * highest, cases)
 
 
-def quadrature(s: FamilyTables) -> Evidence:
+def quadrature(tables: FamilyTables) -> Evidence:
     """The weighted sum over the nodes gives the weighted integral of every T_γ, except at the γ ≠ 0 that
     meet the condition of 2.5 or 3.7; at each of those it is wrong. The sums are periodic in γ, and are
     checked for all γ_j <= 2m_j. Integrals of degree above 256 are deduced as means of cos kθ, by the step
     of eq2.29."""
-    points_match_chi(s)
-    highest = 2 * max(s.m)
+    points_match_chi(tables)
+    highest = 2 * max(tables.m)
     k = np.arange(min(highest, MEAN_DEGREE) + 1)
-    cases = agree(_inner_products(s, len(k) - 1, 0)[:, 0], np.where(k == 0, 1, 0), "the integral of T_k", k=k)
+    cases = agree(
+        _inner_products(tables, len(k) - 1, 0)[:, 0], np.where(k == 0, 1, 0), "the integral of T_k", k=k
+    )
     higher = np.arange(len(k), highest + 1)
     cases += agree(_means_over_the_angle(higher, 0), 0, "the integral of T_k", k=higher)
-    zero, period = (0,) * s.d, [2 * m for m in s.paper.chi_denominators()]
-    sums = s.measure.moments()
-    cases += s.measure.sums_taken
+    zero, period = (0,) * tables.d, [2 * m for m in tables.paper.chi_denominators()]
+    sums = tables.measure.moments()
+    cases += tables.measure.sums_taken
     cases += require(sums.get(zero, 0) == 1, "the rule is wrong for a constant", found=sums.get(zero, 0))
-    repeats = (
-        product(*(range(g, 2 * m + 1, step) for g, m, step in zip(gamma, s.m, period))) for gamma in sums
-    )
-    wrong = {gamma for repeated in repeats for gamma in repeated} - {zero}
-    if differing := wrong ^ (resonances(s, most=2).keys() - {zero}):
+    wrong: set[tuple[int, ...]] = set()
+    for gamma in sums:  # each non-zero sum, and its periodic repeats up to 2m
+        wrong.update(product(*(range(g, 2 * m + 1, step) for g, m, step in zip(gamma, tables.m, period))))
+    wrong.discard(zero)
+    stated_wrong = resonances(tables, most=2).keys() - {zero}
+    differing = wrong ^ stated_wrong
+    if differing:
         gamma = min(differing)
         raise Refuted(f"the rule is {'wrong' if gamma in wrong else 'exact'} for T_γ", gamma=gamma)
     cases += len(wrong)
     if highest <= MEAN_DEGREE:
         return exhaustive(cases)
-    return _by_substitution(s, highest, cases)
+    return _by_substitution(tables, highest, cases)
 
 
-def classical_rule(s: FamilyTables) -> Evidence:
+def classical_rule(tables: FamilyTables) -> Evidence:
     """For d = 1 the formulas are those of Chebyshev-Gauss-Lobatto: with c = 2 at 0 and n and c = 1 between,
     the weights are 1/(n c_i), and L_i is the sum of 2 T_k(z_i) T_k / (n c_i c_k) over k = 0..n."""
-    if s.d != 1:
+    if tables.d != 1:
         raise NotApplicable("the remark is about d = 1")
-    k = np.arange(s.n[0] + 1)
-    c = np.where(k % s.n[0] == 0, 2, 1)
-    for name, rows in (("I", s.I), ("Γ", s.Gamma)):
+    k = np.arange(tables.n[0] + 1)
+    c = np.where(k % tables.n[0] == 0, 2, 1)
+    for name, rows in (("I", tables.I), ("Γ", tables.Gamma)):
         require(np.array_equal(rows[:, 0], k), f"{name} is not 0..n", size=len(rows))
-    points_match_chi(s)
-    numerators, denominator = s.weights
-    cases = require_each(numerators * s.n[0] * c == denominator, "the weight is not the classical one", i=k)
-    factors = 2 ** s.paper.kernel_exponent([k]) - s.paper.is_extra([k])
+    points_match_chi(tables)
+    numerators, denominator = tables.weights
+    cases = require_each(
+        numerators * tables.n[0] * c == denominator, "the weight is not the classical one", i=k
+    )
+    factors = 2 ** tables.paper.kernel_exponent([k]) - tables.paper.is_extra([k])
     return exhaustive(cases + agree(factors, 2 // c, "the factor of T_k in L_i", k=k))

@@ -5,10 +5,10 @@ sentence false. Lines 884 and 1441 stand in proofs by contradiction, whose assum
 """
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from lcexact.claims.errata import instances as tried
-from lcexact.claims.outcome import plain
+from lcexact.claims.outcome import Plain, plain
 from lcexact.claims.sweeps.admissible import coprime_tuples
 from lcexact.geometry.arguments import Vector
 
@@ -23,14 +23,15 @@ class Erratum(NamedTuple):
     reading: str
     instances: Callable[[Vector], tried.Instances] | None = None
 
-    def counterexample(self) -> dict[str, Any] | None:
+    def counterexample(self) -> dict[str, Plain] | None:
         """The first in the order of d, then p[n], then n, among entries up to 8."""
         if self.instances is None:
             return None
-        for n in (n for d in (1, 2, 3) for n in coprime_tuples(d, 8)):
+        candidates = [n for d in (1, 2, 3) for n in coprime_tuples(d, 8)]
+        for n in candidates:
             for instance in self.instances(n):
                 if not instance.as_printed:
-                    return {name: plain(value) for name, value in ({"n": n} | instance.facts).items()}
+                    return {name: plain(value) for name, value in {"n": n, **instance.facts}.items()}
         return None
 
 

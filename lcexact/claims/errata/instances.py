@@ -3,10 +3,10 @@
 Every instance meets all assumptions of the passage that the sentence stands in.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import permutations, product
 from math import gcd, lcm
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import fmpz_poly
 
@@ -21,7 +21,7 @@ from lcexact.geometry.crt import SecondMap
 class Instance(NamedTuple):
     as_printed: bool
     corrected: bool
-    facts: dict[str, Any]
+    facts: Mapping[str, object]
 
 
 Instances = Iterator[Instance]
@@ -38,16 +38,18 @@ def _derivative(n: int, x: Cyclotomic) -> Cyclotomic:
 
 
 def second_count(n: Vector) -> Instances:
-    s = FamilyTables(Second(n, (0,) * len(n)))
-    counts, p = [int(chosen.sum()) for chosen in s.parity], s.paper.p()
+    tables = FamilyTables(Second(n, (0,) * len(n)))
+    counts, p = [int(chosen.sum()) for chosen in tables.parity], tables.paper.p()
     yield Instance(counts[0] == p, counts[1] == p, {"#I_(0,0)": counts[0], "#I_(0,1)": counts[1], "p[n]": p})
 
 
 def bezout_step(n: Vector) -> Instances:
     """For the solutions of (1.8) among the t_l, on the curve with α = 0."""
+    if len(n) < 2:
+        return
     paper = First(n)
     q, times = paper.p_i(), [paper.t(l) for l in range(2 * paper.p())]
-    for t, s, v in product(times[:3], times, product((1, -1), repeat=len(n))) if len(n) > 1 else ():
+    for t, s, v in product(times[:3], times, product((1, -1), repeat=len(n))):
         if all(q_i * (s - v_i * t) % 2 == 0 for q_i, v_i in zip(q, v)):
             g = gcd(q[0], q[1])
             A = pow(q[0] // g, -1, q[1] // g)
@@ -82,36 +84,39 @@ def flip_of_a_sign(n: Vector) -> Instances:
 
 def jacobian_entry(n: Vector) -> Instances:
     """The derivative of T_n at cos(iπ/n) is n² at 1, (−1)^(n+1) n² at −1, and 0 between."""
-    for i in FamilyTables(First(n)).I.tolist() if len(n) > 2 else ():
+    if len(n) < 3:
+        return
+    for i in FamilyTables(First(n)).I.tolist():
         x = [cos_pi(i_j, n_j) for i_j, n_j in zip(i, n)]
-        true = {0: 1, n[2]: (-1) ** (n[2] + 1)}.get(i[2], 0) * n[2] ** 2
+        if i[2] == 0:
+            true = n[2] ** 2
+        elif i[2] == n[2]:
+            true = (-1) ** (n[2] + 1) * n[2] ** 2
+        else:
+            true = 0
         printed, corrected = _derivative(n[2], x[1]), _derivative(n[2], x[2])
         yield Instance(printed == true, corrected == true, {"x": x, "∂f_2/∂x_3": -true, "printed": -printed})
 
 
 def bound_on_the_other_axes(n: Vector) -> Instances:
     """For each γ′ in Γ minus Γ_0, with its axis k."""
-    s = FamilyTables(First(n))
-    for gamma, (k, i) in product(s.Gamma.tolist(), permutations(range(s.d), 2)):
-        if 2 * gamma[k] > s.m[k]:
-            yield Instance(2 * gamma[i] < s.m[k], 2 * gamma[i] < s.m[i], {"γ": gamma, "k": k + 1, "i": i + 1})
+    tables = FamilyTables(First(n))
+    for gamma, (k, i) in product(tables.Gamma.tolist(), permutations(range(tables.d), 2)):
+        if 2 * gamma[k] > tables.m[k]:
+            yield Instance(
+                2 * gamma[i] < tables.m[k], 2 * gamma[i] < tables.m[i], {"γ": gamma, "k": k + 1, "i": i + 1}
+            )
 
 
 def range_of_rho(n: Vector) -> Instances:
-    s, index = FamilyTables(Second(n, (0,) * len(n))), SecondMap(n)
-    for i, v in product(s.I.tolist(), s.signs):
-        l, _ = index.inverse(i, v)
+    tables, index = FamilyTables(Second(n, (0,) * len(n))), SecondMap(n)
 
-        solutions = [
-            sum(
-                all(
-                    (i_j - v_j * a) % k == 0
-                    for i_j, v_j, (a, k) in zip(i, v, s.paper.congruences(l, rho, index.g))
-                )
-                for rho in product(entries, repeat=s.d - 1)
-            )
-            for entries in ((-1, 1), (0, 1))
-        ]
-        yield Instance(
-            solutions[0] == 1, solutions[1] == 1, {"i": i, "v": v, "l": l, "solutions ρ": solutions[0]}
-        )
+    def solves(i: Vector, v: Vector, l: int, rho: Vector) -> bool:
+        congruences = tables.paper.congruences(l, rho, index.g)
+        return all((i_j - v_j * a) % k == 0 for i_j, v_j, (a, k) in zip(i, v, congruences))
+
+    for i, v in product(tables.I.tolist(), tables.signs):
+        l, _ = index.inverse(i, v)
+        printed = sum(solves(i, v, l, rho) for rho in product((-1, 1), repeat=tables.d - 1))
+        corrected = sum(solves(i, v, l, rho) for rho in product((0, 1), repeat=tables.d - 1))
+        yield Instance(printed == 1, corrected == 1, {"i": i, "v": v, "l": l, "solutions ρ": printed})

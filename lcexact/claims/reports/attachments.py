@@ -30,10 +30,12 @@ _EVIDENCE = (
 def _facts(report: Report) -> dict[str, str]:
     kappa = f"κ = ({tuple_text(report.kappa)})" if report.kappa else "κ in {0,1}^d, and those named below"
     claims = f"the claims {', '.join(report.claims)}" if report.claims else "all claims"
-    forced = "; run without the test that n is pairwise coprime" * report.force
+    inputs = [f"n = ({tuple_text(report.n)})", kappa, claims]
+    if report.force:
+        inputs.append("run without the test that n is pairwise coprime")
     return {
         "Paper": _PAPER,
-        "Input": f"n = ({tuple_text(report.n)}); {kappa}; {claims}{forced}",
+        "Input": "; ".join(inputs),
         "Versions": ", ".join(f"{name} {number}" for name, number in versions().items()),
         "Evidence": _EVIDENCE,
     }
@@ -79,5 +81,7 @@ def save_report(report: Report, path: PathLike) -> None:
     suffix, title = check_target(path, SUFFIXES), f"Exact verification for n = ({tuple_text(report.n)})"
     if suffix == ".json":
         write_text(path, json_text(report.to_dict()))
+    elif suffix == ".md":
+        write_text(path, _markdown(report, title))
     else:
-        write_text(path, (_markdown if suffix == ".md" else _latex)(report, title))
+        write_text(path, _latex(report, title))

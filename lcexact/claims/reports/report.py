@@ -37,8 +37,8 @@ def tuple_text(values: Vector) -> str:
     return ",".join(map(str, values))
 
 
-def facts_text(facts: dict[str, Any]) -> str:
-    def text(value: Any) -> str:
+def facts_text(facts: Mapping[str, object]) -> str:
+    def text(value: object) -> str:
         return f"({', '.join(map(text, value))})" if isinstance(value, list) else str(value)
 
     return ", ".join(f"{name} = {text(value)}" for name, value in facts.items())
@@ -101,15 +101,22 @@ class Result:
         return BY_NAME[self.claim].statement
 
     def __repr__(self) -> str:
-        return f"<{self._label()}: {self.verdict}{f', {self.evidence}' if self.verdict == 'holds' else ''}>"
+        if self.verdict == "holds":
+            return f"<{_label(self)}: holds, {self.evidence}>"
+        return f"<{_label(self)}: {self.verdict}>"
 
-    def _label(self) -> str:
-        return self.claim + (f" at κ = ({tuple_text(self.kappa)})" if self.kappa else "")
 
-    def _reason(self) -> str:
-        facts = dict(self.witness or {"what": self.note})
-        what, details = facts.pop("what"), facts_text(facts)
-        return f"{self._label()} is {self.verdict}: {what}{f' ({details})' if details else ''}"
+def _label(result: Result) -> str:
+    if result.kappa is None:
+        return result.claim
+    return f"{result.claim} at κ = ({tuple_text(result.kappa)})"
+
+
+def _reason(result: Result) -> str:
+    """Why the claim is refuted or skipped."""
+    facts = dict(result.witness or {"what": result.note})
+    reason = f"{_label(result)} is {result.verdict}: {facts.pop('what')}"
+    return f"{reason} ({facts_text(facts)})" if facts else reason
 
 
 @dataclass(frozen=True, repr=False)
@@ -163,7 +170,9 @@ class Report:
             1 if a claim was refuted. Otherwise 3 if a claim was skipped, and 0 if none was.
         """
         verdicts = {result.verdict for result in self.results}
-        return 1 if "refuted" in verdicts else 3 if "skipped" in verdicts else 0
+        if "refuted" in verdicts:
+            return 1
+        return 3 if "skipped" in verdicts else 0
 
     def to_dict(self) -> dict[str, Any]:
         """Convert the report to data that JSON can hold.
@@ -201,20 +210,23 @@ class Report:
 
 
 def summary(report: Report) -> str:
-    return (
-        f"n = ({tuple_text(report.n)}): {verdicts_text(Counter(result.verdict for result in report.results))}"
-    )
+    counts = Counter(result.verdict for result in report.results)
+    return f"n = ({tuple_text(report.n)}): {verdicts_text(counts)}"
 
 
 def command(report: Report) -> str:
     """The command line that reproduces the report."""
-    kappa = [f"--kappa {tuple_text(report.kappa)}"] if report.kappa else []
-    claims = [f"--claim {name}" for name in report.claims or ()]
-    return " ".join(["lcexact verify", tuple_text(report.n), *kappa, *claims, *["--force"] * report.force])
+    words = ["lcexact verify", tuple_text(report.n)]
+    if report.kappa:
+        words.append(f"--kappa {tuple_text(report.kappa)}")
+    words += [f"--claim {name}" for name in report.claims or ()]
+    if report.force:
+        words.append("--force")
+    return " ".join(words)
 
 
 def versions() -> dict[str, str]:
-    """Of everything that a verdict depends on."""
+    """The versions of everything that a verdict depends on."""
     libraries = {"python-flint": flint.__version__, "NumPy": numpy.__version__}
     return {"lcexact": __version__, "Python": platform.python_version()} | libraries
 
@@ -262,32 +274,55 @@ def _with_theorems(report: Report) -> Table:
 
 
 def as_table(report: Report, every_kappa: bool = False) -> Table:
-    """A row for each claim and outcome; the κ with one outcome share a row."""
+    """A row for each claim and outcome; the κ with one outcome share a row.
+
+    With `every_kappa`, a claim whose outcome depends on κ gets one row for each κ.
+    """
     rows = []
     for name, group in groupby(report.results, key=lambda result: result.claim):
         results = list(group)
-        outcomes: dict[tuple[str, str, Any], list[Result]] = {}
-        apart = every_kappa and len({(result.verdict, result.evidence) for result in results}) > 1
-        for result in results:
-            evidence = str(result.evidence) if result.verdict == "holds" else ""
-            outcomes.setdefault((result.verdict, evidence, apart and result.kappa), []).append(result)
-        for (verdict, evidence, _), alike in outcomes.items():
-            kappas = [tuple_text(result.kappa) for result in alike if result.kappa]
-            classes = sum(result.kappa is not None for result in results)
-            if len(kappas) == classes > 1:
-                kappas = [f"{{0,1}}^{len(report.n)}"]
-            elif len(kappas) > 2:
-                kappas = [f"{len(kappas)} of {classes}"]
-            cases = f"{sum(result.cases for result in alike):,}" if verdict == "holds" else ""
-            rows.append((name, " ".join(kappas), alike[0].statement, verdict, evidence, cases))
-    holding = {result.claim: result for result in report.results if result.verdict == "holds"}
-    remarks: dict[str, list[str]] = {}
-    for name, result in holding.items():
-        if remark := result.note or (result.premises and f"deduced from {', '.join(result.premises)}"):
-            remarks.setdefault(str(remark), []).append(name)
-    notes = [f"{', '.join(names)}: {remark}" for remark, names in remarks.items()]
+        for alike in _grouped_by_row(results, every_kappa):
+            first, kappas = alike[0], _kappas_text(alike, results, len(report.n))
+            evidence = cases = ""
+            if first.verdict == "holds":
+                evidence, cases = str(first.evidence), f"{sum(result.cases for result in alike):,}"
+            rows.append((name, kappas, first.statement, first.verdict, evidence, cases))
+    notes = _remarks(report)
     if report.kappa is None and any(result.kappa for result in report.results):
         notes.append(f"also tried, each in the row of its parities: {far_kappas_text(report.n)}")
-    notes += [result._reason() for result in report.results if result.verdict in ("refuted", "skipped")]
+    notes += [_reason(result) for result in report.results if result.verdict in ("refuted", "skipped")]
     header = ("claim", "κ", "statement", "verdict", "evidence", "cases")
     return Table(header, rows, [*notes, summary(report)], right=("cases",))
+
+
+def _grouped_by_row(results: list[Result], every_kappa: bool) -> list[list[Result]]:
+    """The results of one claim, in groups that share a row."""
+    by_outcome: dict[tuple[str, str | None], list[Result]] = {}
+    for result in results:
+        by_outcome.setdefault((result.verdict, result.evidence), []).append(result)
+    if every_kappa and len(by_outcome) > 1:
+        return [[result] for result in results]
+    return list(by_outcome.values())
+
+
+def _kappas_text(in_row: list[Result], of_claim: list[Result], d: int) -> str:
+    """The κ of one row."""
+    kappas = [tuple_text(result.kappa) for result in in_row if result.kappa]
+    tried = sum(result.kappa is not None for result in of_claim)
+    if len(kappas) == tried > 1:
+        return f"{{0,1}}^{d}"
+    if len(kappas) > 2:
+        return f"{len(kappas)} of {tried}"
+    return " ".join(kappas)
+
+
+def _remarks(report: Report) -> list[str]:
+    """The notes on the claims that hold. Claims with the same note share a line."""
+    holding = {result.claim: result for result in report.results if result.verdict == "holds"}
+    claims: dict[str, list[str]] = {}
+    for name, result in holding.items():
+        if result.note:
+            claims.setdefault(result.note, []).append(name)
+        elif result.premises:
+            claims.setdefault(f"deduced from {', '.join(result.premises)}", []).append(name)
+    return [f"{', '.join(names)}: {remark}" for remark, names in claims.items()]

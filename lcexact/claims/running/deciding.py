@@ -11,7 +11,7 @@ from lcexact.geometry.arguments import Vector
 
 
 class Checker:
-    """Runs the checks of one n. Only the setting of the latest κ is kept, to bound the memory."""
+    """Runs the checks of one n. Only the tables of the latest κ are kept, to bound the memory."""
 
     def __init__(self, n: Vector) -> None:
         self.n = n
@@ -21,9 +21,9 @@ class Checker:
         self._store: Store = {}
 
     def check(self, name: str, kappa: Vector | None) -> list[Result]:
-        """The outcome of a claim's own check, then those of its premises in the same setting.
+        """The outcome of a claim's own check, then those of its premises for the same κ.
 
-        With `kappa` None the setting is LC^(n). A deduction "holds" here whatever its premises do.
+        With `kappa` None the family is LC^(n). A deduction "holds" here whatever its premises do.
         """
         if kappa != self._kappa:
             self._kappa, self._results = kappa, {}
@@ -33,7 +33,9 @@ class Checker:
                 self._results[name] = self._outcome(name)
         results = [self._results[name]]
         for premise in results[0].premises:
-            if (kappa is not None) in BY_NAME[premise].with_kappa:
+            claim = BY_NAME[premise]
+            applies = claim.on_first_family if kappa is None else claim.on_second_family
+            if applies:
                 results += self.check(premise, kappa)
                 if results[-1].verdict != "holds":
                     break

@@ -18,7 +18,7 @@ LONG_RUN = 10_000_000  # this work takes about a second, and so pays for startin
 
 
 class Job(NamedTuple):
-    """The claims to check in one setting. With `kappa` None that is LC^(n)."""
+    """The claims to check on one family. With `kappa` None that is LC^(n)."""
 
     kappa: Vector | None
     claims: list[str]
@@ -63,7 +63,7 @@ def in_workers(n: Vector, jobs: list[Job], count: int) -> Generator[list[Result]
 
 
 class _Schedule:
-    """A worker keeps the lists of its setting, so all checks of a job go to it, one after another."""
+    """A worker keeps the tables of its family, so all checks of a job go to it, one after another."""
 
     def __init__(self, n: Vector, jobs: list[Job]) -> None:
         self.n = n
@@ -94,8 +94,9 @@ class _Schedule:
         """Stay in the worker's group; else open a new group; else help with another's."""
         same = [job for job in self.waiting if job.group == latest_group]
         new = [job for job in self.waiting if job.group not in self.started]
-        if choices := same or new or self.waiting:
-            job = choices[0]
+        by_preference = same + new + self.waiting
+        if by_preference:
+            job = by_preference[0]
             self.waiting.remove(job)
             self.started.add(job.group)
             self._submit(worker, job)

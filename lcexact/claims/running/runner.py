@@ -76,10 +76,14 @@ def verify(
     decided = _with_premises(n, _outcomes(n, _jobs(chosen, kappas), workers))
     results = []
     for name in BY_NAME:
-        for near, far in [(None, None), *kappas.items()]:
-            if result := decided.get((name, near)):
-                results.append(_joined(result, decided.get((name, far)) if far else None))
-    return Report(n, tuple(results), kappa, None if claims is None else tuple(c.name for c in chosen), force)
+        if (name, None) in decided:
+            results.append(decided[name, None])
+        for near, far in kappas.items():
+            if (name, near) in decided:
+                far_result = None if far is None else decided.get((name, far))
+                results.append(_joined(decided[name, near], far_result))
+    names = None if claims is None else tuple(claim.name for claim in chosen)
+    return Report(n, tuple(results), kappa, names, force)
 
 
 def check_size(n: Vector) -> None:
@@ -88,10 +92,10 @@ def check_size(n: Vector) -> None:
 
 
 def _jobs(chosen: list[Claim], kappas: Kappas) -> list[Job]:
-    """A job for each setting, those of one group in turn."""
-    once = [claim.name for claim in chosen if False in claim.with_kappa]
-    each = [claim.name for claim in chosen if True in claim.with_kappa]
-    jobs = [Job(None, once), *(Job(kappa, each) for kappa in (*kappas, *kappas.values()) if kappa)]
+    """One job for LC^(n) and one for each κ. The jobs of a group stand together."""
+    once = [claim.name for claim in chosen if claim.on_first_family]
+    per_kappa = [claim.name for claim in chosen if claim.on_second_family]
+    jobs = [Job(None, once), *(Job(kappa, per_kappa) for kappa in (*kappas, *kappas.values()) if kappa)]
     return sorted((job for job in jobs if job.claims), key=lambda job: job.group, reverse=True)
 
 
@@ -115,12 +119,13 @@ def _with_premises(n: Vector, outcomes: Results) -> Results:
     decided: Results = {}
 
     def decide(name: str, kappa: Vector | None) -> Result:
-        if True not in BY_NAME[name].with_kappa:
+        if not BY_NAME[name].on_second_family:
             kappa = None
         if (name, kappa) not in decided:
             result = outcomes.get((name, kappa)) or checker.check(name, kappa)[0]
             for premise in result.premises:
-                if (verdict := decide(premise, kappa).verdict) != "holds":
+                verdict = decide(premise, kappa).verdict
+                if verdict != "holds":
                     result = Result(name, kappa, "skipped", note=f"it rests on {premise}, which is {verdict}")
                     break
             decided[name, kappa] = result

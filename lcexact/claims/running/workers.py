@@ -1,4 +1,4 @@
-"""Worker processes that die alone."""
+"""Worker processes. If one dies, the others go on."""
 
 import contextlib
 import multiprocessing
@@ -10,14 +10,19 @@ import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from types import ModuleType
-from typing import Any
+from typing import ParamSpec, TypeVar
+
+Arguments = ParamSpec("Arguments")
+Returned = TypeVar("Returned")
 
 START_METHOD = "fork" if sys.platform == "linux" else "spawn"
 _hiding = threading.Lock()
 
 
 def core_count() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def _prepare(parent: int) -> None:
@@ -73,11 +78,14 @@ class Worker(Executor):
     def _start(self) -> None:
         method = _start_method()
         self.pool = ProcessPoolExecutor(1, multiprocessing.get_context(method), _prepare, (os.getpid(),))
-        with _interrupts_held(), _script_hidden() if method == "spawn" else contextlib.nullcontext():
+        hidden = _script_hidden() if method == "spawn" else contextlib.nullcontext()
+        with _interrupts_held(), hidden:
             started = self.pool.submit(os.getpid)
         self.pid = started.result()
 
-    def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Future[Any]:
+    def submit(
+        self, fn: Callable[Arguments, Returned], /, *args: Arguments.args, **kwargs: Arguments.kwargs
+    ) -> Future[Returned]:
         try:
             return self.pool.submit(fn, *args, **kwargs)
         except BrokenExecutor:

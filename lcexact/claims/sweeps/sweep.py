@@ -12,7 +12,7 @@ from lcexact.claims.reports.report import verdicts_text
 from lcexact.claims.running.runner import check_size, verify
 from lcexact.claims.running.workers import Worker, core_count
 from lcexact.claims.sweeps.admissible import coprime_tuples
-from lcexact.claims.sweeps.sweep_log import NOT_DONE, Record, open_log
+from lcexact.claims.sweeps.sweep_log import NOT_DONE, LogRecord, open_log
 from lcexact.files.atomic import PathLike
 from lcexact.geometry import arguments
 from lcexact.geometry.arguments import Vector
@@ -94,7 +94,7 @@ class SweepReport:
         return f"<SweepReport: {str(self).splitlines()[0]}>"
 
 
-def verify_for_log(n: Vector, claims: list[str] | None) -> Record:
+def verify_for_log(n: Vector, claims: list[str] | None) -> LogRecord:
     with listening(None):
         report = verify(n, claims)
     results = report.to_dict()["results"]
@@ -169,14 +169,18 @@ def sweep(
             return written.records[n]["status"] if n in written.records else NOT_DONE
 
         waiting = [n for n in everything if status(n) == NOT_DONE]
-        limits.WORKERS.check(0 if executor else workers, "use fewer")
-        lanes = [executor or stack.enter_context(Worker()) for _ in range(min(workers, len(waiting)))]
+        at_once = min(workers, len(waiting))
+        if executor is None:
+            limits.WORKERS.check(workers, "use fewer")
+            lanes: list[Executor] = [stack.enter_context(Worker()) for _ in range(at_once)]
+        else:
+            lanes = [executor] * at_once
         for record in steps(_run(waiting, names, lanes), "sweeping", len(waiting)):
             written.append(record)
-        verdicts = sum(
-            (Counter(written.records[n]["verdicts"]) for n in everything if n in written.records),
-            Counter[str](),
-        )
+        verdicts: Counter[str] = Counter()
+        for n in everything:
+            if n in written.records:
+                verdicts += Counter(written.records[n]["verdicts"])
         holds, refuted, skipped, not_done = (
             tuple(n for n in everything if status(n) == name)
             for name in ("holds", "refuted", "skipped", NOT_DONE)
@@ -184,10 +188,10 @@ def sweep(
         return SweepReport(holds, refuted, skipped, not_done, dict(verdicts))
 
 
-def _run(todo: list[Vector], claims: list[str] | None, lanes: list[Executor]) -> Iterator[Record]:
-    """Keep one n in each lane, and yield the records as they come."""
+def _run(todo: list[Vector], claims: list[str] | None, lanes: list[Executor]) -> Iterator[LogRecord]:
+    """Yield the records as they come. A lane is an executor that is given one n at a time."""
     waiting = deque(todo)
-    running: dict[Future[Record], tuple[Vector, Executor]] = {}
+    running: dict[Future[LogRecord], tuple[Vector, Executor]] = {}
     try:
         while running or (waiting and lanes):
             while waiting and lanes:
@@ -202,7 +206,8 @@ def _run(todo: list[Vector], claims: list[str] | None, lanes: list[Executor]) ->
             for future in [future for future in running if future.done()]:
                 n, lane = running.pop(future)
                 lanes.append(lane)
-                if error := "cancelled" if future.cancelled() else future.exception():
+                error = "cancelled" if future.cancelled() else future.exception()
+                if error:
                     yield {"n": list(n), "status": NOT_DONE, "verdicts": {}, "error": repr(error)}
                 else:
                     yield future.result()

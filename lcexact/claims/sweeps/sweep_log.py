@@ -16,21 +16,22 @@ from lcexact.geometry.arguments import Vector
 FORMAT, VERSION = "lcexact-sweep", 1
 NOT_DONE = "not-done"
 _LOCKED_BYTE = 2**31 - 2  # past the end of any log, since Windows lets nobody else read a locked byte
-Record = dict[str, Any]
+LogRecord = dict[str, Any]
 
 
 class Log:
-    def __init__(self, stream: IO[bytes], path: PathLike, options: dict[str, Any]) -> None:
+    def __init__(self, stream: IO[bytes], path: PathLike, options: dict[str, object]) -> None:
         self.stream, self.path = stream, path
-        self.records: dict[Vector, Record] = {}  # the latest of each n
+        self.records: dict[Vector, LogRecord] = {}  # the latest of each n
         header = {"format": FORMAT, "version": VERSION, "options": options}
         stream.seek(0)
         lines = stream.readlines()
-        if _line(header).startswith(b"".join(lines)):  # new, or torn within its header
+        if _line(header).startswith(b"".join(lines)):  # new, or cut off within its header
             stream.truncate(0)
             self._write(_line(header))
             return
-        check_format(found := _parsed(lines[0]), FORMAT, VERSION, path)
+        found = _parsed(lines[0])
+        check_format(found, FORMAT, VERSION, path)
         if found.get("options") != options:
             raise InputError(
                 f"{path} was made with the options {found.get('options')}; repeat those, or name another log"
@@ -39,19 +40,20 @@ class Log:
 
     def _resume(self, lines: list[bytes]) -> None:
         for number, line in enumerate(lines[1:], 2):
-            if _is_record(record := _parsed(line)):
+            record = _parsed(line)
+            if _is_record(record):
                 self.records[tuple(record["n"])] = record
             elif line.strip(b"\0\r\n\t ") and number < len(lines):
                 raise InputError(
                     f"{self.path}, line {number}, is damaged; delete that line, and its n is run again"
                 )
-            elif number == len(lines):  # torn by a kill
+            elif number == len(lines):  # cut off when a run was killed
                 self.stream.truncate(sum(map(len, lines[:-1])))
                 return
         if not lines[-1].endswith(b"\n"):
             self._write(b"\n")
 
-    def append(self, record: Record) -> None:
+    def append(self, record: LogRecord) -> None:
         self._write(_line(record))
         self.records[tuple(record["n"])] = record
 
@@ -61,7 +63,7 @@ class Log:
         os.fsync(self.stream.fileno())
 
 
-def _line(record: Record) -> bytes:
+def _line(record: LogRecord) -> bytes:
     return json.dumps(record).encode() + b"\n"
 
 
@@ -72,7 +74,7 @@ def _parsed(line: bytes) -> Any:
         return None
 
 
-def _is_record(record: Any) -> bool:
+def _is_record(record: object) -> bool:
     if not (
         isinstance(record, dict)
         and isinstance(record.get("n"), list)
@@ -84,7 +86,7 @@ def _is_record(record: Any) -> bool:
 
 
 @contextmanager
-def open_log(path: PathLike, options: dict[str, Any]) -> Iterator[Log]:
+def open_log(path: PathLike, options: dict[str, object]) -> Iterator[Log]:
     """Open or resume a log. A file that is not one, or that another sweep holds, is left untouched."""
     check_target(path, appending=True)
     if Path(path).exists() and not Path(path).is_file():
