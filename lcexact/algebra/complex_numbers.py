@@ -27,7 +27,9 @@ class ComplexCyclotomic:
 
     Examples
     --------
-    >>> ComplexCyclotomic(Cyclotomic(1), Cyclotomic(1)) ** -2
+    >>> from lcexact import NodeSet, interpolate
+    >>> z = interpolate(NodeSet(1), "x + I", exact=True)(1)
+    >>> z**-2
     <ComplexCyclotomic 0 + (-1/2)*I>
     """
 

@@ -22,9 +22,11 @@ class LinearForm:
 
     Examples
     --------
-    >>> from lcexact import cos_pi
-    >>> LinearForm({None: cos_pi(1, 3)}).to_sympy()
-    1/2
+    >>> import sympy
+    >>> from lcexact import NodeSet, interpolate
+    >>> p = interpolate(NodeSet(1), sympy.symbols("a b"), exact=True)
+    >>> p(0).to_sympy()
+    a/2 + b/2
     """
 
     coefficients: dict[sympy.Expr | None, Exact]
