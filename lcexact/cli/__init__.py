@@ -34,13 +34,24 @@ BAD_INPUT, INCOMPLETE = 2, 3
 @click.group(context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="lcexact")
 def lcexact() -> None:
-    """Exact work with interpolation on Lissajous-Chebyshev nodes.
+    """Exact work with polynomial interpolation on Lissajous-Chebyshev nodes.
 
-    Exit status: 0 all holds, 1 something is refuted or fails, 2 bad input, 3 incomplete.
+    There are three uses. `verify` checks the statements of the paper by Dencker and Erb (2017) in exact
+    arithmetic. `interpolate` and `approximate` compute to any precision, with proven bounds. `check` tests
+    your own implementation. `lcexact COMMAND --help` describes each command.
 
     \b
-    Example:
+    Exit status:
+      0  success
+      1  a claim is refuted, or a check fails
+      2  bad input
+      3  the work is incomplete
+
+    \b
+    Examples:
       lcexact verify 5,3
+      lcexact approximate --expr 'exp(x*y)' --digits 30 --integral
+      lcexact check --python mine.py:transform
     """
 
 

@@ -5,7 +5,6 @@ It compares at the printed points, and with the integral on a finer set. So it i
 
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any
 
 import mpmath
 import numpy as np
@@ -26,38 +25,42 @@ MOST_NODES_IN_DOUBLES, MOST_NODES_WITH_DIGITS = 2_000_000, 50_000  # of a finer 
 
 
 def note(
-    p: Interpolant, expr: str, variables: str | None, points: list[list[Any]], integral: bool
+    p: Interpolant, expr: str, variables: str | None, points: list[list[str]], integral: bool
 ) -> str | None:
     """The note, or None if all that is printed seems to agree with f. Exact numbers have no digits."""
     if p.arithmetic == "exact" or not (points or integral):
         return None
     expected = p.digits - SPARE_DIGITS if p.digits else DIGITS_IN_DOUBLES
+    shortfalls = []
     with balls.precision(balls.bits_for(expected) + 64):
-        found = [
-            (digits, what)
-            for what, ours, theirs in _comparisons(p, expr, variables, points, integral)
-            if (digits := _common_digits(p, ours, theirs, expected)) is not None
-        ]
-    if not found:
+        for what, ours, theirs in _comparisons(p, expr, variables, points, integral):
+            digits = _common_digits(p, ours, theirs, expected)
+            if digits is not None:
+                shortfalls.append((digits, what))
+    if not shortfalls:
         return None
-    digits, what = min(found)
-    count = "no digit" if digits < 1 else f"only about {digits} digit{'s' if digits > 1 else ''}"
+    digits, what = min(shortfalls)
     return (
-        f"{what} seems to agree with the formula's to {count}; "
+        f"{what} seems to agree with the formula's to {_digits_text(digits)}; "
         "`lcexact approximate` chooses m, and proves its distance from the formula"
     )
 
 
+def _digits_text(digits: int) -> str:
+    if digits < 1:
+        return "no digit"
+    return "only about 1 digit" if digits == 1 else f"only about {digits} digits"
+
+
 def _comparisons(
-    p: Interpolant, expr: str, variables: str | None, points: list[list[Any]], integral: bool
+    p: Interpolant, expr: str, variables: str | None, points: list[list[str]], integral: bool
 ) -> Iterator[tuple[str, acb, acb]]:
     """What is printed, its value, and the value for f."""
     expansion, formula = expansion_of(p), parser.parse(expr, p.nodes.dimension, variables=variables)
+    bits = balls.bits_for(p.digits or 17) + 16
     for point in points:
         try:
-            true = settled_ball(
-                tree.substitute(formula, list(map(constant, point))), balls.bits_for(p.digits or 17) + 16
-            )
+            true = settled_ball(tree.substitute(formula, list(map(constant, point))), bits)
         except (InputError, ArithmeticError):  # f has no value there
             continue
         ours = _ball(expansion.at_points(np.array([point], dtype=object)))
@@ -69,7 +72,7 @@ def _comparisons(
 
 def _better_integral(p: Interpolant, expr: str, variables: str | None, ours: acb) -> acb:
     """An integral converges faster than the values, so their estimated error is only the last resort."""
-    finer = NodeSet([(m + max(m // 4, 4)) | 1 for m in p.nodes.m])
+    finer = NodeSet([(m + max(m // 4, 4)) | 1 for m in p.nodes.m])  # odd, so that no node is in the middle
     if finer.count() <= (MOST_NODES_WITH_DIGITS if p.digits else MOST_NODES_IN_DOUBLES):
         with suppress(InputError):  # f may have no value at one of these nodes
             q = interpolate(finer, expr, digits=p.digits, domain=p.domain, variables=variables)
@@ -86,11 +89,11 @@ def _common_digits(p: Interpolant, ours: acb, theirs: acb, expected: int) -> int
     """The number of leading digits that agree, or None if there are as many as expected."""
     if not (ours.is_finite() and theirs.is_finite()):
         return None
-    error, size, share = (ours - theirs).abs_lower(), theirs.abs_upper(), arb(10) ** -expected
-    if not error > share * size:
+    error, magnitude, share = (ours - theirs).abs_lower(), theirs.abs_upper(), arb(10) ** -expected
+    if not error > share * magnitude:
         return None
     largest = to_ball(abs(p.coefficients).max())
     rounding = largest * (share if p.digits else arb(2) ** -48)
-    if error < rounding and (size < rounding or not p.digits):  # at a zero of f, no digit can agree
+    if error < rounding and (magnitude < rounding or not p.digits):  # at a zero of f, no digit can agree
         return None
-    return int(float((size / error).log()) / np.log(10)) if error < size else 0
+    return int(float((magnitude / error).log()) / np.log(10)) if error < magnitude else 0

@@ -1,8 +1,7 @@
 """Values and integrals of an interpolant, as the commands print them."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from typing import Any
+from typing import TypedDict
 
 import numpy as np
 
@@ -10,23 +9,35 @@ from lcexact.cli import options
 from lcexact.cli.console import print_table
 from lcexact.display import Table
 from lcexact.errors import InputError, shown
+from lcexact.files.interpolants import listed_coefficients
 from lcexact.files.streaming import LazyList
 from lcexact.interpolation.accuracy.proven import ProvenFunction
 from lcexact.interpolation.conversions.texts import Record, proven_records, records
 from lcexact.interpolation.interpolant import Interpolant, expansion_of
 
 
-def parse_points(texts: Sequence[str], dimension: int) -> list[list[Any]]:
-    points = [options.entries(text) if dimension > 1 or options.is_list(text) else [text] for text in texts]
-    for text, point in zip(texts, points):
+class Answers(TypedDict, total=False):
+    """The keys that ``--at`` and ``--integral`` add to the printed JSON."""
+
+    at: list[Record]
+    integral: Record
+
+
+def parse_points(texts: Sequence[str], dimension: int) -> list[list[str]]:
+    """The coordinates of each point, as text."""
+    points = []
+    for text in texts:
+        is_one_formula = dimension == 1 and not options.is_list(text)  # it may have spaces, as 1 + pi has
+        point = [text] if is_one_formula else options.entries(text)
         if len(point) != dimension:
             raise InputError(f"a point needs {dimension} coordinates, but {shown(text)} has {len(point)}")
+        points.append(point)
     return points
 
 
-def answers(p: Interpolant, points: list[list[Any]], integral: bool) -> dict[str, Any]:
+def answers(p: Interpolant, points: Sequence[Sequence[object]], integral: bool) -> Answers:
     """The values and the integral. For a proven approximation, they are those of the function."""
-    found: dict[str, Any] = {}
+    found: Answers = {}
     if points:
         values = _values(p, np.array(points, dtype=object))
         found["at"] = [{"point": list(map(str, point))} | value for point, value in zip(points, values)]
@@ -47,8 +58,9 @@ def _integral(p: Interpolant) -> Record:
     return proven_records(p, ProvenFunction(expansion_of(p)).integral())[0]
 
 
-def print_coefficients(p: Interpolant, coefficients: LazyList) -> None:
+def print_coefficients(p: Interpolant) -> None:
     """A table of the records that an interpolant's file holds."""
+    coefficients = listed_coefficients(p)
     keys = ["value", "radius"] if p.digits else ["value"]
 
     def cells(rows: slice) -> list[list[str]]:
@@ -57,10 +69,10 @@ def print_coefficients(p: Interpolant, coefficients: LazyList) -> None:
             for record in coefficients.entries(rows)
         ]
 
-    print_table(["gamma", *keys], replace(coefficients, entries=cells))
+    print_table(["gamma", *keys], LazyList(coefficients.length, cells, coefficients.task, coefficients.block))
 
 
-def answers_text(p: Interpolant, found: dict[str, Any]) -> str:
+def answers_text(p: Interpolant, found: Answers) -> str:
     labelled = [(f"({', '.join(record['point'])})", record) for record in found.get("at", [])]
     if "integral" in found:
         labelled.append(("integral", found["integral"]))

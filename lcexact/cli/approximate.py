@@ -21,20 +21,26 @@ from lcexact.interpolation.interpolant import Interpolant
 
 
 @click.command("approximate")
-@click.option("--expr", metavar="FORMULA", required=True, help="A formula in x, y, z or x1, x2, ...")
-@click.option("--digits", type=int, metavar="D", help="Agree with the formula to so many digits.")
+@click.option(
+    "--expr", metavar="FORMULA", required=True, help="The function f, as a formula in x, y, z or x1, x2, ..."
+)
+@options.digits("The number of correct digits. Default: as many as doubles allow.")
 @options.domain
 @click.option(
     "--dim", type=int, metavar="N", help="The number of variables, if the formula does not show it."
 )
 @options.variables
 @click.option(
-    "--max-nodes", type=int, default=MAX_NODES, metavar="N", help=f"Use at most N nodes; else {MAX_NODES:,}."
+    "--max-nodes",
+    type=int,
+    default=MAX_NODES,
+    metavar="N",
+    help=f"Use at most N nodes. Default: {MAX_NODES:,}.",
 )
 @options.at
 @options.integral
 @options.as_json
-@options.output(".json")
+@options.output("Save the polynomial in this .json file, for `lcexact eval`.")
 @targets.force
 def command(
     expr: str,
@@ -49,11 +55,10 @@ def command(
     output: str | None,
     force: bool,
 ) -> None:
-    """Approximate a formula to D digits, with a proof. It chooses m.
+    """Approximate a formula with a proven error bound.
 
-    The proven bound on the distance from the formula is at most 10^-D times its largest absolute value on
-    the box. A radius encloses the value or the integral of the formula itself. Without --digits, the
-    coefficients are doubles, and the bound is as small as doubles allow.
+    The command chooses a node set, and finds a polynomial p with max |f - p| <= 10^-D max |f| on the box.
+    Each value or integral is printed with a radius. The true result for f lies within that radius.
 
     \b
     Examples:
@@ -77,7 +82,7 @@ def command(
         write_pieces(output, json_pieces(document))
         click.echo(f"saved {len(p.nodes):,} coefficients to {output}", err=True)
     if as_json:
-        print_pieces(json_pieces(document | found))
+        print_pieces(json_pieces({**document, **found}))
         return
     if found:
         click.echo(answers.answers_text(p, found) + "\n")

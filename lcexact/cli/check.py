@@ -23,49 +23,97 @@ _NEXT_OFFER = re.compile(r",(?=\w*(?:[=,]|$))")  # any other comma is part of a 
 
 
 @click.command("check")
-@click.option("--python", "function", metavar="FILE.py:FUNCTION", help="A function f(m, kappa, values).")
-@click.option("--octave", metavar="FILE.m", help="A function C = f(m, kappa, values), run in GNU Octave.")
-@click.option("--command", metavar="'PROGRAM ...'", help="A program, run with a request and a response file.")
+@click.option(
+    "--python", "function", metavar="FILE.py:FUNCTION", help="Test this Python function f(m, kappa, values)."
+)
+@click.option("--octave", metavar="FILE.m", help="Test this function C = f(m, kappa, values) in GNU Octave.")
+@click.option(
+    "--command",
+    metavar="'PROGRAM ...'",
+    help="Test this program. It reads a request file and writes a response file.",
+)
 @click.option(
     "--result",
     metavar="FILE",
-    help="JSON, .mat, .npz or a table with m, kappa, values and coefficients; - is standard input.",
+    help="Test a saved run with m, kappa, values and coefficients: JSON, .mat, .npz or a table. "
+    "Use - for standard input.",
 )
-@click.option("--dim", type=int, metavar="D", help="The dimension; by default 2, or the convention's.")
+@click.option(
+    "--dim", type=int, metavar="D", help="The dimension. Default: that of --size or --convention, or else 2."
+)
 @click.option(
     "--offers",
     multiple=True,
     metavar="OPERATION[=FUNCTION]",
-    help="Also test nodes, weights, inverse, evaluate or integral; may be repeated.",
+    help="Also test this operation: nodes, weights, inverse, evaluate or integral. May be repeated.",
 )
-@click.option("--convention", default="lcexact", metavar="NAME", help=f"One of {', '.join(CONVENTIONS)}.")
-@click.option("--family", multiple=True, metavar="NAME", help=f"Only {', '.join(FAMILIES)}; may be repeated.")
-@options.kappa
-@click.option("--size", "sizes", multiple=True, metavar="10,6", help="Only this m; may be repeated.")
-@click.option("--min-size", type=int, default=1, metavar="M", help="The least m_j.")
-@click.option("--max-size", type=int, metavar="M", help="The largest m_j.")
-@click.option("--max-nodes", type=int, metavar="N", help="The most nodes in a set.")
-@click.option("--precision", default="double", metavar="P", help="double, single or a number of digits.")
-@click.option("--tolerance", type=float, metavar="T", help="The allowed error, in units of ε.")
-@click.option("--complex", "complex_data", is_flag=True, help="Also use complex data.")
-@click.option("--any-space", is_flag=True, help="Accept an interpolant in another space.")
-@click.option("--allow-output", is_flag=True, help="Accept a subject that prints.")
 @click.option(
-    "--timeout", type=float, default=60, metavar="SECONDS", help="For a call or a batch; default 60."
+    "--convention",
+    default="lcexact",
+    metavar="NAME",
+    help=f"Your order of the nodes and layout of the coefficients: {', '.join(CONVENTIONS)}. "
+    "Default: lcexact.",
 )
-@click.option("--seed", type=int, default=0, help="Of the random data.")
-@click.option("--replay", metavar="FILE", help="Run only this saved case.")
-@click.option("--save", metavar="FILE", help="Where to save the failing case; by default in this folder.")
-@click.option("--junit", metavar="FILE", help="Write JUnit XML.")
-@click.option("--plot", "picture", metavar="FILE", help="On failure, draw where it is wrong.")
+@click.option(
+    "--family",
+    multiple=True,
+    metavar="NAME",
+    help=f"Test only this family of node sets: {', '.join(FAMILIES)}. May be repeated.",
+)
+@options.kappa("Test only these shifts κ, one integer for each axis.")
+@click.option("--size", "sizes", multiple=True, metavar="10,6", help="Test only this m. May be repeated.")
+@click.option("--min-size", type=int, default=1, metavar="M", help="Test only sets with every m_j >= M.")
+@click.option("--max-size", type=int, metavar="M", help="Test only sets with every m_j <= M.")
+@click.option("--max-nodes", type=int, metavar="N", help="Test only sets with at most N nodes.")
+@click.option(
+    "--precision",
+    default="double",
+    metavar="P",
+    help="The precision of your code: double, single or a number of digits. Default: double.",
+)
+@click.option(
+    "--tolerance",
+    type=float,
+    metavar="T",
+    help="The allowed error, in units of the machine epsilon of that precision. The default grows with m.",
+)
+@click.option("--complex", "complex_data", is_flag=True, help="Also test with complex values.")
+@click.option(
+    "--any-space",
+    is_flag=True,
+    help="Accept any polynomial that interpolates, also with frequencies outside the spectrum Γ.",
+)
+@click.option("--allow-output", is_flag=True, help="Do not count it as a failure if your code prints.")
+@click.option(
+    "--timeout",
+    type=float,
+    default=60,
+    metavar="SECONDS",
+    help="The time limit for one call of a function, or one run of a program. Default: 60.",
+)
+@click.option("--seed", type=int, default=0, metavar="S", help="The seed of the random values. Default: 0.")
+@click.option("--replay", metavar="FILE", help="Run only the failing case that was saved in this file.")
+@click.option(
+    "--save",
+    metavar="FILE",
+    help="Save the failing case in this file. Default: lcexact-case-*.json in this folder.",
+)
+@click.option("--junit", metavar="FILE", help="Save the report as JUnit XML, for a CI server.")
+@click.option(
+    "--plot",
+    "picture",
+    metavar="FILE",
+    help="If the check fails, draw the errors in this .png, .svg or .pdf file.",
+)
 @options.as_json
 @targets.force
 def command(
     save: str | None, junit: str | None, picture: str | None, as_json: bool, force: bool, **given: Any
 ) -> int:
-    """Test an implementation of the transform, and say what is wrong with it.
+    """Test your implementation, and diagnose its faults.
 
-    `lcexact template` prints an implementation to start from.
+    Your code maps values at the nodes to Chebyshev coefficients. Name it with one of --python, --octave,
+    --command and --result. `lcexact template` prints a correct implementation to start from.
 
     \b
     Examples:
@@ -83,7 +131,9 @@ def command(
         "precision": int(given["precision"]) if given["precision"].isdecimal() else given["precision"],
     }
     # A replay saves no case, so --replay may be added to the very command that saved it.
-    targets.check_outputs([None if given["replay"] else save, junit, picture], _inputs(given), force=force)
+    if given["replay"]:
+        save = None
+    targets.check_outputs([save, junit, picture], _inputs(given), force=force)
     report = check(**given)
     saved = None
     if report.smallest and not (given["replay"] or given["result"]):
@@ -100,7 +150,9 @@ def command(
     if as_json:
         click.echo(json_text(report.to_dict() | {"replay": saved}))
     else:
-        click.echo(f"{report}\nto run that case alone, add: --replay {saved}" if saved else report)
+        click.echo(report)
+        if saved:
+            click.echo(f"to run that case alone, add: --replay {saved}")
     return 0 if report.ok else 1
 
 
@@ -118,6 +170,7 @@ def _offers(entries: Iterable[str], transform: str | None) -> dict[str, str]:
 
 
 def _inputs(given: dict[str, Any]) -> Iterator[str | None]:
+    """The files that the check reads."""
     yield from (given["result"], given["replay"])
     if given["octave"]:
         for file in (given["octave"], *given["offers"].values()):
@@ -130,7 +183,7 @@ def _inputs(given: dict[str, Any]) -> Iterator[str | None]:
 
 @contextmanager
 def _noting_errors() -> Iterator[None]:
-    """A file that cannot be made must not cost the verdict."""
+    """If a file cannot be written, warn and go on, so that the verdict is still printed."""
     try:
         yield
     except InputError as error:

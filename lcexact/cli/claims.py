@@ -14,10 +14,11 @@ from lcexact.files.atomic import json_text
 @click.argument("names", nargs=-1, metavar="[CLAIM]...")
 @options.as_json
 def command(names: tuple[str, ...], as_json: bool) -> None:
-    """List and explain the claims that verify decides.
+    """List and explain the claims that verify checks.
 
-    Each says whether it is also proved for every n, and by which theorems of proofs_check/coq/Theorems.v
-    in the source. This command does not run those proofs; python -m proofs_check does.
+    A claim is a statement of the paper, such as 2.1. Without CLAIM, all are listed. Each entry says whether
+    the claim is also proved for every n, and by which theorems of proofs_check/coq/Theorems.v in the source.
+    To run those proofs, use `python -m proofs_check`.
 
     \b
     Examples:

@@ -1,4 +1,4 @@
-"""Standard output and standard error: nothing is lost unnoticed, and any encoding stays readable."""
+"""Standard output and standard error. A failed write is noticed, and text is adapted to the encoding."""
 
 import io
 import os
@@ -80,7 +80,7 @@ def print_pieces(pieces: Iterable[str]) -> None:
     sys.stdout.flush()
 
 
-def print_table(header: Sequence[str], rows: LazyList, right: Sequence[str] = ()) -> None:
+def print_table(header: Sequence[str], rows: LazyList[Sequence[str]], right: Sequence[str] = ()) -> None:
     """The rows are made twice, to measure the columns and to print them, and are never kept."""
     widths = Table(header, replace(rows, task="measuring columns")).widths()
     print_pieces(Table(header, rows, right=right).pieces(widths))

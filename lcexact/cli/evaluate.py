@@ -16,12 +16,15 @@ from lcexact.formulas.parser import parse
 @click.option(
     "--points",
     metavar="FILE",
-    help="Evaluate at the points in this file, one in each row; - is standard input.",
+    help="Evaluate at the points in this file, one in each row. Use - for standard input.",
 )
 @options.decimal_mark
 @options.header
 @click.option(
-    "--diff", multiple=True, metavar="x", help="Differentiate by this variable first; may be repeated."
+    "--diff",
+    multiple=True,
+    metavar="x",
+    help="First differentiate with respect to this variable. May be repeated.",
 )
 @options.integral
 @options.as_json
@@ -35,10 +38,12 @@ def command(
     integral: bool,
     as_json: bool,
 ) -> None:
-    """Evaluate, differentiate or integrate a saved interpolant, in its own arithmetic.
+    """Evaluate, differentiate or integrate a saved polynomial.
 
-    For a proven approximation, each value and radius enclose the function itself, and the points must
-    lie in its box. Otherwise a radius bounds only the arithmetic.
+    FILE is a .json file that `lcexact interpolate` or `lcexact approximate` saved. Its precision is kept.
+
+    After `approximate`, the true result for the function lies within the printed radius, and the points
+    must lie in the box. After `interpolate`, a radius bounds only the rounding errors.
 
     \b
     Examples:
@@ -50,12 +55,15 @@ def command(
     targets.check_outputs([], inputs=[file, points])
     p = load(file)
     for name in diff:
-        if (variable := parse(name, p.nodes.dimension)).kind != "variable":
+        variable = parse(name, p.nodes.dimension)
+        if variable.kind != "variable":
             raise InputError(f"--diff takes a variable such as x or x2, not {shown(name)}")
         p = p.diff(variable.value)
     where = answers.parse_points(at, p.nodes.dimension)
     if points:
         where += read_points(points, p.nodes.dimension, decimal_mark, header).tolist()
     found = answers.answers(p, where, integral)
-    head = {"format": "lcexact-values", "version": 1}
-    click.echo(json_text(head | found) if as_json else answers.answers_text(p, found))
+    if as_json:
+        click.echo(json_text({"format": "lcexact-values", "version": 1, **found}))
+    else:
+        click.echo(answers.answers_text(p, found))

@@ -1,7 +1,5 @@
 """``lcexact interpolate``"""
 
-from typing import Any
-
 import click
 
 from lcexact import limits
@@ -12,32 +10,37 @@ from lcexact.files import interpolants
 from lcexact.files.atomic import check_target, write_pieces
 from lcexact.files.sheets import Hints, Sheet
 from lcexact.files.streaming import json_pieces
-from lcexact.files.values import Samples, own_nodes, read_sheet, samples_of, stated_nodes
+from lcexact.files.values import own_nodes, read_sheet, samples_of, stated_nodes
 from lcexact.geometry.nodeset import NodeSet, check_listable
 from lcexact.interpolation.interpolate import interpolate
 
 
 @click.command("interpolate", context_settings=options.NEGATIVE_ARGUMENTS)
 @options.naming_nodes
-@click.option("--expr", metavar="FORMULA", help="A formula in x, y, z or x1, x2, ...")
+@click.option("--expr", metavar="FORMULA", help="Interpolate this formula in x, y, z or x1, x2, ...")
 @options.variables
 @click.option(
     "--values",
     metavar="FILE",
-    help="Values at the nodes: CSV, TSV, text, JSON, .xlsx, .npy, .npz, .mat; - is standard input.",
+    help="Interpolate the values in this file: CSV, TSV, text, JSON, .xlsx, .npy, .npz or .mat. "
+    "Use - for standard input.",
 )
-@click.option("--column", metavar="NAME", help="The column of values, where the file has several.")
+@click.option("--column", metavar="NAME", help="The name of the column of values, if the file has several.")
 @options.decimal_mark
 @options.header
 @options.domain
-@options.digits
+@options.digits("Compute D digits, with a proven bound on the rounding errors. Default: doubles.")
 @options.exact
 @options.at
 @options.integral
 @options.as_json
-@options.output(".json")
+@options.output("Save the interpolant in this .json file, for `lcexact eval`.")
 @targets.force
 def command(
+    m: tuple[str, ...],
+    kappa: str | None,
+    extra_axis: int | None,
+    padua: int | None,
     expr: str | None,
     variables: str | None,
     values: str | None,
@@ -52,13 +55,14 @@ def command(
     as_json: bool,
     output: str | None,
     force: bool,
-    **naming: Any,
 ) -> None:
-    """Interpolate a formula or values, in float64, to proven digits, or exactly.
+    """Interpolate a formula, or values from a file.
 
-    Coefficients belong to the unnormalised T_γ. A radius bounds the arithmetic, not the distance from
-    the function; `lcexact approximate` bounds that. A file that began as the output of `lcexact nodes`
-    needs no M.
+    M names the node set, as in `lcexact nodes`. Leave it out if that command wrote the file of values.
+
+    By default, the coefficients c_γ of p = Σ c_γ T_γ are printed. T_γ is a product of Chebyshev polynomials,
+    not normalised. A radius bounds only the rounding errors. For a bound on |f - p|, use
+    `lcexact approximate`.
 
     \b
     Examples:
@@ -70,12 +74,14 @@ def command(
     if output:
         check_target(output, [".json"])
     targets.check_outputs([output], inputs=[values], force=force)
-    box = options.bounds(domain)
+    box: object = options.bounds(domain)
+    data: object = expr
     if values is None:
-        nodes, data = options.node_set(**naming), expr
+        nodes = options.node_set(m, kappa, extra_axis, padua)
     else:
         sheet = read_sheet(values, Hints(decimal_mark, column), header)
-        nodes, data, box = _samples(sheet, naming, box, column)  # type: ignore[assignment]
+        nodes = _nodes_for_sheet(sheet, m, kappa, extra_axis, padua)
+        _, data, box = samples_of(sheet, nodes, box, column)
     lists_coefficients = bool(output) or as_json or not (at or integral)
     if lists_coefficients:
         check_listable(nodes)
@@ -88,23 +94,28 @@ def command(
         write_pieces(output, json_pieces(document))
         click.echo(f"saved {len(nodes):,} coefficients to {output}", err=True)
     if as_json:
-        print_pieces(json_pieces(document | found))
+        print_pieces(json_pieces({**document, **found}))
     elif found:
         click.echo(answers.answers_text(p, found))
     elif not output:
-        answers.print_coefficients(p, document["coefficients"])
-    if expr is not None and (note := agreement.note(p, expr, variables, points, integral)):
-        click.echo(f"lcexact: note: {note}", err=True)
+        answers.print_coefficients(p)
+    if expr is not None:
+        note = agreement.note(p, expr, variables, points, integral)
+        if note:
+            click.echo(f"lcexact: note: {note}", err=True)
 
 
-def _samples(sheet: Sheet, naming: dict[str, Any], box: Any, column: str | None) -> Samples:
-    """What the command line leaves unsaid about the nodes is taken from the file."""
-    if naming["padua"] is not None:
-        return samples_of(sheet, options.node_set(**naming), box, column)
-    m = options.vector(naming["m"], "m") if naming["m"] else None
-    known = own_nodes(sheet) if m is None else stated_nodes(sheet)
-    if known is None or m not in (None, known.m):
-        known = NodeSet(m or ())
-    kappa = options.optional_vector(naming["kappa"], "kappa") or known.kappa
-    axis = known.extra_axis if naming["extra_axis"] is None else naming["extra_axis"]
-    return samples_of(sheet, NodeSet(known.m, kappa, extra_axis=axis), box, column)
+def _nodes_for_sheet(
+    sheet: Sheet, m: tuple[str, ...], kappa: str | None, extra_axis: int | None, padua: int | None
+) -> NodeSet:
+    """What the command line does not say about the nodes is taken from the file."""
+    if padua is not None:
+        return options.node_set(m, kappa, extra_axis, padua)
+    if m:
+        sizes, stated = options.vector(m, "m"), stated_nodes(sheet)
+        known = stated if stated is not None and stated.m == sizes else NodeSet(sizes)
+    else:
+        known = own_nodes(sheet)
+    shifts = known.kappa if kappa is None else options.vector(kappa, "kappa")
+    axis = known.extra_axis if extra_axis is None else extra_axis
+    return NodeSet(known.m, shifts, extra_axis=axis)

@@ -16,7 +16,11 @@ SPARE_DIGITS = 3  # beyond those that the width settles
 @click.command("lebesgue", context_settings=options.NEGATIVE_ARGUMENTS)
 @options.naming_nodes
 @click.option(
-    "--width", type=float, default=DEFAULT_WIDTH, metavar="1e-9", help="The relative width of the enclosure."
+    "--width",
+    type=float,
+    default=DEFAULT_WIDTH,
+    metavar="W",
+    help="The relative width: upper - lower <= W * lower. Default: 1e-9.",
 )
 @options.as_json
 def command(
@@ -27,9 +31,10 @@ def command(
     width: float,
     as_json: bool,
 ) -> int:
-    """Enclose the Lebesgue constant of a node set, with a proof.
+    """Compute proven bounds on the Lebesgue constant.
 
-    The printed bounds are rounded outward. At the point, the Lebesgue function reaches the lower one.
+    M names the node set, as in `lcexact nodes`. The printed bounds are rounded outward. At the printed
+    point, the Lebesgue function is at least the lower bound.
 
     \b
     Examples:

@@ -1,7 +1,5 @@
 """``lcexact nodes``"""
 
-from typing import Any
-
 import click
 
 from lcexact.cli import options, targets
@@ -15,31 +13,37 @@ from lcexact.interpolation.domain import Domain
 @click.command("nodes", context_settings=options.NEGATIVE_ARGUMENTS)
 @options.naming_nodes
 @options.domain
-@options.digits
+@options.digits("Give the numbers to D digits. Default: doubles.")
 @options.exact
 @options.as_json
-@options.output(".csv, .tsv or .json")
+@options.output("Save the list in this .csv, .tsv, .txt or .json file.")
 @targets.force
 def command(
+    m: tuple[str, ...],
+    kappa: str | None,
+    extra_axis: int | None,
+    padua: int | None,
     domain: tuple[str, ...],
     digits: int | None,
     exact: bool,
     as_json: bool,
     output: str | None,
     force: bool,
-    **naming: Any,
 ) -> None:
-    """Print or save the points, weights and spectrum Γ of a node set.
+    """List the nodes, weights and frequencies of a node set.
 
-    M is n for the paper's first family and 2n for its second. Nodes are in lexicographic order of their
-    indices, and Γ, a list of its own, in lexicographic order of γ.
+    M is a list m_1,...,m_d of positive integers, such as 5,3. A node has the coordinates
+    x_j = cos(π i_j/m_j), for an index i. In the paper, m = n for the first family and m = 2n for the second.
+
+    The nodes are sorted by their indices i. The spectrum Γ is the set of the frequencies γ of the
+    interpolation space. It is a separate list, sorted by γ. Both orders are lexicographic.
 
     \b
     Examples:
       lcexact nodes 5,3 --exact
       lcexact nodes 10,6 --kappa 0,1 -o nodes.csv
     """
-    nodes = options.node_set(**naming)
+    nodes = options.node_set(m, kappa, extra_axis, padua)
     if output:
         check_target(output, node_lists.SUFFIXES)
     targets.check_outputs([output], force=force)

@@ -1,6 +1,7 @@
 """``lcexact plot``"""
 
 from collections.abc import Callable
+from dataclasses import asdict, dataclass
 from typing import Any
 
 import click
@@ -10,41 +11,71 @@ from lcexact.cli import options, targets
 from lcexact.conformance.check import report_of_case
 from lcexact.errors import InputError, shown
 from lcexact.files.interpolants import load
+from lcexact.geometry.nodeset import NodeSet
+from lcexact.interpolation.interpolant import Interpolant
 from lcexact.interpolation.interpolate import interpolate
 from lcexact.plotting.saving import check_picture, saving
 
-OF_NODES: dict[str, Callable[..., Any]] = {
+OF_NODES: dict[str, Callable[[NodeSet], object]] = {
     "nodes": plotting.plot_nodes,
     "indices": plotting.plot_indices,
     "spectrum": plotting.plot_spectrum,
     "lebesgue": plotting.plot_lebesgue,
 }
-OF_INTERPOLANTS: dict[str, Callable[..., Any]] = {
-    "interpolant": plotting.plot_interpolant,
-    "error": plotting.plot_error,
-    "decay": plotting.plot_decay,
-}
-KINDS = (*OF_NODES, *OF_INTERPOLANTS, "check", "paper")
-NAMING = ("kappa", "extra_axis", "padua")
+KINDS = (*OF_NODES, "interpolant", "error", "decay", "check", "paper")
+
+
+@dataclass(frozen=True)
+class _PictureOptions:
+    """The options that only some kinds of picture take."""
+
+    kappa: str | None
+    extra_axis: int | None
+    padua: int | None
+    expr: str | None
+    variables: str | None
+    digits: int | None
+    domain: tuple[str, ...]
+
+    def allow_only(self, *names: str) -> None:
+        for name, value in asdict(self).items():
+            if name not in names and value not in (None, ()):
+                raise InputError(f"--{name.replace('_', '-')} has no bearing on this picture; leave it out")
+
+    def node_set(self, m: tuple[str, ...]) -> NodeSet:
+        return options.node_set(m, self.kappa, self.extra_axis, self.padua)
 
 
 @click.command("plot", context_settings=options.NEGATIVE_ARGUMENTS, options_metavar="KIND [OPTIONS]")
 @options.naming_nodes
-@click.option("--expr", metavar="FORMULA", help="The function to interpolate, or to compare with.")
+@click.option("--expr", metavar="FORMULA", help="The function f to interpolate, or to compare with.")
 @options.variables
-@options.digits
+@options.digits("Interpolate with D digits. Default: doubles.")
 @options.domain
-@options.output(".png, .svg or .pdf", required=True)
+@options.output("Save the picture in this .png, .svg or .pdf file.", required=True)
 @targets.force
 def command(m: tuple[str, ...], output: str, force: bool, **given: Any) -> None:
-    """Draw a picture; needs the plot extra.
+    """Draw a node set, an interpolant or a failed check.
+
+    This needs matplotlib, which comes with lcexact[plot].
 
     \b
-    KIND                              M is
-    nodes indices spectrum lebesgue   a node set
-    interpolant error decay           a node set with --expr, or a saved interpolant
-    check                             a case that `lcexact check` saved
-    paper                             nothing, for all five figures, or a figure's number
+    For these kinds, M names a node set, as in `lcexact nodes`:
+      nodes        the nodes on their Lissajous curves
+      indices      the indices of the nodes
+      spectrum     the frequencies of the interpolation space
+      lebesgue     the Lebesgue function
+
+    \b
+    For these, give a node set and --expr, or a saved interpolant as M:
+      interpolant  the interpolant p
+      error        the error of p; this always needs --expr
+      decay        the absolute values of the coefficients, by degree
+
+    \b
+    Other kinds:
+      check        the errors in a case M that `lcexact check` saved
+      paper        the sets in figure M of the paper, or in all five figures
 
     \b
     Examples:
@@ -52,50 +83,53 @@ def command(m: tuple[str, ...], output: str, force: bool, **given: Any) -> None:
       lcexact plot decay --padua 40 --expr 'exp(x*y)' --digits 60 -o decay.png
       lcexact plot paper -o figures.pdf
     """
-    kind, m = (m[0], m[1:]) if m and m[0].isalpha() else ("nodes", m)
+    kind, words = "nodes", m
+    if m and m[0].isalpha():
+        kind, words = m[0], m[1:]
     if kind not in KINDS:
         raise InputError(f"there is no picture of the kind {shown(kind)}; choose from {', '.join(KINDS)}")
     check_picture(output)
-    targets.check_outputs([output], inputs=m, force=force)
+    targets.check_outputs([output], inputs=words, force=force)
     with saving(output):
-        _draw(kind, m, given)
+        _draw(kind, words, _PictureOptions(**given))
     click.echo(f"saved {output}", err=True)
 
 
-def _draw(kind: str, m: tuple[str, ...], given: dict[str, Any]) -> None:
-    def takes_only(*names: str) -> None:
-        for name in (name for name, value in given.items() if value not in (None, ()) and name not in names):
-            raise InputError(f"--{name.replace('_', '-')} has no bearing on this picture; leave it out")
-
-    naming, expr = {name: given[name] for name in NAMING}, given["expr"]
+def _draw(kind: str, words: tuple[str, ...], given: _PictureOptions) -> None:
     if kind in OF_NODES:
-        takes_only(*NAMING)
-        OF_NODES[kind](options.node_set(m, **naming))
-    elif kind == "paper":
-        takes_only()
-        plotting.plot_paper_sets(" ".join(m))
+        given.allow_only("kappa", "extra_axis", "padua")
+        OF_NODES[kind](given.node_set(words))
+    elif kind == "interpolant":
+        plotting.plot_interpolant(_interpolant(kind, words, given))
+    elif kind == "error":
+        if given.expr is None:
+            raise _needs_formula(kind)
+        plotting.plot_error(_interpolant(kind, words, given), given.expr, variables=given.variables)
+    elif kind == "decay":
+        plotting.plot_decay(_interpolant(kind, words, given))
     elif kind == "check":
-        takes_only()
-        if len(m) != 1:
+        given.allow_only()
+        if len(words) != 1:
             raise InputError("name one case that `lcexact check` saved")
-        plotting.plot_check(report_of_case(m[0]))
+        plotting.plot_check(report_of_case(words[0]))
     else:
-        is_file = len(m) == 1 and m[0].lower().endswith(".json")
-        if expr is None and (kind == "error" or not is_file):
-            raise InputError(f"a picture of the {kind} needs --expr")
-        if is_file:
-            takes_only(*(("expr", "variables") if kind == "error" else ()))
-            p = load(m[0])
-        else:
-            box = options.bounds(given["domain"])
-            p = interpolate(
-                options.node_set(m, **naming),
-                expr,
-                digits=given["digits"],
-                domain=box,
-                variables=given["variables"],
-            )
+        given.allow_only()
+        plotting.plot_paper_sets(" ".join(words))
+
+
+def _interpolant(kind: str, words: tuple[str, ...], given: _PictureOptions) -> Interpolant:
+    """The saved interpolant that the words name, or else that of the formula on their node set."""
+    if len(words) == 1 and words[0].lower().endswith(".json"):
         if kind == "error":
-            plotting.plot_error(p, expr, variables=given["variables"])
+            given.allow_only("expr", "variables")
         else:
-            OF_INTERPOLANTS[kind](p)
+            given.allow_only()
+        return load(words[0])
+    if given.expr is None:
+        raise _needs_formula(kind)
+    nodes, box = given.node_set(words), options.bounds(given.domain)
+    return interpolate(nodes, given.expr, digits=given.digits, domain=box, variables=given.variables)
+
+
+def _needs_formula(kind: str) -> InputError:
+    return InputError(f"a picture of the {kind} needs --expr")

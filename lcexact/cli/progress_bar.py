@@ -4,9 +4,12 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING
 
 from lcexact.progress import listening
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
 
 BAR_AFTER_SECONDS = 0.3
 SECONDS_BETWEEN_LINES = 5.0
@@ -16,8 +19,7 @@ class _Display:
     def __init__(self) -> None:
         self.last = time.monotonic()
         self.outermost = ""  # steps within its steps are not shown
-        self.bar: Any = None
-        self.task: Any = None
+        self.bar: Progress | None = None
 
     def __call__(self, task: str, done: int, total: int) -> None:
         self.outermost = self.outermost or task
@@ -32,14 +34,17 @@ class _Display:
                 print(f"{task}: {done:,} of {total:,}", file=sys.stderr, flush=True)
                 self.last += waited
         elif waited > BAR_AFTER_SECONDS:
-            if self.bar is None:
-                from rich.console import Console
-                from rich.progress import Progress
+            self._update_bar(task, done, total)
 
-                self.bar = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
-                self.task = self.bar.add_task(task)
-                self.bar.start()
-            self.bar.update(self.task, description=task, completed=done, total=total)
+    def _update_bar(self, task: str, done: int, total: int) -> None:
+        if self.bar is None:
+            from rich.console import Console
+            from rich.progress import Progress
+
+            self.bar = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
+            self.bar.add_task(task)
+            self.bar.start()
+        self.bar.update(self.bar.task_ids[0], description=task, completed=done, total=total)
 
     def close(self) -> None:
         if self.bar is not None:

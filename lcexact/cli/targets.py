@@ -5,6 +5,7 @@ import stat
 import sys
 from collections.abc import Iterable
 from itertools import combinations
+from typing import TextIO
 
 import click
 
@@ -12,7 +13,11 @@ from lcexact.errors import InputError
 from lcexact.files.atomic import check_target
 from lcexact.files.filled_lists import is_filled_in
 
-force = click.option("--force", is_flag=True, help="Write over a node list that has been filled in.")
+force = click.option(
+    "--force",
+    is_flag=True,
+    help="Overwrite the output file even if it is a node list to which values were added.",
+)
 
 _Identity = tuple[int, int]  # the device and the number of a file, which all its names and links share
 
@@ -27,7 +32,7 @@ def check_outputs(
     """
     targets = [path for path in outputs if path]
     for source in filter(None, inputs):
-        _spare(source, targets)
+        _protect_input(source, targets)
     for first, second in combinations(targets, 2):
         if _are_one_file(first, second):
             raise InputError(f"the outputs {first} and {second} are one file; give each a name of its own")
@@ -40,7 +45,7 @@ def check_outputs(
             )
 
 
-def _spare(source: str, targets: list[str]) -> None:
+def _protect_input(source: str, targets: list[str]) -> None:
     identity = _identity_of_stream(sys.stdin) if source == "-" else _identity(source)
     if identity is None:
         return
@@ -67,8 +72,8 @@ def _identity(file: str | int) -> _Identity | None:
     return (found.st_dev, found.st_ino) if stat.S_ISREG(found.st_mode) else None
 
 
-def _identity_of_stream(stream: object) -> _Identity | None:
+def _identity_of_stream(stream: TextIO) -> _Identity | None:
     try:
-        return _identity(stream.fileno())  # type: ignore[attr-defined]
+        return _identity(stream.fileno())
     except (AttributeError, OSError, ValueError):  # closed, or no stream of the system
         return None

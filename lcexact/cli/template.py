@@ -8,10 +8,15 @@ from lcexact.conformance.templates import TEMPLATES, template
 @click.command("template")
 @click.argument("name", type=click.Choice(list(TEMPLATES), case_sensitive=False))
 def command(name: str) -> int:
-    """Print a right implementation to start from, which passes `lcexact check`.
+    """Print a correct implementation to start from.
 
-    python and octave are plain functions, and c is a program. driver is the file through which MATLAB
-    answers a check. Save the output in a file; its first lines say how to run it.
+    It passes `lcexact check`. Save the output in a file. Its first lines say how to run it.
+
+    \b
+      python  a Python function
+      octave  a function for GNU Octave
+      c       a C program
+      driver  the file that connects a MATLAB function to `lcexact check`
 
     \b
     Example:

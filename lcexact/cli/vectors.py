@@ -1,7 +1,5 @@
 """``lcexact vectors``"""
 
-from typing import Any
-
 import click
 
 from lcexact.cli import options, targets
@@ -14,24 +12,39 @@ from lcexact.progress import steps
 
 @click.command("vectors", context_settings=options.NEGATIVE_ARGUMENTS)
 @options.naming_nodes
-@click.option("--dim", type=int, metavar="D", help="In place of M, a suite of small sets of both families.")
-@options.digits
-@click.option("--seed", type=click.IntRange(0, 2**31 - 1), default=0, metavar="S", help="Of the random data.")
+@click.option(
+    "--dim",
+    type=int,
+    metavar="D",
+    help="In place of M, use several small node sets of both families in this dimension.",
+)
+@options.digits("Round the expected results to D digits. Default: doubles.")
+@click.option(
+    "--seed",
+    type=click.IntRange(0, 2**31 - 1),
+    default=0,
+    metavar="S",
+    help="The seed of the random values. Default: 0.",
+)
 @options.as_json
-@options.output(".json, .csv, .npz, .mat or a C header .h; else JSON is printed")
+@options.output("Save the data in this .json, .csv, .npz, .mat or .h (C header) file. Default: print JSON.")
 @targets.force
 def command(
+    m: tuple[str, ...],
+    kappa: str | None,
+    extra_axis: int | None,
+    padua: int | None,
     dim: int | None,
     digits: int | None,
     seed: int,
     as_json: bool,
     output: str | None,
     force: bool,
-    **naming: Any,
 ) -> None:
-    """Write reference data for test suites that never run Python.
+    """Write test data for a test suite in any language.
 
-    Inputs are exact doubles. Outputs are correctly rounded, to doubles or to D digits.
+    M names the node set, as in `lcexact nodes`. Each case has inputs and their expected results. The inputs
+    are exact doubles. The results are correctly rounded.
 
     \b
     Examples:
@@ -41,8 +54,11 @@ def command(
     if output:
         check_target(output, vector_files.SUFFIXES)
     targets.check_outputs([output], force=force)
-    named = naming["m"] or any(naming[key] is not None for key in ("kappa", "extra_axis", "padua"))
-    sets = vectors.suite(dim) if dim is not None and not named else [options.node_set(**naming)]
+    names_a_set = bool(m) or any(option is not None for option in (kappa, extra_axis, padua))
+    if dim is None or names_a_set:
+        sets = [options.node_set(m, kappa, extra_axis, padua)]
+    else:
+        sets = vectors.suite(dim)
     if dim not in (None, sets[0].dimension):
         raise InputError(f"the node set has dimension {sets[0].dimension}, not {dim}; leave out --dim")
     announced = steps(sets, "node sets") if len(sets) > 1 else sets  # one set shows its own steps

@@ -10,21 +10,22 @@ from lcexact.files.atomic import check_target, json_text
 
 @click.command("verify", context_settings=options.NEGATIVE_ARGUMENTS)
 @click.argument("n", nargs=-1, metavar="N")
-@options.kappa
+@options.kappa("Check LC^(2n)_κ only for these shifts κ, one integer for each axis.")
 @options.claims
 @click.option(
     "--force",
     is_flag=True,
-    help="Run although n is not pairwise coprime, to see what breaks; and write over a filled-in node list.",
+    help="Run even if n is not pairwise coprime, to see which claims fail. "
+    "Also overwrite an output file that is a node list with added values.",
 )
 @click.option(
     "--workers",
     type=int,
     metavar="W",
-    help="The most processes to use; by default one on each core, if the run is long.",
+    help="Use at most W processes. Default: one on each core, if the run is long.",
 )
 @options.as_json
-@options.output("a report for a paper: .md, .tex or .json")
+@options.output("Save a report for a paper in this .md, .tex or .json file.")
 def command(
     n: tuple[str, ...],
     kappa: str | None,
@@ -34,9 +35,11 @@ def command(
     as_json: bool,
     output: str | None,
 ) -> int:
-    """Decide the paper's statements exactly, for its n.
+    """Check the paper's claims for one n, in exact arithmetic.
 
-    Checks LC^(n), and LC^(2n)_κ for each κ in {0,1}^d and at least one κ outside, unless --kappa names one.
+    N is a list n_1,...,n_d of pairwise coprime positive integers, such as 5,3. The paper has two families of
+    node sets, LC^(n) and LC^(2n)_κ. The second is checked for each κ in {0,1}^d, and for at least one
+    other κ. `lcexact claims` explains the claims.
 
     \b
     Examples:

@@ -24,6 +24,16 @@ def test_every_help_has_examples_that_parse(cli, name):
         assert lcexact.commands[command].make_context(command, arguments).params
 
 
+@pytest.mark.parametrize("name", lcexact.commands)
+def test_every_option_has_a_help_text(name):
+    parameters = lcexact.commands[name].params
+    assert not [one.name for one in parameters if one.param_type_name == "option" and not one.help]
+
+
+def test_no_summary_in_the_list_of_commands_is_cut_short(cli):
+    assert "..." not in cli("--help").out.partition("Commands:")[2]
+
+
 def test_help_loads_no_heavy_library():
     program = (
         "import sys; from lcexact.cli import lcexact, run\n"
