@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 from statistics import median
-from typing import Any
 
 from flint import acb, arb
 
@@ -32,11 +31,11 @@ INTEGRAL_DIGITS = 30
 ROUNDS = 3
 
 
-def _approximating(formula: str, digits: int) -> Callable[[], Any]:
+def _approximating(formula: str, digits: int) -> Callable[[], object]:
     return partial(approximate, formula, digits)
 
 
-def _interpolating(formula: str, digits: int, m: tuple[int, ...]) -> Callable[[], Any]:
+def _interpolating(formula: str, digits: int, m: tuple[int, ...]) -> Callable[[], object]:
     return partial(interpolate, NodeSet(m), formula, digits=digits)
 
 
@@ -70,13 +69,18 @@ def _integral_row(formula: str, f: Callable[[acb, acb], acb]) -> Row:
     """FLINT gets the least precision, in steps of 4 bits, at which its ball is narrow enough."""
     ball, bits = _our_integral(formula), balls.bits_for(INTEGRAL_DIGITS)
     allowed = 4 * abs(ball).upper() / 10**INTEGRAL_DIGITS  # above 10^-30 · max |f| · area, for both
-    while not (theirs := _nested_integral(f, bits)).rad() <= allowed:
+    theirs = _nested_integral(f, bits)
+    while not theirs.rad() <= allowed:
         bits += 4
+        theirs = _nested_integral(f, bits)
     if not (ball.rad() <= allowed and ball.overlaps(theirs)):
         raise AssertionError(f"the integrals of {formula} disagree or are too wide: {ball} and {theirs}")
-    works = partial(_our_integral, formula), partial(_nested_integral, f, bits)
-    ours, baseline = map(median, zip(*([timed(work) for work in works] for _ in range(ROUNDS))))
-    return faster(f"proven integral of {formula}, {INTEGRAL_DIGITS} digits", ours, baseline, 2)
+    ours, baseline = [], []
+    for _ in range(ROUNDS):
+        ours.append(timed(partial(_our_integral, formula)))
+        baseline.append(timed(partial(_nested_integral, f, bits)))
+    work = f"proven integral of {formula}, {INTEGRAL_DIGITS} digits"
+    return faster(work, median(ours), median(baseline), 2)
 
 
 def run() -> Iterator[Row]:

@@ -4,7 +4,6 @@ import gc
 import time
 from collections.abc import Callable, Iterator
 from math import prod
-from typing import Any
 
 import numpy as np
 import sympy
@@ -29,7 +28,7 @@ def _one_point(n: int, domain: tuple[float, float] | None) -> Iterator[Row]:
         yield faster(f"{call}, Padua {n}, {'box' if domain else 'cube'}", seconds, baseline, 1)
 
 
-def _term_by_term(p: Interpolant) -> Any:
+def _term_by_term(p: Interpolant) -> sympy.Expr:
     """The baseline: dense exact matrix products, and SymPy's own arithmetic for each term."""
     box, matrices = p.to_array(), []
     for size in box.shape:
@@ -42,7 +41,7 @@ def _term_by_term(p: Interpolant) -> Any:
     return sympy.Add(*(c.to_sympy() * prod(map(pow, sympy.symbols("x y"), k)) for k, c in monomials))
 
 
-def _once(work: Callable[[], Any]) -> tuple[float, Any]:
+def _once(work: Callable[[], sympy.Expr]) -> tuple[float, sympy.Expr]:
     sympy.core.cache.clear_cache()
     gc.collect()  # so that neither pays for the garbage of earlier work
     start = time.process_time()
@@ -50,7 +49,7 @@ def _once(work: Callable[[], Any]) -> tuple[float, Any]:
     return time.process_time() - start, result
 
 
-def _to_sympy(name: str, data: Any) -> Row:
+def _to_sympy(name: str, data: str | list[int]) -> Row:
     p, q = (interpolate(NodeSet.padua(35), data, exact=True) for _ in range(2))
     seconds, ours = _once(p.to_sympy)
     baseline, theirs = _once(lambda: _term_by_term(q))

@@ -26,18 +26,19 @@ def _verifying(n: tuple[int, ...], claims: list[str] | None) -> Callable[[], Non
 
 def run() -> Iterator[Row]:
     baseline = gap.dense_gram()
-    yield faster(
-        "claim 2.7, n = (17,16), cold", cold(_verifying, (17, 16), ["2.7"], runs=5)[0], baseline, 300
-    )
+    seconds, _ = cold(_verifying, (17, 16), ["2.7"], runs=5)
+    yield faster("claim 2.7, n = (17,16), cold", seconds, baseline, 300)
     seconds, memory = cold(_verifying, (1415, 1414), ["2.7"])
     yield faster("claim 2.7, n = (1415,1414)", seconds, baseline, 1)
     yield Row("its peak memory", f"{memory:.0f} MiB", "", "", "≤ 2 GB", memory * 2**20 <= 2e9)
     command = [sys.executable, "-m", "lcexact", "verify", "101,100"]
     whole = timed(lambda: subprocess.run(command, check=True, capture_output=True))
     yield faster("lcexact verify 101,100", whole, baseline, 1)
-    (t, memory), (ten_t, ten_memory) = (cold(_verifying, n, None) for n in ((101, 100), (320, 319)))
+    seconds, memory = cold(_verifying, (101, 100), None)
+    ten_seconds, ten_memory = cold(_verifying, (320, 319), None)  # ten times the nodes
     work = "verify (320,319) over (101,100): "
-    yield Row(work + "time", duration(ten_t), duration(t), f"{ten_t / t:.3g}×", "≤ 15×", ten_t <= 15 * t)
+    times = duration(ten_seconds), duration(seconds)
+    yield Row(work + "time", *times, f"{ten_seconds / seconds:.3g}×", "≤ 15×", ten_seconds <= 15 * seconds)
     sizes = f"{ten_memory:.0f} MiB", f"{memory:.0f} MiB"
     yield Row(work + "memory", *sizes, f"{ten_memory / memory:.3g}×", "≤ 15×", ten_memory <= 15 * memory)
     yield from long_runs(baseline)

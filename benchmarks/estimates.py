@@ -43,7 +43,7 @@ DEGREES = {1: (8, 1000), 2: (8, 100), 3: (6, 30)}
 GRID = {1: 8001, 2: 241, 3: 61}
 
 
-class Case(NamedTuple):
+class ErrorAndEstimates(NamedTuple):
     error: float
     estimate: float
     outermost: float  # the baseline: twice the sum of the last two |c_γ| along each line of Γ
@@ -56,7 +56,7 @@ class Case(NamedTuple):
         return abs(np.log(self.estimate / self.error)) <= abs(np.log(self.outermost / self.error))
 
 
-def draw(kind: str, dimension: int, rng: np.random.Generator) -> Case:
+def draw(kind: str, dimension: int, rng: np.random.Generator) -> ErrorAndEstimates:
     profile, s = PROFILES[kind][rng.integers(len(PROFILES[kind]))], rng.random()
     degree = round(np.exp(rng.uniform(*np.log(DEGREES[dimension]))))
     stretches = rng.uniform(0.5, 1.5, dimension) if rng.random() < 0.3 else np.ones(dimension)
@@ -76,15 +76,17 @@ def draw(kind: str, dimension: int, rng: np.random.Generator) -> Case:
     p = interpolate(nodes, f(*nodes.points.T))
     axes = [np.append(np.cos(np.linspace(0, np.pi, GRID[dimension])), c) for c in centre]
     error = abs(p.on_grid(*axes) - f(*np.ix_(*axes))).max()
-    return Case(error, p.error_estimate(), 2 * abs(p.coefficients[outermost(nodes.spectrum)]).sum())
+    return ErrorAndEstimates(
+        error, p.error_estimate(), 2 * abs(p.coefficients[outermost(nodes.spectrum)]).sum()
+    )
 
 
-def family(kind: str, dimension: int, count: int, seed: int) -> list[Case]:
+def family(kind: str, dimension: int, count: int, seed: int) -> list[ErrorAndEstimates]:
     rng = np.random.default_rng([seed, dimension, list(PROFILES).index(kind)])
     return [draw(kind, dimension, rng) for _ in range(count)]
 
 
-def _not_too_low(name: str, cases: list[Case], target: float | None) -> Row:
+def _not_too_low(name: str, cases: list[ErrorAndEstimates], target: float | None) -> Row:
     ours = float(np.mean([10 * case.estimate >= case.error for case in cases]))
     baseline = np.mean([10 * case.outermost >= case.error for case in cases])
     ratio = np.median([case.estimate / case.error for case in cases if case.error])

@@ -6,10 +6,12 @@ from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from statistics import median
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 
 class Row(NamedTuple):
+    """One line of the printed table."""
+
     work: str
     ours: str
     baseline: str
@@ -23,18 +25,19 @@ def duration(seconds: float) -> str:
 
 
 def faster(work: str, ours: float, baseline: float, target: float) -> Row:
+    """The target is met if baseline/ours ≥ target, for two times in seconds."""
     ratio = baseline / ours
     text = f"{ratio:,.0f}×" if ratio >= 100 else f"{ratio:.3g}×"
     return Row(work, duration(ours), duration(baseline), text, f"≥ {target:g}×", ratio >= target)
 
 
-def timed(work: Callable[[], Any]) -> float:
+def timed(work: Callable[[], object]) -> float:
     start = time.perf_counter()
     work()
     return time.perf_counter() - start
 
 
-def warm(*works: Callable[[], Any], rounds: int = 9, repeats: int = 7) -> list[float]:
+def warm(*works: Callable[[], object], rounds: int = 9, repeats: int = 7) -> list[float]:
     """The median time of each, in alternating rounds, so that all meet the same load on the machine."""
     times: list[list[float]] = [[] for _ in works]
     for _ in range(rounds):
@@ -47,15 +50,18 @@ def warm(*works: Callable[[], Any], rounds: int = 9, repeats: int = 7) -> list[f
     return [median(found) for found in times]
 
 
-def _measured(prepare: Callable[..., Callable[[], Any]], arguments: tuple[Any, ...]) -> tuple[float, float]:
+def _measured(
+    prepare: Callable[..., Callable[[], object]], arguments: tuple[object, ...]
+) -> tuple[float, float]:
     seconds = timed(prepare(*arguments))
-    peak = next(
-        line for line in Path("/proc/self/status").read_text().split("\n") if line.startswith("VmHWM")
-    )
+    status = Path("/proc/self/status").read_text().splitlines()
+    peak = next(line for line in status if line.startswith("VmHWM"))
     return seconds, int(peak.split()[1]) / 1024
 
 
-def cold(prepare: Callable[..., Callable[[], Any]], *arguments: Any, runs: int = 3) -> tuple[float, float]:
+def cold(
+    prepare: Callable[..., Callable[[], object]], *arguments: object, runs: int = 3
+) -> tuple[float, float]:
     """Median seconds and peak MiB of ``prepare(*arguments)()``, each in a new process after its imports."""
     found = []
     for _ in range(runs):

@@ -43,7 +43,8 @@ def _row(name: str, m: tuple[int, ...], file: str | None) -> Row:
     words, arrays = [name, ",".join(map(str, m))], _node_arrays
     if name == "interpolate":
         words, arrays = [*words, "--expr", FORMULA], _coefficient_arrays
-    ours, baseline = cold(_command, words, file, runs=1)[1], cold(arrays, m, runs=1)[1]
+    _, ours = cold(_command, words, file, runs=1)
+    _, baseline = cold(arrays, m, runs=1)
     target, met = f"≤ {MOST_RATIO}×", ours <= MOST_RATIO * baseline
     if m == MILLION:
         target, met = f"{target}, ≤ {MOST_MEGABYTES} MB", met and ours * 2**20 <= MOST_MEGABYTES * 10**6

@@ -9,18 +9,8 @@ from benchmarks.measure import Row, faster, timed
 
 
 def _sweeping(workers: int) -> float:
-    command = [
-        sys.executable,
-        "-m",
-        "lcexact",
-        "sweep",
-        "--dim",
-        "2",
-        "--max",
-        "20",
-        "--workers",
-        str(workers),
-    ]
+    options = ["--dim", "2", "--max", "20", "--workers", str(workers)]
+    command = [sys.executable, "-m", "lcexact", "sweep", *options]
     with tempfile.TemporaryDirectory() as folder:
         return timed(lambda: subprocess.run(command, cwd=folder, check=True, capture_output=True))
 

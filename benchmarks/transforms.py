@@ -1,8 +1,9 @@
 """The speed of `interpolate`, from values to coefficients, and of evaluation."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
+from math import prod
 from statistics import median
-from typing import Any
 
 import mpmath
 import numpy as np
@@ -40,23 +41,25 @@ def _doubles(m: tuple[int, ...], target: float) -> Row:
     return faster(f"float64, ({','.join(map(str, m))})", seconds, baseline, target)
 
 
-def _long_values(nodes: NodeSet) -> list[Any]:
+def _long_values(nodes: NodeSet) -> list[mpmath.mpf]:
     """mpmath numbers of 110 digits, each of which needs them all."""
     with mpmath.workdps(110):
         return [mpmath.sin(k + mpmath.mpf(1) / 3) for k in _integers(nodes).tolist()]
 
 
-def _interpolating(m: tuple[int, ...], options: dict[str, Any], long: bool = False) -> Callable[[], Any]:
+def _interpolating(
+    m: tuple[int, ...], digits: int | None = None, exact: bool = False, long: bool = False
+) -> Callable[[], object]:
     values = _long_values(NodeSet(m)) if long else _integers(NodeSet(m)).tolist()
 
-    def work() -> Any:
-        p = interpolate(NodeSet(m), values, **options)
+    def work() -> object:
+        p = interpolate(NodeSet(m), values, digits=digits, exact=exact)
         return p.coefficients, p.radii
 
     return work
 
 
-def _summing_with_fdot(m: tuple[int, ...], long: bool) -> Callable[[], Any]:
+def _summing_with_fdot(m: tuple[int, ...], long: bool) -> Callable[[], object]:
     if mpmath.libmp.BACKEND != "gmpy":
         raise SystemExit("this baseline needs gmpy2")
     nodes = NodeSet(m)
@@ -65,7 +68,7 @@ def _summing_with_fdot(m: tuple[int, ...], long: bool) -> Callable[[], Any]:
     else:
         data = [(i, g, None) for i, g in zip(nodes.indices.tolist(), nodes.exact_weights * _integers(nodes))]
 
-    def work() -> Any:
+    def work() -> object:
         with mpmath.workdps(100):
             box = [[mpmath.mpf(0)] * (m[1] + 1) for _ in range(m[0] + 1)]
             for (i, j), g, value in data:
@@ -82,16 +85,12 @@ def _summing_with_fdot(m: tuple[int, ...], long: bool) -> Callable[[], Any]:
 def _digits(long: bool) -> Row:
     """In turns, so that both meet the same load on the machine."""
     m = (101, 100)
-    pairs = [
-        (
-            cold(_interpolating, m, {"digits": 100}, long, runs=1)[0],
-            cold(_summing_with_fdot, m, long, runs=1)[0],
-        )
-        for _ in range(9)
-    ]
-    ours, baseline = map(median, zip(*pairs))
+    ours, baseline = [], []
+    for _ in range(9):
+        ours.append(cold(partial(_interpolating, digits=100, long=long), m, runs=1)[0])
+        baseline.append(cold(_summing_with_fdot, m, long, runs=1)[0])
     data = "110-digit values, " if long else ""
-    return faster(f"100 digits, (101,100), {data}cold", ours, baseline, 20)
+    return faster(f"100 digits, (101,100), {data}cold", median(ours), median(baseline), 20)
 
 
 def _exact() -> Row:
@@ -99,7 +98,7 @@ def _exact() -> Row:
     runs = [gap.separable_sum(nodes, _integers(nodes)) for _ in range(5)]
     if runs[0][1] != str(interpolate(nodes, _integers(nodes), exact=True).coefficients[0]):
         raise SystemExit("GAP has another c_0")
-    ours = cold(_interpolating, nodes.m, {"exact": True}, runs=5)[0]
+    ours = cold(partial(_interpolating, exact=True), nodes.m, runs=5)[0]
     return faster("exact, (31,30), cold", ours, median(seconds for seconds, _ in runs), 8)
 
 
@@ -112,6 +111,16 @@ def _evaluation() -> Row:
     return faster("evaluation, (101,100), 10^5 points", ours, baseline, 10)
 
 
+def _memory_in_ten_dimensions() -> Row:
+    """The memory beyond that of a tiny set, against one array of doubles over the box of all indices."""
+    m = (13, 11, 9, 7, 5, 3, 3, 3, 1, 1)
+    _, tiny = cold(_interpolating, (1, 1), runs=1)
+    _, large = cold(_interpolating, m, runs=1)
+    ours, box = large - tiny, 8 * prod(m_j + 1 for m_j in m) / 2**20
+    figures = f"{ours:.0f} MiB", f"{box:.0f} MiB", f"{box / ours:.3g}×"
+    return Row("float64 memory, d = 10, against one box", *figures, "≥ 1×", ours < box)
+
+
 def run() -> Iterator[Row]:
     yield _doubles((129, 128, 127), 8)
     yield _doubles((33, 32, 31, 29), 20)
@@ -120,17 +129,6 @@ def run() -> Iterator[Row]:
     yield _digits(long=True)
     yield _exact()
     yield _evaluation()
-    seconds, _ = cold(_interpolating, (101, 100), {"digits": 1000}, runs=1)
+    seconds, _ = cold(partial(_interpolating, digits=1000), (101, 100), runs=1)
     yield Row("1,000 digits, (101,100), cold", duration(seconds), "", "", "works", True)
-    (_, few), (_, many) = (
-        cold(_interpolating, m, {}, runs=1) for m in ((1, 1), (13, 11, 9, 7, 5, 3, 3, 3, 1, 1))
-    )
-    box = 14 * 12 * 10 * 8 * 6 * 4**3 * 2**2 * 8 / 2**20
-    sizes = f"{many - few:.0f} MiB", f"{box:.0f} MiB"
-    yield Row(
-        "float64 memory, d = 10, against one box",
-        *sizes,
-        f"{box / (many - few):.3g}×",
-        "≥ 1×",
-        many - few < box,
-    )
+    yield _memory_in_ten_dimensions()
