@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, TypeGuard
 
 import numpy as np
 
@@ -19,14 +19,17 @@ from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.interpolant import Interpolant
 from lcexact.interpolation.samples.arrays import as_array
 
+if TYPE_CHECKING:
+    import sympy
+
 MAX_NODES = 1_000_000
 
 
 def approximate(
-    f: Any,
+    f: "str | sympy.Expr | Callable[..., object]",
     digits: int | None = None,
     *,
-    domain: Any = None,
+    domain: object = None,
     dim: int | None = None,
     max_nodes: int = MAX_NODES,
     variables: parser.Variables | None = None,
@@ -83,32 +86,37 @@ def approximate(
     dimension = dimension_for(f, dim, names, domain)
     request = _checked_request(Domain.of(domain, dimension), digits, max_nodes)
     shown_names = parser.variable_list(names or parser.variable_names(dimension), dimension)
-    if not _is_formula(f):
-        _check_takes(f, dimension)
+    if _is_function(f):
+        _check_arity(f, dimension)
         return approximate_callable(f, request, shown_names)
-    read = parser.parse if isinstance(f, str) else parser.from_sympy
-    return approximate_formula(read(f, dimension, variables=names), request, shown_names)
+    if isinstance(f, str):
+        formula = parser.parse(f, dimension, variables=names)
+    else:
+        formula = parser.from_sympy(f, dimension, variables=names)
+    return approximate_formula(formula, request, shown_names)
 
 
-def dimension_for(f: Any, dim: int | None, variables: parser.Variables | None, domain: Any) -> int:
+def dimension_for(f: object, dim: int | None, variables: parser.Variables | None, domain: object) -> int:
     """The number of variables, from the first of these arguments that states it, or else from f."""
-    is_formula = _is_formula(f)
+    if not (_is_formula(f) or _is_function(f)):
+        raise InputError(
+            f"f must be a formula as text, a SymPy expression or a callable, not {shown(f)}; "
+            "for values at given nodes, use interpolate"
+        )
     dimension = _stated_dimension(dim, variables, domain)
     if dimension is None:
-        dimension = parser.dimension_of(f) if is_formula else _arity(f)
+        dimension = _arity(f) if _is_function(f) else parser.dimension_of(f)
     limits.DIMENSION.check(dimension, "use fewer variables")
     return dimension
 
 
-def _is_formula(f: Any) -> bool:
-    if isinstance(f, str) or (is_sympy(f) and not np.iterable(f)):
-        return True
-    if callable(f) and not is_mpmath_constant(f):
-        return False
-    raise InputError(
-        f"f must be a formula as text, a SymPy expression or a callable, not {shown(f)}; "
-        "for values at given nodes, use interpolate"
-    )
+def _is_formula(f: object) -> bool:
+    return isinstance(f, str) or (is_sympy(f) and not np.iterable(f))
+
+
+def _is_function(f: object) -> TypeGuard[Callable[..., object]]:
+    """SymPy's symbols and mpmath's constants are callable too, but are not functions of a point."""
+    return callable(f) and not _is_formula(f) and not is_mpmath_constant(f)
 
 
 def _checked_request(domain: Domain, digits: int | None, max_nodes: int) -> Request:
@@ -124,7 +132,7 @@ def _checked_request(domain: Domain, digits: int | None, max_nodes: int) -> Requ
     return Request(domain, digits, max_nodes)
 
 
-def _stated_dimension(dim: int | None, variables: parser.Variables | None, domain: Any) -> int | None:
+def _stated_dimension(dim: int | None, variables: parser.Variables | None, domain: object) -> int | None:
     if dim is not None:
         return arguments.count(dim, "dim")
     if variables is not None:
@@ -137,32 +145,35 @@ def _stated_dimension(dim: int | None, variables: parser.Variables | None, domai
     return bounds // 2 if bounds > 2 else None
 
 
-def _signature(f: Callable[..., Any]) -> inspect.Signature | None:
+def _signature(f: Callable[..., object]) -> inspect.Signature | None:
     try:
         return inspect.signature(f.pyfunc if isinstance(f, np.vectorize) else f)
     except (TypeError, ValueError):  # some built-in functions have none
         return None
 
 
-def _arity(f: Callable[..., Any]) -> int:
-    """The number of arguments that the callable cannot do without."""
+def _arity(f: Callable[..., object]) -> int:
+    """The number of arguments that the callable requires."""
     if isinstance(f, np.ufunc):
         return f.nin
     if isinstance(f, Interpolant):
         return f.nodes.dimension
     signature = _signature(f)
     parameters = [] if signature is None else list(signature.parameters.values())
-    positional = [p for p in parameters if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD)]
-    if required := sum(p.default is p.empty for p in positional):
-        return required
-    raise InputError("the callable's signature does not say how many variables it has; give dim")
+    positional = (inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD)
+    required = [one for one in parameters if one.kind in positional and one.default is one.empty]
+    if not required:
+        raise InputError("the callable's signature does not say how many variables it has; give dim")
+    return len(required)
 
 
-def _check_takes(f: Callable[..., Any], dimension: int) -> None:
+def _check_arity(f: Callable[..., object], dimension: int) -> None:
     if isinstance(f, np.ufunc | Interpolant):  # a ufunc would take a further coordinate for its output
         if _arity(f) != dimension:
             raise InputError(f"the dimension is {dimension}, but that of the callable is {_arity(f)}")
-    elif (signature := _signature(f)) is not None:
+        return
+    signature = _signature(f)
+    if signature is not None:
         try:
             signature.bind(*range(dimension))
         except TypeError as error:

@@ -1,4 +1,4 @@
-"""The m with few nodes whose spectrum leaves out no more of a series than is allowed."""
+"""Choose a small m for a series Σ c_γ T_γ, such that Σ |c_γ| over the γ outside Γ is small enough."""
 
 from itertools import combinations
 
@@ -7,32 +7,39 @@ import numpy as np
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet
 
-NEGLIGIBLE = 0.05  # the share of what is allowed that the smallest terms get, wherever they are
+NEGLIGIBLE = 0.05  # the smallest terms, up to this share of the allowed sum, are left out of the search
 STRETCHES = (1.3, 1.1, 1.03)
 
 
-def smallest_m(gamma: np.ndarray, sizes: np.ndarray, allowed: float) -> Vector:
-    """An m such that the sizes of the frequencies outside the Γ of NodeSet(m) add up to at most `allowed`.
+def smallest_m(gamma: np.ndarray, magnitudes: np.ndarray, allowed: float) -> Vector:
+    """An m such that Σ |c_γ| ≤ `allowed`, where the sum is over the γ outside the Γ of NodeSet(m).
 
-    `gamma` has a frequency in each row. The search is local: it stretches one axis, and shrinks all alike.
+    `gamma` has a frequency in each row, and `magnitudes` has the |c_γ|. The search is local: it stretches
+    one axis, and then shrinks all axes by the same factor.
     """
-    order = np.argsort(sizes)
-    smallest = np.cumsum(sizes[order]) <= NEGLIGIBLE * allowed
+    order = np.argsort(magnitudes)
+    smallest = np.cumsum(magnitudes[order]) <= NEGLIGIBLE * allowed
     kept = order[~smallest]
     if not len(kept):
         return (1,) * gamma.shape[1]
-    series = _Series(gamma[kept], sizes[kept], allowed - sizes[order[smallest]].sum())
-    best = series.fit(series.degrees() + 0.5)
+    terms = _Magnitudes(gamma[kept], magnitudes[kept], allowed - magnitudes[order[smallest]].sum())
+    best = terms.fit(terms.degrees() + 0.5)
     if len(best) > 1:
         for stretch in STRETCHES:
-            while _nodes(better := min(map(series.fit, _stretched(best, stretch)), key=_nodes)) < _nodes(
-                best
-            ):
-                best = better
+            best = _improved(best, terms, stretch)
     return best
 
 
-def _nodes(m: Vector) -> int:
+def _improved(m: Vector, terms: "_Magnitudes", stretch: float) -> Vector:
+    """Stretch the best axis, again and again, while that saves nodes."""
+    while True:
+        candidate = min(map(terms.fit, _stretched(m, stretch)), key=_node_count)
+        if _node_count(candidate) >= _node_count(m):
+            return m
+        m = candidate
+
+
+def _node_count(m: Vector) -> int:
     return NodeSet(m).count()
 
 
@@ -43,13 +50,13 @@ def _stretched(m: Vector, stretch: float) -> list[np.ndarray]:
     return [*(sides * factors), *(sides / factors)]
 
 
-class _Series:
-    def __init__(self, gamma: np.ndarray, sizes: np.ndarray, allowed: float) -> None:
+class _Magnitudes:
+    def __init__(self, gamma: np.ndarray, magnitudes: np.ndarray, allowed: float) -> None:
         self.columns, self.allowed = np.ascontiguousarray(gamma.T, dtype=float), allowed
-        self.sizes = np.minimum(sizes, 2 * allowed)
+        self.magnitudes = np.minimum(magnitudes, 2 * allowed)
 
     def degrees(self) -> np.ndarray:
-        """On each axis, the least degree beyond which the terms add up to what is allowed."""
+        """On each axis, the least degree such that the |c_γ| above it add up to at most `allowed`."""
         return np.array([self._cut(column) for column in self.columns])
 
     def fit(self, shape: np.ndarray) -> Vector:
@@ -64,9 +71,9 @@ class _Series:
         return tuple(int(m_j) + 1 for m_j in shape * self._cut(levels) * (1 + 1e-12))
 
     def _cut(self, levels: np.ndarray) -> float:
-        """The least level such that the terms above it add up to what is allowed."""
-        floor = levels[self.sizes > self.allowed].max(initial=0)
+        """The least level such that the |c_γ| above it add up to at most `allowed`."""
+        floor = levels[self.magnitudes > self.allowed].max(initial=0)
         outer = np.flatnonzero(levels > floor)
         outer = outer[np.argsort(-levels[outer])]
-        too_much = np.cumsum(self.sizes[outer]) > self.allowed
+        too_much = np.cumsum(self.magnitudes[outer]) > self.allowed
         return float(levels[outer[too_much.argmax()]] if too_much.any() else floor)

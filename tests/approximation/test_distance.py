@@ -189,6 +189,6 @@ def test_a_forgotten_remainder_of_the_reference_is_caught(monkeypatch):
 def test_a_branch_and_bound_that_samples_is_caught(monkeypatch):
     formula = "abs(x) + 2*exp(-1e8*(x - 0.123)^2)"
     assert encloses(formula, 2.123)
-    whole = branch_and_bound._cosines
-    monkeypatch.setattr(branch_and_bound, "_cosines", lambda i, n, reach: whole(i, n, 0 * reach))
+    whole = branch_and_bound.cosine_ranges
+    monkeypatch.setattr(branch_and_bound, "cosine_ranges", lambda i, n, reach: whole(i, n, 0 * reach))
     assert not encloses(formula, 2.123)

@@ -105,8 +105,8 @@ def test_the_cosines_against_balls(n):
 
 
 def test_a_short_taylor_series_is_caught(monkeypatch):
-    short = rounding._taylor_coefficients()[:9]
-    monkeypatch.setattr(rounding, "_taylor_coefficients", lambda: short)
+    short = rounding.taylor_coefficients()[:9]
+    monkeypatch.setattr(rounding, "taylor_coefficients", lambda: short)
     assert not cosines_are_within_their_bound(1000)
 
 

@@ -1,12 +1,12 @@
 """The distance from a formula that is bounded but not analytic, by plain branch and bound.
 
-The bound on a cell errs in proportion to the cell's width. So this suits one or two variables, and
-distances that are not far below the size of f.
+The overestimate on a cell is proportional to the cell's width. So this suits one or two variables, and
+distances that are not far below max |f|.
 """
 
 import math
 from dataclasses import replace
-from typing import Any
+from functools import partial
 
 import numpy as np
 from flint import acb, arb, fmpq
@@ -43,42 +43,42 @@ class NotBoundedError(Exception):
 def branch_and_bound(difference: Difference, width: float) -> Bounds:
     """Bounds of that relative width, or wider ones at the limit. Raises NotBoundedError."""
     with balls.precision(BITS):
-        error = _Error(difference)
-        _require_bounded(error)
-        cells = error.corners
+        bounds = _CellBounds(difference)
+        _require_bounded(bounds)
+        cells = bounds.corners
         lower, settled, count = arb(0), arb(0), len(cells)
         while True:
             blocks = steps(range(0, len(cells), BLOCK), "bounding on cells")
-            uppers = np.concatenate([error.over(cells[start : start + BLOCK]) for start in blocks])
+            uppers = np.concatenate([bounds.over(cells[start : start + BLOCK]) for start in blocks])
             highest = np.argsort(uppers)[-CANDIDATES:]
-            lower = max(lower, error.reached(cells[highest]))
+            lower = max(lower, bounds.reached(cells[highest]))
             is_open = uppers > (lower * (1 + arb(width))).lower()
             settled = max([settled, *uppers[~is_open]])
             worst, cells = cells[highest[-1:]], cells[is_open]
             count += 3 * len(cells)
-            if not len(cells) or error.is_finest(cells) or count > limits.DISTANCE_CELLS.most:
-                error.require_finite(worst)
+            if not len(cells) or bounds.is_finest(cells) or count > limits.DISTANCE_CELLS.most:
+                bounds.require_finite(worst)
                 return Bounds(lower, max(settled, uppers[highest[-1]]))
-            cells = error.divided(cells)
+            cells = bounds.divided(cells)
 
 
-def _require_bounded(error: "_Error") -> None:
+def _require_bounded(bounds: "_CellBounds") -> None:
     """Divide only the cells on which f has no finite enclosure, and judge the last of them.
 
     That quickly finds a pole, however faint, and a part of the box where f is undefined.
     """
-    cells = error.corners
+    cells = bounds.corners
     while True:
-        cells = error.doubtful(cells)
+        cells = bounds.doubtful(cells)
         if not len(cells):
             return
-        if len(cells) > MOST_DOUBTFUL or error.is_finest(cells):
-            error.require_finite(cells)
+        if len(cells) > MOST_DOUBTFUL or bounds.is_finest(cells):
+            bounds.require_finite(cells)
             return
-        cells = error.divided(cells)
+        cells = bounds.divided(cells)
 
 
-class _Error:
+class _CellBounds:
     """f − p on cells: f in balls, and p by its value at the centre and a bound on its slopes in θ."""
 
     def __init__(self, difference: Difference) -> None:
@@ -91,7 +91,7 @@ class _Error:
         slopes = np.array([sum_above(np.abs(doubles) * k[:, None]) for k in gamma.T])
         self._slopes = [self._scale * slope for slope in slopes.tolist()]
         # How much each axis widens the bounds. f may be steep where p is flat.
-        used = sorted({node.value for node in tree.walk(self._formula) if node.kind == "variable"})
+        used = tree.axes(self._formula)
         self._weights = slopes.copy()
         self._weights[used] += (1 + slopes.max()) / 4
         self._finest = min(FINEST, 2**60 // int(gamma.max()))
@@ -112,7 +112,11 @@ class _Error:
         """An upper bound on |f − p| over each cell."""
         slack = self._slack + sum(slope * arb.pi() / (2 * n) for slope, n in zip(self._slopes, cells.n))
         values = _where_defined(self._formula, _ranges(cells), self._is_complex) - self._centre_values(cells)
-        return elementwise(lambda e: (e.abs_upper() + slack).upper() if e.is_finite() else arb("inf"), values)
+
+        def upper_bound(value: Ball) -> arb:
+            return (value.abs_upper() + slack).upper() if value.is_finite() else arb("inf")
+
+        return elementwise(upper_bound, values)
 
     def require_finite(self, cells: Cells) -> None:
         """Raises NotBoundedError for the first cell without an upper bound."""
@@ -128,9 +132,10 @@ class _Error:
 
     def reached(self, cells: Cells) -> arb:
         """A value that |f − p| reaches at one of the centres."""
-        x = [_cosines(i, n, fmpq(0)) for i, n in zip(cells.centres.T, cells.n)]
+        x = [cosine_ranges(i, n, fmpq(0)) for i, n in zip(cells.centres.T, cells.n)]
         values = enclose(self._formula, x) - self._centre_values(cells)
-        return max([arb(0), *((e.abs_lower() - self._slack).lower() for e in values if e.is_finite())])
+        lowers = [(value.abs_lower() - self._slack).lower() for value in values if value.is_finite()]
+        return max([arb(0), *lowers])
 
     def _centre_values(self, cells: Cells) -> np.ndarray:
         rows = self._p.signed(cells).tolist()
@@ -140,10 +145,10 @@ class _Error:
 
 def _ranges(cells: Cells) -> list[np.ndarray]:
     """For each axis, the balls that the cells cover in the cube."""
-    return [_cosines(i, n, fmpq(1, 2 * n)) for i, n in zip(cells.centres.T, cells.n)]
+    return [cosine_ranges(i, n, fmpq(1, 2 * n)) for i, n in zip(cells.centres.T, cells.n)]
 
 
-def _cosines(i: np.ndarray, n: int, reach: fmpq) -> np.ndarray:
+def cosine_ranges(i: np.ndarray, n: int, reach: fmpq) -> np.ndarray:
     """Balls around cos πt, for all t in [0, 1] within the reach of i/n."""
 
     def ball(k: int) -> arb:
@@ -154,30 +159,37 @@ def _cosines(i: np.ndarray, n: int, reach: fmpq) -> np.ndarray:
     return elementwise(ball, different.tolist())[which]
 
 
-def _where_defined(formula: Formula, x: list[np.ndarray], is_complex: bool) -> Any:
+def _where_defined(formula: Formula, x: list[np.ndarray], is_complex: bool) -> np.ndarray | Ball:
     """As `enclose`, but a ball that reaches out of the domain of a root is cut to that domain."""
     if is_complex:
         return enclose(tree.in_complex_mode(formula), x)
 
-    def step(node: Formula, arguments: list[Any]) -> Any:
+    def step(part: Formula, arguments: list[np.ndarray]) -> np.ndarray | Ball:
         if not arguments:
-            return enclose(node, x)
-        alone = node._replace(children=tuple(map(tree.variable, range(len(arguments)))))
-        if tree.whole_exponent(node) is not None:
-            alone = node._replace(children=(tree.variable(0), node.children[1]))
-        values = enclose(alone, arguments)
-        if node.kind != "power" and node.kind not in DOMAINS:
+            return enclose(part, x)
+        operation = _outermost_operation(part)
+        values = enclose(operation, arguments)
+        if part.kind != "power" and part.kind not in DOMAINS:
             return values
-
-        def repaired(value: Ball, argument: Ball, *exponent: Ball) -> Ball:
-            if value.is_finite() or not argument.is_finite() or not all(k > 0 for k in exponent):
-                return value
-            low, high = DOMAINS.get(node.kind, (0, math.inf))
-            ends = max(argument.lower(), arb(low)), min(argument.upper(), arb(high))
-            if ends[0] > ends[1]:
-                return value
-            return arb.union(*(enclose(alone, [end, *exponent]) for end in ends))
-
-        return np.frompyfunc(repaired, len(arguments) + 1, 1)(values, *arguments)
+        repair = np.frompyfunc(partial(_cut_to_domain, operation), len(arguments) + 1, 1)
+        return repair(values, *arguments)
 
     return tree.evaluate(formula, step)
+
+
+def _outermost_operation(part: Formula) -> Formula:
+    """The formula with a variable in place of each operand. A whole exponent stays."""
+    if tree.whole_exponent(part) is not None:
+        return part._replace(children=(tree.variable(0), part.children[1]))
+    return part._replace(children=tuple(tree.variable(k) for k in range(len(part.children))))
+
+
+def _cut_to_domain(operation: Formula, value: arb, argument: arb, *exponent: arb) -> arb:
+    """The value, or if it is not finite, the range of the operation where the argument is in its domain."""
+    if value.is_finite() or not argument.is_finite() or not all(k > 0 for k in exponent):
+        return value
+    low, high = DOMAINS.get(operation.kind, (0, math.inf))
+    start, end = max(argument.lower(), arb(low)), min(argument.upper(), arb(high))
+    if start > end:
+        return value
+    return arb.union(enclose(operation, [start, *exponent]), enclose(operation, [end, *exponent]))

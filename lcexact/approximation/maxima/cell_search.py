@@ -37,7 +37,7 @@ class Cells:
 
     def thirds(self, axis: int, mirrored: bool) -> "Cells":
         """Each cell cut in three, without the parts that lie outside the searched range."""
-        n = tuple(3 * n_j if j == axis else n_j for j, n_j in enumerate(self.n))
+        n = (*self.n[:axis], 3 * self.n[axis], *self.n[axis + 1 :])
         centres = np.repeat(self.centres, 3, axis=0)
         centres[:, axis] = 3 * centres[:, axis] + np.tile([-1, 0, 1], len(self))
         inside = (centres[:, axis] >= 0) & (centres[:, axis] <= _last(n[axis], mirrored))
@@ -52,7 +52,7 @@ class Objective(Protocol):
     ceiling: float  # a known upper bound, or infinity
 
     def at(self, cells: Cells, accuracy: float) -> tuple[np.ndarray, float]:
-        """The values at the centres, and a proven bound on their errors. `accuracy` is the bound wished."""
+        """The values at the centres, and a proven bound on their errors. `accuracy` is the desired bound."""
 
 
 class Maximum(NamedTuple):
@@ -69,10 +69,11 @@ class Maximum(NamedTuple):
 
 def search(objective: Objective, width: float, most_values: int) -> Maximum:
     """Enclose the maximum to a relative width. If the values allowed run out, the enclosure is wider."""
-    frequencies, mirrored = _bending(objective.frequencies), objective.mirrored
+    frequencies, mirrored = _nonlinear_frequencies(objective.frequencies), objective.mirrored
     degrees = frequencies.max(axis=0)
     corners = _grid((1,) * len(degrees), mirrored)
-    found = _raised(Maximum(0.0, objective.ceiling, corners[:1]), corners, *objective.at(corners, math.inf))
+    values, error = objective.at(corners, math.inf)
+    found = _raised(Maximum(0.0, objective.ceiling, corners[:1]), corners, values, error)
     count = first_pass_size(objective.frequencies, mirrored)
     if found.is_within(width) or count > min(most_values, limits.SEARCH_CELLS.most):
         return found
@@ -95,10 +96,11 @@ def search(objective: Objective, width: float, most_values: int) -> Maximum:
 
 def first_pass_size(frequencies: np.ndarray, mirrored: tuple[bool, ...]) -> int:
     """The number of cells with which the search starts."""
-    return math.prod(_last(n, half) + 1 for n, half in zip(_first_divisions(_bending(frequencies)), mirrored))
+    divisions = _first_divisions(_nonlinear_frequencies(frequencies))
+    return math.prod(_last(n, half) + 1 for n, half in zip(divisions, mirrored))
 
 
-def _bending(frequencies: np.ndarray) -> np.ndarray:
+def _nonlinear_frequencies(frequencies: np.ndarray) -> np.ndarray:
     """On an axis of degree 1, F is convex. So only the two ends are searched, and δ_j is zero."""
     return np.where(frequencies.max(axis=0) > 1, frequencies, 0).astype(float)
 
@@ -113,6 +115,7 @@ def _first_divisions(frequencies: np.ndarray) -> Vector:
 
 
 def _last(n: int, mirrored: bool) -> int:
+    """The last index of a centre on an axis. A mirrored axis is searched only for θ ≤ π/2."""
     return n // 2 if mirrored else n
 
 

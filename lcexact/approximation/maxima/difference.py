@@ -44,7 +44,7 @@ class Difference:
         return tree.substitute(self.formula, point)
 
     def coefficients(self) -> Parts:
-        """Those of p as balls. Only exact ones are rounded, to the working precision."""
+        """The coefficients of p as balls. Only exact ones are rounded, to the working precision."""
         parts, arithmetic = self.expansion.parts, self.expansion.arithmetic.name
         if arithmetic == "ball":
             return parts
@@ -80,7 +80,7 @@ class Difference:
         return lower
 
     def with_polynomial(self, q: Parts) -> tuple[np.ndarray, list[np.ndarray]]:
-        """The frequencies of q − p and the parts of its coefficients, for q's in arrays over a box."""
+        """The frequencies of q − p and the parts of its coefficients. Those of q are arrays indexed by γ."""
         p, spectrum, shape = self.coefficients(), self.expansion.nodes.spectrum, q[REAL].shape
         shared = (spectrum < shape).all(axis=1)
         gamma = np.concatenate([np.indices(shape).reshape(len(shape), -1).T, spectrum[~shared]])

@@ -3,16 +3,17 @@
 import sys
 import warnings
 from collections.abc import Sequence
-from typing import Any
+from typing import TYPE_CHECKING
 
+import mpmath
 from flint import arb
 
 from lcexact.algebra import balls
 from lcexact.approximation.maxima.branch_and_bound import NotBoundedError, branch_and_bound
 from lcexact.approximation.maxima.difference import Bounds, Difference
 from lcexact.approximation.maxima.polynomial_maximum import enclose_maximum
-from lcexact.approximation.proof.analysis import box_of, place_text
-from lcexact.approximation.proof.reference import Analysis, analyse, reference
+from lcexact.approximation.proof.analysis import Analysis, analyse, box_of, place_text
+from lcexact.approximation.proof.reference import reference
 from lcexact.errors import InputError, LimitError, shown
 from lcexact.formulas import parser, tree
 from lcexact.formulas.parser import Variables
@@ -21,16 +22,21 @@ from lcexact.formulas.scalars import is_sympy
 from lcexact.formulas.tree import Formula
 from lcexact.interpolation.interpolant import Interpolant, expansion_of, require_numbers
 
-WIDTH = 0.01
+if TYPE_CHECKING:
+    import sympy
+
+WIDTH = 0.01  # the relative width of the result
 SEARCH_WIDTH = 0.005  # the rest is for the reference, the dropped coefficients and the radii
 REFERENCE_SHARE = 1 / 4_000  # of the distance
 RADII_SHARE = 1 / 1_000  # of the distance; larger radii may keep the enclosure wide
 BITS = 64
-FIRST_DEPTH = 64  # the first reference is at most so many bits better than the size of f
-DEPTH_FOR_ZERO = 256  # and the last, if no point shows a difference between f and p
+FIRST_DEPTH = 64  # the tolerance of the first reference is at least 2^−64 · max |f|
+DEPTH_FOR_ZERO = 256  # the same exponent for the last reference, if f and p agree at all samples
 
 
-def distance(p: Interpolant, f: Any, *, variables: Variables | None = None) -> tuple[Any, Any]:
+def distance(
+    p: Interpolant, f: "str | sympy.Expr", *, variables: Variables | None = None
+) -> tuple[float | mpmath.mpf, float | mpmath.mpf]:
     """Compute a proven lower and upper bound on max |f − p| over the box of p.
 
     Parameters
@@ -73,9 +79,9 @@ def distance(p: Interpolant, f: Any, *, variables: Variables | None = None) -> t
     require_numbers(p)
     dimension = p.nodes.dimension
     difference = Difference(_formula(f, dimension, variables), expansion_of(p))
-    names = parser.variable_list(
-        parser.variable_names(dimension) if variables is None else variables, dimension
-    )
+    if variables is None:
+        variables = parser.variable_names(dimension)
+    names = parser.variable_list(variables, dimension)
     with balls.precision(BITS):
         try:
             analysis = analyse(difference.formula, difference.expansion.domain, names)
@@ -96,7 +102,7 @@ def distance(p: Interpolant, f: Any, *, variables: Variables | None = None) -> t
     return _numbers(found, p.digits is not None)
 
 
-def _formula(f: Any, dimension: int, variables: Variables | None) -> Formula:
+def _formula(f: object, dimension: int, variables: Variables | None) -> Formula:
     if isinstance(f, str):
         return parser.parse(f, dimension, variables=variables)
     if is_sympy(f):
@@ -104,7 +110,7 @@ def _formula(f: Any, dimension: int, variables: Variables | None) -> Formula:
     if callable(f):
         raise InputError(
             "samples of a Python function prove nothing between them; give f as a formula, such as "
-            "'exp(x*y)', or as a SymPy expression, or use p.error_estimate(), which is no bound"
+            "'exp(x*y)', or as a SymPy expression, or use p.error_estimate(), which is not a bound"
         )
     raise InputError(f"f must be a formula as text or a SymPy expression, not {shown(f)}")
 
@@ -124,14 +130,14 @@ def _by_reference(difference: Difference, analysis: Analysis) -> tuple[Bounds, b
     Samples that miss a narrow peak ask for far too good a reference. So the tolerance falls step by step.
     """
     lower, radii = difference.sampled(), difference.radii()
-    sizes = [c.abs_upper() for part in difference.coefficients().values() for c in part]
-    size = max(analysis.top, lower, *sizes)
-    if size.is_zero():
-        size = arb(1) if analysis.ceiling.is_zero() else analysis.ceiling
+    magnitudes = [c.abs_upper() for part in difference.coefficients().values() for c in part]
+    scale = max(analysis.top, lower, *magnitudes)
+    if scale.is_zero():
+        scale = arb(1) if analysis.ceiling.is_zero() else analysis.ceiling
     found, depth = None, FIRST_DEPTH
     while True:
         enough = max((lower * REFERENCE_SHARE).lower(), (radii / 16).lower())
-        tolerance = max(enough, (size / arb(2) ** depth).lower())
+        tolerance = max(enough, (scale / arb(2) ** depth).lower())
         try:
             found = _enclosure(difference, analysis, tolerance, depth)
         except LimitError:
@@ -148,7 +154,7 @@ def _by_reference(difference: Difference, analysis: Analysis) -> tuple[Bounds, b
 
 
 def _enclosure(difference: Difference, analysis: Analysis, tolerance: arb, depth: int) -> Bounds:
-    """|f − p| is within |f − q| of |q − p|, which is a polynomial."""
+    """For a reference polynomial q, | |f − p| − |q − p| | ≤ |f − q|, and q − p is a polynomial."""
     q = reference(analysis, tolerance)
     with balls.precision(max(q.bits, depth + BITS)):
         gamma, parts = difference.with_polynomial(q.parts)
@@ -157,10 +163,10 @@ def _enclosure(difference: Difference, analysis: Analysis, tolerance: arb, depth
     return Bounds(max((lower - remainder).lower(), arb(0)), (upper + remainder).upper())
 
 
-def _numbers(found: Bounds, has_digits: bool) -> tuple[Any, Any]:
+def _numbers(found: Bounds, has_digits: bool) -> tuple[float | mpmath.mpf, float | mpmath.mpf]:
     with balls.precision(53):  # both ends are rounded outward, to the length of a double
         lower, upper = balls.as_mpfs([found.lower.lower(), found.upper.upper()])
-    fit = all(x == 0 or sys.float_info.min <= x <= sys.float_info.max for x in (lower, upper))
-    if has_digits or not fit:
+    fit_doubles = all(x == 0 or sys.float_info.min <= x <= sys.float_info.max for x in (lower, upper))
+    if has_digits or not fit_doubles:
         return lower, upper
     return float(lower), float(upper)

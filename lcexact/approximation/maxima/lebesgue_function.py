@@ -4,6 +4,7 @@ L_i(x) = w_i Σ_γ T_γ(x) χ_γ(i)/‖χ_γ‖², so all L_i(x) come from one i
 """
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from flint import arb
@@ -33,6 +34,12 @@ def mirrored_axes(nodes: NodeSet) -> tuple[bool, ...]:
     return tuple(m % 2 == 0 for m in nodes.m)
 
 
+def _grid_weights(axes: Sequence[np.ndarray], m: tuple[int, ...]) -> np.ndarray:
+    """The products of the axes' weights on a tensor grid, as a flat array."""
+    weights = [axis_weights(i, m_j) for i, m_j in zip(axes, m)]
+    return np.ravel(math.prod(np.ix_(*weights)))
+
+
 class LebesgueFunction:
     """Σ_i |L_i(x)|, as an objective of the cell search."""
 
@@ -45,7 +52,7 @@ class LebesgueFunction:
             [cosines(i, np.arange(size), m) for i, size, m in zip(axes, plan.low_shape, nodes.m)]
             for axes in plan.axes
         ]
-        self._weights = [np.ravel(math.prod(np.ix_(*map(axis_weights, axes, nodes.m)))) for axes in plan.axes]
+        self._weights = [_grid_weights(axes, nodes.m) for axes in plan.axes]
         self._factors = (plan.sign * plan.inverse_norms).astype(float)[:, None]  # ± powers of two
         # A term of L_i/w_i has 2d cosines, d − 1 products, one sum or difference and d inner products.
         roundings = nodes.dimension * (2 * COSINE_ROUNDINGS + 1) + sum(plan.low_shape)

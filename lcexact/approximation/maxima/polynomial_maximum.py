@@ -26,21 +26,22 @@ def enclose_maximum(gamma: np.ndarray, parts: Sequence[np.ndarray], width: float
     doubles, scale, slack = in_doubles(parts)
     if scale.is_zero():
         return arb(0), slack
-    sizes = np.abs(doubles).sum(axis=1)
+    magnitudes = np.abs(doubles).sum(axis=1)
     root_mean_square = math.sqrt((doubles**2).sum(axis=1) @ 0.5 ** (gamma > 0).sum(axis=1))
-    order = np.argsort(sizes)
-    negligible = np.cumsum(sizes[order]) <= NEGLIGIBLE * width * root_mean_square
+    order = np.argsort(magnitudes)
+    negligible = np.cumsum(magnitudes[order]) <= NEGLIGIBLE * width * root_mean_square
     kept, dropped = order[~negligible], order[negligible]
     objective = Modulus(gamma[kept], doubles[kept])
     found = search(objective, width, limits.DISTANCE_SEARCH.most // (int(gamma[kept].max()) + 50))
     with balls.precision(BITS):
-        slack += scale * sum_above(sizes[dropped])
+        slack += scale * sum_above(magnitudes[dropped])
         return max((scale * found.lower - slack).lower(), arb(0)), (scale * found.upper + slack).upper()
 
 
 def in_doubles(parts: Sequence[np.ndarray]) -> tuple[np.ndarray, arb, arb]:
-    """The midpoints over a scale, a column for each part; the scale; and a bound on the sum of the errors.
+    """Round the coefficients to doubles, after dividing them by a common scale.
 
+    Returns the doubles with a column for each part, the scale, and a bound on the sum of the errors.
     The largest double is about 1. So an underflow, here or later, is far below the room in `relative_error`.
     """
     with balls.precision(BITS):
@@ -52,9 +53,9 @@ def in_doubles(parts: Sequence[np.ndarray]) -> tuple[np.ndarray, arb, arb]:
         return doubles, scale, (radii + scale * relative_error(4) * sum_above(np.abs(doubles))).upper()
 
 
-def sum_above(sizes: np.ndarray) -> float:
-    """A bound on the sum of numbers that are not negative, and have each met up to three roundings."""
-    return float(sizes.sum()) * (1 + relative_error(sizes.size + 4))
+def sum_above(magnitudes: np.ndarray) -> float:
+    """An upper bound on a sum of numbers ≥ 0, each of which was rounded up to three times."""
+    return float(magnitudes.sum()) * (1 + relative_error(magnitudes.size + 4))
 
 
 class Modulus:

@@ -14,7 +14,7 @@ from lcexact.algebra import balls
 from lcexact.algebra.congruences import fold
 
 BITS = 100  # for the few balls that go with the doubles
-COSINE_ROUNDINGS = 14  # `cosines` errs by at most so many u
+COSINE_ROUNDINGS = 14  # the error of `cosines` is at most 14u
 TAYLOR_TERMS = 12
 
 
@@ -27,17 +27,17 @@ def relative_error(roundings: int) -> float:
 
 
 def double_below(ball: arb) -> float:
-    """A double that no number in the ball is below."""
+    """A double that is ≤ every number in the ball."""
     if not ball.is_finite():
         return -math.inf
     found = float(ball.lower())
-    while not ball >= found:
+    while not ball >= found:  # not the same as <, since an undecided comparison is false
         found = math.nextafter(found, -math.inf)
     return found
 
 
 def double_above(ball: arb) -> float:
-    """A double that no number in the ball exceeds."""
+    """A double that is ≥ every number in the ball."""
     return -double_below(-ball)
 
 
@@ -59,15 +59,15 @@ def _cosines(angles: np.ndarray, n: int) -> np.ndarray:
     """
     x = (n - 2 * fold(angles, n)) / (2 * n)
     square, total = x * x, np.zeros_like(x)
-    for coefficient in reversed(_taylor_coefficients()):
+    for coefficient in reversed(taylor_coefficients()):
         total *= square
         total += coefficient
     return total * x
 
 
 @cache
-def _taylor_coefficients() -> list[float]:
-    """Those of sin(πx), correctly rounded."""
+def taylor_coefficients() -> list[float]:
+    """The coefficients of sin(πx), correctly rounded."""
     with balls.precision(2 * BITS):
         terms = [(-1) ** k * arb.pi() ** (2 * k + 1) / math.factorial(2 * k + 1) for k in range(TAYLOR_TERMS)]
         return [balls.to_double(*balls.as_fraction(term.mid()).as_integer_ratio()) for term in terms]

@@ -1,4 +1,4 @@
-"""The proof that a formula is analytic on its box, and the size of its values there."""
+"""The proof that a formula is analytic on its box, and bounds on max |f| there."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -7,8 +7,8 @@ import mpmath
 from flint import arb
 
 from lcexact.algebra import balls
-from lcexact.approximation.proof.analytic import NotAnalyticError, axes_of, continuation
-from lcexact.approximation.proof.cover import Box, Cover, NoCoverError
+from lcexact.approximation.proof.analytic import NotAnalyticError, continuation
+from lcexact.approximation.proof.cover import Box, Cover, NoCoverError, integer_above
 from lcexact.errors import InputError, shown
 from lcexact.formulas import tree
 from lcexact.formulas.functions import FUNCTIONS
@@ -33,9 +33,9 @@ class Analysis:
     names: Sequence[str]  # of the variables, for messages
     box: Box
     bits: int  # the precision for covers
-    bits_of_offset: int  # what a narrow box far from the origin costs
-    top: arb  # at most the largest |f| on the box
-    ceiling: arb  # at least that
+    bits_of_offset: int  # the extra precision for a narrow box far from the origin
+    top: arb  # a lower bound on max |f| over the box
+    ceiling: arb  # an upper bound on it
 
     def refusal(self, error: NoCoverError) -> InputError:
         return _refusal(error, self.box, self.names)
@@ -51,7 +51,7 @@ def analyse(formula: Formula, domain: Domain, names: Sequence[str] | None = None
         with balls.precision(bits):
             try:
                 f = continuation(formula, tree.is_complex(formula))
-                cover = Cover(f, axes_of(formula), box, MOST_CELLS)
+                cover = Cover(f, tree.axes(formula), box, MOST_CELLS)
             except NotAnalyticError as error:
                 text = shown(formula_text(error.part, names))
                 raise InputError(f"the constant {text} in the formula has no finite value") from None
@@ -65,14 +65,16 @@ def analyse(formula: Formula, domain: Domain, names: Sequence[str] | None = None
 
 def box_of(domain: Domain, bits: int) -> Box:
     axes = range(len(domain.bounds))
-    return Box(*([settled_ball(side(j), bits) for j in axes] for side in (domain.middle, domain.half_width)))
+    middles = [settled_ball(domain.middle(j), bits).real for j in axes]
+    half_widths = [settled_ball(domain.half_width(j), bits).real for j in axes]
+    return Box(middles, half_widths)
 
 
 def _bits_of_offset(domain: Domain) -> int:
     bits = 0
     for j in range(len(domain.bounds)):
-        offset = abs(settled_ball(domain.middle(j), 10)) / settled_ball(domain.half_width(j), 10)
-        bits = max(bits, int(offset.upper().ceil().unique_fmpz().bit_length()))
+        offset = abs(settled_ball(domain.middle(j), 10)) / settled_ball(domain.half_width(j), 10).real
+        bits = max(bits, integer_above(offset).bit_length())
     return bits
 
 
@@ -91,14 +93,14 @@ def _refusal(error: NoCoverError, box: Box, names: Sequence[str]) -> InputError:
             "terms may cancel, so simplify it or take a smaller box"
         )
     return InputError(
-        f"there is no proof, because {text} {_fault(part)} at or very near {place}; {_fix(part)}"
+        f"there is no proof, because {text} {_singularity(part)} at or very near {place}; {_fix(part)}"
     )
 
 
 def place_text(part: Formula, in_cube: Sequence[float], box: Box, names: Sequence[str]) -> str:
     """The coordinates in the box of a point of the cube, on the axes that matter to this part."""
     coordinates = []
-    for j in axes_of(part):
+    for j in tree.axes(part):
         x = (box.middles[j] + box.half_widths[j] * round(in_cube[j], 9)).mid()
         is_zero = abs(x) < box.half_widths[j] * 1e-8
         coordinates.append(f"{names[j]} = {0 if is_zero else _short(x)}")
@@ -109,7 +111,7 @@ def _short(x: arb) -> str:
     return mpmath.nstr(balls.as_mpf(x), 7).removesuffix(".0")
 
 
-def _fault(part: Formula) -> str:
+def _singularity(part: Formula) -> str:
     function = FUNCTIONS.get(part.kind)
     if function is not None and not function.analytic:
         return "is not analytic"
@@ -120,7 +122,7 @@ def _fault(part: Formula) -> str:
 
 def _fix(part: Formula) -> str:
     if part.kind == "abs" and tree.is_complex(part):
-        return "abs of a complex number never is, so write it as a root of a sum of real squares"
+        return "abs of a complex number is nowhere analytic, so write it as a root of a sum of real squares"
     if part.kind == "inverse":
         return "choose a box without that place, or remove a 0/0, as sinc(x) does for sin(x)/x"
     return "choose a box without that place, or use interpolate, which needs no proof"

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from flint import acb, arb
 
+from lcexact.algebra.balls import as_fraction
 from lcexact.approximation.proof.slopes import SlopeForm
 from lcexact.formulas import cuts, tree
 from lcexact.formulas.enclosed import enclose_with_care
@@ -33,17 +34,12 @@ class Continuation(NamedTuple):
     with_slopes: Callable[[Sequence[acb]], SlopeForm]  # the same as `at`, but slower and narrower
 
 
-def axes_of(formula: Formula) -> list[int]:
-    """The axes whose variables occur."""
-    return sorted({part.value for part in tree.walk(formula) if part.kind == "variable"})
-
-
 def continuation(part: Formula, is_complex: bool) -> Continuation:
-    """Constants are computed now, at the working precision. `is_complex` is said of the whole formula."""
+    """Constants are computed now, at the working precision. `is_complex` refers to the whole formula."""
     if part.kind == "variable":
         j = part.value
         return Continuation(lambda x: x[j], True, lambda x: SlopeForm.of_variable(j, x[j]))
-    if not axes_of(part):
+    if not tree.axes(part):
         value = _constant(part, is_complex)
         return _without_slopes(lambda x: value, value.imag.is_zero())
     if part.kind == "sum":
@@ -62,7 +58,7 @@ def _without_slopes(at: Evaluate, real: bool) -> Continuation:
 
 
 def _operand(part: Formula, is_complex: bool) -> Continuation:
-    """What stands below a fraction bar or in a function. There a wide ball costs cells, so slopes pay."""
+    """A denominator or the argument of a function. A wide ball there costs cells, so slopes are used."""
     f = continuation(part, is_complex)
     if any(map(_may_cancel, tree.walk(part))):
         return f._replace(at=lambda x: f.with_slopes(x).values)
@@ -73,7 +69,7 @@ def _may_cancel(part: Formula) -> bool:
     """Whether this is a sum, with a variable that occurs in two of its terms."""
     if part.kind != "sum":
         return False
-    return sum(len(axes_of(term)) for term in part.children) > len(axes_of(part))
+    return sum(len(tree.axes(term)) for term in part.children) > len(tree.axes(part))
 
 
 def _finite(part: Formula, value: acb) -> acb:
@@ -141,11 +137,11 @@ def _call(part: Formula, is_complex: bool) -> Continuation:
 
 def _power(part: Formula, is_complex: bool) -> Continuation:
     base, exponent = (_operand(child, is_complex) for child in part.children)
-    if not axes_of(part.children[1]):
+    if not tree.axes(part.children[1]):
         k = exponent.at([])
         if k.is_exact() and k.imag.is_zero() and k.real.is_integer() and abs(k) < LARGEST_WHOLE_EXPONENT:
-            return _to_a_whole_power(part, base, int(k.real.unique_fmpz()))
-    if is_complex and not axes_of(part.children[0]):
+            return _to_a_whole_power(part, base, int(as_fraction(k.real)))
+    if is_complex and not tree.axes(part.children[0]):
         return _without_slopes(
             lambda x: _finite(part, base.at(x) ** exponent.at(x)),
             base.real and exponent.real and base.at([]).real > 0,

@@ -11,7 +11,9 @@ from typing import NamedTuple
 
 from flint import acb, arb
 
-from lcexact.approximation.proof.analytic import Continuation, NotAnalyticError, axes_of
+from lcexact.algebra.balls import as_fraction
+from lcexact.approximation.proof.analytic import Continuation, NotAnalyticError
+from lcexact.formulas import tree
 from lcexact.formulas.tree import Formula
 
 SMALLEST_RADIUS = 2.0**-45  # so the centres of all cells are exact doubles
@@ -27,7 +29,8 @@ class Cell(NamedTuple):
     def halves(self, k: int) -> list["Cell"]:
         r = self.radii[k] / 2
         radii = (*self.radii[:k], r, *self.radii[k + 1 :])
-        return [Cell((*self.centre[:k], self.centre[k] + s, *self.centre[k + 1 :]), radii) for s in (-r, r)]
+        before, middle, after = self.centre[:k], self.centre[k], self.centre[k + 1 :]
+        return [Cell((*before, middle - r, *after), radii), Cell((*before, middle + r, *after), radii)]
 
 
 class NoCoverError(Exception):
@@ -61,7 +64,7 @@ class Box:
 
     def widths_at_fault(self, cell: Cell, part: Formula, f: Continuation) -> dict[int, float]:
         """The same for a cell on which this part is not shown to be analytic."""
-        return self.widths(cell, axes_of(part))
+        return self.widths(cell, tree.axes(part))
 
     def point_in(self, cell: Cell) -> Cell:
         """Off the centre, where a symmetric function often vanishes."""
@@ -112,7 +115,7 @@ class EllipticBox(Box):
 
     def widths_at_fault(self, cell: Cell, part: Formula, f: Continuation) -> dict[int, float]:
         """If the fault stays when the real variables shrink to points, it is useless to halve those."""
-        axes = axes_of(part)
+        axes = tree.axes(part)
         if self.s in axes and len(axes) > 1:
             radii = tuple(r if k in (self.s, self.t) else 0.0 for k, r in enumerate(cell.radii))
             try:
@@ -133,6 +136,11 @@ class EllipticBox(Box):
 def log(x: arb) -> float:
     """The natural logarithm of a number that is not negative. It only steers the search."""
     return float(x.log()) if x > 0 else -math.inf
+
+
+def integer_above(x: arb) -> int:
+    """An integer that is ≥ every number in a finite ball."""
+    return math.ceil(as_fraction(x.upper()))
 
 
 class Cover:
@@ -163,10 +171,14 @@ class Cover:
         return max(bound for _, _, bound, _ in self._cells)  # these balls are exact, so they compare
 
     def tighten(self, enough: Callable[[float, float], bool], budget: int) -> bool:
-        """Halve the cell with the largest bound until `enough(log lower, log upper)`; say if that came."""
+        """Halve the cell with the largest bound until `enough(log lower, log upper)` holds.
+
+        Returns whether that happened within `budget` steps.
+        """
         for _ in range(budget):
             minus_log, _, bound, cell = self._cells[0]
-            if (value := self._value(self.region.point_in(cell))) is not None:
+            value = self._value(self.region.point_in(cell))
+            if value is not None:
                 self.lower = max(self.lower, value.abs_lower())
             if bound.is_zero() or enough(log(self.lower), -minus_log):
                 return True

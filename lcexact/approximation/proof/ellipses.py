@@ -7,11 +7,11 @@ from typing import NamedTuple
 from flint import arb
 
 from lcexact.approximation.proof.analytic import Continuation
-from lcexact.approximation.proof.cover import Box, Cover, EllipticBox, NoCoverError, log
+from lcexact.approximation.proof.cover import Box, Cover, EllipticBox, NoCoverError, integer_above, log
 from lcexact.geometry.arguments import Vector
 from lcexact.interpolation.accuracy.remainder import DECAY, Series
 
-ALIASING = 2  # a term that the interpolant lacks also spoils one that it has
+ALIASING = 2  # a term that the interpolant lacks also changes the coefficient of its alias
 THINNEST, WIDEST = 1e-7, 64.0  # log ρ
 LADDER = (2, 2**0.5, 2**0.25, 2**0.125, 2**0.0625)  # the factors by which the search changes log ρ
 MOST_OVERRUNS = 3  # of the budget; then it is not the width of the ellipse that costs the cells
@@ -61,7 +61,7 @@ def tensor_remainder(ellipses: Mapping[int, Ellipse], degrees: Vector) -> Series
     size = tensor_error(ellipses, degrees) * (1 + arb(1) / DECAY)
     first, steps, powers = [1] * len(degrees), [0] * len(degrees), [0] * len(degrees)
     for j, ellipse in ellipses.items():
-        steps[j] = int((arb(DECAY).log() / arb(ellipse.rho).log()).upper().ceil().unique_fmpz())
+        steps[j] = integer_above(arb(DECAY).log() / arb(ellipse.rho).log())
         first[j], powers[j] = degrees[j] + steps[j], 1
         size /= degrees[j]
     return Series(size.upper(), tuple(first), tuple(steps), tuple(powers))
@@ -80,39 +80,53 @@ class EllipseSearch:
 
     def best(self) -> Ellipse:
         """Raises NoCoverError if not even the thinnest ellipse is covered."""
-        u, overruns = 1.0, 0
-        while isinstance(found := self._ellipse(u), NoCoverError):
-            u /= 4
-            if found.out_of_budget:
-                overruns += 1
-            if u < THINNEST or overruns == MOST_OVERRUNS:
-                raise found
+        log_rho = self._first_covered()
         for factor in LADDER:
-            for step in (factor, 1 / factor):
-                start = u
-                while THINNEST <= u * step <= WIDEST and self._degree(u * step) < self._degree(u) - 0.25:
-                    u *= step
-                if u != start:
-                    break
-        found = self._ellipse(u)
+            wider = self._descend(log_rho, factor)
+            log_rho = wider if wider != log_rho else self._descend(log_rho, 1 / factor)
+        found = self._ellipse(log_rho)
         assert isinstance(found, Ellipse)
         return found
 
-    def _degree(self, u: float) -> float:
-        found = self._ellipse(u)
+    def _first_covered(self) -> float:
+        """The first log ρ among 1, 1/4, 1/16, ... whose ellipse has a cover."""
+        log_rho, overruns = 1.0, 0
+        while True:
+            found = self._ellipse(log_rho)
+            if isinstance(found, Ellipse):
+                return log_rho
+            log_rho /= 4
+            if found.out_of_budget:
+                overruns += 1
+            if log_rho < THINNEST or overruns == MOST_OVERRUNS:
+                raise found
+
+    def _descend(self, log_rho: float, factor: float) -> float:
+        """Multiply log ρ by the factor while that lowers the degree."""
+        while THINNEST <= log_rho * factor <= WIDEST:
+            if self._degree(log_rho * factor) < self._degree(log_rho) - 0.25:
+                log_rho *= factor
+            else:
+                break
+        return log_rho
+
+    def _degree(self, log_rho: float) -> float:
+        found = self._ellipse(log_rho)
         return max(found.degree(self.log_error), 1) if isinstance(found, Ellipse) else math.inf
 
-    def _ellipse(self, u: float) -> Ellipse | NoCoverError:
-        key = float(f"{u:.6g}")
+    def _ellipse(self, log_rho: float) -> Ellipse | NoCoverError:
+        key = float(f"{log_rho:.6g}")
         if key not in self._tried:
             rho = math.exp(key)
             try:
                 cover = Cover(self.f, self.axes, EllipticBox(self.box, self.axis, rho), self.budget)
             except NoCoverError as error:
-                self.wanted_more |= error.out_of_budget
+                if error.out_of_budget:
+                    self.wanted_more = True
                 self._tried[key] = error
             else:
-                self.wanted_more |= not cover.tighten(self._is_tight, self.budget // 16)
+                if not cover.tighten(self._is_tight, self.budget // 16):
+                    self.wanted_more = True
                 self._tried[key] = Ellipse(rho, cover.upper())
         return self._tried[key]
 

@@ -13,7 +13,7 @@ TRANSFORM_NOISE = 1e-15  # relative to the largest value
 
 
 def least_m(analysis: Analysis, degrees: Vector, allowed: float) -> Vector:
-    """About the m whose spectrum leaves out terms of at most `allowed` · max |f|, or a smaller one.
+    """A low estimate of the m for which Σ |c_γ| outside Γ is at most `allowed` · max |f|.
 
     The terms are those of the tensor interpolant of these degrees. Any that rounding may hide count as zero.
     """
@@ -27,8 +27,8 @@ def least_m(analysis: Analysis, degrees: Vector, allowed: float) -> Vector:
         values, noise = found.value / top, np.max(found.error) / top + TRANSFORM_NOISE
     if not (np.isfinite(top) and noise < 1):
         return (1,) * len(degrees)
-    sizes = abs(dctn(np.broadcast_to(values, [n + 1 for n in degrees]), type=1)) / np.prod(degrees)
+    magnitudes = abs(dctn(np.broadcast_to(values, [n + 1 for n in degrees]), type=1)) / np.prod(degrees)
     for axis in range(len(degrees)):
-        np.moveaxis(sizes, axis, 0)[[0, -1]] /= 2
-    visible = sizes > 2 ** len(degrees) * noise
-    return smallest_m(np.argwhere(visible), sizes[visible], allowed)
+        np.moveaxis(magnitudes, axis, 0)[[0, -1]] /= 2
+    visible = magnitudes > 2 ** len(degrees) * noise
+    return smallest_m(np.argwhere(visible), magnitudes[visible], allowed)

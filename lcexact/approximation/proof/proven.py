@@ -34,7 +34,7 @@ from lcexact.interpolation.interpolate import choose_arithmetic, with_digits
 
 DIGITS_FOR_DOUBLES = 16
 SHARE = 0.04  # of 10^-D max |f|, so that a printed radius, which covers the rounding too, stays below that
-# Each term outside Γ errs twice: it is missing, and it spoils its alias.
+# Each term outside Γ counts twice in the error: it is missing, and it changes its alias.
 LEFT_OUT = 0.4  # the share of the allowed error that those terms may add up to
 FORECAST_SLACK = 1.1  # a forecast refuses only if it exceeds max_nodes by this factor
 FEWER = "ask for fewer digits, take a smaller box or raise max_nodes"
@@ -75,7 +75,8 @@ def _with_bound(analysis: Analysis, request: Request) -> Expansion:
         q = reference(analysis, tolerance, lambda degrees: _check_degrees(analysis, degrees, request))
         with balls.precision(q.bits):
             allowed = (q.top * relative).lower()
-            m = smallest_m(*_sizes(q.parts, allowed), LEFT_OUT / 2**attempt)
+            gamma, magnitudes = _magnitudes(q.parts, allowed)
+            m = smallest_m(gamma, magnitudes, LEFT_OUT / 2**attempt)
         p = _interpolant(analysis, m, request)
         remainder = q.remainder.plus(Remainder((_difference(q, p),)))
         if remainder.bound() <= allowed:
@@ -96,18 +97,19 @@ def _check_degrees(analysis: Analysis, degrees: Vector, request: Request) -> Non
     if request.max_nodes / 2 < nodes <= limits.REFERENCE_NODES.most:
         digits = min(request.digits or DIGITS_FOR_DOUBLES, DIGITS_FOR_DOUBLES)
         m = least_m(analysis, degrees, LEFT_OUT * SHARE / 10**digits)
-        if (needed := NodeSet(m).count()) > FORECAST_SLACK * request.max_nodes:
+        needed = NodeSet(m).count()
+        if needed > FORECAST_SLACK * request.max_nodes:
             raise LimitError(
                 f"this needs about m = {m}, with {needed:,} nodes, or more, but max_nodes is "
                 f"{request.max_nodes:,}; {FEWER}"
             )
 
 
-def _sizes(parts: Parts, unit: arb) -> tuple[np.ndarray, np.ndarray]:
-    """All frequencies of a tensor of coefficients, and the absolute values of those in this unit."""
+def _magnitudes(parts: Parts, unit: arb) -> tuple[np.ndarray, np.ndarray]:
+    """All frequencies of a tensor of coefficients, and |c_γ|/unit for each."""
     shape, scale = parts[REAL].shape, 1 / unit
-    sizes = sum(np.minimum(abs((part * scale).astype(float)), 1e9) for part in parts.values())
-    return np.indices(shape).reshape(len(shape), -1).T, np.ravel(sizes)
+    magnitudes = sum(np.minimum(abs((part * scale).astype(float)), 1e9) for part in parts.values())
+    return np.indices(shape).reshape(len(shape), -1).T, np.ravel(magnitudes)
 
 
 def _interpolant(analysis: Analysis, m: Vector, request: Request) -> Expansion:

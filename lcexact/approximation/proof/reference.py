@@ -13,15 +13,15 @@ from flint import arb
 
 from lcexact import limits
 from lcexact.algebra import balls
-from lcexact.approximation.proof.analysis import Analysis, analyse
-from lcexact.approximation.proof.analytic import axes_of, continuation
+from lcexact.approximation.proof.analysis import Analysis
+from lcexact.approximation.proof.analytic import continuation
 from lcexact.approximation.proof.cover import NoCoverError, log
 from lcexact.approximation.proof.ellipses import Ellipse, EllipseSearch, tensor_remainder
 from lcexact.errors import InputError
 from lcexact.formulas import tree
 from lcexact.formulas.enclosed import enclose
 from lcexact.formulas.scalars import EXTRA_BITS
-from lcexact.formulas.tree import Formula
+from lcexact.formulas.tree import Formula, axes
 from lcexact.geometry.arguments import Vector
 from lcexact.interpolation.accuracy.remainder import Remainder
 from lcexact.interpolation.arithmetics import ball
@@ -29,8 +29,6 @@ from lcexact.interpolation.arithmetics.arithmetic import Parts
 from lcexact.interpolation.interpolate import without_dust
 from lcexact.interpolation.samples.node_points import coordinates_in_balls
 from lcexact.progress import steps
-
-__all__ = ["Analysis", "Reference", "analyse", "reference"]
 
 MOST_SUMMANDS = 12
 BUDGETS = (400, 2_000, 10_000)  # the cells that may be tried for one ellipse
@@ -42,7 +40,7 @@ class Reference:
     parts: Parts  # the coefficients of q on the cube, as balls in arrays of shape (n_1 + 1, ..., n_d + 1)
     bits: int
     remainder: Remainder  # f − q
-    top: arb  # at most the largest |f| on the box
+    top: arb  # a lower bound on max |f| over the box
 
 
 def reference(
@@ -59,9 +57,11 @@ def reference(
     nodes = _count(degrees)
     advice = f"the proof needs the degrees {degrees}, so ask for fewer digits or take a smaller box"
     limits.REFERENCE_NODES.check(nodes, advice)
-    start = max(math.ceil((log(analysis.top) - log(tolerance)) / math.log(2)), 0) if analysis.top > 0 else 0
-    start += nodes.bit_length() + len(degrees) + 16 + analysis.bits_of_offset
-    for bits in (start + extra for extra in EXTRA_BITS):
+    least_bits = nodes.bit_length() + len(degrees) + 16 + analysis.bits_of_offset
+    if analysis.top > 0:
+        least_bits += max(math.ceil((log(analysis.top) - log(tolerance)) / math.log(2)), 0)
+    for extra in EXTRA_BITS:
+        bits = least_bits + extra
         limits.DIGITS_TIMES_NODES.check(nodes * bits * 3 // 10, advice)
         with balls.precision(bits):
             values = _samples(analysis, degrees)
@@ -110,9 +110,10 @@ def _guess(ellipses: list[dict[int, Ellipse]], d: int, log_error: float) -> Vect
 
 
 def _ellipses(analysis: Analysis, summands: list[Formula], log_error: float) -> list[dict[int, Ellipse]]:
-    """For each summand, an ellipse on each of its axes. The budget grows where that may pay."""
+    """For each summand, an ellipse on each of its axes. The budget grows where that may lower the degree."""
     is_complex = tree.is_complex(analysis.formula)
-    tasks = [(k, j) for k, summand in enumerate(summands) for j in axes_of(summand)]
+    # A task (k, j) is the search for the ellipse of summand k on axis j.
+    tasks = [(k, j) for k, summand in enumerate(summands) for j in axes(summand)]
     functions = [continuation(summand, is_complex) for summand in summands]
     found: list[dict[int, Ellipse]] = [{} for _ in summands]
     for budget in BUDGETS:
@@ -121,7 +122,7 @@ def _ellipses(analysis: Analysis, summands: list[Formula], log_error: float) -> 
             tasks = [(k, j) for k, j in tasks if j not in found[k]]
         unfinished = []
         for k, j in steps(tasks, "bounding on ellipses"):
-            search = EllipseSearch(functions[k], axes_of(summands[k]), analysis.box, j, log_error, budget)
+            search = EllipseSearch(functions[k], axes(summands[k]), analysis.box, j, log_error, budget)
             try:
                 found[k][j] = search.best()
             except NoCoverError as error:

@@ -59,7 +59,8 @@ class SlopeForm(NamedTuple):
 
 
 def _sum(first: dict[int, acb], second: dict[int, acb]) -> dict[int, acb]:
-    return {j: first.get(j, 0) + second.get(j, 0) for j in first | second}
+    zero = acb(0)
+    return {j: first.get(j, zero) + second.get(j, zero) for j in first | second}
 
 
 def _scaled(slopes: dict[int, acb], factor: acb) -> dict[int, acb]:

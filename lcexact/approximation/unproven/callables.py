@@ -4,13 +4,13 @@
 2. A reference interpolant, with m_j somewhat above n_j, is accepted if its outermost coefficients are small
    and it agrees with f at test points off the nodes. If not, the lines through the worst point are
    resolved too, and m grows.
-3. The coefficients of the reference show a smaller m that will do. That interpolant is tested again.
+3. The coefficients of the reference show a smaller m that is enough. That interpolant is tested again.
 """
 
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from lcexact.algebra import balls
 from lcexact.approximation.request import Request
 from lcexact.approximation.sizes import smallest_m
 from lcexact.approximation.unproven import lines
-from lcexact.approximation.unproven.sampled import Sampled, Size
+from lcexact.approximation.unproven.sampled import Magnitude, Sampled
 from lcexact.errors import InputError, LimitError
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet
@@ -29,17 +29,19 @@ from lcexact.interpolation.interpolant import Interpolant, expansion_of, interpo
 # Γ holds the γ with γ_i/m_i + γ_j/m_j < 1. So m_j = n_j holds the axes, and m_j = 2 n_j the whole box.
 FIRST_STRETCH, GROWTH = 1.5, 1.4
 MARGIN = 16  # with digits, the reference must be this much closer than is asked, as samples miss the maximum
-AMPLIFICATION = 4  # in float64, an interpolant may err by this many times the noise in the values
+AMPLIFICATION = 4  # in float64, the error may be this many times the noise in the values
 MOST_ROUNDS = 12
 
 
 class _Fit(NamedTuple):
     p: Interpolant
-    error: Size  # sampled
+    error: Magnitude  # sampled
     worst: np.ndarray  # where, in the cube
 
 
-def approximate_callable(function: Callable[..., Any], request: Request, names: Sequence[str]) -> Interpolant:
+def approximate_callable(
+    function: Callable[..., object], request: Request, names: Sequence[str]
+) -> Interpolant:
     with balls.mpmath_precision(53):  # for absolute values; the function is called at a higher precision
         f = Sampled(function, request, names)
         p = _shortened(f, _reference(f))
@@ -47,19 +49,19 @@ def approximate_callable(function: Callable[..., Any], request: Request, names: 
 
 
 class _Degrees:
-    """The highest degree on each axis, and the loudest noise, over the lines so far."""
+    """The highest degree on each axis, and the highest noise, over the lines so far."""
 
     def __init__(self, f: Sampled) -> None:
         self.f = f
         self.n = [0] * f.request.dimension
-        self.noise: Size = 0.0
+        self.noise: Magnitude = 0.0
 
     def add_lines(self, point: np.ndarray) -> None:
         for axis in range(len(self.n)):
             line = lines.resolve(self.f, point, axis)
             self.n[axis], self.noise = max(self.n[axis], line.degree), max(self.noise, line.noise)
 
-    def allowed_error(self) -> Size:
+    def allowed_error(self) -> Magnitude:
         if self.f.request.digits is None:
             return AMPLIFICATION * max(self.noise, 4 * lines.tolerance(self.f))
         return lines.tolerance(self.f) / MARGIN
@@ -115,7 +117,8 @@ def _within_limit(f: Sampled, wanted: Vector, degrees: list[int]) -> Vector:
     """The wanted m, or else the largest below it that is allowed."""
     least = tuple(_odd(n) for n in degrees)
     most, m = _most_nodes(f.request), wanted
-    if (needed := NodeSet(least).count()) > most:
+    needed = NodeSet(least).count()
+    if needed > most:
         raise _too_many(f, f"it needs at least m = {least}, which has {needed:,} nodes")
     while NodeSet(m).count() > most:
         m = tuple(max(_odd(0.99 * m_j - 2), low) for m_j, low in zip(m, least))
@@ -152,7 +155,7 @@ def _at_edge(p: Interpolant) -> _Fit:
 
 
 def _is_plateau(f: Sampled, smaller: _Fit, larger: _Fit) -> bool:
-    """Whether the convergence has stalled, at a level that will do."""
+    """Whether the convergence has stalled, at an acceptable level."""
     highest = lines.NOISIEST * f.scale if f.request.digits is None else lines.tolerance(f) / 2
     return bool(smaller.error / 2 <= larger.error <= highest)
 
@@ -162,13 +165,16 @@ def _shortened(f: Sampled, reference: _Fit) -> Interpolant:
     q, tolerance = reference.p, lines.tolerance(f)
     if not tolerance:
         return q
-    sizes = abs(q.coefficients)
+    magnitudes = abs(q.coefficients)
     if f.request.digits is None:
-        sizes = np.where(sizes > 2 * sizes[_edge(q.nodes)].max(), sizes, 0)  # the rest is noise
-        dropped, allowed = max(tolerance, reference.error / 8), max(4 * tolerance, 2 * reference.error)
+        magnitudes = np.where(
+            magnitudes > 2 * magnitudes[_edge(q.nodes)].max(), magnitudes, 0
+        )  # the rest is noise
+        dropped = max(tolerance, reference.error / 8)
+        allowed = max(4 * tolerance, 2 * reference.error)
     else:
         dropped, allowed = tolerance / 4, tolerance  # aliasing can double what is dropped
-    relative = np.minimum(sizes / dropped, 2.0).astype(float)  # no frequency above 1 can be dropped
+    relative = np.minimum(magnitudes / dropped, 2.0).astype(float)  # no frequency above 1 can be dropped
     m = tuple(map(_odd, smallest_m(q.nodes.spectrum, relative, 1.0)))
     if NodeSet(m).count() >= len(q.nodes):
         return q

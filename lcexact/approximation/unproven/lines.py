@@ -11,13 +11,13 @@ import mpmath
 import numpy as np
 
 from lcexact import limits
-from lcexact.approximation.unproven.sampled import Sampled, Size
+from lcexact.approximation.unproven.sampled import Magnitude, Sampled
 from lcexact.errors import InputError, LimitError
 from lcexact.interpolation.interpolant import Interpolant
 from lcexact.interpolation.transforms.plan import plan_for
 
 EPSILON = sys.float_info.epsilon
-ROUNDING = 16 * EPSILON  # of the largest |f|: so much noise needs no second look
+ROUNDING = 16 * EPSILON  # of the largest |f|: this much noise is accepted at once
 NOISIEST = 1e-10  # of the largest |f|: in float64, more noise than this is refused
 FIRST_DEGREE = 31  # then 63, 127, ...; an odd m has no node in the middle, where 0/0 is most common
 # A wave that is not yet resolved looks like noise. So a plateau must last up to this degree.
@@ -25,22 +25,24 @@ NOISE_DEGREE = 4_095
 FLAT = 1.5  # the most by which a plateau falls; the coefficients of a kink fall by 3 over the same bands
 
 
-class Line(NamedTuple):
+class LineDegree(NamedTuple):
     degree: int
-    noise: Size  # the height of the noise in the values of f; zero with digits
+    noise: Magnitude  # the height of the noise in the values of f; zero with digits
 
 
-def tolerance(f: Sampled) -> Size:
+def tolerance(f: Sampled) -> Magnitude:
     digits = f.request.digits
     return f.scale * (EPSILON if digits is None else mpmath.mpf(10) ** -digits)
 
 
-def accuracy_text(error: Size, scale: Size) -> str:
+def accuracy_text(error: Magnitude, scale: Magnitude) -> str:
     digits = int(mpmath.floor(mpmath.log10(scale / error))) if 0 < error < scale else 0
-    return "no digit" if digits < 1 else f"about {digits} digit{'s' if digits > 1 else ''}"
+    if digits < 1:
+        return "no digit"
+    return "about 1 digit" if digits == 1 else f"about {digits} digits"
 
 
-def resolve(f: Sampled, point: np.ndarray, axis: int) -> Line:
+def resolve(f: Sampled, point: np.ndarray, axis: int) -> LineDegree:
     """Double the degree until the coefficients end, and the interpolant agrees with f off its nodes.
 
     The coefficients alone can mislead: on the nodes of m = 31, T_62 is the constant 1.
@@ -50,7 +52,7 @@ def resolve(f: Sampled, point: np.ndarray, axis: int) -> Line:
     while True:
         p = f.along_line(point, axis, m)
         f.scale = max(f.scale, abs(p.values()).max())
-        line = _read(f, abs(p.coefficients))
+        line = _from_coefficients(f, abs(p.coefficients))
         if line is not None and f.error_on_line(point, axis, p) <= _allowed_off_nodes(f, line, m):
             return line
         if 2 * m + 1 > limit.most:
@@ -58,14 +60,14 @@ def resolve(f: Sampled, point: np.ndarray, axis: int) -> Line:
         m = 2 * m + 1
 
 
-def _read(f: Sampled, sizes: np.ndarray) -> Line | None:
+def _from_coefficients(f: Sampled, magnitudes: np.ndarray) -> LineDegree | None:
     """What the |c_k| show, if they fall below the tolerance or, in float64, end in a low plateau."""
-    m = len(sizes) - 1
-    tail = sizes[3 * m // 4 :]
+    m = len(magnitudes) - 1
+    tail = magnitudes[3 * m // 4 :]
     if tail.sum() <= tolerance(f) / 4:
-        return Line(_degree(sizes, 2 * tail.max(), tolerance(f)), 0.0)
+        return LineDegree(_degree(magnitudes, 2 * tail.max(), tolerance(f)), 0.0)
     noise = 3 * tail.mean() * m**0.5  # noise of deviation σ gives a mean |c_k| of about σ/√m
-    if sizes[m // 4 : m // 2].sum() > FLAT * tail.sum() or noise > NOISIEST * f.scale:
+    if magnitudes[m // 4 : m // 2].sum() > FLAT * tail.sum() or noise > NOISIEST * f.scale:
         return None
     if f.rounds_to_doubles:
         raise InputError(
@@ -74,25 +76,25 @@ def _read(f: Sampled, sizes: np.ndarray) -> Line | None:
             "pass a formula as text, or leave out digits"
         )
     if f.request.digits is None and (m >= NOISE_DEGREE or noise <= ROUNDING * f.scale):
-        return Line(_degree(sizes, 2 * sizes[m // 2 :].max(), tolerance(f)), noise)
+        return LineDegree(_degree(magnitudes, 2 * magnitudes[m // 2 :].max(), tolerance(f)), noise)
     return None
 
 
-def _allowed_off_nodes(f: Sampled, line: Line, m: int) -> Size:
+def _allowed_off_nodes(f: Sampled, line: LineDegree, m: int) -> Magnitude:
     if f.request.digits is not None:
         return tolerance(f)
-    if m >= NOISE_DEGREE:  # noise can be much louder at one place than on average
+    if m >= NOISE_DEGREE:  # noise can be much higher at one place than on average
         return 8 * NOISIEST * f.scale
     return 8 * max(line.noise, tolerance(f))
 
 
-def _degree(sizes: np.ndarray, floor: Size, allowed: Size) -> int:
+def _degree(magnitudes: np.ndarray, floor: Magnitude, allowed: Magnitude) -> int:
     """The least degree beyond which the coefficients above the floor sum to at most `allowed`."""
-    tails = np.cumsum(np.where(sizes > floor, sizes, 0)[::-1])
+    tails = np.cumsum(np.where(magnitudes > floor, magnitudes, 0)[::-1])
     return max(int((tails > allowed).sum()) - 1, 0)
 
 
-def part_at_nodes(p: Interpolant, band: np.ndarray) -> tuple[Size, np.ndarray]:
+def part_at_nodes(p: Interpolant, band: np.ndarray) -> tuple[Magnitude, np.ndarray]:
     """The absolute values at the nodes of the terms in a band of frequencies, as a unit and doubles."""
     terms = p.coefficients[band]
     unit = abs(terms).max()

@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import TypeAlias
 
 import mpmath
 import numpy as np
@@ -18,7 +18,8 @@ from lcexact.interpolation.samples import callables
 from lcexact.interpolation.samples.given_digits import DOUBLE, GivenDigits
 from lcexact.progress import steps
 
-Size = Any  # an absolute value: a double, or with digits an mpmath number, which cannot underflow
+# An absolute value. With digits it is an mpmath number, which cannot underflow.
+Magnitude: TypeAlias = float | mpmath.mpf
 
 SEED = 2017
 POINTS_IN_DOUBLES, POINTS_WITH_DIGITS, FEWEST_POINTS = 4_000, 1_000, 128
@@ -33,7 +34,7 @@ class Sampled:
     `points` are the test points, `values` the values of f there, and `scale` the largest |f| seen so far.
     """
 
-    def __init__(self, function: Callable[..., Any], request: Request, names: Sequence[str]) -> None:
+    def __init__(self, function: Callable[..., object], request: Request, names: Sequence[str]) -> None:
         self.function, self.request, self.names = function, request, names
         self.rounds_to_doubles = False
         self.random = np.random.default_rng(SEED)
@@ -46,7 +47,7 @@ class Sampled:
             if lost := self._lost_bits(request.digits, self._bits):
                 self.function = mpmath.extraprec(lost + GUARD_BITS)(self.function)
         self.values = self._values_at(self._in_box)
-        self.scale: Size = abs(self.values).max()
+        self.scale: Magnitude = abs(self.values).max()
 
     def test_near(self, point: np.ndarray, m: Sequence[int]) -> None:
         """Add test points around this one, about as far from it as the next nodes are."""
@@ -64,7 +65,7 @@ class Sampled:
         """The interpolant of degree m in one variable, with the others fixed at the point."""
         fixed = self._to_box(point[None])[0].tolist()
 
-        def restricted(t: Any) -> Any:
+        def restricted(t: np.ndarray | float | mpmath.mpf) -> object:
             x = [np.full_like(t, x_j) for x_j in fixed] if isinstance(t, np.ndarray) else list(fixed)
             x[axis] = t
             return self.function(*x)
@@ -75,14 +76,14 @@ class Sampled:
             where = f"along {self.names[axis]} through {self.place(point)}, with m = {m}"
             raise type(error)(f"{where}: {error}") from None
 
-    def error_on_line(self, point: np.ndarray, axis: int, p: Interpolant) -> Size:
+    def error_on_line(self, point: np.ndarray, axis: int, p: Interpolant) -> Magnitude:
         """The largest |f − p| for a result of `along_line`, at the point itself and a few others."""
         points = np.tile(point, (FEW_POINTS, 1))
         points[1:, axis] = self.random.uniform(-1, 1, FEW_POINTS - 1)
         x = self._to_box(points)
         return abs(p(x[:, [axis]]) - self._values_at(x)).max()
 
-    def largest_error(self, p: Interpolant) -> tuple[Size, np.ndarray]:
+    def largest_error(self, p: Interpolant) -> tuple[Magnitude, np.ndarray]:
         """The largest |f − p| at the test points, and its point.
 
         A large p is compared at fewer of them. The point of the largest |f| is always among them.
@@ -100,7 +101,7 @@ class Sampled:
     def _text(self, x: np.ndarray) -> str:
         return ", ".join(f"{name} = {mpmath.nstr(mpmath.mpf(x_j), 4)}" for name, x_j in zip(self.names, x))
 
-    def _interpolate(self, nodes: NodeSet, function: Callable[..., Any], bounds: Any) -> Interpolant:
+    def _interpolate(self, nodes: NodeSet, function: Callable[..., object], bounds: object) -> Interpolant:
         with warnings.catch_warnings():  # whether it gives enough digits is measured, and is then an error
             warnings.filterwarnings("ignore", "the function gives about")
             return interpolate(nodes, function, digits=self.request.digits, domain=bounds)
@@ -124,11 +125,7 @@ class Sampled:
             return self._in_mpmath(in_box, self._bits)
         with np.errstate(all="ignore"):
             found = callables.all_at_once(self.function, in_box)
-            if (
-                found is not None
-                and found.dtype.kind in "fc"
-                and np.isfinite(np.ma.filled(found, np.nan)).all()
-            ):
+            if found is not None and _are_finite_floats(found):
                 return np.asarray(found, dtype=complex)
             return np.array([self._value(x, nearest) for x in steps(in_box, "sampling")])
 
@@ -163,7 +160,9 @@ class Sampled:
                 break
         return extra
 
-    def _value(self, x: np.ndarray, convert: Callable[[Any], Any]) -> Any:
+    def _value(
+        self, x: np.ndarray, convert: Callable[[object], complex | mpmath.mpc]
+    ) -> complex | mpmath.mpc:
         cause = None
         try:
             value = convert(self.function(*x.tolist()))
@@ -176,6 +175,11 @@ class Sampled:
         raise InputError(
             f"the function has no finite value at {self._text(x)}; change it or the domain"
         ) from cause
+
+
+def _are_finite_floats(values: np.ndarray) -> bool:
+    """Real or complex, with no masked entry."""
+    return values.dtype.kind in "fc" and bool(np.isfinite(np.ma.filled(values, np.nan)).all())
 
 
 def _test_points(random: np.random.Generator, request: Request) -> np.ndarray:
