@@ -51,8 +51,10 @@ def _written(formula: Formula, names: Sequence[str]) -> _Text:
         return _number(formula)
     if formula.kind == "i" and "i" in names:
         return _Text("I", _Binding.ATOM)
-    if not formula.children:
-        return _Text(formula.value or formula.kind, _Binding.ATOM)
+    if formula.kind == "constant":
+        return _Text(formula.value, _Binding.ATOM)
+    if not formula.children:  # pi or i
+        return _Text(formula.kind, _Binding.ATOM)
     if formula == Formula("exp", (tree.number(1),)) and "e" not in names:
         return _Text("e", _Binding.ATOM)
     if formula.kind == "sum":

@@ -97,7 +97,8 @@ def interpolate(
     except UndefinedError as error:
         if not isinstance(source, Formula):  # it comes from a call inside the user's function
             raise
-        names = names or parser.variable_names(nodes.dimension)
+        if names is None:
+            names = parser.variable_names(nodes.dimension)
         raise explained(error, nodes, box, source, names, formula_doubles.sample) from None
     return Interpolant(nodes, box, arithmetic, parts)
 

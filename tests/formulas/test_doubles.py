@@ -68,17 +68,21 @@ def test_each_value_is_within_1e_13_of_the_largest(text, box):
 @pytest.mark.parametrize("unit", [0, 1j])
 def test_each_running_bound_covers_its_error(template, unit):
     """The true argument is at the edge of the stated error, and the argument is at any scale."""
-    random, formula = np.random.default_rng(0), parser.parse(template + (" + 0*i" if unit else ""), 1)
-    sizes = 10.0 ** np.concatenate([random.uniform(-2, 3, 150), random.uniform(-300, 300, 50)])
-    steps = sizes * (
-        random.normal(size=200) + unit * random.normal(size=200) * 10.0 ** -random.integers(0, 20, 200)
-    )
-    x = random.choice([0, 0, 1, -1, np.pi / 2, -3, unit], 200) + np.where(
-        np.arange(200) % 3, steps, steps * 1e-9
-    )
+    random = np.random.default_rng(0)
+    formula = parser.parse(template + " + 0*i" if unit else template, 1)
+    scales = 10.0 ** np.concatenate([random.uniform(-2, 3, 150), random.uniform(-300, 300, 50)])
+    real = random.normal(size=200)
+    imaginary = random.normal(size=200) * 10.0 ** -random.integers(0, 20, 200)
+    steps = scales * (real + unit * imaginary)
+    steps[::3] *= 1e-9
+    x = random.choice([0, 0, 1, -1, np.pi / 2, -3, unit], 200) + steps
     error = abs(x) * 10.0 ** random.uniform(-16, -2, 200)
-    shift = 0.999 * error * (np.exp(2j * np.pi * random.random(200)) if unit else random.choice([-1, 1], 200))
-    found, kind = in_doubles(formula, [Rounded(x, error)]), acb if unit else arb
+    if unit:
+        kind, direction = acb, np.exp(2j * np.pi * random.random(200))
+    else:
+        kind, direction = arb, random.choice([-1, 1], 200)
+    shift = 0.999 * error * direction
+    found = in_doubles(formula, [Rounded(x, error)])
     known = np.flatnonzero(np.isfinite(found.error)).tolist()
     with balls.precision(1200):
         for k in known:

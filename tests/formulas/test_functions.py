@@ -54,12 +54,17 @@ POLES_OVER_PI = {
 ENTIRE = ("sin", "cos", "sinc", "sinh", "cosh", "exp", "expm1", "erf", "erfc")
 ENTIRE += ("airyai", "airybi", "airyaiprime", "airybiprime")
 ORDERS = (0, 1, -3, 12, 0.5, -2.25, 1 + 0.5j)
-ANALYTIC = [
-    (name, order)
-    for name, function in FUNCTIONS.items()
-    if function.analytic
-    for order in (ORDERS if function.has_order else [None])
-]
+
+
+def analytic_cases():
+    for name, function in FUNCTIONS.items():
+        if function.has_order:
+            yield from ((name, order) for order in ORDERS)
+        elif function.analytic:
+            yield name, None
+
+
+ANALYTIC = list(analytic_cases())
 
 
 @pytest.fixture
@@ -69,12 +74,14 @@ def bits():
 
 
 def analytically(name, order, z):
-    return FUNCTIONS[name].analytically(*([] if order is None else [acb(order)]), z, real=True)
+    arguments = [z] if order is None else [acb(order), z]
+    return FUNCTIONS[name].analytically(*arguments, real=True)
 
 
 def true_value(name, order, z):
     with mpmath.workprec(80):
-        value = IN_MPMATH[name](*([] if order is None else [order]), mpmath.mpc(z))
+        arguments = [mpmath.mpc(z)] if order is None else [order, mpmath.mpc(z)]
+        value = IN_MPMATH[name](*arguments)
         return acb(arb(value.real), arb(value.imag))
 
 
@@ -100,8 +107,11 @@ def test_each_function_in_doubles_and_balls(name, shift):
 @pytest.mark.parametrize("name", FUNCTIONS)
 def test_sympy_gives_the_same_tree(name):
     spelling = name.capitalize() if name in ("abs", "min", "max") else name
-    function = getattr(sympy, spelling, None) or getattr(cfunctions, spelling)
-    arguments = [sympy.Rational(1, 3), sympy.Symbol("x")][-FUNCTIONS[name].arguments :]
+    module = sympy if hasattr(sympy, spelling) else cfunctions
+    function = getattr(module, spelling)
+    arguments = [sympy.Symbol("x")]
+    if FUNCTIONS[name].arguments == 2:
+        arguments.insert(0, sympy.Rational(1, 3))
     text = "x^(1/2)" if name == "sqrt" else f"{name}({', '.join(map(str, arguments))})"
     assert parser.from_sympy(function(*arguments), 1) == parser.parse(text, 1)
 
@@ -234,7 +244,7 @@ def test_ties_settle_at_the_nodes(domain, options):
     assert values("sign(x - y)") == pytest.approx(np.sign(j - i), abs=1e-12)
     assert values("sign(x + y)") == pytest.approx(np.sign(6 - i - j), abs=1e-12)
     assert values("sqrt(max(x - y, 0))")[i >= j] == pytest.approx(0, abs=1e-12)
-    assert values("atan2(y, x)")[j == 3] == pytest.approx(np.pi * (i[j == 3] > 3), abs=1e-12)
+    assert values("atan2(y, x)")[j == 3] == pytest.approx(np.where(i[j == 3] > 3, np.pi, 0), abs=1e-12)
 
 
 def test_kinks_and_jumps_in_exact_numbers():

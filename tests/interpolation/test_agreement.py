@@ -1,6 +1,7 @@
-"""Exact numbers, balls, doubles and the mpmath reference, held against each other."""
+"""Exact numbers, balls, doubles and the mpmath reference, compared with each other."""
 
 from fractions import Fraction
+from itertools import combinations
 from math import gcd
 
 import mpmath
@@ -14,13 +15,14 @@ from lcexact.algebra.complex_numbers import ComplexCyclotomic
 from lcexact.interpolation.arithmetics import ball
 
 EPSILON = 2.0**-52
+LARGEST_M = {1: 12, 2: 7, 3: 4, 4: 2}  # by the dimension
 fractions = st.fractions(-9, 9, max_denominator=7)
 
 
 @st.composite
 def problems(draw):
     d = draw(st.integers(1, 4))
-    m = [draw(st.integers(1, (12, 7, 4, 2)[d - 1])) for _ in range(d)]
+    m = [draw(st.integers(1, LARGEST_M[d])) for _ in range(d)]
     nodes = NodeSet(m, [draw(st.integers(0, 1)) for _ in m], extra_axis=draw(st.integers(0, d - 1)))
     values = draw(st.lists(fractions, min_size=len(nodes), max_size=len(nodes)))
     return nodes, values, [draw(fractions) / 6 for _ in m]
@@ -33,11 +35,11 @@ def precise(x):
 
 
 def encloses(found, exact):
+    values, radii = found
     with mpmath.workdps(120):
-        return all(
-            abs(c - precise(x)) <= r + mpmath.mpf(10) ** -110
-            for c, r, x in zip(*map(np.ravel, (*found, exact)))
-        )
+        slack = mpmath.mpf(10) ** -110
+        triples = zip(np.ravel(values), np.ravel(radii), np.ravel(exact))
+        return all(abs(value - precise(true)) <= radius + slack for value, radius, true in triples)
 
 
 @given(problems(), st.sampled_from([1, "1+2i", "sqrt(2)", 10**30]), st.sampled_from([None, ("1/3", 2)]))
@@ -47,10 +49,10 @@ def test_the_exact_value_lies_in_the_ball_and_near_the_double(problem, factor, d
     exact, balls, doubles = (
         interpolate(nodes, data, domain=domain, **o) for o in ({"exact": True}, {"digits": 30}, {})
     )
-    top = max(abs(complex(v)) for v in exact.values())
+    largest = max(abs(complex(v)) for v in exact.values())
     assert encloses((balls.coefficients, balls.radii), exact.coefficients)
-    assert max(balls.radii) <= 1e-30 * top
-    assert abs(doubles.coefficients - exact.coefficients.astype(complex)).max() <= 8 * EPSILON * top
+    assert max(balls.radii) <= 1e-30 * largest
+    assert abs(doubles.coefficients - exact.coefficients.astype(complex)).max() <= 8 * EPSILON * largest
     for operation in (
         lambda p, **o: p(x, **o),
         lambda p, **o: p.on_grid(*([x_j, 1] for x_j in x), **o),
@@ -62,7 +64,7 @@ def test_the_exact_value_lies_in_the_ball_and_near_the_double(problem, factor, d
         truth = operation(exact)
         assert encloses(operation(balls, radii=True), truth)
         truth = np.array(truth, dtype=object).astype(complex)
-        assert np.allclose(operation(doubles), truth, rtol=1e-7, atol=1e-7 * top)
+        assert np.allclose(operation(doubles), truth, rtol=1e-7, atol=1e-7 * largest)
 
 
 @given(problems())
@@ -74,11 +76,10 @@ def test_the_ball_agrees_with_the_reference(problem):
         assert all(abs(c - s) <= r + 1e-70 for c, r, s in zip(p.coefficients, p.radii, solved.values()))
         value, radius = p(x, radii=True)
         assert abs(reference.chebyshev_sum(solved, x) - value) <= radius + 1e-65
-        if {gcd(a, b) for j, a in enumerate(nodes.m) for b in nodes.m[:j]} in ({1}, {2}, set()):
-            assert (
-                abs(reference.lagrange_form(nodes.m, nodes.kappa, values, x, nodes.extra_axis) - value)
-                <= radius + 1e-65
-            )
+        common_factors = {gcd(a, b) for a, b in combinations(nodes.m, 2)}
+        if common_factors <= {1} or common_factors == {2}:  # the paper's two families
+            by_lagrange = reference.lagrange_form(nodes.m, nodes.kappa, values, x, nodes.extra_axis)
+            assert abs(by_lagrange - value) <= radius + 1e-65
 
 
 @given(problems())

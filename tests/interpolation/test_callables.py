@@ -26,7 +26,12 @@ def test_a_function_of_one_point_or_of_arrays(f):
 
 def test_a_function_of_arrays_is_not_called_for_each_node():
     calls = []
-    interpolate(NodeSet.padua(50), lambda x, y: calls.append(x) or np.exp(x * y))
+
+    def f(x, y):
+        calls.append(x)
+        return np.exp(x * y)
+
+    interpolate(NodeSet.padua(50), f)
     assert len(calls) < 10
 
 

@@ -13,6 +13,7 @@ from lcexact import NodeSet, interpolate, load, save
 from lcexact.errors import InputError
 
 RUNGE = "1/(1+25*x^2)"
+POINTS_PER_AXIS = {1: 4001, 2: 101, 3: 31}  # by the dimension
 
 
 def true_error(p, formula, orders):
@@ -20,7 +21,7 @@ def true_error(p, formula, orders):
     f = sympy.sympify(formula, dict(zip("xyz", variables)))
     for variable, order in zip(variables, orders):
         f = f.diff(variable, order)
-    t = (1 + np.cos(np.linspace(0, np.pi, {1: 4001, 2: 101, 3: 31}[len(orders)]))) / 2
+    t = (1 + np.cos(np.linspace(0, np.pi, POINTS_PER_AXIS[len(orders)]))) / 2
     axes = [a + (b - a) * t for a, b in p.domain]
     return abs(p.on_grid(*axes) - sympy.lambdify(variables, f)(*np.ix_(*axes))).max()
 

@@ -195,10 +195,8 @@ def test_limits_come_before_work():
 
 
 def test_evaluation_runs_in_bounded_memory():
-    p, points = (
-        interpolate(NodeSet((101, 100)), "cos(x + 2*y)"),
-        np.random.default_rng(0).uniform(-1, 1, (100_000, 2)),
-    )
+    p = interpolate(NodeSet((101, 100)), "cos(x + 2*y)")
+    points = np.random.default_rng(0).uniform(-1, 1, (100_000, 2))
     tracemalloc.start()
     scattered, grid = p(points), p.on_grid(points[:, 0], [0.25, 1])
     peak = tracemalloc.get_traced_memory()[1]

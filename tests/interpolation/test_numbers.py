@@ -260,11 +260,12 @@ def test_exact_or_long_values_get_no_warning(function, m):
 @pytest.mark.parametrize("duplicate", [copy.copy, copy.deepcopy, lambda p: pickle.loads(pickle.dumps(p))])
 def test_interpolants_pickle_and_copy(options, duplicate):
     p = interpolate(NodeSet((5, 4)), "x^7/3 + i*y", domain=(0, "sqrt(2)"), **options)
-    value = p(0.5, 0.25) if not options else p("1/2", "1/4")
+    point = ("1/2", "1/4") if options else (0.5, 0.25)
+    value = p(*point)
     q = duplicate(p)
     assert (q.nodes, q.domain, q.digits) == (p.nodes, p.domain, p.digits)
     assert np.array_equal(q.coefficients, p.coefficients) and np.array_equal(q.radii, p.radii)
-    assert (q(0.5, 0.25) if not options else q("1/2", "1/4")) == value
+    assert q(*point) == value
     assert not duplicate(p).coefficients.flags.writeable
 
 
@@ -276,7 +277,7 @@ def test_symbolic_interpolants_pickle():
 def test_threads_keep_their_digits():
     true, before, interval = fraction(OTHER.cospi(OTHER.mpf(1) / 7)), mpmath.mp.prec, sys.getswitchinterval()
 
-    def worst(digits):
+    def keeps_digits(digits):
         if digits is None:
             return max(interpolate(NodeSet(3), mpmath.exp, digits=20).radii[0] for _ in range(20)) < 1e-20
         return max(abs(fraction(cos_pi(1, 7).to_mpmath(digits)) - true) for _ in range(300)) < 10.0**-digits
@@ -284,7 +285,7 @@ def test_threads_keep_their_digits():
     sys.setswitchinterval(1e-6)
     try:
         with ThreadPoolExecutor(4) as pool:
-            assert all(pool.map(worst, [55, 5, None, 50]))
+            assert all(pool.map(keeps_digits, [55, 5, None, 50]))
     finally:
         sys.setswitchinterval(interval)
     assert mpmath.mp.prec == before

@@ -10,6 +10,7 @@ import pytest
 
 from lcexact import NodeSet, interpolate
 from lcexact.errors import InputError
+from lcexact.formulas.scalars import nearest
 
 
 @pytest.mark.parametrize("m", [(1,), (9,), (2500,), (20, 21), (1, 7), (3, 4, 5), (2, 3, 2, 3, 2)])
@@ -18,7 +19,7 @@ from lcexact.errors import InputError
 def test_all_forms_of_a_point_agree_with_the_general_path(m, domain, unit):
     nodes, rng = NodeSet(m), np.random.default_rng(0)
     p = interpolate(nodes, unit * rng.normal(size=len(nodes)), domain=domain)
-    low, high = (0.5, 3) if domain == ("1/3", "pi") else domain or (-1, 1)
+    low, high = map(nearest, p.domain[0])
     t = rng.random(len(m))
     x = low * t + high * (1 - t)
     expected = p(x[None])[0]

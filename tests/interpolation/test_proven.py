@@ -1,4 +1,4 @@
-"""What an interpolant does with a remainder. The remainders here are proven by hand, for polynomials f."""
+"""What an interpolant does with a remainder. The remainders here are known exactly, for polynomials f."""
 
 import copy
 import json
@@ -58,12 +58,13 @@ def assert_encloses(p, f):
 
 
 def integral(f):
-    terms = sympy.Poly(f, x, y).terms()
     low, high = number("0.1"), number("0.35")
-    return sum(
-        number(c) * mpmath.pi ** (j + 1) / (j + 1) * (high ** (k + 1) - low ** (k + 1)) / (k + 1)
-        for (j, k), c in terms
-    )
+    total = 0
+    for (j, k), c in sympy.Poly(f, x, y).terms():
+        over_x = mpmath.pi ** (j + 1) / (j + 1)
+        over_y = (high ** (k + 1) - low ** (k + 1)) / (k + 1)
+        total += number(c) * over_x * over_y
+    return total
 
 
 @either_arithmetic
@@ -145,12 +146,17 @@ def test_outside_the_box_there_is_a_value_but_no_radius(digits, point):
 def test_the_boundary_is_inside(end):
     plain = expansion_of(interpolate(NodeSet(2), "x", digits=20, domain=(0, end)))
     value, radius = interpolant_of(replace(plain, remainder=Remainder(())))(end, radii=True)
-    true = mpmath.mpf(end) if isinstance(end, float) else number(mpmath.e if end == "e" else end)
+    if isinstance(end, float):
+        true = mpmath.mpf(end)
+    elif end == "e":
+        true = +mpmath.e
+    else:
+        true = number(end)
     assert abs(value - true) <= radius < 1e-20
 
 
 def test_a_point_just_outside_gets_advice():
-    with pytest.raises(InputError, match="just as the bound is written"):
+    with pytest.raises(InputError, match="exactly as the bound is written"):
         approximation()[0](1, "0.1 - 1e-30", radii=True)
 
 
@@ -247,10 +253,8 @@ def test_eval_prints_digits_of_f(cli, refused, digits, exponent):
         found = cli(f"eval p.json {option} --at pi,0.35 --at 1/3,0.2 --integral --json").json()
         truths = [at(g, ("pi", "0.35")), at(g, ("1/3", "0.2")), integral(g)]
         for record, true in zip([*found["at"], found["integral"]], truths, strict=True):
-            error, unit = (
-                abs(mpmath.mpf(record["value"]) - true),
-                Decimal(record["value"]).as_tuple().exponent,
-            )
+            error = abs(mpmath.mpf(record["value"]) - true)
+            unit = Decimal(record["value"]).as_tuple().exponent
             assert error <= mpmath.mpf(record["radius"]) <= mpmath.mpf(10) ** unit * 1.001 < 1e-4
     assert "radius" in cli("eval p.json --integral").out
     assert "outside [0, pi]" in refused("eval p.json --at 3.2,0.2")

@@ -7,7 +7,7 @@ import pytest
 import sympy
 
 from lcexact import NodeSet, cos_pi, interpolate
-from lcexact.interpolation.conversions.sympy_polynomials import _numbers
+from lcexact.interpolation.conversions.sympy_polynomials import sympy_numbers
 
 x, y, a, b = sympy.symbols("x y a b")
 
@@ -19,11 +19,12 @@ def rebuilt(expression):
 @pytest.mark.parametrize("m", [1, 2, 3, 4, 5, 7, 8, 10, 12, 14, 15, 16, 17, 20, 24, 30, 35, 60])
 def test_numbers_are_the_expressions_that_sympy_makes(m):
     rng = np.random.default_rng(m)
-    numbers = [
-        sum(cos_pi(k, m) * int(rng.integers(-2, 3)) / int(rng.integers(1, 4)) for k in range(m))
-        for _ in range(3)
-    ]
-    assert _numbers(numbers) == [number.to_sympy() for number in numbers]
+
+    def random_number():
+        return sum(cos_pi(k, m) * int(rng.integers(-2, 3)) / int(rng.integers(1, 4)) for k in range(m))
+
+    numbers = [random_number() for _ in range(3)]
+    assert sympy_numbers(numbers) == [number.to_sympy() for number in numbers]
 
 
 @pytest.mark.parametrize("m", [(7,), (3, 4), (5, 7), (2, 3, 4)])

@@ -51,7 +51,7 @@ class Arithmetic(ABC):
         """The context in which to compute."""
         return nullcontext()
 
-    def check_domain(self, domain: Domain) -> None:  # noqa: B027  (most hold every box)
+    def check_domain(self, domain: Domain) -> None:  # noqa: B027  (only float64 refuses some)
         """Refuse a box that these numbers cannot hold."""
 
     def rationals(self, values: Sequence[Fraction]) -> np.ndarray:

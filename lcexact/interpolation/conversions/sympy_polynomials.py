@@ -29,10 +29,8 @@ Multiple = int | Fraction  # an int wherever it can be, since Fraction is slow
 
 _SYMPY_ORDER = cmp_to_key(sympy.Basic.compare)
 # SymPy orders rationals by their class first, and −1, 1/2, other integers and other fractions have one each.
-_KINDS_OF_RATIONAL = {
-    type(c): rank
-    for rank, c in enumerate(sorted(map(sympy.Rational, ("-1", "1/2", "2", "1/3")), key=_SYMPY_ORDER))
-}
+_ONE_OF_EACH_KIND = sorted(map(sympy.Rational, ("-1", "1/2", "2", "1/3")), key=_SYMPY_ORDER)
+_KINDS_OF_RATIONAL = {type(c): rank for rank, c in enumerate(_ONE_OF_EACH_KIND)}
 # SymPy's own constructors for arguments that are in its normal form already.
 _raw_sum, _raw_product = sympy.Add._from_args, sympy.Mul._from_args
 _rational = getattr(sympy.Rational, "from_coprime_ints", sympy.Rational)  # new in SymPy 1.14
@@ -66,7 +64,7 @@ def to_sympy(expansion: Expansion, symbols: Sequence[sympy.Expr] | None) -> symp
     for key, part in expansion.parts.items():
         terms = {gamma: c for gamma, c in zip(spectrum, part) if c is not ZERO}
         monomials = monomial_coefficients(terms, maps)
-        numbers[key] = dict(zip(monomials, _numbers(monomials.values())))
+        numbers[key] = dict(zip(monomials, sympy_numbers(monomials.values())))
     are_plain = len(set(symbols)) == d and all(type(x) is sympy.Symbol and x.is_commutative for x in symbols)
     if are_plain and list(numbers) == [REAL]:
         return _polynomial(numbers[REAL], symbols)
@@ -133,7 +131,7 @@ def _cosine(k: int, m: int) -> list[tuple[Multiple, IrrationalFactors]]:
     return [(c.p if c.q == 1 else Fraction(c.p, c.q), factors) for c, factors in terms]
 
 
-def _numbers(values: Iterable[Cyclotomic]) -> list[sympy.Expr]:
+def sympy_numbers(values: Iterable[Cyclotomic]) -> list[sympy.Expr]:
     """The same expressions as from ``to_sympy()`` of each value."""
     forms = [integer_form(x.shortest()) for x in values]
     angles: dict[int, set[int]] = defaultdict(set)

@@ -43,5 +43,5 @@ def _require_between(x: object, low: Bound, high: Bound, axis: int) -> None:
         "box; in Python, the polynomial's value is available without radii"
     )
     if nearest(x) in (nearest(low), nearest(high)):
-        message += "; for a point on the boundary, write the coordinate just as the bound is written"
+        message += "; for a point on the boundary, write the coordinate exactly as the bound is written"
     raise InputError(message)

@@ -50,10 +50,8 @@ class PointEvaluator:
         self._axis = int(np.argmax(self._degrees))
         others, line = series.lines(gamma, self._axis)
         self._others = list(np.ascontiguousarray(others.T))
-        self._tables = {
-            key: series.by_line(arithmetic, c, line, gamma[:, self._axis])
-            for key, c in expansion.parts.items()
-        }
+        k = gamma[:, self._axis]
+        self._tables = {key: series.by_line(arithmetic, c, line, k) for key, c in expansion.parts.items()}
         if not all(map(domain.is_cube, range(len(self._degrees)))):
             arithmetic.check_domain(domain)
         self._sides = []  # only those that are not [−1, 1]

@@ -43,8 +43,8 @@ def _chirps(first: int, m: int) -> tuple[np.ndarray, np.ndarray, np.ndarray] | N
         return np.exp(-1j * np.pi * (((k + m) % (2 * m) - m) / m))
 
     a, gamma = np.arange((m - first) // 2 + 1), np.arange(m // 2 + 1)
-    size = scipy.fft.next_fast_len(len(a) + len(gamma))
-    lag = (np.arange(size) + len(a)) % size - len(a)
+    length = scipy.fft.next_fast_len(len(a) + len(gamma))
+    lag = (np.arange(length) + len(a)) % length - len(a)  # the values of γ − a, in the order of an FFT
     weights = axis_weights(first + 2 * a, m)
     return weights * turn(a * a), scipy.fft.fft(turn(-lag * lag)), turn(gamma * (gamma + first))
 
