@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, TypedDict, Unpack
 
 from lcexact.conformance.check import check
 from lcexact.conformance.report import CheckReport
-from lcexact.conformance.subjects.loading import Function
+from lcexact.conformance.subjects.loading import SubjectFunction
 from lcexact.errors import InputError, import_extra
 from lcexact.files.atomic import PathLike
 from lcexact.geometry.arguments import Integers, Vector
@@ -24,7 +24,7 @@ class _CheckOptions(TypedDict, total=False):
     command: str | Sequence[str] | None
     octave: PathLike | None
     result: PathLike | None
-    offers: Mapping[str, Function] | Iterable[str]
+    offers: Mapping[str, SubjectFunction] | Iterable[str]
     convention: str
     family: str | Iterable[str] | None
     kappa: Integers | None
@@ -43,7 +43,7 @@ class _CheckOptions(TypedDict, total=False):
 
 
 def assert_conforms(
-    function: Function | None = None,
+    function: SubjectFunction | None = None,
     dim: int | None = None,
     *,
     save: PathLike | None = None,

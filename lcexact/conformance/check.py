@@ -6,6 +6,7 @@ from contextlib import closing
 
 from lcexact.conformance import conventions
 from lcexact.conformance.cases.criteria import Criteria
+from lcexact.conformance.cases.scope import Scope
 from lcexact.conformance.cases.scope_options import chosen_scope, family_names
 from lcexact.conformance.cases.tasks import OPERATIONS, Battery, Task
 from lcexact.conformance.isolation.earlier_calls import second_visits
@@ -14,7 +15,7 @@ from lcexact.conformance.report import CheckReport
 from lcexact.conformance.saved import stored
 from lcexact.conformance.saved.result_files import check_result_file
 from lcexact.conformance.subjects.command import CommandSubject
-from lcexact.conformance.subjects.loading import Function
+from lcexact.conformance.subjects.loading import SubjectFunction
 from lcexact.conformance.subjects.octave import OctaveSubject
 from lcexact.conformance.subjects.python import PythonSubject
 from lcexact.conformance.verdict import report_on
@@ -23,17 +24,17 @@ from lcexact.files.atomic import PathLike
 from lcexact.geometry import arguments
 from lcexact.geometry.arguments import Integers
 
-Offers = dict[str, Function | None]  # the further operations, each with its function if one was given
+Offers = dict[str, SubjectFunction | None]  # the further operations, each with its function if one was given
 
 
 def check(
-    function: Function | None = None,
+    function: SubjectFunction | None = None,
     dim: int | None = None,
     *,
     command: str | Sequence[str] | None = None,
     octave: PathLike | None = None,
     result: PathLike | None = None,
-    offers: Mapping[str, Function] | Iterable[str] = (),
+    offers: Mapping[str, SubjectFunction] | Iterable[str] = (),
     convention: str = "lcexact",
     family: str | Iterable[str] | None = None,
     kappa: Integers | None = None,
@@ -133,7 +134,10 @@ def check(
         raise InputError("give one subject: a Python function, a command, an Octave file or a result file")
     offered = _offered(offers)
     if any_space and "integral" in offered:
-        raise InputError("the integral depends on the space, so it cannot be checked in any; leave out one")
+        raise InputError(
+            "the integral depends on the space, so it cannot be checked in any space; "
+            "do not offer the integral, or leave out --any-space"
+        )
     if not timeout > 0:
         raise InputError(f"the time limit must be a positive number of seconds, not {shown(timeout)}")
     if result is not None and replay is not None:
@@ -159,10 +163,7 @@ def check(
             scope = chosen_scope(
                 criteria.convention, dim, family, kappa, sizes, min_size, max_size, max_nodes
             )
-            tasks = [task for nodes in scope.all_sets() for task in battery.tasks(nodes)]
-            tasks += second_visits(tasks)
-        if not tasks:
-            raise InputError("no case is left to run; widen the family, kappa, sizes or the number of nodes")
+            tasks = _tasks_in(scope, battery)
 
         subject: Subject
         if command is not None:
@@ -177,7 +178,14 @@ def check(
             return report_on(try_out(subject, tasks), battery, subject, scope, allow_output)
 
 
-def _offered(offers: Mapping[str, Function] | Iterable[str]) -> Offers:
+def _tasks_in(scope: Scope, battery: Battery) -> list[Task]:
+    tasks = [task for nodes in scope.all_sets() for task in battery.tasks(nodes)]
+    if not tasks:
+        raise InputError("no case is left to run; widen the family, kappa, sizes or the number of nodes")
+    return tasks + second_visits(tasks)
+
+
+def _offered(offers: Mapping[str, SubjectFunction] | Iterable[str]) -> Offers:
     offered: Offers
     if isinstance(offers, str):
         offered = {offers: None}
@@ -193,7 +201,7 @@ def _offered(offers: Mapping[str, Function] | Iterable[str]) -> Offers:
     return offered
 
 
-def _functions(transform: Function, offered: Offers, tasks: list[Task]) -> dict[str, Function]:
+def _functions(transform: SubjectFunction, offered: Offers, tasks: list[Task]) -> dict[str, SubjectFunction]:
     """The function for each operation. One offered by name alone is in the file of the transform."""
     functions = {"transform": transform}
     for name, function in offered.items():

@@ -14,7 +14,7 @@ from lcexact.interpolation.samples.sampling import wrong_count
 
 PAPER = ("first", "reflected", "second")
 
-Entries = ArrayLike | Sequence[object]  # an array or a list, also of exact or mpmath numbers
+ArrayOrList = ArrayLike | Sequence[object]  # an array or a list, also of exact or mpmath numbers
 
 
 def _box(m: Vector) -> np.ndarray:
@@ -117,7 +117,7 @@ class Convention:
             raise InputError(f"{self.name} has only m = (n, n + 1), with kappa = {own} for this n")
         return NodeSet(nodes.m, own, extra_axis=0)
 
-    def export_values(self, nodes: NodeSet, values: Entries) -> np.ndarray:
+    def export_values(self, nodes: NodeSet, values: ArrayOrList) -> np.ndarray:
         """Reorder values, points or weights from lcexact's order to the program's.
 
         Parameters
@@ -139,7 +139,7 @@ class Convention:
         """
         return _one_for_each(nodes, values)[self._order(nodes)]
 
-    def import_values(self, nodes: NodeSet, values: Entries) -> np.ndarray:
+    def import_values(self, nodes: NodeSet, values: ArrayOrList) -> np.ndarray:
         """Reorder values, points or weights from the program's order to lcexact's.
 
         Parameters
@@ -161,7 +161,7 @@ class Convention:
         """
         return _one_for_each(nodes, values)[np.argsort(self._order(nodes))]
 
-    def export_coefficients(self, nodes: NodeSet, coefficients: Entries) -> np.ndarray:
+    def export_coefficients(self, nodes: NodeSet, coefficients: ArrayOrList) -> np.ndarray:
         """Arrange coefficients in the program's array.
 
         Parameters
@@ -188,7 +188,7 @@ class Convention:
             return array / root_two_power((gamma > 0).sum(axis=0), array)
         return array
 
-    def import_coefficients(self, nodes: NodeSet, array: Entries) -> np.ndarray:
+    def import_coefficients(self, nodes: NodeSet, array: ArrayOrList) -> np.ndarray:
         """Read coefficients from the program's array.
 
         Parameters
@@ -235,7 +235,7 @@ def rules_of(convention: Convention) -> Rules:
     return convention._rules
 
 
-def _one_for_each(nodes: NodeSet, values: Entries) -> np.ndarray:
+def _one_for_each(nodes: NodeSet, values: ArrayOrList) -> np.ndarray:
     array = np.atleast_1d(np.asanyarray(values))
     if len(array) != len(nodes):
         raise wrong_count(nodes, len(array))

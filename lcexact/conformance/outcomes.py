@@ -15,7 +15,9 @@ from lcexact.interpolation.arithmetics.arithmetic import elementwise
 from lcexact.progress import steps
 
 
-class Fault(NamedTuple):
+class CallFault(NamedTuple):
+    """What went wrong in a call, other than wrong numbers."""
+
     kind: str  # raises, crashes, hangs, noise, changes-input, not-finite, wrong-shape, cut-off or unreadable
     message: str
     output: str = ""
@@ -30,7 +32,7 @@ class Fault(NamedTuple):
 
 class Answer(NamedTuple):
     found: np.ndarray | None = None
-    fault: Fault | None = None
+    fault: CallFault | None = None
 
 
 class Subject(Protocol):
@@ -50,7 +52,7 @@ class Subject(Protocol):
 class Outcome:
     task: Task
     found: np.ndarray | None
-    fault: Fault | None
+    fault: CallFault | None
     error: float = math.nan  # in units of ε
     earlier: tuple[Task, ...] = ()  # the calls that must come first, if it needs any to fail
 
@@ -92,9 +94,18 @@ def comparable(task: Task, found: np.ndarray) -> np.ndarray:
 
 
 def error(task: Task, found: np.ndarray, expected: np.ndarray) -> float:
+    """The largest difference, in the task's unit. For zero data that unit is 0, and only 0 is right."""
     with np.errstate(all="ignore"):
         largest = np.max(abs(found - expected))
-        return float(largest / task.unit) if task.unit else math.inf if largest else 0.0
+        if task.unit:
+            return float(largest / task.unit)
+    return math.inf if largest else 0.0
+
+
+def _is_finite(array: np.ndarray) -> bool:
+    if array.dtype == object:
+        return bool(elementwise(mpmath.isfinite, array).all())
+    return bool(np.isfinite(array).all())
 
 
 def judge(task: Task, answer: Answer) -> Outcome:
@@ -105,11 +116,13 @@ def judge(task: Task, answer: Answer) -> Outcome:
         found = found.reshape(task.shape)
     if task.operation == "nodes" and found.shape == task.shape[:1] and task.nodes.dimension == 1:
         found = found.reshape(task.shape)
-    if not (elementwise(mpmath.isfinite, found) if found.dtype == object else np.isfinite(found)).all():
-        return Outcome(task, None, fault or Fault("not-finite", "returns NaN or infinity"))
+    if not _is_finite(found):
+        return Outcome(task, None, fault or CallFault("not-finite", "returns NaN or infinity"))
     if found.shape != task.shape:
         return Outcome(
-            task, found, fault or Fault("wrong-shape", f"returns the shape {found.shape}, not {task.shape}")
+            task,
+            found,
+            fault or CallFault("wrong-shape", f"returns the shape {found.shape}, not {task.shape}"),
         )
     return Outcome(task, found, fault, error(task, comparable(task, found), task.expected))
 

@@ -256,7 +256,8 @@ def _worst_entries(outcome: Outcome | None, count: int = 5) -> list[tuple[str, .
     """A row for each of the largest errors above the tolerance. For a transform, "at" is γ."""
     if outcome is None or outcome.found is None or math.isnan(outcome.error):
         return []
-    task, rows = outcome.task, []
+    task = outcome.task
+    rows: list[tuple[str, ...]] = []
     with task.criteria.working():
         found, expected = np.atleast_1d(comparable(task, outcome.found), task.expected)
         errors = abs(found - expected)

@@ -55,7 +55,7 @@ def test_our_own_float64_path_passes(dim):
         "integral": lambda m, kappa, values: integration_weights(NodeSet(m, kappa)) @ values,
     }
     options = {"offers": offers} if dim < 3 else {"max_nodes": 1000}
-    families = [[*PAPER, "general"], "second", ["first", "general"], "second"][dim - 1]
+    families = {1: [*PAPER, "general"], 2: "second", 3: ["first", "general"], 4: "second"}[dim]
     report = check(lambda m, k, v: interpolate(NodeSet(m, k), v).to_array(), dim, family=families, **options)
     assert report.ok, str(report)
 

@@ -17,7 +17,8 @@ STORED = Path(__file__).parent / "vectors-version-1.json"
 
 @pytest.mark.parametrize("digits", [None, 30])
 def test_outputs_are_the_exact_numbers_rounded(cli, digits):
-    for case in cli("vectors 6,4 --kappa 0,1" + f" --digits {digits}" * bool(digits)).json()["cases"]:
+    option = f"--digits {digits}" if digits else ""
+    for case in cli(f"vectors 6,4 --kappa 0,1 {option}").json()["cases"]:
         p = interpolate(NodeSet((6, 4), (0, 1)), list(map(Fraction, case["values"])), exact=True)
         rounded = np.vectorize(lambda x: x.to_decimal(digits) if digits else float(x), otypes=[object])
         assert case["coefficients"] == rounded(p.to_array()).tolist()

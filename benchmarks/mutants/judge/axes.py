@@ -15,6 +15,7 @@ from benchmarks.mutants.judge.statements import SET, Untestable, axes_in, read, 
 from benchmarks.mutants.sets import Vector
 
 AXES = r"(?:axis \d|the axes \d(?: and \d)+)"
+_TYPES = {"I": 1, "II": 2, "III": 3, "IV": 4}
 Kernels = Callable[[Vector, int], list[np.ndarray]]  # for m and an axis, the matrices that the words allow
 
 
@@ -65,7 +66,7 @@ def _kernels(words: str, m: Vector, j: int) -> list[np.ndarray]:
         "it uses (a|an orthonormal) (DCT|DST) of type (I|II|III|IV), where it needs a plain DCT of type I",
         words,
     ):
-        function, kind = getattr(scipy.fft, match[2].lower()), ["I", "II", "III", "IV"].index(match[3]) + 1
+        function, kind = getattr(scipy.fft, match[2].lower()), _TYPES[match[3]]
         norm = None if match[1] == "a" else "ortho"
         return [function(rows, kind, axis=0, norm=norm) for rows in (unit, _halved(size))]
     for sign, step in (("+", 1), ("−", -1)):

@@ -77,7 +77,10 @@ def _other_space(evidence: Evidence, example: str, words: str) -> None:
     for entry in entries(words.removeprefix("it uses "), "; "):
         used, minus, own = read(f"({VECTOR})(?: for (−?)({VECTOR})|, zero on the nodes)", entry)
         row = measured.row(vector(used))
-        alias = measured.cosines[measured.row(vector(own))] * (-1 if minus else 1) if own else 0
+        alias = np.zeros(len(measured.weights))
+        if own:
+            sign = -1 if minus else 1
+            alias = sign * measured.cosines[measured.row(vector(own))]
         require(measured.kept[row] and same(measured.cosines[row], alias), example, f"not so: {entry}")
     for measured in evidence.measured:
         at_nodes = measured.cosines.T @ measured.found

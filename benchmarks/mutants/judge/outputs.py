@@ -82,7 +82,8 @@ def _rounded(evidence: Evidence, example: str, words: str) -> None:
 def _some_coefficients(evidence: Evidence, on_spectrum: str, where: str, example: str, examples: str) -> None:
     wrong = {measured: _wrong_rows(measured) for measured in evidence.measured}
     confirm_places(where, wrong, {m: m.inside if on_spectrum else np.array(True) for m in wrong})
-    for entry in entries(examples) if example else ():
+    listed = entries(examples) if example else []
+    for entry in listed:
         measured = quoted(wrong, example)
         index, number, other = read(
             f"({VECTOR}) (?:is zero|holds (.+) times the cosine sum for ({VECTOR}))", entry

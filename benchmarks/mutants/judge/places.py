@@ -73,7 +73,10 @@ def confirm_places(words: str, actual: Rows, among: Rows) -> None:
     symbols = conditions.of_nodes if plural == "nodes" else conditions.of_frequencies
     for measured, found in actual.items():
         said = conditions.holds(formula, symbols(measured)) if formula else np.array(True)
-        wrong = among[measured] & (found & ~said if article.startswith("some") else found != said)
+        if article.startswith("some"):
+            wrong = among[measured] & found & ~said
+        else:
+            wrong = among[measured] & (found != said)
         if wrong.any():
             place = tuple(_indices(words, measured)[wrong.argmax()].tolist())
             verb = "is missing from" if found[wrong.argmax()] else "is not affected, but is among"

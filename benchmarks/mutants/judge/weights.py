@@ -99,9 +99,14 @@ def _named_sources(words: str, nodes: Set) -> np.ndarray:
 
     def key(place: int) -> tuple[int, list[int]]:
         i = nodes.indices[place].tolist()
-        grid = (i[0] + nodes.kappa[0] + (first == "r = 1")) % 2 if by_grid else 0
-        if first and first != "r = 1":
-            grid = (i[int(first[-1]) - 1] + first.startswith("odd")) % 2
+        if not by_grid:
+            grid = 0
+        elif first in (None, "r = 1"):
+            grid = (i[0] + nodes.kappa[0]) % 2
+        else:
+            grid = i[int(first[-1]) - 1] % 2
+        if first and first.startswith(("r = 1", "odd")):
+            grid = 1 - grid
         return grid, i if within == "in lexicographic order" else i[::-1]
 
     return np.argsort(sorted(places.tolist(), key=key, reverse=bool(backwards)))

@@ -1,8 +1,8 @@
-"""The terms on which a subject is judged: its precision, its convention and the tolerance."""
+"""The criteria by which a subject is judged: its precision, its convention and the tolerance."""
 
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from typing import Any
+from typing import SupportsComplex, SupportsFloat
 
 import mpmath
 import numpy as np
@@ -38,32 +38,40 @@ class Criteria:
 
     @property
     def digits(self) -> int | None:
-        return None if isinstance(self.precision, str) or self.precision < 1 else int(self.precision)
+        """The subject's decimal digits, or None if it works in floats."""
+        if isinstance(self.precision, str) or self.precision < 1:
+            return None
+        return int(self.precision)
 
     @property
-    def epsilon(self) -> Any:
-        return mpmath.mpf(10) ** -self.digits if self.digits else 2.0 ** -FRACTION_BITS[str(self.precision)]
+    def epsilon(self) -> float | mpmath.mpf:
+        if self.digits:
+            return mpmath.mpf(10) ** -self.digits
+        return 2.0 ** -FRACTION_BITS[str(self.precision)]
 
     @property
     def reference_digits(self) -> int:
+        """The digits of the expected answers."""
         return max(self.digits or 0, 15) + 5
 
-    def working(self) -> AbstractContextManager[Any]:
+    def working(self) -> AbstractContextManager[None]:
+        """A context in which mpmath has those digits."""
         return balls.mpmath_precision(mpmath.libmp.dps_to_prec(self.reference_digits))
 
     def allowed(self, nodes: NodeSet) -> float:
-        """In units of ε. It grows with m, as do the errors of cosines of large angles and of recurrences.
+        """The allowed error, in units of ε.
 
-        It stays well below 1/√N, the size of the coefficients of random data, or zeros would pass.
+        It grows with m, as do the errors of cosines of large angles and of recurrences. It stays well below
+        1/√N, the magnitude of the coefficients of random data. Otherwise an array of zeros would pass.
         """
         if self.tolerance is not None:
             return self.tolerance
         growing = 8.0 * (2**nodes.dimension + min(sum(nodes.m), 500))
         return min(growing, float(1 / (32 * self.epsilon)) / nodes.count() ** 0.5)
 
-    def numbers(self, array: Any) -> np.ndarray:
+    def numbers(self, given: object) -> np.ndarray:
         """As doubles, or as mpmath numbers for a subject that works to so many digits."""
-        array = as_array(array)
+        array = as_array(given)
         if array.dtype.kind not in "biufcOU":
             raise TypeError(f"an array of {array.dtype}")
         if self.digits:
@@ -81,7 +89,7 @@ class Criteria:
         return self.numbers(array)
 
 
-def _to_complex(value: Any) -> complex:
+def _to_complex(value: str | SupportsFloat | SupportsComplex) -> complex:
     """NaN and the infinities stay, so that the report can name them."""
     try:
         return complex(value)

@@ -31,15 +31,17 @@ def evaluation_points(nodes: NodeSet, seed: int) -> np.ndarray:
 def structured_values(nodes: NodeSet) -> Iterator[tuple[str, np.ndarray]]:
     """Deltas on the outermost and the innermost face, and basis functions on the boundary of Γ."""
     gamma, m = nodes.spectrum, np.array(nodes.m)
-    inside = nodes.faces.sum(axis=1)
-    for k in dict.fromkeys([int(inside.argmin()), len(inside) - 1 - int(inside[::-1].argmax())]):
+    face_dimensions = nodes.faces.sum(axis=1)
+    outermost = int(face_dimensions.argmin())
+    innermost = int(np.flatnonzero(face_dimensions == face_dimensions.max())[-1])
+    for k in dict.fromkeys([outermost, innermost]):
         yield f"delta at {tuple(nodes.indices[k].tolist())}", (np.arange(len(nodes)) == k).astype(float)
+
     extra = int((gamma == m).any(axis=1).argmax())
-    farthest = int(
-        ((gamma % m / m).sum(axis=1) + (2 * gamma == m).sum(axis=1)).argmax()
-    )  # with the largest f
+    halves = (2 * gamma == m).sum(axis=1)  # so that a γ with the largest f(γ) is preferred
+    farthest = int(((gamma % m / m).sum(axis=1) + halves).argmax())
     for k in dict.fromkeys([extra, farthest]):
         values = np.ones(len(nodes))
         for g, i, m_j in zip(gamma[k], nodes.indices.T, nodes.m):
             values *= double_cosines(m_j)[fold(g * i, m_j)]
-        yield f"basis function {tuple(gamma[k].tolist())}", values + 0.0
+        yield f"basis function {tuple(gamma[k].tolist())}", values + 0.0  # this turns −0 into 0

@@ -3,8 +3,8 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
+import mpmath
 import numpy as np
 
 from lcexact.algebra.balls import rational_ball
@@ -22,6 +22,8 @@ from lcexact.interpolation.interpolate import choose_arithmetic
 
 # In the file protocol an operation is its place in this list, from 1.
 OPERATIONS = ("transform", "nodes", "weights", "inverse", "evaluate", "integral")
+# For each operation, the number of arrays that follow m and kappa.
+INPUT_COUNTS = {"transform": 1, "nodes": 0, "weights": 0, "inverse": 1, "evaluate": 2, "integral": 1}
 STRUCTURED_UP_TO = 120  # nodes; larger sets get random data only, in which every fault of a linear map shows
 TWICE_UP_TO = 2_000  # nodes; a second call shows what the first one left behind
 
@@ -71,8 +73,16 @@ class Oracle:
             return self._numbers({REAL: elementwise(rational_ball, self.nodes.exact_weights)})
 
 
+def _is_complex(array: np.ndarray) -> bool:
+    if array.dtype == object:
+        return any(x.imag for x in array.flat)
+    return array.dtype.kind == "c"
+
+
 @dataclass(frozen=True, eq=False)
 class Task:
+    """One call of one operation of the subject."""
+
     operation: str
     nodes: NodeSet
     criteria: Criteria
@@ -80,25 +90,25 @@ class Task:
     inputs: tuple[np.ndarray, ...] = ()  # what follows m and kappa, in the subject's convention
 
     def __str__(self) -> str:
-        return (
-            f"{self.operation} on m = {self.nodes.m}, kappa = {self.nodes.kappa}"
-            + f", {self.label}" * bool(self.label)
-        )
+        text = f"{self.operation} on m = {self.nodes.m}, kappa = {self.nodes.kappa}"
+        return f"{text}, {self.label}" if self.label else text
 
     @property
     def shape(self) -> Vector:
-        """Of the answer."""
+        """The shape that the answer must have."""
         if self.operation == "transform":
             return layout_shape(self.criteria.convention, self.nodes)
         if self.operation == "evaluate":
             return (len(self.inputs[1]),)
-        return {"nodes": self.nodes.indices.shape, "integral": ()}.get(self.operation, (len(self.nodes),))
+        if self.operation == "nodes":
+            return (len(self.nodes), self.nodes.dimension)
+        if self.operation == "integral":
+            return ()
+        return (len(self.nodes),)
 
     @property
     def is_complex(self) -> bool:
-        return any(
-            a.dtype.kind == "c" or (a.dtype == object and any(x.imag for x in a.flat)) for a in self.inputs
-        )
+        return any(map(_is_complex, self.inputs))
 
     @cached_property
     def own_input(self) -> np.ndarray:
@@ -112,33 +122,35 @@ class Task:
     def expected(self) -> np.ndarray:
         """The answer in the subject's convention, but for the transform over lcexact's box."""
         oracle = Oracle(self.nodes, self.criteria)
-        if self.operation in ("transform", "integral"):
-            return (oracle.box if self.operation == "transform" else oracle.integral)(self.own_input)
+        if self.operation == "transform":
+            return oracle.box(self.own_input)
+        if self.operation == "integral":
+            return oracle.integral(self.own_input)
         if self.operation == "evaluate":
             return oracle.values(self.own_input, self.inputs[1])
-        by_node = (
-            oracle.values(self.own_input)
-            if self.inputs
-            else oracle.points()
-            if self.operation == "nodes"
-            else oracle.weights()
-        )
+        if self.operation == "inverse":
+            by_node = oracle.values(self.own_input)
+        elif self.operation == "nodes":
+            by_node = oracle.points()
+        else:
+            by_node = oracle.weights()
         return self.criteria.convention.export_values(self.nodes, by_node)
 
     @cached_property
-    def unit(self) -> Any:
-        """ε times the size that errors are measured against."""
-        if not self.inputs:
-            size = abs(self.expected).max()
-        elif self.operation in ("inverse", "evaluate"):
-            # At a rounded point near the boundary, T_k is off by about k² ε.
-            sizes, slope = abs(self.own_input), max(max(self.nodes.m) / 300, 1) ** 2
-            size = min(sizes.sum(), 4 * slope * (sizes * sizes).sum() ** 0.5)
+    def unit(self) -> float | mpmath.mpf:
+        """ε times the magnitude to which errors are relative."""
+        if self.operation in ("nodes", "weights"):
+            magnitude = abs(self.expected).max()
+        elif self.operation == "transform":
+            magnitude = abs(self.own_input).max()
+        elif self.operation == "integral":
+            magnitude = abs(self.own_input).max() * 2**self.nodes.dimension
         else:
-            size = abs(self.own_input).max() * (
-                2**self.nodes.dimension if self.operation == "integral" else 1
-            )
-        return self.criteria.epsilon * size
+            # min(‖c‖₁, 4‖c‖₂). The 4 grows with m, since at a rounded point T_k is off by up to k² ε.
+            c = abs(self.own_input)
+            growth = max(max(self.nodes.m) / 300, 1) ** 2
+            magnitude = min(c.sum(), 4 * growth * (c * c).sum() ** 0.5)
+        return self.criteria.epsilon * magnitude
 
 
 @dataclass(frozen=True)
@@ -157,28 +169,54 @@ class Battery:
 
     def random(self, nodes: NodeSet, draw: int = 0, is_complex: bool = False) -> Task:
         values = data.random_values(nodes, self.seed, draw)
-        values = values + 1j * data.random_values(nodes, self.seed, draw, "i") if is_complex else values
-        return self.task("transform", nodes, "complex random data" if is_complex else "random data", values)
+        if not is_complex:
+            return self.task("transform", nodes, "random data", values)
+        imaginary = data.random_values(nodes, self.seed, draw, "i")
+        return self.task("transform", nodes, "complex random data", values + 1j * imaginary)
 
     def tasks(self, nodes: NodeSet) -> Iterator[Task]:
-        drawn = [self.random(nodes, 0, is_complex) for is_complex in (False, True)[: 1 + self.complex_data]]
+        drawn = [self.random(nodes)]
+        if self.complex_data:
+            drawn.append(self.random(nodes, is_complex=True))
         yield from drawn
-        convention, values = self.criteria.convention, drawn[0].inputs[0]
-        if len(nodes) <= TWICE_UP_TO:  # small coefficients beside a large one, as a smooth function has them
-            k = -12 if self.criteria.precision == "single" else -40 if len(nodes) <= STRUCTURED_UP_TO else -30
-            yield self.task("transform", nodes, f"1 plus random data times 2^{k}", 1 + values * 2.0**k)
-        if len(nodes) <= STRUCTURED_UP_TO:
-            for label, structured in data.structured_values(nodes):
-                yield self.task("transform", nodes, label, convention.export_values(nodes, structured))
-            if sum(nodes.kappa) <= 1:
-                for k in (60, -60) if self.criteria.precision == "single" else (330, -330):
-                    yield self.task("transform", nodes, f"random data times 2^{k}", values * 2.0**k)
+        yield from self._special_transforms(nodes, drawn[0].inputs[0])
         for operation in OPERATIONS[1:]:
-            if operation in ("nodes", "weights") and operation in self.operations:
-                yield self.task(operation, nodes, "")
-            elif operation in self.operations:
-                for task in drawn:
-                    given = task.inputs[0]
-                    given = given if operation == "integral" else convention.export_coefficients(nodes, given)
-                    points = [data.evaluation_points(nodes, self.seed)] * (operation == "evaluate")
-                    yield self.task(operation, nodes, task.label, given, *points)
+            if operation in self.operations:
+                yield from self._offered(operation, nodes, drawn)
+
+    def _special_transforms(self, nodes: NodeSet, random_values: np.ndarray) -> Iterator[Task]:
+        """Transforms of data that are nearly constant, structured, huge or tiny."""
+        if len(nodes) > TWICE_UP_TO:
+            return
+        is_single, is_small = self.criteria.precision == "single", len(nodes) <= STRUCTURED_UP_TO
+
+        # Small coefficients beside a large one, as a smooth function has them.
+        if is_single:
+            k = -12
+        elif is_small:
+            k = -40
+        else:
+            k = -30
+        yield self.task("transform", nodes, f"1 plus random data times 2^{k}", 1 + random_values * 2.0**k)
+        if not is_small:
+            return
+
+        for label, values in data.structured_values(nodes):
+            yield self.task("transform", nodes, label, self.criteria.convention.export_values(nodes, values))
+        if sum(nodes.kappa) <= 1:
+            extreme = 60 if is_single else 330
+            for k in (extreme, -extreme):
+                yield self.task("transform", nodes, f"random data times 2^{k}", random_values * 2.0**k)
+
+    def _offered(self, operation: str, nodes: NodeSet, drawn: list[Task]) -> Iterator[Task]:
+        """The tasks of a further operation. The `drawn` numbers serve as its values or coefficients."""
+        if operation in ("nodes", "weights"):
+            yield self.task(operation, nodes, "")
+            return
+        for task in drawn:
+            inputs = [task.inputs[0]]
+            if operation in ("inverse", "evaluate"):
+                inputs = [self.criteria.convention.export_coefficients(nodes, task.inputs[0])]
+            if operation == "evaluate":
+                inputs.append(data.evaluation_points(nodes, self.seed))
+            yield self.task(operation, nodes, task.label, *inputs)

@@ -11,7 +11,7 @@ import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause, at, axes_text, listed, number_text
 from lcexact.conformance.diagnosis.formulas import Vocabulary
-from lcexact.conformance.diagnosis.samples import Prober, Samples, affordable
+from lcexact.conformance.diagnosis.samples import Prober, SetSamples, affordable
 from lcexact.conformance.diagnosis.sums import cosines
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet, grid_axes
@@ -31,7 +31,7 @@ def _on_lines(nodes: NodeSet) -> list[Vector]:
 class _Lines:
     """The answers to the deltas of one set, divided by the weights and the norms."""
 
-    def __init__(self, samples: Samples, deltas: Samples) -> None:
+    def __init__(self, samples: SetSamples, deltas: SetSamples) -> None:
         self.samples, self.nodes = samples, samples.nodes
         weights = deltas.values @ self.nodes.weights
         sums = deltas.found / samples.stages.inverse_norms
@@ -40,13 +40,16 @@ class _Lines:
 
     def known(self, j: int) -> np.ndarray:
         """The γ_j that occur in Γ."""
-        return np.arange(self.nodes.m[j] + (j == self.nodes.extra_axis))
+        if j == self.nodes.extra_axis:
+            return np.arange(self.nodes.m[j] + 1)
+        return np.arange(self.nodes.m[j])
 
     def _pivot(self, r: int, axes: Sequence[int]) -> tuple[Vector, complex]:
         """The lowest frequency in which the first node of grid r shows, and with what number."""
         box = self.sums[_lines(self.nodes, r)[0]]
         if len(axes) > 1:
-            for gamma in sorted(product(*((0, 1) if j in axes else (0,) for j in range(box.ndim))), key=sum):
+            lowest = [(0, 1) if j in axes else (0,) for j in range(box.ndim)]
+            for gamma in sorted(product(*lowest), key=sum):
                 if abs(box[gamma]) > self.slack:
                     return gamma, box[gamma]
         return (0,) * box.ndim, 1
@@ -82,7 +85,7 @@ class _Lines:
         return bool(abs(matrix - np.diag(np.diag(matrix))).max() <= self.slack)
 
 
-def measured_kernel(sets: Sequence[Samples], prober: Prober) -> list[Cause]:
+def measured_kernel(sets: Sequence[SetSamples], prober: Prober) -> list[Cause]:
     d = sets[0].nodes.dimension
     if d == 1 or not all(s.is_zero_outside for s in sets):
         return []
@@ -108,17 +111,29 @@ def _words(measured: Sequence[_Lines], axes: Sequence[int]) -> str:
     for j in axes:
         if all(lines.is_left_out(j, axes) for lines in measured):
             return f"{text}: nothing is summed along axis {j + 1}, as when its FFT runs along another axis"
-    patterns = [[lines.factors(j, axes) for lines in measured] for j in axes]
-    if all(map(all, patterns)):
-        norms, weights = (
-            [j for j, row in zip(axes, patterns) if any(p and p[k] for p in row)] for k in (0, 1)
-        )
-        if norms and weights:
-            return (
-                f"the cosines and the mask are right, but there are wrong factors for the frequencies along "
-                f"{axes_text(norms)} and for the nodes along {axes_text(weights)}"
-            )
+    if words := _factor_words(measured, axes):
+        return words
     return f"{text}: up to a factor, {_entries(measured, axes)}"
+
+
+def _factor_words(measured: Sequence[_Lines], axes: Sequence[int]) -> str | None:
+    """For right cosines with wrong factors both for the frequencies and for the nodes."""
+    norms, weights = set(), set()  # the axes that have each kind
+    for j, lines in product(axes, measured):
+        varying = lines.factors(j, axes)
+        if varying is None:
+            return None
+        by_frequency, by_node = varying
+        if by_frequency:
+            norms.add(j)
+        if by_node:
+            weights.add(j)
+    if not (norms and weights):
+        return None
+    return (
+        "the cosines and the mask are right, but there are wrong factors for the frequencies along "
+        f"{axes_text(sorted(norms))} and for the nodes along {axes_text(sorted(weights))}"
+    )
 
 
 def _entries(measured: Sequence[_Lines], axes: Sequence[int]) -> str:
@@ -132,8 +147,8 @@ def _entries(measured: Sequence[_Lines], axes: Sequence[int]) -> str:
         if not examples:
             where = at(lines.nodes)
             for g, i in np.argwhere(wrong)[:3].tolist():
-                numbers = (number_text(complex(x[g, i]), max(lines.slack, 1e-5)) for x in (found, right))
-                examples.append("{} for {} at ({}, {})".format(*numbers, g, i))
+                has, needs = (number_text(complex(x[g, i]), max(lines.slack, 1e-5)) for x in (found, right))
+                examples.append(f"{has} for {needs} at ({g}, {i})")
     gamma, i, m, is_wrong = np.concatenate(columns, axis=1)
     conditions: dict[str, np.ndarray] = {}
     for name, x in ((f"i_{j + 1}", i), (f"γ_{j + 1}", gamma)):

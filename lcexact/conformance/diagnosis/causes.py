@@ -52,7 +52,9 @@ def number_text(x: complex, slack: float = 0.0) -> str:
     """With the digits that are known, up to 12."""
     if (fraction := simple_fraction(x, slack)) is not None:
         return f"{float(fraction):.12g}"
-    digits = int(np.clip(np.log10(abs(x) / slack) + 1, 3, 12)) if slack and x else 12
+    digits = 12
+    if slack and x:
+        digits = int(np.clip(np.log10(abs(x) / slack) + 1, 3, 12))
     if abs(x.imag) > slack:
         return f"({x:.{digits}g})"
     return f"{x.real:.{digits}g}"

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from lcexact.conformance.cases.fresh_sets import fresh_sets
 from lcexact.conformance.cases.scope import Scope, size_key
 from lcexact.conformance.cases.tasks import Battery, Task
-from lcexact.conformance.diagnosis.extent_rules import Rule, fitted_rule
+from lcexact.conformance.diagnosis.extent_rules import ExtentRule, fitted_rule
 from lcexact.conformance.diagnosis.samples import Prober
 from lcexact.conformance.outcomes import Outcome, has_numbers, has_wrong_numbers
 from lcexact.geometry.nodeset import NodeSet
@@ -40,7 +40,7 @@ def extent(outcomes: Sequence[Outcome], prober: Prober, scope: Scope | None) -> 
 
 def _confirmed_rule(
     outcomes: list[Outcome], prober: Prober, scope: Scope
-) -> tuple[Rule | None, list[Outcome]]:
+) -> tuple[ExtentRule | None, list[Outcome]]:
     """A rule that predicted a whole batch of fresh sets, if one did, and the outcomes on all fresh sets."""
     most_nodes = NODES_AT_MANY_DIGITS if prober.battery.criteria.digits else NODES
     fresh_outcomes: list[Outcome] = []

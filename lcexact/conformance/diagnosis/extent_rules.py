@@ -16,7 +16,7 @@ MANY_SETS = 8  # fewer sets earn only two conditions, since a longer formula wou
 LARGE_SIZE, LARGE_COUNT = 8, 64  # of m_j and N; below them, a fitted bound mostly stands for something else
 
 
-class Rule(NamedTuple):
+class ExtentRule(NamedTuple):
     """The subject is wrong exactly where a condition holds, right exactly there, or wrong only there."""
 
     form: Literal["wrong exactly", "right exactly", "wrong only"]
@@ -38,11 +38,11 @@ class Rule(NamedTuple):
         return f"it is wrong on {wrong_count}, all with {self.condition}"
 
 
-def fitted_rule(is_wrong: Mapping[NodeSet, bool], fresh: Sequence[NodeSet]) -> Rule | None:
+def fitted_rule(is_wrong: Mapping[NodeSet, bool], fresh: Sequence[NodeSet]) -> ExtentRule | None:
     """A rule that agrees with the known sets. It is also evaluated on the `fresh` ones, to be tested."""
     sets = [*is_wrong, *fresh]
     if all(is_wrong.values()):
-        return Rule("wrong exactly", "any m and κ", dict.fromkeys(sets, True))
+        return ExtentRule("wrong exactly", "any m and κ", dict.fromkeys(sets, True))
     wrong = np.array([is_wrong.get(nodes, False) for nodes in sets])
     right = np.array([not is_wrong.get(nodes, True) for nodes in sets])
     m, kappa = np.array([nodes.m for nodes in sets]).T, np.array([nodes.kappa for nodes in sets]).T
@@ -59,12 +59,12 @@ def fitted_rule(is_wrong: Mapping[NodeSet, bool], fresh: Sequence[NodeSet]) -> R
     if formula is None:
         formula = everything.exact(wrong, right, 4 if wrong.sum() > MANY_SETS else 2)
     if formula:
-        return Rule("wrong exactly", formula.text, on_sets(formula))
+        return ExtentRule("wrong exactly", formula.text, on_sets(formula))
     if formula := everything.exact(right, wrong, 3 if right.sum() > MANY_SETS else 2):
-        return Rule("right exactly", formula.text, on_sets(formula))
+        return ExtentRule("right exactly", formula.text, on_sets(formula))
     common = Vocabulary(usual | thresholds).enclosing(wrong, right)
     if common.text:
-        return Rule("wrong only", common.text, on_sets(common))
+        return ExtentRule("wrong only", common.text, on_sets(common))
     return None
 
 

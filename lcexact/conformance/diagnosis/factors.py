@@ -17,7 +17,7 @@ WITNESSES = 3  # without fresh data, so many numbers must agree on a factor that
 P = TypeVar("P", bound=Places)
 
 
-class Factors(Generic[P]):
+class MeasuredFactors(Generic[P]):
     """In each place, the subject has 1 + `excess` times the right number, to within `slack`."""
 
     def __init__(self, places: P, fits: Sequence[Fit]) -> None:
@@ -30,11 +30,11 @@ class Factors(Generic[P]):
         """Where the data agree with these factors."""
         return abs(self.excess - (factors - 1)) <= self.slack
 
-    def without(self, pattern: np.ndarray) -> "Factors[P]":
+    def without(self, pattern: np.ndarray) -> "MeasuredFactors[P]":
         """What is left after a division by these factors. Nothing is known where they are 0."""
         divisors = np.where(pattern == 0, 1, pattern)
         slack = np.where(pattern == 0, np.inf, self.slack / abs(divisors))
-        return Factors(self.places, [Fit((self.excess + (1 - divisors)) / divisors, slack)])
+        return MeasuredFactors(self.places, [Fit((self.excess + (1 - divisors)) / divisors, slack)])
 
     def text(self, row: int) -> str:
         return factor_text(complex(self.excess[row]), float(self.slack[row]))
@@ -105,7 +105,7 @@ class Factors(Generic[P]):
         return f"{example}, which is {formula}" if formula else example
 
     def rounding(self, rows: np.ndarray, what: str) -> Cause | None:
-        """Factors that miss 1 by about a unit of a shorter float come from rounding to it."""
+        """A factor that misses 1 by about a unit of a shorter float comes from rounding to it."""
         wrong = rows & ~self.are(1)
         if not wrong.any():
             return None

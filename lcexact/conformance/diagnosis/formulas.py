@@ -67,7 +67,8 @@ class Vocabulary:
         for term in list(terms):
             covered = 0
             for other in terms:
-                covered |= 0 if other is term else self._rows(other)
+                if other is not term:
+                    covered |= self._rows(other)
             if not wanted & ~covered:
                 terms.remove(term)
         order = list(self.bits)
@@ -98,10 +99,14 @@ class Vocabulary:
                 if len(term) + 1 < length:
                     if strays & ~bits:
                         extend([*term, text], inside & bits, strays & bits, choices[k + 1 :], length)
-                elif not strays & bits and (count := (inside & bits).bit_count()) > best_count:
-                    best, best_count = [*term, text], count
+                elif not strays & bits:
+                    count = (inside & bits).bit_count()
+                    if count > best_count:
+                        best, best_count = [*term, text], count
 
-        for length in range(1, most + 1 if barred else 0):
+        if not barred:
+            return None
+        for length in range(1, most + 1):
             extend([], wanted, barred, list(self.bits), length)
         return best
 

@@ -6,10 +6,10 @@ from itertools import combinations, product
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause, at, listed
-from lcexact.conformance.diagnosis.factors import Factors
+from lcexact.conformance.diagnosis.factors import MeasuredFactors
 from lcexact.conformance.diagnosis.masks import outside_cause, wrong_mask
 from lcexact.conformance.diagnosis.places import Frequencies
-from lcexact.conformance.diagnosis.samples import Samples, telling
+from lcexact.conformance.diagnosis.samples import SetSamples, telling
 
 
 def named_patterns(places: Frequencies) -> Iterator[tuple[Cause, np.ndarray]]:
@@ -30,7 +30,7 @@ def named_patterns(places: Frequencies) -> Iterator[tuple[Cause, np.ndarray]]:
     yield Cause("scaling", "wrong scaling: the sums are not divided by ‖χ_γ‖²"), norms
 
 
-def measured(sets: Sequence[Samples]) -> Factors[Frequencies] | None:
+def measured(sets: Sequence[SetSamples]) -> MeasuredFactors[Frequencies] | None:
     """Outside Γ the right factor is 0, and the factor 1 is that of a program without a mask."""
     fits = []
     for samples in sets:
@@ -38,17 +38,17 @@ def measured(sets: Sequence[Samples]) -> Factors[Frequencies] | None:
         if not samples.are_errors(fit.factors * samples.unmasked):
             return None
         fits.append(fit._replace(factors=fit.factors - ~samples.stages.mask))
-    return Factors(Frequencies(sets), fits)
+    return MeasuredFactors(Frequencies(sets), fits)
 
 
-def known_factors(sets: Sequence[Samples]) -> list[Cause]:
+def known_factors(sets: Sequence[SetSamples]) -> list[Cause]:
     factors = measured(sets)
     if factors is None or not factors.are(0)[~factors.places.inside].all():
         return []
     return _named(factors)
 
 
-def _named(factors: Factors[Frequencies]) -> list[Cause]:
+def _named(factors: MeasuredFactors[Frequencies]) -> list[Cause]:
     """On Γ: one named pattern, another scaling, or the product of two of these."""
     places = factors.places
     patterns = list(named_patterns(places))
@@ -72,7 +72,7 @@ def _named(factors: Factors[Frequencies]) -> list[Cause]:
     return []
 
 
-def _scaling(factors: Factors[Frequencies], places: Frequencies) -> list[Cause]:
+def _scaling(factors: MeasuredFactors[Frequencies], places: Frequencies) -> list[Cause]:
     inside, wrong = places.inside, places.inside & ~factors.are(1)
     if not wrong.any():
         return []
@@ -100,7 +100,7 @@ def _scaling(factors: Factors[Frequencies], places: Frequencies) -> list[Cause]:
     return []
 
 
-def other_factors(sets: Sequence[Samples]) -> list[Cause]:
+def other_factors(sets: Sequence[SetSamples]) -> list[Cause]:
     """Any factors at all: those that are 0 where they should not be, or are not 0, are the mask's."""
     factors = measured(sets)
     if factors is None:
@@ -122,7 +122,7 @@ def other_factors(sets: Sequence[Samples]) -> list[Cause]:
     return causes
 
 
-def _hint(factors: Factors[Frequencies], places: Frequencies, scaled: np.ndarray) -> str:
+def _hint(factors: MeasuredFactors[Frequencies], places: Frequencies, scaled: np.ndarray) -> str:
     rows = places.inside & ~places.is_extra
     for j in places.axes:
         for words, factor in (("is missing on", 0.5), ("is applied twice on", 2)):
@@ -133,7 +133,7 @@ def _hint(factors: Factors[Frequencies], places: Frequencies, scaled: np.ndarray
     return "the sums are right, but the norms are not"
 
 
-def outside_spectrum(sets: Sequence[Samples]) -> list[Cause]:
+def outside_spectrum(sets: Sequence[SetSamples]) -> list[Cause]:
     """Right on Γ, whatever it has outside."""
     if any((s.beyond(s.errors) & s.stages.mask).any() for s in sets):
         return []
@@ -146,7 +146,7 @@ def outside_spectrum(sets: Sequence[Samples]) -> list[Cause]:
     return [outside_cause(sets)]
 
 
-def other_space(sets: Sequence[Samples]) -> list[Cause]:
+def other_space(sets: Sequence[SetSamples]) -> list[Cause]:
     """Its polynomial takes the values, with frequencies from outside Γ."""
     for s in sets:
         if (abs(s.missed).max(axis=1) > s.node_tolerances).any():

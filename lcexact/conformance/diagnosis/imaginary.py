@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause
-from lcexact.conformance.diagnosis.samples import Samples
+from lcexact.conformance.diagnosis.samples import SetSamples
 from lcexact.conformance.diagnosis.waves import mixture, mixture_text
 
 
 class _Parts(NamedTuple):
     """Complex data, and what the subject makes of each part when it is given alone, as real data."""
 
-    samples: Samples
+    samples: SetSamples
     of_real: np.ndarray
     of_imaginary: np.ndarray
 
@@ -23,7 +23,7 @@ class _Parts(NamedTuple):
         return self.samples.found - self.of_real
 
 
-def _parts(samples: Samples) -> _Parts | None:
+def _parts(samples: SetSamples) -> _Parts | None:
     """A part that was not asked alone is taken to get its right answer, if all real data did."""
     is_complex = samples.values.imag.any(axis=1)
     real_rows = np.flatnonzero(~is_complex).tolist()
@@ -42,7 +42,7 @@ def _parts(samples: Samples) -> _Parts | None:
     return _Parts(samples.rows(rows), *np.swapaxes(pairs, 0, 1)) if rows else None
 
 
-def imaginary_part(sets: Sequence[Samples]) -> Cause | None:
+def imaginary_part(sets: Sequence[SetSamples]) -> Cause | None:
     def is_times(parts: _Parts, factor: complex) -> bool:
         return not parts.samples.beyond(parts.added - factor * parts.of_imaginary, 3).any()
 

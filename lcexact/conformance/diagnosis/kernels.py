@@ -9,11 +9,12 @@ import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause, at, axes_text, number_text
 from lcexact.conformance.diagnosis.formulas import Vocabulary
-from lcexact.conformance.diagnosis.samples import Samples, telling
+from lcexact.conformance.diagnosis.samples import SetSamples, telling
 from lcexact.conformance.diagnosis.sums import along, cosines, fourier_sums, inner_twice
 from lcexact.geometry.arguments import Vector
 
 LONGEST_AXIS = 1_100  # a kernel has (m + 1)² entries
+_TYPE_NAMES = {1: "I", 2: "II", 3: "III", 4: "IV"}
 Length = Callable[[Vector, int], int]  # of the FFT along axis j
 
 
@@ -86,16 +87,18 @@ def _kernels() -> Iterator[Kernel]:
         yield Kernel("fft-length", text, partial(_mirrored, 1, -1, -1, length))
     for first, last, step in product((1, 0, 2), (-1, 0, -2), (-1, 1)):
         if (first, last, step) != (1, -1, -1):
-            ends = [str(first), f"m_j − {-last}" if last else "m_j"][::step]
+            start, end = str(first), f"m_j − {-last}" if last else "m_j"
+            if step == -1:
+                start, end = end, start
             text = (
-                f"the mirrored copy of the data runs from entry {ends[0]} to entry {ends[1]}, "
+                f"the mirrored copy of the data runs from entry {start} to entry {end}, "
                 "where it must run from m_j − 1 to 1"
             )
             yield Kernel("fft-length", text, partial(_mirrored, first, last, step, None))
     for name, kind, norm, halved in product(("dct", "dst"), (2, 3, 4, 1), (None, "ortho"), (True, False)):
         if (name, kind, norm) != ("dct", 1, None):
             scaled = "an orthonormal" if norm else "a"
-            text = f"it uses {scaled} {name.upper()} of type {('I', 'II', 'III', 'IV')[kind - 1]}"
+            text = f"it uses {scaled} {name.upper()} of type {_TYPE_NAMES[kind]}"
             matrix = partial(_library, name, kind, norm, halved)
             yield Kernel("dct-type", f"{text}, where it needs a plain DCT of type I", matrix)
     for shift, sign in ((1, "+"), (-1, "−")):
@@ -115,7 +118,7 @@ class _Use(NamedTuple):
     factor: complex
 
 
-def _uses(samples: Samples, kernel: Kernel, choices: Sequence[tuple[int, ...]]) -> Iterator[_Use]:
+def _uses(samples: SetSamples, kernel: Kernel, choices: Sequence[tuple[int, ...]]) -> Iterator[_Use]:
     m, may_scale = samples.nodes.m, samples.has_fresh_data or len(samples.nodes) > 3
     matrices = {j: kernel.matrix(m, j) for j in set().union(*choices)}
     for axes in choices:
@@ -134,7 +137,7 @@ def _uses(samples: Samples, kernel: Kernel, choices: Sequence[tuple[int, ...]]) 
                 yield _Use(axes, factor)
 
 
-def known_kernel(sets: Sequence[Samples]) -> list[Cause]:
+def known_kernel(sets: Sequence[SetSamples]) -> list[Cause]:
     """One wrong kernel on every set. The axes that have it may depend on their lengths."""
     sets = [s for s in sets if max(s.nodes.m) <= LONGEST_AXIS]
     if not sets:
@@ -147,25 +150,35 @@ def known_kernel(sets: Sequence[Samples]) -> list[Cause]:
     for kernel in _kernels():
         if (likely := next(_uses(first, kernel, choices), None)) is None:
             continue
-        uses = []
-        for samples in sets:
-            use = next(_uses(samples, kernel, [likely.axes]), None) or next(
-                _uses(samples, kernel, choices), None
-            )
-            if use is None:
-                break
-            uses.append(use)
-        else:
-            text = _words(sets, kernel, uses)
-            if likely.factor != 1:
-                text += (
-                    f", and the result is scaled ({at(first.nodes)}: by {number_text(likely.factor, 1e-6)})"
-                )
-            return [Cause(kernel.kind, text)]
+        uses = _use_on_each(sets, kernel, [likely.axes], choices)
+        if uses is None:
+            continue
+        text = _words(sets, kernel, uses)
+        if likely.factor != 1:
+            text += f", and the result is scaled ({at(first.nodes)}: by {number_text(likely.factor, 1e-6)})"
+        return [Cause(kernel.kind, text)]
     return []
 
 
-def _words(sets: Sequence[Samples], kernel: Kernel, uses: Sequence[_Use]) -> str:
+def _use_on_each(
+    sets: Sequence[SetSamples],
+    kernel: Kernel,
+    likely: Sequence[tuple[int, ...]],
+    choices: Sequence[tuple[int, ...]],
+) -> list[_Use] | None:
+    """None if the kernel does not explain some set. The `likely` choices of axes are tried first."""
+    uses = []
+    for samples in sets:
+        use = next(_uses(samples, kernel, likely), None)
+        if use is None:
+            use = next(_uses(samples, kernel, choices), None)
+        if use is None:
+            return None
+        uses.append(use)
+    return uses
+
+
+def _words(sets: Sequence[SetSamples], kernel: Kernel, uses: Sequence[_Use]) -> str:
     """An axis on which the kernel happens to be right tells nothing."""
     rows = [(s.nodes.m, j, j in use.axes) for s, use in zip(sets, uses) for j in range(s.nodes.dimension)]
     axis, sizes = np.array([j for _, j, _ in rows]), np.array([m[j] for m, j, _ in rows])

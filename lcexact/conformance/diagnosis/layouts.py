@@ -27,7 +27,11 @@ def _rolled_back(step: int, axis: int, array: np.ndarray, shape: Vector) -> np.n
 
 def transpositions(d: int) -> Iterator[tuple[Cause, Rearrangement]]:
     """For an array with d axes."""
-    for axes in list(permutations(range(d)))[1:] if d <= 4 else [tuple(range(d))[::-1]]:
+    identity = tuple(range(d))
+    orders = [identity[::-1]]
+    if d <= 4:  # beyond that there are too many
+        orders = [axes for axes in permutations(identity) if axes != identity]
+    for axes in orders:
         text = f"transposed axes: its array has them in the order {axes}"
         yield Cause("transposed", text), partial(_transposed_back, axes)
 

@@ -6,15 +6,15 @@ from itertools import combinations, permutations
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause
-from lcexact.conformance.diagnosis.factors import Factors
+from lcexact.conformance.diagnosis.factors import MeasuredFactors
 from lcexact.conformance.diagnosis.places import Frequencies
-from lcexact.conformance.diagnosis.samples import Samples
+from lcexact.conformance.diagnosis.samples import SetSamples
 
 SIZES_FOR_FLOATS = 3  # on fewer m, some way to round could match by chance
 _NOT_ZERO = "the coefficients outside Γ are not zero"
 
 
-def outside_cause(sets: Sequence[Samples]) -> Cause:
+def outside_cause(sets: Sequence[SetSamples]) -> Cause:
     """For numbers outside Γ that are not the cosine sums."""
     places = Frequencies(sets)
     used = np.concatenate([s.beyond(s.errors).any(axis=0).ravel() for s in sets]) & ~places.inside
@@ -23,7 +23,7 @@ def outside_cause(sets: Sequence[Samples]) -> Cause:
 
 
 def wrong_mask(
-    factors: Factors[Frequencies], places: Frequencies, dropped: np.ndarray, added: np.ndarray
+    factors: MeasuredFactors[Frequencies], places: Frequencies, dropped: np.ndarray, added: np.ndarray
 ) -> Cause:
     """`dropped` are the rows of Γ that it sets to zero, and `added` those outside Γ that it does not."""
     kept, cut = ~factors.are(0), ~factors.are(1) & factors.are(0)  # a sum that vanishes is in neither

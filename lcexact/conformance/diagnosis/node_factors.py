@@ -6,15 +6,15 @@ from itertools import product
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause, at, index_text, listed
-from lcexact.conformance.diagnosis.factors import Factors
+from lcexact.conformance.diagnosis.factors import MeasuredFactors
 from lcexact.conformance.diagnosis.places import Nodes
-from lcexact.conformance.diagnosis.samples import Fit, Samples, telling
+from lcexact.conformance.diagnosis.samples import Fit, SetSamples, telling
 from lcexact.conformance.diagnosis.sums import Stages
 from lcexact.geometry.nodeset import NodeSet, same_nodes
 from lcexact.geometry.rows import ranks
 
 
-def _fit(samples: Samples, sources: np.ndarray) -> Fit | None:
+def _fit(samples: SetSamples, sources: np.ndarray) -> Fit | None:
     """Node k gets the value of node `sources[k]`, times 1 + its factor."""
     taken = samples.values[:, sources]
     moved = taken - samples.values
@@ -22,12 +22,12 @@ def _fit(samples: Samples, sources: np.ndarray) -> Fit | None:
     return fit if samples.are_errors(samples.stages.coefficients(moved + fit.factors * taken)) else None
 
 
-def _places_in_input(samples: Samples) -> np.ndarray:
+def _places_in_input(samples: SetSamples) -> np.ndarray:
     convention = samples.outcomes[0].task.criteria.convention
     return convention.import_values(samples.nodes, np.arange(len(samples.nodes)))
 
 
-def wrong_weights(sets: Sequence[Samples]) -> list[Cause]:
+def wrong_weights(sets: Sequence[SetSamples]) -> list[Cause]:
     fits = []
     for samples in sets:
         if (fit := _fit(samples, np.arange(len(samples.nodes)))) is None:
@@ -36,9 +36,9 @@ def wrong_weights(sets: Sequence[Samples]) -> list[Cause]:
     return _weights(sets, fits)
 
 
-def _weights(sets: Sequence[Samples], fits: Sequence[Fit]) -> list[Cause]:
+def _weights(sets: Sequence[SetSamples], fits: Sequence[Fit]) -> list[Cause]:
     places = Nodes(sets)
-    factors = Factors(places, fits)
+    factors = MeasuredFactors(places, fits)
     everywhere, wrong = np.ones(len(places.owner), dtype=bool), ~factors.are(1)
     if not wrong.any():
         return []
@@ -54,16 +54,19 @@ def _weights(sets: Sequence[Samples], fits: Sequence[Fit]) -> list[Cause]:
         text = "the weights are in reverse order: the first value gets the last node's weight, and so on"
         return [Cause("weights", text)]
 
+    # On each axis a node is at the start (0), at the end (1) or inside (2).
     faces = ranks(np.where(places.index % places.m > 0, 2, places.index > 0).T)
     by_face = factors.depend_only_on(faces, everywhere)
     words = factors.words(wrong, everywhere)
     if by_face:
         detail = f": they are the right ones times {words}" if words else ""
         return [Cause("boundary-weights", f"wrong boundary weights{detail}")]
-    return [Cause("weights", f"wrong weights: they are the right ones times {words}")] if words else []
+    if not words:
+        return []
+    return [Cause("weights", f"wrong weights: they are the right ones times {words}")]
 
 
-def _sources(samples: Samples) -> np.ndarray:
+def _sources(samples: SetSamples) -> np.ndarray:
     """For each node, the node whose values the subject's polynomials take there, up to a factor."""
     from scipy.spatial import KDTree
 
@@ -79,7 +82,7 @@ def _sources(samples: Samples) -> np.ndarray:
     return np.where(lengths[:, 0] > 4 * samples.node_tolerances[rows].max(), nearest, own)
 
 
-def wrong_order(sets: Sequence[Samples]) -> list[Cause]:
+def wrong_order(sets: Sequence[SetSamples]) -> list[Cause]:
     sources, fits = [], []
     for samples in sets:
         if not np.isfinite(samples.missed).all():
@@ -92,15 +95,16 @@ def wrong_order(sets: Sequence[Samples]) -> list[Cause]:
     moved = np.concatenate([source != np.arange(len(source)) for source in sources])
     if not moved.any():
         return []
-    factors = Factors(places, fits)
+    factors = MeasuredFactors(places, fits)
     order = _order_words(sets, sources, places, moved)
     if factors.are(1).all():
         return [Cause("node-order", f"a wrong node order: {order}")]
     own_weights = [s.nodes.weights[source] / s.nodes.weights for s, source in zip(sets, sources)]
     if factors.are(np.concatenate(own_weights)).all():
         return [Cause("node-order", f"a wrong node order, after the weights are applied: {order}")]
-    weights = _weights(sets, fits) if factors.has_fresh_data else []
-    return [Cause("node-order", f"a wrong node order: {order}"), *weights] if weights else []
+    if factors.has_fresh_data and (weights := _weights(sets, fits)):
+        return [Cause("node-order", f"a wrong node order: {order}"), *weights]
+    return []
 
 
 def _named_orders(nodes: NodeSet) -> Iterator[tuple[str, np.ndarray]]:
@@ -117,11 +121,15 @@ def _named_orders(nodes: NodeSet) -> Iterator[tuple[str, np.ndarray]]:
         yield f"it takes the nodes {name}{grid}, backwards, so the values are reversed", order[::-1]
 
 
-def _order_words(sets: Sequence[Samples], sources: list[np.ndarray], places: Nodes, moved: np.ndarray) -> str:
+def _order_words(
+    sets: Sequence[SetSamples], sources: list[np.ndarray], places: Nodes, moved: np.ndarray
+) -> str:
     taken = [_places_in_input(samples)[source] for samples, source in zip(sets, sources)]
     names = [name for name, _ in _named_orders(sets[0].nodes)]
     for samples, place in zip(sets, taken):
-        orders = dict(_named_orders(samples.nodes)) if names else {}
+        if not names:
+            break
+        orders = dict(_named_orders(samples.nodes))
         names = [name for name in names if np.array_equal(np.argsort(orders[name]), place)]
     if names:
         return names[0]
@@ -134,29 +142,23 @@ def _order_words(sets: Sequence[Samples], sources: list[np.ndarray], places: Nod
         f"{index_text(indices[node])} gets that of {index_text(indices[source[node]])}"
         for node in np.flatnonzero(source != np.arange(len(source)))
     ]
-    formula = places.exactly(moved, ~moved)
-    where = places.the(formula) if formula else places.some(moved, ~moved)
+    where = places.the_or_some(moved, ~moved)
     return f"{where} get the value of another node ({at(sets[k].nodes)}: {listed(pairs)})"
 
 
-def wrong_kappa(sets: Sequence[Samples]) -> list[Cause]:
+def wrong_kappa(sets: Sequence[SetSamples]) -> list[Cause]:
     """It puts the values on the nodes of another κ. Its mask may be that of either."""
     for own_mask in (False, True):
-        used = []
-        for samples in sets:
-            if (other := _other_nodes(samples, own_mask)) is None:
-                break
-            used.append(other)
-        else:
-            k = telling(sets)
+        if all(_other_nodes(samples, own_mask) is not None for samples in sets):
+            example = sets[telling(sets)]
+            used = _other_nodes(example, own_mask)
+            assert used is not None
             what = "it puts the values on the nodes of" if own_mask else "it works on"
-            return [
-                Cause("wrong-kappa", f"a wrong kappa ({at(sets[k].nodes)}: {what} kappa = {used[k].kappa})")
-            ]
+            return [Cause("wrong-kappa", f"a wrong kappa ({at(example.nodes)}: {what} kappa = {used.kappa})")]
     return []
 
 
-def _other_nodes(samples: Samples, own_mask: bool) -> NodeSet | None:
+def _other_nodes(samples: SetSamples, own_mask: bool) -> NodeSet | None:
     nodes, convention = samples.nodes, samples.outcomes[0].task.criteria.convention
     given = convention.export_values(nodes, samples.values.T)
     for rest in product((0, 1), repeat=nodes.dimension - 1):
@@ -164,6 +166,7 @@ def _other_nodes(samples: Samples, own_mask: bool) -> NodeSet | None:
         if len(other) == len(nodes) and not same_nodes(other, nodes):
             stages = Stages(other)
             sums = stages.sums(convention.import_values(other, given).T)
-            if samples.are_answers((samples.stages if own_mask else stages).normalised(sums)):
+            masking = samples.stages if own_mask else stages
+            if samples.are_answers(masking.normalised(sums)):
                 return other
     return None

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause, at, index_text, listed
-from lcexact.conformance.diagnosis.samples import Prober, Samples, affordable, per_row
+from lcexact.conformance.diagnosis.samples import Prober, SetSamples, affordable, per_row
 from lcexact.conformance.diagnosis.sums import along, cosines
 
 
-def _places(samples: Samples, deltas: Samples) -> np.ndarray | None:
+def _places(samples: SetSamples, deltas: SetSamples) -> np.ndarray | None:
     """For each node, the place in the box whose cosines answer its delta, if that predicts the samples."""
     stages, count = samples.stages, len(samples.nodes)
     overlaps, squares = deltas.found.real / stages.inverse_norms, stages.mask[None].astype(float)
@@ -30,7 +30,7 @@ def _places(samples: Samples, deltas: Samples) -> np.ndarray | None:
     return stages.gamma[places] if samples.are_answers(stages.normalised(sums)) else None
 
 
-def wrong_places(sets: Sequence[Samples], prober: Prober) -> list[Cause]:
+def wrong_places(sets: Sequence[SetSamples], prober: Prober) -> list[Cause]:
     if not all(s.is_zero_outside for s in sets):
         return []
     chosen = affordable({s: len(s.nodes) ** 2 * 2 ** (s.nodes.dimension - 1) * prober.cost for s in sets})

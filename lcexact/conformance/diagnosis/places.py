@@ -8,7 +8,7 @@ import numpy as np
 
 from lcexact.conformance.diagnosis.causes import at, index_text, listed
 from lcexact.conformance.diagnosis.formulas import Condition, Conditions, Vocabulary
-from lcexact.conformance.diagnosis.samples import Samples, telling
+from lcexact.conformance.diagnosis.samples import SetSamples, telling
 
 
 class Places:
@@ -17,7 +17,7 @@ class Places:
     letter: str
     plural: str
 
-    def __init__(self, sets: Sequence[Samples], indices: Sequence[np.ndarray]) -> None:
+    def __init__(self, sets: Sequence[SetSamples], indices: Sequence[np.ndarray]) -> None:
         self.sets = sets
         self.axes = range(sets[0].nodes.dimension)
         counts = [len(rows) for rows in indices]
@@ -68,7 +68,13 @@ class Places:
         formula = self.vocabulary.enclosing(wanted, barred)
         return f"some of the {self.plural} with {formula.text}" if formula.text else f"some {self.plural}"
 
-    def example(self, wanted: np.ndarray) -> tuple[Samples, np.ndarray]:
+    def the_or_some(self, wanted: np.ndarray, barred: np.ndarray) -> str:
+        """An exact formula if there is one, and otherwise one that encloses the wanted rows."""
+        if formula := self.exactly(wanted, barred):
+            return self.the(formula)
+        return self.some(wanted, barred)
+
+    def example(self, wanted: np.ndarray) -> tuple[SetSamples, np.ndarray]:
         """A set that shows the pattern, and the wanted rows of it."""
         owners = np.unique(self.owner[wanted])
         chosen = owners[telling([self.sets[k] for k in owners])]
@@ -90,7 +96,7 @@ class Frequencies(Places):
 
     letter, plural = "γ", "coefficients"
 
-    def __init__(self, sets: Sequence[Samples]) -> None:
+    def __init__(self, sets: Sequence[SetSamples]) -> None:
         super().__init__(sets, [s.stages.gamma for s in sets])
         self.inside = np.concatenate([s.stages.mask.ravel() for s in sets])
         self.is_extra = self.inside & (self.index == self.m).any(axis=0)
@@ -145,7 +151,7 @@ class Frequencies(Places):
 class Nodes(Places):
     letter, plural = "i", "nodes"
 
-    def __init__(self, sets: Sequence[Samples]) -> None:
+    def __init__(self, sets: Sequence[SetSamples]) -> None:
         super().__init__(sets, [s.nodes.indices for s in sets])
         self.ends = (self.index % self.m == 0).sum(axis=0)
 

@@ -27,7 +27,8 @@ def _few_digits(failures: list[Outcome]) -> list[Cause]:
         return []
     numbers = np.concatenate([np.ravel(o.found).view(float)[:200] for o in drawn if o.found is not None])
     lengths = [len(Decimal(repr(x)).normalize().as_tuple().digits) for x in numbers.tolist() if x]
-    if len(lengths) < 10 or not 2 < (digits := max(lengths)) < 15:
+    digits = max(lengths, default=0)
+    if len(lengths) < 10 or not 2 < digits < 15:
         return []
     for o in unscaled:
         rounding = 2**o.task.nodes.dimension * 10.0 ** (1 - digits) / o.task.criteria.epsilon

@@ -29,7 +29,7 @@ class Fit(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Samples:
+class SetSamples:
     """Data and answers in lcexact's own order. The first axis of each array counts the data vectors.
 
     The arrays hold doubles. An error is subtracted at the subject's precision first, so it keeps its digits
@@ -93,7 +93,9 @@ class Samples:
 
     def fit(self, x: np.ndarray, y: np.ndarray, tolerances: np.ndarray) -> Fit:
         """y ≈ factor·x in each place. The last fresh vector is kept out of the fit, so that it tests it."""
-        rows = np.arange(len(x)) != (self.drawn[-1] if self.has_fresh_data else -1)
+        rows = np.ones(len(x), dtype=bool)
+        if self.has_fresh_data:
+            rows[self.drawn[-1]] = False
         x, y, tolerances = x[rows], y[rows], per_row(tolerances[rows], x)
         x = np.where(abs(x) > 1e-15, x, 0)
         weighted = x.conj() * (tolerances.min() / tolerances) ** 2
@@ -106,10 +108,10 @@ class Samples:
         rows = self.drawn or slice(None)
         return complex(np.vdot(x[rows], self.found[rows]) / (np.vdot(x[rows], x[rows]) or 1))
 
-    def with_answers(self, found: np.ndarray) -> "Samples":
+    def with_answers(self, found: np.ndarray) -> "SetSamples":
         return replace(self, errors=found - self.right)
 
-    def without_vanishing(self) -> "Samples":
+    def without_vanishing(self) -> "SetSamples":
         """A right program need not mask a sum that is always zero. With other sums, it has a number there."""
         return replace(self, errors=np.where(self.stages.vanishing, 0, self.errors))
 
@@ -117,21 +119,21 @@ class Samples:
     def is_zero_outside(self) -> bool:
         return not (self.beyond(self.errors) & ~self.stages.mask).any()
 
-    def with_values(self, values: np.ndarray) -> "Samples":
+    def with_values(self, values: np.ndarray) -> "SetSamples":
         """As if the subject had been given these values."""
         right = self.stages.coefficients(values)
         return replace(self, values=values, right=right, errors=self.found - right)
 
-    def rows(self, chosen: Sequence[int]) -> "Samples":
+    def rows(self, chosen: Sequence[int]) -> "SetSamples":
         arrays = (self.scales, self.values, self.right, self.errors, self.tolerances)
-        return Samples(self.stages, [self.outcomes[t] for t in chosen], *(a[list(chosen)] for a in arrays))
+        return SetSamples(self.stages, [self.outcomes[t] for t in chosen], *(a[list(chosen)] for a in arrays))
 
 
 def per_row(numbers: np.ndarray, like: np.ndarray) -> np.ndarray:
     return numbers.reshape(-1, *[1] * (like.ndim - 1))
 
 
-def telling(sets: Sequence[Samples]) -> int:
+def telling(sets: Sequence[SetSamples]) -> int:
     """The place of the first set that is large enough for a pattern: with an interior, if there is one."""
     return max(
         range(len(sets)),
@@ -144,7 +146,7 @@ def _doubles(arrays: Iterable[np.ndarray]) -> np.ndarray:
     return array if array.imag.any() else array.real
 
 
-def samples_of(outcomes: Sequence[Outcome]) -> Samples:
+def samples_of(outcomes: Sequence[Outcome]) -> SetSamples:
     """These outcomes are on one set, and have numbers of the right shape."""
     tasks = [outcome.task for outcome in outcomes]
     nodes, criteria = tasks[0].nodes, tasks[0].criteria
@@ -161,10 +163,10 @@ def samples_of(outcomes: Sequence[Outcome]) -> Samples:
     tolerances = allowed * (epsilon * sizes / scales + max(epsilon, 2.0**-52) * largest)
     values = _doubles(task.own_input / scale for task, scale in zip(tasks, scales))
     right = _doubles(task.expected / scale for task, scale in zip(tasks, scales))
-    return Samples(Stages(nodes), outcomes, scales, values, right, errors, np.maximum(tolerances, 1e-300))
+    return SetSamples(Stages(nodes), outcomes, scales, values, right, errors, np.maximum(tolerances, 1e-300))
 
 
-def affordable(costs: Mapping[Samples, int]) -> list[Samples]:
+def affordable(costs: Mapping[SetSamples, int]) -> list[SetSamples]:
     """Some twenty sets of all sizes, that for the examples first. A cost counts the numbers to be sent."""
     by_cost = sorted(costs, key=costs.__getitem__)
     cheap = [s for s in by_cost if costs[s] <= NUMBERS / 2]
@@ -208,7 +210,7 @@ class Prober:
         """Of one number, in doubles."""
         return 100 if self.battery.criteria.digits else 1
 
-    def deltas(self, wanted: Mapping[NodeSet, Sequence[Vector]]) -> list[Samples] | None:
+    def deltas(self, wanted: Mapping[NodeSet, Sequence[Vector]]) -> list[SetSamples] | None:
         """The answers to a delta at each of these nodes, set by set. None if one is missing."""
 
         known = self.known_deltas

@@ -6,7 +6,7 @@ import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause, at, index_text, listed, number_text
 from lcexact.conformance.diagnosis.places import Frequencies, Nodes, Places
-from lcexact.conformance.diagnosis.samples import Samples, per_row
+from lcexact.conformance.diagnosis.samples import SetSamples, per_row
 
 # Shares of Γ or of the nodes.
 FEW = 0.15  # so small a part leads to the line by itself
@@ -20,7 +20,7 @@ def _share(places: Places, part: np.ndarray, whole: np.ndarray) -> float:
     return float(part[whole].mean())
 
 
-def some_coefficients(sets: Sequence[Samples], largest_share: float) -> list[Cause]:
+def some_coefficients(sets: Sequence[SetSamples], largest_share: float) -> list[Cause]:
     places = Frequencies(sets)
     wrong = np.concatenate([s.beyond(s.errors).any(axis=0).ravel() for s in sets])
     outside = (wrong & ~places.inside).any()
@@ -40,7 +40,7 @@ def some_coefficients(sets: Sequence[Samples], largest_share: float) -> list[Cau
     return [Cause("some-coefficients", f"{scope} at {where}")]
 
 
-def _held(samples: Samples, gamma: np.ndarray) -> str | None:
+def _held(samples: SetSamples, gamma: np.ndarray) -> str | None:
     """If this entry is a multiple of some cosine sum, as from a wrong index, then of which."""
     rows = samples.drawn
     sums = samples.stages.sums(samples.values[rows]).reshape(len(rows), -1)
@@ -59,7 +59,7 @@ def _held(samples: Samples, gamma: np.ndarray) -> str | None:
     )
 
 
-def some_nodes(sets: Sequence[Samples]) -> list[Cause]:
+def some_nodes(sets: Sequence[SetSamples]) -> list[Cause]:
     if not all(s.is_zero_outside for s in sets):
         return []
     places = Nodes(sets)

@@ -15,7 +15,15 @@ from lcexact.conformance.diagnosis.masks import outside_cause
 from lcexact.conformance.diagnosis.placement import wrong_places
 from lcexact.conformance.diagnosis.places import Frequencies
 from lcexact.conformance.diagnosis.rounding import rounding
-from lcexact.conformance.diagnosis.samples import CLEARLY, DRAWS, FRESH, Prober, Samples, samples_of, telling
+from lcexact.conformance.diagnosis.samples import (
+    CLEARLY,
+    DRAWS,
+    FRESH,
+    Prober,
+    SetSamples,
+    samples_of,
+    telling,
+)
 from lcexact.conformance.diagnosis.waves import sine_terms
 from lcexact.conformance.outcomes import Outcome, has_numbers, has_wrong_array, has_wrong_numbers
 from lcexact.geometry.nodeset import NodeSet
@@ -23,7 +31,7 @@ from lcexact.geometry.nodeset import NodeSet
 NODES = 200_000  # in all the sets that get fresh data, beside the largest
 NODES_AT_MANY_DIGITS = 4_000
 
-Description = Callable[[Sequence[Samples]], list[Cause]]  # no causes, unless it predicts all the answers
+Description = Callable[[Sequence[SetSamples]], list[Cause]]  # no causes, unless it predicts all the answers
 
 # Of two that both predict the answers, the earlier is reported.
 _BY_FACTORS: tuple[Description, ...] = (
@@ -41,14 +49,20 @@ def describe(outcomes: Sequence[Outcome], prober: Prober) -> list[Cause]:
     """The causes of the wrong numbers among these outcomes of the transform."""
     groups = _with_fresh_data(outcomes, prober)
     with np.errstate(all="ignore"):
-        causes = _rearranged(groups, lambda sets: [])
-        if not causes and (sets := _wrong_sets(groups)):
-            causes = not_linear.chopped_in_a_file(sets) or _with_imaginary_part(sets, _linear)
-        causes = causes or rounding([o for o in outcomes if has_wrong_numbers(o)])
-        causes = causes or _rearranged(groups, _by_factors, layouts.transpositions)
-        if not causes and (sets := _wrong_sets(groups)):
-            causes = _with_imaginary_part(sets, partial(_by_asking_more, prober), or_unknown=True)
-    return causes
+        if causes := _rearranged(groups, lambda sets: []):
+            return causes
+        sets = _wrong_sets(groups)
+        if sets and (causes := not_linear.chopped_in_a_file(sets)):
+            return causes
+        if sets and (causes := _with_imaginary_part(sets, _linear)):
+            return causes
+        if causes := rounding([o for o in outcomes if has_wrong_numbers(o)]):
+            return causes
+        if causes := _rearranged(groups, _by_factors, layouts.transpositions):
+            return causes
+        if sets:
+            return _with_imaginary_part(sets, partial(_by_asking_more, prober), or_unknown=True)
+    return []
 
 
 def _with_fresh_data(outcomes: Sequence[Outcome], prober: Prober) -> list[list[Outcome]]:
@@ -68,13 +82,14 @@ def _with_fresh_data(outcomes: Sequence[Outcome], prober: Prober) -> list[list[O
 
     groups: dict[NodeSet, list[Outcome]] = {nodes: [] for nodes in sets}
     for outcome in outcomes:
-        groups.get(outcome.task.nodes, []).append(outcome)
+        if outcome.task.nodes in groups:
+            groups[outcome.task.nodes].append(outcome)
     fresh = prober.ask(sets, questions)
     return [[o for o in groups[nodes] + fresh[nodes] if o.found is not None] for nodes in sets]
 
 
-def _wrong_sets(groups: Sequence[Sequence[Outcome]]) -> list[Samples]:
-    """None, unless some error is so large that no fit could absorb it by chance."""
+def _wrong_sets(groups: Sequence[Sequence[Outcome]]) -> list[SetSamples]:
+    """The sets with wrong numbers. There are none unless some error is too large for a chance fit."""
     with_numbers = (list(filter(has_numbers, group)) for group in groups)
     sets = [samples_of(outcomes) for outcomes in with_numbers if outcomes]
     if not any(s.beyond(s.errors, CLEARLY).any() for s in sets):
@@ -90,23 +105,29 @@ def _rearranged(
     """Another layout of the array, and what `rest` finds once that is undone."""
 
     def further(chosen: Sequence[Sequence[Outcome]], undo: layouts.Rearrangement) -> list[Cause] | None:
+        """The causes of the errors that are left. None if errors are left that have no description."""
         undone = [[layouts.rearranged(o, undo) for o in group] for group in chosen]
         if not all(has_numbers(o) for group in undone for o in group):
             return None
         if all(o.passed for group in undone for o in group):
             return []
         sets = _wrong_sets(undone)
-        return (_with_imaginary_part(sets, rest) if sets else []) or None
+        if not sets:
+            return None
+        return _with_imaginary_part(sets, rest) or None
 
     first = max(groups, key=lambda group: min(*group[0].task.nodes.m, 3))
     for cause, undo in choices(len(first[0].task.shape)):
-        if further([first], undo) is not None and (causes := further(groups, undo)) is not None:
+        if further([first], undo) is None:  # most layouts fail on this one set already
+            continue
+        causes = further(groups, undo)
+        if causes is not None:
             return [cause, *causes]
     return []
 
 
 def _with_imaginary_part(
-    sets: Sequence[Samples], description: Description, or_unknown: bool = False
+    sets: Sequence[SetSamples], description: Description, or_unknown: bool = False
 ) -> list[Cause]:
     """A fault in the imaginary part is told apart, and the real data are left to the description."""
     cause = imaginary_part(sets)
@@ -121,18 +142,18 @@ def _with_imaginary_part(
     return [cause, UNKNOWN] if or_unknown else []
 
 
-def _first(descriptions: Sequence[Description], sets: Sequence[Samples]) -> list[Cause]:
+def _first(descriptions: Sequence[Description], sets: Sequence[SetSamples]) -> list[Cause]:
     for description in descriptions:
         if causes := description(sets):
             return causes
     return []
 
 
-def _by_factors(sets: Sequence[Samples]) -> list[Cause]:
+def _by_factors(sets: Sequence[SetSamples]) -> list[Cause]:
     return _first(_BY_FACTORS, sets)
 
 
-def _linear(sets: Sequence[Samples]) -> list[Cause]:
+def _linear(sets: Sequence[SetSamples]) -> list[Cause]:
     """The descriptions that need no further questions."""
     if causes := _by_factors(sets):
         return causes
@@ -140,24 +161,39 @@ def _linear(sets: Sequence[Samples]) -> list[Cause]:
     return _first(others, _without_vanishing(sets)) or _two_faults(sets)
 
 
-def _without_vanishing(sets: Sequence[Samples]) -> list[Samples]:
-    return [s for s in map(Samples.without_vanishing, sets) if not s.is_right] or list(sets)
+def _without_vanishing(sets: Sequence[SetSamples]) -> list[SetSamples]:
+    return [s for s in map(SetSamples.without_vanishing, sets) if not s.is_right] or list(sets)
 
 
-def _two_faults(sets: Sequence[Samples]) -> list[Cause]:
+def _wrong_or_all(sets: list[SetSamples]) -> list[SetSamples]:
+    return [s for s in sets if not s.is_right] or sets
+
+
+def _two_faults(sets: Sequence[SetSamples]) -> list[Cause]:
     """Numbers outside Γ, another space or a named pattern of factors, and a second fault."""
-    if not all(s.is_zero_outside for s in sets):
-        cut = [s.with_answers(s.found * s.stages.mask) for s in sets]
-        causes = _first(_BY_FACTORS[:-1], [s for s in cut if not s.is_right] or cut)
-        if causes:
-            return [outside_cause(sets), *causes]
-        met = [s.with_values(s.values + s.missed) for s in sets]
-        folded = [s.with_answers(other.right) for s, other in zip(sets, met)]
-        causes = _first(_BY_FACTORS[:-1], [s for s in folded if not s.is_right] or folded)
-        space = frequency_factors.other_space([s for s in met if not s.is_zero_outside] or met)
-        return [*space, *causes] if space and causes else []
+    if all(s.is_zero_outside for s in sets):
+        return _named_pattern_and_another(sets)
+    return _outside_and_another(sets)
 
-    def without(number: int, samples: Samples) -> Samples:
+
+def _outside_and_another(sets: Sequence[SetSamples]) -> list[Cause]:
+    second_faults = _BY_FACTORS[:-1]  # not the last, which fits any factors
+    cut = [s.with_answers(s.found * s.stages.mask) for s in sets]
+    if causes := _first(second_faults, _wrong_or_all(cut)):
+        return [outside_cause(sets), *causes]
+
+    # With the values that the subject's polynomials really take, only the space can be wrong.
+    met = [s.with_values(s.values + s.missed) for s in sets]
+    folded = [s.with_answers(other.right) for s, other in zip(sets, met)]
+    causes = _first(second_faults, _wrong_or_all(folded))
+    space = frequency_factors.other_space([s for s in met if not s.is_zero_outside] or met)
+    if space and causes:
+        return [*space, *causes]
+    return []
+
+
+def _named_pattern_and_another(sets: Sequence[SetSamples]) -> list[Cause]:
+    def without(number: int, samples: SetSamples) -> SetSamples:
         pattern = list(frequency_factors.named_patterns(Frequencies([samples])))[number][1]
         pattern = pattern.reshape(samples.stages.shape)
         return samples.with_answers(np.where(pattern == 0, samples.right, samples.found / pattern))
@@ -173,7 +209,7 @@ def _two_faults(sets: Sequence[Samples]) -> list[Cause]:
     return []
 
 
-def _by_asking_more(prober: Prober, sets: Sequence[Samples]) -> list[Cause]:
+def _by_asking_more(prober: Prober, sets: Sequence[SetSamples]) -> list[Cause]:
     """Each step that asks is one more batch, so the later ones are taken only if the earlier find nothing."""
     probed = not_linear.with_linearity_probes(sets, prober)
     if not all(map(not_linear.repeats_itself, probed)):

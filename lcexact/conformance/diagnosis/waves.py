@@ -6,13 +6,13 @@ from itertools import product
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause, axes_text, number_text, simple_fraction
-from lcexact.conformance.diagnosis.samples import Samples
+from lcexact.conformance.diagnosis.samples import SetSamples
 from lcexact.conformance.diagnosis.sums import fourier_sums
 
 Waves = tuple[str, ...]  # "cos" or "sin" for each axis
 
 
-def _wave_sums(samples: Samples, values: np.ndarray) -> np.ndarray:
+def _wave_sums(samples: SetSamples, values: np.ndarray) -> np.ndarray:
     """The coefficients with each choice of cosines and sines, which the last axis counts."""
     boxes = [samples.stages.weighted(values)]
     for j in range(samples.nodes.dimension):
@@ -21,7 +21,7 @@ def _wave_sums(samples: Samples, values: np.ndarray) -> np.ndarray:
 
 
 def mixture(
-    sets: Sequence[Samples], values: Sequence[np.ndarray], answers: Sequence[np.ndarray]
+    sets: Sequence[SetSamples], values: Sequence[np.ndarray], answers: Sequence[np.ndarray]
 ) -> dict[Waves, complex] | None:
     """The one combination of products of cosines and sines that gives these answers on every set."""
     d = sets[0].nodes.dimension
@@ -47,10 +47,12 @@ def mixture_text(shares: dict[Waves, complex]) -> str:
     return " ".join(terms).removeprefix("+ ") + ", with θ_j = π γ_j i_j/m_j"
 
 
-def sine_terms(sets: Sequence[Samples]) -> list[Cause]:
+def sine_terms(sets: Sequence[SetSamples]) -> list[Cause]:
     shares = mixture(sets, [s.values for s in sets], [s.found for s in sets])
-    axes = sorted({j for waves in shares or () for j, wave in enumerate(waves) if wave == "sin"})
-    if not shares or not axes:
+    if not shares:
+        return []
+    axes = sorted({j for waves in shares for j, wave in enumerate(waves) if wave == "sin"})
+    if not axes:
         return []
     if any(simple_fraction(share, 1e-9) is None for share in shares.values()):
         hint = f"the real part of the FFT along {axes_text(axes)} is not taken"

@@ -18,7 +18,7 @@ from lcexact.conformance.isolation.repeating import after, agree, alone, fewest_
 from lcexact.conformance.outcomes import Outcome, Subject
 from lcexact.geometry.nodeset import same_nodes
 
-Item = TypeVar("Item")
+T = TypeVar("T")
 
 SETS_VISITED_AGAIN = 8
 CASES_REPEATED = 24  # of those that failed, and as many of those that passed
@@ -42,7 +42,8 @@ def second_visits(tasks: Sequence[Task]) -> list[Task]:
     """
     sets = [nodes for nodes in dict.fromkeys(task.nodes for task in tasks) if len(nodes) <= TWICE_UP_TO]
     chosen = set(_spread(sets, SETS_VISITED_AGAIN))
-    return [task for task in reversed(tasks) if task.nodes in chosen and task.label in ("random data", "")]
+    plain = ("random data", "")  # nodes and weights have no data, and so no label
+    return [task for task in reversed(tasks) if task.nodes in chosen and task.label in plain]
 
 
 def find_dependence(subject: Subject, outcomes: list[Outcome], smallest: Outcome) -> Dependence | None:
@@ -120,7 +121,7 @@ def _sample(outcomes: list[Outcome], smallest: Outcome) -> list[Outcome]:
     return sample
 
 
-def _spread(items: list[Item], count: int) -> list[Item]:
+def _spread(items: list[T], count: int) -> list[T]:
     """So many items at even steps, with the first and the last."""
     places = np.linspace(0, len(items) - 1, min(count, len(items)))
     return [items[round(place)] for place in places]

@@ -47,7 +47,9 @@ def agree(first: Outcome, second: Outcome) -> bool:
         return False
     task = first.task
     rounding = 2 * replace(task.criteria, tolerance=None).allowed(task.nodes) * task.unit
-    error = first.error * task.unit if math.isfinite(first.error) else np.max(abs(first.found), initial=0)
+    error = first.error * task.unit
+    if not math.isfinite(first.error):  # the shape is wrong, or the error overflows
+        error = np.max(abs(first.found), initial=0)
     with np.errstate(all="ignore"):
         return bool(np.max(abs(first.found - second.found), initial=0) <= rounding + SLIGHT * error)
 

@@ -4,13 +4,14 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from functools import cache
 from itertools import product
-from typing import Any
 
 import numpy as np
+from flint import arb
 
 from lcexact import limits
 from lcexact.algebra.balls import nearest_double
 from lcexact.algebra.cosine_tables import exact_cosines
+from lcexact.algebra.cyclotomic import Cyclotomic
 from lcexact.algebra.decimals import nearest_text, rounded_text
 from lcexact.conformance.cases import data
 from lcexact.conformance.subjects.protocol import double_text
@@ -23,13 +24,20 @@ from lcexact.interpolation.interpolate import choose_arithmetic, interpolate
 STRUCTURED_UP_TO = 600  # nodes; structured data has exact zeros, which only exact arithmetic can settle
 SPARE_DIGITS = 45  # enough for coefficients that are themselves rounding errors of the data
 
-Case = dict[str, Any]
+VectorCase = dict[str, np.ndarray | str]  # the label of the data, and arrays
 
 
-def _rounded(x: Any, digits: int | None) -> float | str:
+def _rounded(x: Fraction | Cyclotomic, digits: int | None) -> float | str:
+    if not digits:
+        return float(x)
     if isinstance(x, Fraction):
-        return rounded_text(x, digits) if digits else float(x)
-    return x.to_decimal(digits) if digits else float(x)
+        return rounded_text(x, digits)
+    return x.to_decimal(digits)
+
+
+def _rounded_ball(ball: arb, digits: int | None) -> float | str | None:
+    """None if the numbers in the ball do not all round alike."""
+    return nearest_text(ball, digits) if digits else nearest_double(ball)
 
 
 def _outputs(nodes: NodeSet, values: np.ndarray, at: np.ndarray, digits: int | None) -> dict[str, np.ndarray]:
@@ -39,11 +47,9 @@ def _outputs(nodes: NodeSet, values: np.ndarray, at: np.ndarray, digits: int | N
     exact = cache(lambda: interpolate(nodes, fractions, exact=True))
 
     def correctly_rounded(quantity: Callable[[Interpolant], Parts]) -> np.ndarray:
-        found = elementwise(
-            lambda ball: nearest_text(ball, digits) if digits else nearest_double(ball),
-            quantity(enclosed)[REAL],
-        )
-        if (unsettled := np.equal(found, None)).any():  # type: ignore[call-overload]
+        found = elementwise(lambda ball: _rounded_ball(ball, digits), quantity(enclosed)[REAL])
+        unsettled = elementwise(lambda x: x is None, found).astype(bool)
+        if unsettled.any():
             found[unsettled] = elementwise(lambda x: _rounded(x, digits), quantity(exact())[REAL][unsettled])
         return found
 
@@ -54,9 +60,9 @@ def _outputs(nodes: NodeSet, values: np.ndarray, at: np.ndarray, digits: int | N
     }
 
 
-def cases(nodes: NodeSet, digits: int | None, seed: int) -> Iterator[Case]:
+def cases(nodes: NodeSet, digits: int | None, seed: int) -> Iterator[VectorCase]:
     """With digits, every real number is text, and that of an input is its exact decimal expansion."""
-    choose_arithmetic(nodes, digits, False)
+    choose_arithmetic(nodes, digits, False)  # it refuses digits that are invalid or too many
     limits.CHECK_DIMENSION.check(nodes.dimension, "use fewer axes")
     limits.CHECK_NODES.check(len(nodes), "use a smaller set")
     labelled = [("random data", data.random_values(nodes, seed, 0))]
@@ -71,25 +77,38 @@ def cases(nodes: NodeSet, digits: int | None, seed: int) -> Iterator[Case]:
         "points": np.stack(axes, axis=1),
         "weights": elementwise(lambda w: _rounded(w, digits), nodes.exact_weights),
     }
+    integers = {
+        "m": np.array(nodes.m),
+        "kappa": np.array(nodes.kappa),
+        "extra_axis": np.array(nodes.extra_axis),
+        "indices": np.array(nodes.indices),
+        "spectrum": np.array(nodes.spectrum),
+    }
     for label, values in labelled:
         inputs = {"values": values, "at": at}
-        inputs = (
-            {key: elementwise(lambda x: double_text(x, True), array) for key, array in inputs.items()}
-            if digits
-            else inputs
-        )
-        reals = shared | inputs | _outputs(nodes, values, at, digits)
-        whole = {"m": nodes.m, "kappa": nodes.kappa, "extra_axis": nodes.extra_axis, "indices": nodes.indices}
-        yield (
-            {"data": label}
-            | {key: np.array(value) for key, value in (whole | {"spectrum": nodes.spectrum}).items()}
-            | {key: array.astype(str if digits else float) for key, array in reals.items()}
-        )
+        if digits:
+            inputs = {key: elementwise(_exact_text, array) for key, array in inputs.items()}
+        case: VectorCase = {"data": label, **integers}
+        for key, array in (shared | inputs | _outputs(nodes, values, at, digits)).items():
+            case[key] = array.astype(str if digits else float)
+        yield case
+
+
+def _exact_text(x: float) -> str:
+    return double_text(x, every_digit=True)
 
 
 def suite(dimension: int) -> list[NodeSet]:
     """The least set, one with the even entry on each axis, and every parity class of the second family."""
-    limits.CHECK_DIMENSION.check(d := arguments.count(dimension, "dim"), "use fewer axes")
-    n = (2, 3, 5)[:d] if d < 4 else (2, 3, *[1] * (d - 2))
-    first = [(1,) * d, (5, 3, 1, 1, 1, 1)[:d], *(n[j:] + n[:j] for j in range(d))]
-    return [*map(NodeSet.lc, first), *(NodeSet.lc2(n, kappa) for kappa in product((0, 1), repeat=d))]
+    d = arguments.count(dimension, "dim")
+    limits.CHECK_DIMENSION.check(d, "use fewer axes")
+
+    def padded(*entries: int) -> arguments.Vector:
+        """The first d of these entries, with ones after them."""
+        return (*entries, *[1] * d)[:d]
+
+    n = padded(2, 3, 5) if d <= 3 else padded(2, 3)
+    rotations = [n[j:] + n[:j] for j in range(d)]
+    first_family = [NodeSet.lc(m) for m in (padded(1), padded(5, 3), *rotations)]
+    second_family = [NodeSet.lc2(n, kappa) for kappa in product((0, 1), repeat=d)]
+    return first_family + second_family

@@ -5,7 +5,6 @@ A smooth function has high coefficients below the tolerance, and a run that gets
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
@@ -61,7 +60,7 @@ class Coverage:
             f"randn({len(worst.nodes)}, 1), and give one or more such runs"
         )
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> dict[str, object]:
         sets = [
             {
                 "m": list(one.nodes.m),

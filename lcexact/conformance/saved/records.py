@@ -1,7 +1,5 @@
 """The node set and the numbers in a record, which is a result or a saved case as read from a file."""
 
-from typing import Any
-
 import numpy as np
 
 from lcexact import limits
@@ -13,7 +11,7 @@ from lcexact.formulas.numerals import SIGNS
 from lcexact.geometry.nodeset import NodeSet
 
 
-def nodes_in(record: dict[str, Any], criteria: Criteria, path: PathLike, padua: bool = False) -> NodeSet:
+def nodes_in(record: dict[str, object], criteria: Criteria, path: PathLike, padua: bool = False) -> NodeSet:
     m, kappa, axis = (whole_numbers(record, name, str(path)) for name in ("m", "kappa", "extra_axis"))
     nodes = criteria.convention.nodes(m or (), kappa)
     limits.CHECK_NODES.check(nodes.count(), "use a smaller set")
@@ -24,22 +22,25 @@ def nodes_in(record: dict[str, Any], criteria: Criteria, path: PathLike, padua: 
     return nodes
 
 
-def _number_text(entry: Any, name: str, path: PathLike) -> str:
+def _number_text(entry: object, name: str, path: PathLike) -> str:
     """The entry as Python writes a number."""
     if entry is None:
         return "nan"
     text = str(entry).translate(SIGNS).lower().replace("infinity", "inf").replace(" ", "")
     if text.startswith("(") and not text.endswith("j)"):  # a spreadsheet's way to write a negative number
         raise InputError(f"{path}: {shown(entry)} in {shown(name)} has no clear sign; remove the brackets")
-    return text.removesuffix("i") + "j" if text.endswith("i") else text
+    if text.endswith("i"):
+        return text.removesuffix("i") + "j"
+    return text
 
 
-def numbers_in(record: dict[str, Any], name: str, criteria: Criteria, path: PathLike) -> np.ndarray:
+def numbers_in(record: dict[str, object], name: str, criteria: Criteria, path: PathLike) -> np.ndarray:
     """Complex numbers are text such as "1+2j"; a null is how JSON writers put NaN."""
     array = record[name]
     if not isinstance(array, np.ndarray) or array.dtype.kind == "O":
-        array = np.array(array, dtype=object)
-        array = np.array([_number_text(x, name, path) for x in array.flat], dtype=object).reshape(array.shape)
+        entries = np.array(array, dtype=object)
+        texts = [_number_text(entry, name, path) for entry in entries.flat]
+        array = np.array(texts, dtype=object).reshape(entries.shape)
     try:
         return criteria.numbers(array)
     except (TypeError, ValueError, AttributeError):
@@ -47,7 +48,7 @@ def numbers_in(record: dict[str, Any], name: str, criteria: Criteria, path: Path
         raise InputError(message + _first_misfit(record[name], name, criteria, path)) from None
 
 
-def _first_misfit(given: Any, name: str, criteria: Criteria, path: PathLike) -> str:
+def _first_misfit(given: object, name: str, criteria: Criteria, path: PathLike) -> str:
     """The end of the message, if one entry is to blame rather than rows of different lengths."""
     for position, entry in enumerate(np.array(given, dtype=object).flat, 1):
         if isinstance(entry, str):

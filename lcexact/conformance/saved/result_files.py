@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
 from itertools import zip_longest
-from typing import Any
 
 import numpy as np
 
@@ -76,34 +75,39 @@ def read_result(
     return [judge(*pair) for record in records for pair in _results(record, criteria, dimension, path, padua)]
 
 
-def _cases(variables: dict[str, Any]) -> Any:
+def _cases(variables: dict[str, object]) -> object:
     """The list of cases, an only array of structs, or else all variables and fields as one case."""
     if "cases" in variables:
-        return [variables["cases"]] if isinstance(variables["cases"], dict) else variables["cases"]
-    if len(variables) == 1 and isinstance(only := next(iter(variables.values())), list):
-        return only
-    return [variables if "values" in map(plain_name, variables) else flattened(variables)]
+        cases = variables["cases"]
+        return [cases] if isinstance(cases, dict) else cases
+    contents = list(variables.values())
+    if len(contents) == 1 and isinstance(contents[0], list):
+        return contents[0]
+    if "values" in map(plain_name, variables):
+        return [variables]
+    return [flattened(variables)]
 
 
-def _record_of(sheet: Sheet) -> dict[str, Any] | None:
+def _record_of(sheet: Sheet) -> dict[str, object] | None:
     """A table has a column for each quantity, as long as it needs; the points are the columns x1, x2, ..."""
     if sheet.names is None:
         return None
-    record: dict[str, Any] = {}
+    columns: dict[str, list[object]] = {}
     for name, column in zip(map(plain_name, sheet.names), sheet.columns):
         cells = column.tolist()
         while cells and not cells[-1]:
             cells.pop()
-        if name and name in record:
+        if name and name in columns:
             raise InputError(f"{sheet.source} has two columns named {shown(name)}; rename one")
         if cells:
-            record[name] = cells
-    if axes := [record[f"x{j + 1}"] for j in range(len(record)) if f"x{j + 1}" in record]:
+            columns[name] = cells
+    record: dict[str, object] = dict(columns)
+    if axes := [columns[f"x{j + 1}"] for j in range(len(columns)) if f"x{j + 1}" in columns]:
         record["points"] = list(zip_longest(*axes))
     return record
 
 
-def _with_plain_names(record: dict[str, Any]) -> dict[str, Any]:
+def _with_plain_names(record: dict[str, object]) -> dict[str, object]:
     """A name that is plain already comes first: a saved workspace may hold both n and N."""
     plain = {plain_name(key).replace("extraaxis", "extra_axis"): value for key, value in record.items()}
     return plain | {key: value for key, value in record.items() if key in plain}
@@ -116,7 +120,7 @@ def _lacking(name: str, path: PathLike) -> InputError:
     )
 
 
-def _nodes(record: dict[str, Any], criteria: Criteria, path: PathLike, padua: bool) -> NodeSet:
+def _nodes(record: dict[str, object], criteria: Criteria, path: PathLike, padua: bool) -> NodeSet:
     """From m, or else from the degree n of the Padua points."""
     if "m" in record:
         return nodes_in(record, criteria, path, padua)
@@ -136,7 +140,7 @@ def _nodes(record: dict[str, Any], criteria: Criteria, path: PathLike, padua: bo
 
 
 def _results(
-    record: dict[str, Any], criteria: Criteria, dimension: int | None, path: PathLike, padua: bool
+    record: dict[str, object], criteria: Criteria, dimension: int | None, path: PathLike, padua: bool
 ) -> Iterator[tuple[Task, Answer]]:
     record = _with_plain_names(record)
     if missing := [name for name in ("values", "coefficients") if name not in record]:
@@ -151,12 +155,14 @@ def _results(
         raise InputError(f"{path}: 'values' must be one list of finite numbers")
     if not abs(values).max() > (0 if criteria.digits else 1e-290):
         raise InputError(f"{path}: 'values' are all zero or next to it, which tests nothing; use other data")
-    criteria.convention.import_values(nodes, values)
+    criteria.convention.import_values(nodes, values)  # it refuses a wrong number of values
     keys = {"transform": "coefficients", "nodes": "points", "weights": "weights", "integral": "integral"}
     for operation, key in keys.items():
         if key == "integral" and key in record and criteria.any_space:
             warnings.warn("the integral depends on the space, so it is not checked", stacklevel=2)
         elif key in record:
-            inputs = (values,) if operation in ("transform", "integral") else ()
-            task = Task(operation, nodes, criteria, "the file's values" if inputs else "", inputs)
+            if operation in ("transform", "integral"):
+                task = Task(operation, nodes, criteria, "the file's values", (values,))
+            else:
+                task = Task(operation, nodes, criteria)
             yield task, Answer(numbers_in(record, key, criteria, path))

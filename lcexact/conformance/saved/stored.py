@@ -1,12 +1,11 @@
 """The saved case that replays a failure."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
 from lcexact.conformance.cases.criteria import Criteria
-from lcexact.conformance.cases.tasks import OPERATIONS, Task
+from lcexact.conformance.cases.tasks import INPUT_COUNTS, OPERATIONS, Task
 from lcexact.conformance.conventions import convention
 from lcexact.conformance.outcomes import Answer, Outcome, judge
 from lcexact.conformance.saved.records import nodes_in, numbers_in
@@ -19,13 +18,14 @@ CASE_FORMAT, VECTORS_FORMAT, VERSION = "lcexact-case", "lcexact-vectors", 1
 VERSION_WITH_EARLIER_CALLS = 2  # of a case; one that needs none keeps version 1, which older releases read
 
 
-def _listed(array: np.ndarray) -> Any:
+def _listed(array: np.ndarray) -> object:
+    """As nested lists for JSON. Complex and mpmath numbers become text."""
     if array.dtype.kind in "cO":
         return np.vectorize(lambda x: str(x).strip("()").replace(" ", ""), otypes=[object])(array).tolist()
     return array.tolist()
 
 
-def case_document(outcome: Outcome) -> dict[str, Any]:
+def case_document(outcome: Outcome) -> dict[str, object]:
     task, criteria = outcome.task, outcome.task.criteria
     with criteria.working():
         expected = task.expected
@@ -83,12 +83,13 @@ def read_case(path: PathLike) -> Outcome:
         raise InputError(f"{path} is damaged ({cause}); run the check again to save a new case") from None
 
 
-def _read_call(record: dict[str, Any], criteria: Criteria, path: PathLike) -> Task:
-    if record["operation"] not in OPERATIONS:
-        raise ValueError(f"there is no operation {shown(record['operation'])}")
-    count = (1, 0, 0, 1, 2, 1)[OPERATIONS.index(record["operation"])]
+def _read_call(record: dict[str, object], criteria: Criteria, path: PathLike) -> Task:
+    operation = record["operation"]
+    if not isinstance(operation, str) or operation not in OPERATIONS:
+        raise ValueError(f"there is no operation {shown(operation)}")
+    count = INPUT_COUNTS[operation]
     doubles = replace(criteria, precision="double")
     inputs = tuple(numbers_in(record, f"input{k + 1}", doubles, path) for k in range(count))
-    task = Task(record["operation"], nodes_in(record, criteria, path), criteria, str(record["label"]), inputs)
+    task = Task(operation, nodes_in(record, criteria, path), criteria, str(record["label"]), inputs)
     task.expected  # noqa: B018  (this checks the shapes of the inputs)
     return task

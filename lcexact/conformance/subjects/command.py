@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from lcexact.conformance.cases.tasks import Task
-from lcexact.conformance.outcomes import Answer, Fault
+from lcexact.conformance.outcomes import Answer, CallFault
 from lcexact.conformance.subjects import processes, protocol
 from lcexact.conformance.subjects.command_words import split_command
 from lcexact.errors import InputError, shown
@@ -56,12 +56,12 @@ class CommandSubject:
             tried = self._run(tasks[:length])
             if fault := _fatal(tried):
                 return [*answers, Answer(None, fault)]
-            if time.monotonic() - start > self.timeout / 4:  # it may be just slow
+            if time.monotonic() - start > self.timeout / 4:  # it may only be slow
                 return None
             answers = tried
         return None
 
-    def _up_to_the_fatal_task(self, tasks: Sequence[Task], fault: Fault) -> list[Answer]:
+    def _up_to_the_fatal_task(self, tasks: Sequence[Task], fault: CallFault) -> list[Answer]:
         """Bisect for the shortest start of the batch that is fatal. So each task keeps its earlier calls."""
         answers: list[Answer] = []  # to the longest start that was not fatal
         fatal_length = len(tasks)
@@ -79,23 +79,25 @@ class CommandSubject:
             request, response, log = (
                 Path(folder) / name for name in ("request.txt", "response.txt", "output")
             )
-            request.write_bytes(sent := protocol.request(tasks).encode())
+            sent = protocol.request(tasks).encode()
+            request.write_bytes(sent)
             fault = self._execute(request, response, log)
             output = processes.output_of(log)
             try:
                 answers = list(protocol.answers(decode(read_bytes(response), response), tasks))
             except InputError:
-                answers = [Answer(None, Fault("cut-off", "writes no response, or one that is not text"))]
-            if fault := fault or _fatal(answers):
+                answers = [Answer(None, CallFault("cut-off", "writes no response, or one that is not text"))]
+            fault = fault or _fatal(answers)
+            if fault:
                 return [*answers[:-1], Answer(None, fault._replace(output=output))]
             self.noise = self.noise or output
             if not request.is_file() or request.read_bytes() != sent:
                 answers[0] = answers[0]._replace(
-                    fault=Fault("changes-input", "changes its input, the request")
+                    fault=CallFault("changes-input", "changes its input, the request")
                 )
             return answers
 
-    def _execute(self, request: Path, response: Path, log: Path) -> Fault | None:
+    def _execute(self, request: Path, response: Path, log: Path) -> CallFault | None:
         words = [
             w.replace("{request}", str(request)).replace("{response}", str(response)) for w in self.words
         ]
@@ -110,11 +112,11 @@ class CommandSubject:
                     start_new_session=processes.has_groups(),
                 )
             except OSError as error:
-                missing = isinstance(error, FileNotFoundError)
-                mend = (
-                    "write ./NAME, and quote a path with spaces" if missing else "put its interpreter first"
-                )
-                raise InputError(f"cannot run {shown(words[0], 200)}: {error.strerror}; {mend}") from None
+                if isinstance(error, FileNotFoundError):
+                    fix = "write ./NAME, and quote a path with spaces"
+                else:
+                    fix = "put its interpreter first"
+                raise InputError(f"cannot run {shown(words[0], 200)}: {error.strerror}; {fix}") from None
 
         def is_done(seconds: float) -> bool:
             try:
@@ -129,7 +131,9 @@ class CommandSubject:
             processes.end_children(process.pid)
             process.kill()
             process.wait()
-        return fault or (processes.crash(process.returncode) if process.returncode else None)
+        if fault is None and process.returncode != 0:
+            return processes.crash(process.returncode)
+        return fault
 
     def restart(self) -> None:
         """Each batch has a fresh process anyway."""
@@ -138,6 +142,6 @@ class CommandSubject:
         """Nothing outlives a batch."""
 
 
-def _fatal(answers: list[Answer]) -> Fault | None:
+def _fatal(answers: list[Answer]) -> CallFault | None:
     fault = answers[-1].fault
     return fault if fault and fault.is_fatal else None

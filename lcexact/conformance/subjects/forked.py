@@ -12,14 +12,14 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 
 from lcexact.conformance.subjects import processes
-from lcexact.conformance.subjects.loading import Functions
+from lcexact.conformance.subjects.loading import SubjectFunctions
 from lcexact.conformance.subjects.serving import Received, Setup, serve
 
 LARGEST_STACK = 2**30  # bytes of address space, for a thread that stands in for one with no limit
 
 
 class ForkedProcess:
-    def __init__(self, functions: Functions, setup: Setup) -> None:
+    def __init__(self, functions: SubjectFunctions, setup: Setup) -> None:
         context = multiprocessing.get_context("fork")
         self._pipe, far_end = context.Pipe()
         self._process = context.Process(target=_main, args=(far_end, self._pipe, functions, setup))
@@ -51,7 +51,7 @@ class ForkedProcess:
         self._pipe.close()
 
 
-def _main(pipe: Connection, callers_end: Connection, functions: Functions, setup: Setup) -> None:
+def _main(pipe: Connection, callers_end: Connection, functions: SubjectFunctions, setup: Setup) -> None:
     if processes.has_groups():
         os.setsid()
     callers_end.close()

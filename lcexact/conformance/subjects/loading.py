@@ -12,8 +12,8 @@ from types import ModuleType
 from lcexact.conformance.subjects.processes import printable
 from lcexact.errors import InputError, shown
 
-Function = Callable[..., object] | str  # a function, or FILE.py:FUNCTION
-Functions = Mapping[str, Function]  # for each operation
+SubjectFunction = Callable[..., object] | str  # a function, or FILE.py:FUNCTION
+SubjectFunctions = Mapping[str, SubjectFunction]  # for each operation
 
 PARAMETERS = {
     "transform": ("m", "kappa", "values"),
@@ -27,7 +27,7 @@ _LIBRARY_ENDINGS = {".so", ".dll", ".dylib", ".pyd"}
 _SOURCE_ENDINGS = {".c", ".cc", ".cpp", ".f", ".f90", ".f95", ".jl", ".r", ".rs", ".exe"}
 
 
-def check_name(function: Function) -> None:
+def check_name(function: SubjectFunction) -> None:
     """Refuse what is neither a function nor names one in a Python file. Nothing is imported."""
     if callable(function):
         return
@@ -55,7 +55,7 @@ def _refuse_other_language(file: str) -> None:
         raise InputError(f"{file} is a notebook, not a Python file; call lcexact.check(f) in that notebook")
 
 
-def load(functions: Functions) -> dict[str, Callable[..., object]]:
+def load(functions: SubjectFunctions) -> dict[str, Callable[..., object]]:
     """Import each file once, and see that each function takes the arguments of its operation."""
     modules: dict[str, ModuleType] = {}
     loaded = {}

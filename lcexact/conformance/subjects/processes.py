@@ -11,21 +11,21 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from lcexact.conformance.outcomes import Fault
+from lcexact.conformance.outcomes import CallFault
 
 MOST_OUTPUT = 2**26  # bytes, after which a subject is stopped
 KEPT_OUTPUT = 2_000
 _WINDOWS_EXCEPTIONS = 0xC0000000  # the exit statuses from here on; 0xC0000005 is an access violation
 
 
-def wait(is_done: Callable[[float], bool], seconds: float, log: Path) -> Fault | None:
+def wait(is_done: Callable[[float], bool], seconds: float, log: Path) -> CallFault | None:
     """Wait in short spells, each of which `is_done` may spend waiting."""
     deadline = time.monotonic() + seconds
     while not is_done(0.05):
         if time.monotonic() > deadline:
-            return Fault("hangs", f"hangs: there is no answer within the time limit of {seconds:g} s")
+            return CallFault("hangs", f"hangs: there is no answer within the time limit of {seconds:g} s")
         if log.stat().st_size > MOST_OUTPUT:
-            return Fault("hangs", "hangs: it prints without end")
+            return CallFault("hangs", "hangs: it prints without end")
     return None
 
 
@@ -62,12 +62,12 @@ def end_children(pid: int) -> None:
             os.killpg(pid, kill)
 
 
-def crash(status: int | None) -> Fault:
+def crash(status: int | None) -> CallFault:
     if status is not None and status < 0:
-        return Fault("crashes", f"crashes with signal {-status} ({signal.strsignal(-status)})")
+        return CallFault("crashes", f"crashes with signal {-status} ({signal.strsignal(-status)})")
     if status is not None and status >= _WINDOWS_EXCEPTIONS:
-        return Fault("crashes", f"crashes with the Windows exception 0x{status:08X}")
-    return Fault("crashes", f"crashes: it exits with status {status}")
+        return CallFault("crashes", f"crashes with the Windows exception 0x{status:08X}")
+    return CallFault("crashes", f"crashes: it exits with status {status}")
 
 
 def printable(text: str) -> str:

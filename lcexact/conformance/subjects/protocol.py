@@ -9,7 +9,7 @@ from decimal import Decimal
 import numpy as np
 
 from lcexact.conformance.cases.tasks import OPERATIONS, Task
-from lcexact.conformance.outcomes import Answer, Fault
+from lcexact.conformance.outcomes import Answer, CallFault
 from lcexact.conformance.subjects.processes import printable
 from lcexact.errors import shown
 from lcexact.formulas.numerals import DECIMAL
@@ -20,7 +20,7 @@ _NUMBER = re.compile(rf"[+-]?({DECIMAL}|nan|inf|infinity)", re.IGNORECASE)
 _COUNT = re.compile(r"[0-9]{1,10}")
 _LINE = re.compile(r"^(shape(?: +[0-9]{1,10})+ *\n|error\b.*\n(?:#.*\n)*)", re.MULTILINE)
 _MOST_AXES = 32  # of an array in NumPy
-_CUT_OFF = Fault("cut-off", "leaves a response that is cut off, or lacks the last word 'end'")
+_CUT_OFF = CallFault("cut-off", "leaves a response that is cut off, or lacks the last word 'end'")
 
 
 def double_text(x: float, every_digit: bool) -> str:
@@ -34,13 +34,9 @@ def request(tasks: Sequence[Task]) -> str:
         arrays = [np.ravel(array).view(float) for array in task.inputs]  # a complex number is two doubles
         numbers = np.concatenate(arrays).tolist() if arrays else []
         points = len(task.inputs[1]) if task.operation == "evaluate" else 0
-        head = (
-            OPERATIONS.index(task.operation) + 1,
-            task.nodes.dimension,
-            1 + task.is_complex,
-            points,
-            len(numbers),
-        )
+        operation = OPERATIONS.index(task.operation) + 1
+        parts = 2 if task.is_complex else 1
+        head = (operation, task.nodes.dimension, parts, points, len(numbers))
         lines.append(" ".join(map(str, (*head, *task.nodes.m, *task.nodes.kappa))))
         lines.append(" ".join(double_text(x, bool(task.criteria.digits)) for x in numbers))
     return "\n".join(lines) + "\n"
@@ -49,7 +45,7 @@ def request(tasks: Sequence[Task]) -> str:
 class _BrokenResponseError(Exception):
     """The response cannot be read past this point."""
 
-    def __init__(self, fault: Fault) -> None:
+    def __init__(self, fault: CallFault) -> None:
         self.fault = fault
 
 
@@ -71,7 +67,10 @@ def _tokens(response: str) -> deque[str]:
     tokens: deque[str] = deque()
     for position, piece in enumerate(_LINE.split(response)):
         is_line = position % 2 == 1
-        tokens.extend([piece] if is_line else piece.split())
+        if is_line:
+            tokens.append(piece)
+        else:
+            tokens.extend(piece.split())
     if tokens and tokens[-1] != "end" and not response[-1].isspace():
         tokens.pop()  # the file may end within this word
     return tokens
@@ -84,7 +83,7 @@ def _take(tokens: deque[str]) -> str:
 
 
 def _misplaced(found: str, expected: str) -> _BrokenResponseError:
-    return _BrokenResponseError(Fault("unreadable", f"writes {shown(found)} in place of {expected}"))
+    return _BrokenResponseError(CallFault("unreadable", f"writes {shown(found)} in place of {expected}"))
 
 
 def _require_end(tokens: deque[str]) -> None:
@@ -116,10 +115,10 @@ def _next_answer(tokens: deque[str], task: Task) -> Answer:
     return _answer(task, words, shape)
 
 
-def _raised(token: str) -> Fault:
+def _raised(token: str) -> CallFault:
     text = token.removeprefix("error").replace("\n#", "\n").strip()
     summary = printable(text.partition("\n")[0][:200])
-    return Fault("raises", f"raises an error: {summary}", printable(text))
+    return CallFault("raises", f"raises an error: {summary}", printable(text))
 
 
 def _answer(task: Task, words: list[str], stated: Vector | None) -> Answer:
@@ -134,7 +133,9 @@ def _answer(task: Task, words: list[str], stated: Vector | None) -> Answer:
         with np.errstate(invalid="ignore"):  # an infinite part is reported later, as not finite
             found = found[::2] + 1j * found[1::2]
     if len(found) != size or size == 0 or len(shape) > _MOST_AXES:
-        return Answer(None, Fault("wrong-shape", f"returns {len(found)} numbers for the shape {task.shape}"))
+        return Answer(
+            None, CallFault("wrong-shape", f"returns {len(found)} numbers for the shape {task.shape}")
+        )
     if _long_axes(shape) == _long_axes(task.shape):  # as a row for a column
         shape = task.shape
     return Answer(found.reshape(shape))

@@ -11,7 +11,7 @@ from typing import Protocol
 
 from lcexact.conformance.cases.criteria import Criteria
 from lcexact.conformance.cases.tasks import Task
-from lcexact.conformance.outcomes import Answer, Fault
+from lcexact.conformance.outcomes import Answer, CallFault
 from lcexact.conformance.subjects import loading, processes, sending, serving
 from lcexact.conformance.subjects.forked import ForkedProcess
 from lcexact.conformance.subjects.spawned import SpawnedProcess
@@ -48,7 +48,7 @@ class Process(Protocol):
 class PythonSubject:
     """It forks where it can, since only a fork keeps all the state of the calling process."""
 
-    def __init__(self, functions: loading.Functions, criteria: Criteria, timeout: float) -> None:
+    def __init__(self, functions: loading.SubjectFunctions, criteria: Criteria, timeout: float) -> None:
         for function in functions.values():
             loading.check_name(function)
         self.noise = ""
@@ -126,7 +126,7 @@ class PythonSubject:
     def _get_through(self, stage: str, process: Process, seconds: float) -> object:
         """The message that ends this stage of the set-up."""
         message = self._next_message(process, seconds)
-        if isinstance(message, Fault):
+        if isinstance(message, CallFault):
             output = f"; its output: {message.output}" if message.output else ""
             raise InputError(f"before any case, while {stage}, the subject {message.message}{output}")
         return message
@@ -142,7 +142,7 @@ class PythonSubject:
             process.send(serving.Call(task.operation, task.nodes.m, task.nodes.kappa, task.inputs, is_first))
         task.expected  # noqa: B018  (computed and kept while the subject works)
         reply = self._next_message(process, self._timeout)
-        if isinstance(reply, Fault):
+        if isinstance(reply, CallFault):
             return Answer(None, reply)
         assert isinstance(reply, serving.Reply)
         if reply.overwrote_result:
@@ -153,7 +153,7 @@ class PythonSubject:
         return reply.answer
 
     def _next_message(self, process: Process, seconds: float) -> object:
-        """A message of `serving`, or the Fault of a process that has hung or crashed and is now ended."""
+        """A message of `serving`, or the fault of a process that has hung or crashed and is now ended."""
         fault = processes.wait(process.wait, seconds, self._log)
         if fault is None:
             try:
@@ -169,7 +169,7 @@ class PythonSubject:
         return fault._replace(output=processes.output_of(self._log, until=f'  File "{serving.__file__}"'))
 
 
-def _fork_may_have_harmed(functions: loading.Functions) -> bool:
+def _fork_may_have_harmed(functions: loading.SubjectFunctions) -> bool:
     """A fork copies only one thread. A function of the calling process may rely on the others."""
     has_threads = threading.active_count() > 1 or any(name in sys.modules for name in _LIBRARIES_WITH_THREADS)
     return has_threads and any(map(callable, functions.values()))

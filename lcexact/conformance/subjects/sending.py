@@ -18,7 +18,7 @@ from typing import NamedTuple
 
 import cloudpickle
 
-from lcexact.conformance.subjects.loading import Functions
+from lcexact.conformance.subjects.loading import SubjectFunctions
 from lcexact.conformance.subjects.processes import printable
 from lcexact.conformance.subjects.serving import Received
 from lcexact.errors import InputError
@@ -35,7 +35,7 @@ class Parcel(NamedTuple):
     keeps_state: bool  # that of all the user's own modules
 
 
-def pack(functions: Functions) -> list[Parcel]:
+def pack(functions: SubjectFunctions) -> list[Parcel]:
     """The ways in which the functions can be sent, the most faithful first."""
     own = [module for module in list(sys.modules.values()) if _is_users_own(module)]
     not_importable = [module for module in own if not _is_on_path(module)]  # pytest's tests, for example
@@ -89,7 +89,7 @@ def _is_on_path(module: ModuleType) -> bool:
     return any(Path(folder, *module.__name__.split(".")).resolve() == stem for folder in sys.path)
 
 
-def _pickled(functions: Functions, by_value: list[ModuleType]) -> bytes:
+def _pickled(functions: SubjectFunctions, by_value: list[ModuleType]) -> bytes:
     registered = cloudpickle.list_registry_pickle_by_value()
     added = [module for module in by_value if module.__name__ not in registered]
     for module in added:

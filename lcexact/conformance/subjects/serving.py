@@ -18,7 +18,7 @@ import mpmath
 import numpy as np
 
 from lcexact.conformance.cases.criteria import Criteria
-from lcexact.conformance.outcomes import Answer, Fault
+from lcexact.conformance.outcomes import Answer, CallFault
 from lcexact.conformance.subjects import loading
 from lcexact.conformance.subjects.processes import printable
 from lcexact.errors import InputError, shown
@@ -32,7 +32,7 @@ STARTED = "started"
 class Received(NamedTuple):
     """The functions as they have come into this process."""
 
-    functions: loading.Functions
+    functions: loading.SubjectFunctions
     notes: tuple[str, ...] = ()
 
 
@@ -130,17 +130,17 @@ class _Caller:
             return Reply(answer)
         overwrote_result = self._overwrote(call.operation, result, answer.found)
         if not all(np.array_equal(a, self.criteria.for_subject(b)) for a, b in zip(given, call.inputs)):
-            answer = Answer(answer.found, Fault("changes-input", "changes its input"))
+            answer = Answer(answer.found, CallFault("changes-input", "changes its input"))
         return Reply(answer, overwrote_result)
 
     def _answer(self, result: object) -> Answer:
         try:
             return Answer(self.criteria.numbers(result))
         except MaskedError as error:
-            return Answer(None, Fault("not-finite", f"returns a masked array: {error}"))
+            return Answer(None, CallFault("not-finite", f"returns a masked array: {error}"))
         except (TypeError, ValueError):
             message = f"returns {shown(result)}, which is not an array of numbers"
-            return Answer(None, Fault("wrong-shape", message))
+            return Answer(None, CallFault("wrong-shape", message))
 
     def _overwrote(self, operation: str, result: object, numbers: np.ndarray) -> bool:
         """Whether other numbers are in the previous result's memory. It may be freed, so it is not read."""
@@ -156,8 +156,8 @@ class _Caller:
         return same_memory and not np.array_equal(numbers, old_numbers)  # a cache may repeat a result
 
 
-def _raised(error: BaseException) -> Fault:
+def _raised(error: BaseException) -> CallFault:
     frames = [frame for frame in traceback.extract_tb(error.__traceback__) if frame.filename != __file__]
     summary = traceback.format_exception_only(error)[-1]
     output = printable("".join(traceback.format_list(frames)) + summary)
-    return Fault("raises", f"raises {printable(summary)[:200]}", output)
+    return CallFault("raises", f"raises {printable(summary)[:200]}", output)
