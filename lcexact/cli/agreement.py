@@ -92,7 +92,7 @@ def _common_digits(p: Interpolant, ours: acb, theirs: acb, expected: int) -> int
     error, magnitude, share = (ours - theirs).abs_lower(), theirs.abs_upper(), arb(10) ** -expected
     if not error > share * magnitude:
         return None
-    largest = to_ball(abs(p.coefficients).max())
+    largest = to_ball(abs(p.coefficients).max()).real
     rounding = largest * (share if p.digits else arb(2) ** -48)
     if error < rounding and (magnitude < rounding or not p.digits):  # at a zero of f, no digit can agree
         return None

@@ -91,5 +91,5 @@ def command(
 
 def _summary(p: Interpolant) -> str:
     m = ",".join(map(str, p.nodes.m))
-    bound = bound_text(as_fraction(to_ball(p.error_bound).upper()))
+    bound = bound_text(as_fraction(to_ball(p.error_bound).real.upper()))
     return f"m = ({m}), {len(p.nodes):,} nodes; proven: |f − p| ≤ {bound} on the box"

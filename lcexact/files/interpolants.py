@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from flint import arb
 
 from lcexact import limits
-from lcexact.algebra.balls import from_binary
+from lcexact.algebra.balls import from_binary, rational_ball
 from lcexact.algebra.cyclotomic import Cyclotomic
 from lcexact.errors import InputError, shown
 from lcexact.files.atomic import PathLike, check_target, write_pieces
@@ -210,11 +211,11 @@ def _balls(record: dict[str, Any]) -> list[arb]:
     """The balls, which are checked against the decimal text so that an edit of that is not ignored."""
     texts, value, radius = record["ball"], parse_number(record["value"]), parse_number(record["radius"])
     components = [_ball(*pair) for pair in zip(texts[::2], texts[1::2], strict=True)]
-    if value is None or radius is None or len(components) not in (1, 2):
+    if value is None or not isinstance(radius, Fraction) or len(components) not in (1, 2):
         raise ValueError(f"the coefficient of {record['gamma']} is not a number")
     stated = ball(value)
     for middle, component in zip((stated.real, stated.imag), components):
-        if not arb(middle, ball(radius).upper()).overlaps(component):
+        if not arb(middle, rational_ball(radius).upper()).overlaps(component):
             raise ValueError(f"the value and the ball of {record['gamma']} disagree")
     return components
 

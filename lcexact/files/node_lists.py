@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
-from typing import TypeVar
 
 import numpy as np
 
@@ -14,7 +13,7 @@ from lcexact.algebra.cyclotomic import cos_pi
 from lcexact.algebra.decimals import rounded_text
 from lcexact.errors import InputError
 from lcexact.files.atomic import PathLike, check_target, write_pieces
-from lcexact.files.streaming import BLOCK, BLOCK_OF_LONG_ENTRIES, LazyList, json_pieces
+from lcexact.files.streaming import BLOCK, BLOCK_OF_LONG_ENTRIES, LazyList, Listed, json_pieces
 from lcexact.formulas import tree
 from lcexact.formulas.scalars import to_decimal, to_exact
 from lcexact.geometry.nodeset import NodeSet
@@ -31,8 +30,6 @@ KEYS = (  # of the JSON document
     *("indices", "parities", "points", "weights", "spectrum", "squared_norms"),
 )
 _TAGGED = ("m", "kappa", "extra_axis", "domain")  # the keys that a table states in its last heading
-
-Entry = TypeVar("Entry")
 
 
 def describe(nodes: NodeSet, domain: Domain) -> dict[str, object]:
@@ -106,7 +103,7 @@ class Listing:
     def _listed(self, block: Callable[[slice], np.ndarray], task: str) -> LazyList[object]:
         return self._lazy(lambda rows: block(rows).tolist(), task)
 
-    def _lazy(self, entries: Callable[[slice], list[Entry]], task: str) -> LazyList[Entry]:
+    def _lazy(self, entries: Callable[[slice], list[Listed]], task: str) -> LazyList[Listed]:
         is_long = self.digits is not None and self.digits > 100
         return LazyList(len(self.nodes), entries, task, BLOCK_OF_LONG_ENTRIES if is_long else BLOCK)
 

@@ -36,7 +36,7 @@ def read_bytes(path: PathLike) -> bytes:
     except OSError as error:
         raise InputError(f"cannot read {source}: {error.strerror}; check the name") from error
     if not content.strip():
-        raise InputError(f"{source} is empty")
+        raise InputError(f"{source} is empty; check the name, or save it again")
     return content
 
 
@@ -97,7 +97,7 @@ def parse_json(text: str, path: PathLike, *, numbers_as_text: bool = False) -> o
     except InputError:
         raise
     except (RecursionError, ValueError):
-        raise InputError(f"{path} is nested too deeply or has too long an integer") from None
+        raise InputError(f"{path} is nested too deeply or has too long an integer; save it as CSV") from None
 
 
 def check_format(document: object, name: str, newest: int, path: PathLike) -> None:

@@ -14,24 +14,24 @@ from lcexact.progress import steps
 BLOCK = 2_048  # entries that are made at a time
 BLOCK_OF_LONG_ENTRIES = 64  # for exact numbers and many digits
 
-Entry = TypeVar("Entry", covariant=True)
+Listed = TypeVar("Listed", covariant=True)
 
 
 @dataclass(frozen=True)
-class LazyList(Generic[Entry]):
+class LazyList(Generic[Listed]):
     """A list whose entries are made block by block, each time that it is read. Reading reports progress."""
 
     length: int
-    entries: Callable[[slice], Sequence[Entry]]
+    entries: Callable[[slice], Sequence[Listed]]
     task: str
     block: int = BLOCK
 
-    def blocks(self) -> Iterator[Sequence[Entry]]:
+    def blocks(self) -> Iterator[Sequence[Listed]]:
         for start in steps(range(self.length), self.task):
             if start % self.block == 0:
                 yield self.entries(slice(start, min(start + self.block, self.length)))
 
-    def __iter__(self) -> Iterator[Entry]:
+    def __iter__(self) -> Iterator[Listed]:
         return chain.from_iterable(self.blocks())
 
 

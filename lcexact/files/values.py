@@ -278,7 +278,10 @@ def read_points(
     if len(chosen) == 1 and len(sheet) == dimension and is_one_line:  # a single point
         return coordinates[0].reshape(1, dimension)
     if len(chosen) != dimension:
-        raise InputError(f"{sheet.source} needs {dimension} columns of coordinates, but has {len(chosen)}")
+        raise InputError(
+            f"{sheet.source} needs {dimension} columns of coordinates, but has {len(chosen)}; "
+            "give one point in each row"
+        )
     return np.stack(coordinates, axis=1)
 
 

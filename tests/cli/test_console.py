@@ -66,7 +66,8 @@ def test_a_closed_stream_matters_only_once_it_is_needed():
 @pytest.mark.parametrize("encoding", ["ascii", "cp1252", "cp437"])
 def test_a_table_stays_readable_and_aligned_without_greek(cli, monkeypatch, encoding):
     with monkeypatch.context() as patch:
-        stream = io.TextIOWrapper(io.BufferedWriter(raw := io.BytesIO()), encoding)
+        raw = io.BytesIO()
+    stream = io.TextIOWrapper(io.BufferedWriter(raw), encoding)
         patch.setattr(sys, "stdout", Console(stream, essential=True))
         statuses = [cli(line).status for line in ("verify 3,2", "claims", "errata", "nodes --help")]
     text = raw.getvalue().decode(encoding)

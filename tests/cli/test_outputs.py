@@ -150,7 +150,8 @@ FILLINGS = {
 def test_a_filled_table_yields_only_to_force(cli, refused, filling, encoding, newline):
     cli("nodes 5,3 -o n.csv")
     fresh = Path("n.csv").read_text()
-    Path("n.csv").write_bytes(filled := newline.join(FILLINGS[filling](fresh.splitlines())).encode(encoding))
+    filled = newline.join(FILLINGS[filling](fresh.splitlines())).encode(encoding)
+    Path("n.csv").write_bytes(filled)
     assert "--force" in refused("nodes 5,3 -o n.csv")
     assert Path("n.csv").read_bytes() == filled
     assert cli("nodes 5,3 -o n.csv --force").status == 0
@@ -161,7 +162,8 @@ def test_a_filled_table_yields_only_to_force(cli, refused, filling, encoding, ne
 def test_no_command_writes_over_filled_json_unless_forced(cli, refused, line):
     Path("mine.py").write_text(WRONG)
     document = cli("nodes 2,1 --json").json() | {"f": [1, 2, 3]}
-    Path("n.json").write_text(filled := json.dumps(document, sort_keys=True, indent=2))
+    filled = json.dumps(document, sort_keys=True, indent=2)
+    Path("n.json").write_text(filled)
     assert "filled in" in refused(line.format("n"))
     cli(line.format("n") + " --force")
     assert Path("n.json").read_text() != filled

@@ -133,6 +133,7 @@ BAD = [
     ("# Created by Octave\n# name: x\n# type: matrix\n# rows: 6\n# columns: 1\n1", "cut off"),
     (rows(np.arange(6)[:, None], ",", "id value"), "out of order"),
     ("words only", "no row of numbers"),
+    ("i1,i2,row [lcexact-nodes 1 m=3:2 kappa=0:0 extra_axis=1],value", "no row of numbers"),
     ("", "empty"),
 ]
 

@@ -126,7 +126,8 @@ class _CellBounds:
         cell = unbounded[:1]
         for part in reversed(list(tree.walk(self._difference.formula))):  # children before their parent
             on_cube = replace(self._difference, formula=part).on_cube()
-            if not np.ravel(_where_defined(on_cube, _ranges(cell), self._is_complex))[0].is_finite():
+            values = _where_defined(on_cube, _ranges(cell), self._is_complex)
+            if not values.item().is_finite():
                 break
         raise NotBoundedError(part, np.cos(np.pi * cell.centres[0] / cell.n).tolist())
 
@@ -159,12 +160,12 @@ def cosine_ranges(i: np.ndarray, n: int, reach: fmpq) -> np.ndarray:
     return elementwise(ball, different.tolist())[which]
 
 
-def _where_defined(formula: Formula, x: list[np.ndarray], is_complex: bool) -> np.ndarray | Ball:
+def _where_defined(formula: Formula, x: list[np.ndarray], is_complex: bool) -> np.ndarray:
     """As `enclose`, but a ball that reaches out of the domain of a root is cut to that domain."""
     if is_complex:
-        return enclose(tree.in_complex_mode(formula), x)
+        return np.asarray(enclose(tree.in_complex_mode(formula), x), dtype=object)
 
-    def step(part: Formula, arguments: list[np.ndarray]) -> np.ndarray | Ball:
+    def step(part: Formula, arguments: list[np.ndarray]) -> np.ndarray:
         if not arguments:
             return enclose(part, x)
         operation = _outermost_operation(part)
@@ -174,7 +175,7 @@ def _where_defined(formula: Formula, x: list[np.ndarray], is_complex: bool) -> n
         repair = np.frompyfunc(partial(_cut_to_domain, operation), len(arguments) + 1, 1)
         return repair(values, *arguments)
 
-    return tree.evaluate(formula, step)
+    return np.asarray(tree.evaluate(formula, step), dtype=object)
 
 
 def _outermost_operation(part: Formula) -> Formula:

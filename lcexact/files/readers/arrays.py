@@ -2,15 +2,12 @@
 
 import io
 import warnings
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 
 from lcexact import limits
 from lcexact.files.sheets import Unread
-
-if TYPE_CHECKING:
-    import scipy.sparse
 
 
 def read_npy(content: bytes) -> np.ndarray:
@@ -35,7 +32,8 @@ def read_mat(content: bytes) -> dict[str, object]:
     return {name: _plain(value) for name, value in variables.items() if not name.startswith("__")}
 
 
-def _plain(value: "np.ndarray | scipy.sparse.spmatrix") -> object:
+def _plain(value: Any) -> object:
+    """The value is whatever SciPy, which has no types, makes of a MATLAB variable."""
     import scipy.io.matlab
     import scipy.sparse
 

@@ -87,7 +87,9 @@ def _lines_and_comments(all_lines: list[str]) -> tuple[list[NumberedLine], list[
 def _guess_delimiter(lines: list[str]) -> str:
     """A semicolon, tab or bar if most lines have it. Else a comma or a space, whichever gives numbers."""
     last_lines = [re.sub(r",\s+", ",", line.strip()) for line in lines[-SAMPLE:]]
-    sample = [line for line in last_lines if re.match(r"\W*\d", line)] or last_lines
+    sample = [line for line in last_lines if re.match(r"\W*\d", line)]
+    if not sample:  # a number in a heading's brackets, as in "row [lcexact-nodes 1 ...]", is not a cell
+        sample = [re.sub(r"\[[A-Za-z][^\]]*\]", "", line) for line in last_lines]
     for delimiter in ";\t|":
         if 2 * sum(delimiter in line for line in sample) > len(sample):
             return delimiter

@@ -16,7 +16,7 @@ def read_workbook(content: bytes, source: str, hints: Hints) -> Sheet:
     sheets, active = _sheets(content, computed=True)
     filled = [title for title, rows in sheets.items() if rows]
     if not filled:
-        raise InputError(f"{source} is empty")
+        raise InputError(f"{source} is empty; check the name, or save it again")
     with_numbers = [title for title in filled if _has_number(sheets[title])]
     if active in with_numbers:
         title = active
