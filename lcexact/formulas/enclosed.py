@@ -82,7 +82,7 @@ def _apply(part: Formula, values: list[Any], complex_mode: bool) -> Any:
     return np.frompyfunc(where_defined, len(values), 1)(*values)
 
 
-def enclose(formula: Formula, variables: Sequence[np.ndarray]) -> Any:
+def enclose(formula: Formula, variables: Sequence[np.ndarray | Ball]) -> Any:
     """The values on arrays of balls that broadcast; where the formula is undefined they are not finite."""
     complex_mode = is_complex(formula)
 

@@ -242,3 +242,12 @@ def test_fresh_arrays_and_cached_tables_get_no_note():
 
     report = check(good.transform, offers={"weights": weights}, sizes=[(3, 2)], kappa=(0, 0))
     assert report.ok and not report.notes
+
+
+@pytest.mark.parametrize("entry", [None, float("nan"), float("inf")])
+def test_a_saved_input_that_is_not_finite_is_not_blamed_on_the_subject(tmp_path, entry):
+    case = json.loads((HERE / "case-version-2.json").read_text())
+    case["input1"][0] = entry
+    (tmp_path / "bad.json").write_text(json.dumps(case))
+    with pytest.raises(InputError, match="an input is not a finite number"):
+        check(good.transform, replay=tmp_path / "bad.json")

@@ -90,6 +90,8 @@ def _read_call(record: dict[str, object], criteria: Criteria, path: PathLike) ->
     count = INPUT_COUNTS[operation]
     doubles = replace(criteria, precision="double")
     inputs = tuple(numbers_in(record, f"input{k + 1}", doubles, path) for k in range(count))
+    if not all(np.isfinite(array).all() for array in inputs):  # or the subject would get the blame
+        raise ValueError("an input is not a finite number")
     task = Task(operation, nodes_in(record, criteria, path), criteria, str(record["label"]), inputs)
     task.expected  # noqa: B018  (this checks the shapes of the inputs)
     return task
