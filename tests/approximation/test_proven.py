@@ -52,7 +52,9 @@ def hold(text, p, points, derivatives=True):
             assert abs(true - value) <= radius, "a value"
             assert abs(true - value) <= p.error_bound * 1.001 + (0 if p.digits else abs(true) * 2.0**-52)
             top = max(top, abs(true))
-        for orders in [(1, 0), (0, 1), (2, 1)] if derivatives else []:
+        if not derivatives:
+            return top
+        for orders in [(1, 0), (0, 1), (2, 1)]:
             q = p
             for axis in range(d):
                 q = q.diff(axis, orders[axis])

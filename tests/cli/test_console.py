@@ -67,7 +67,7 @@ def test_a_closed_stream_matters_only_once_it_is_needed():
 def test_a_table_stays_readable_and_aligned_without_greek(cli, monkeypatch, encoding):
     with monkeypatch.context() as patch:
         raw = io.BytesIO()
-    stream = io.TextIOWrapper(io.BufferedWriter(raw), encoding)
+        stream = io.TextIOWrapper(io.BufferedWriter(raw), encoding)
         patch.setattr(sys, "stdout", Console(stream, essential=True))
         statuses = [cli(line).status for line in ("verify 3,2", "claims", "errata", "nodes --help")]
     text = raw.getvalue().decode(encoding)
