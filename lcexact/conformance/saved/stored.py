@@ -65,6 +65,7 @@ def read_case(path: PathLike) -> Outcome:
     """The saved question and what was found then. The right answer is computed afresh."""
     record = read_structure(path)
     check_format(record, CASE_FORMAT, VERSION_WITH_EARLIER_CALLS, path)
+    assert isinstance(record, dict)  # check_format refuses anything else
     try:
         precision, tolerance = str(record["precision"]), record["tolerance"]
         criteria = Criteria(
