@@ -7,7 +7,7 @@ import pytest
 
 from lcexact import NodeSet, check
 from lcexact.conformance.conventions import convention
-from lcexact.conformance.diagnosis.formulas import Vocabulary
+from lcexact.conformance.diagnosis.wording.conditions import Vocabulary
 from tests.conformance.plain_fft import planted, source_with
 
 FEW = {"sizes": [(3, 4), (6, 4)]}

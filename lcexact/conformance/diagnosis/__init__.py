@@ -4,11 +4,12 @@ from collections.abc import Sequence
 
 from lcexact.conformance.cases.scope import Scope, size_key
 from lcexact.conformance.cases.tasks import Battery
-from lcexact.conformance.diagnosis import operations, transform
+from lcexact.conformance.diagnosis import transform
 from lcexact.conformance.diagnosis.causes import UNKNOWN, Cause
+from lcexact.conformance.diagnosis.descriptions import operations
+from lcexact.conformance.diagnosis.descriptions.padua import as_padua
+from lcexact.conformance.diagnosis.descriptions.rounding import rounding
 from lcexact.conformance.diagnosis.extent import extent
-from lcexact.conformance.diagnosis.padua import as_padua
-from lcexact.conformance.diagnosis.rounding import rounding
 from lcexact.conformance.diagnosis.samples import Prober
 from lcexact.conformance.outcomes import Outcome, Subject, has_wrong_array, has_wrong_numbers
 

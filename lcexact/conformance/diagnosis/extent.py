@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from lcexact.conformance.cases.fresh_sets import fresh_sets
 from lcexact.conformance.cases.scope import Scope, size_key
 from lcexact.conformance.cases.tasks import Battery, Task
-from lcexact.conformance.diagnosis.extent_rules import ExtentRule, fitted_rule
 from lcexact.conformance.diagnosis.samples import Prober
+from lcexact.conformance.diagnosis.wording.extent_rules import ExtentRule, fitted_rule
 from lcexact.conformance.outcomes import Outcome, has_numbers, has_wrong_numbers
 from lcexact.geometry.nodeset import NodeSet
 

@@ -6,15 +6,20 @@ from functools import partial
 import numpy as np
 
 from lcexact.conformance.cases.scope import size_key
-from lcexact.conformance.diagnosis import frequency_factors, layouts, node_factors, not_linear, support
-from lcexact.conformance.diagnosis.axes import measured_kernel
 from lcexact.conformance.diagnosis.causes import UNKNOWN, Cause
-from lcexact.conformance.diagnosis.imaginary import imaginary_part
-from lcexact.conformance.diagnosis.kernels import known_kernel
-from lcexact.conformance.diagnosis.masks import outside_cause
-from lcexact.conformance.diagnosis.placement import wrong_places
-from lcexact.conformance.diagnosis.places import Frequencies
-from lcexact.conformance.diagnosis.rounding import rounding
+from lcexact.conformance.diagnosis.descriptions import (
+    frequency_factors,
+    layouts,
+    node_factors,
+    not_linear,
+    support,
+)
+from lcexact.conformance.diagnosis.descriptions.axes import measured_kernel
+from lcexact.conformance.diagnosis.descriptions.imaginary import imaginary_part
+from lcexact.conformance.diagnosis.descriptions.kernels import known_kernel
+from lcexact.conformance.diagnosis.descriptions.placement import wrong_places
+from lcexact.conformance.diagnosis.descriptions.rounding import rounding
+from lcexact.conformance.diagnosis.descriptions.waves import sine_terms
 from lcexact.conformance.diagnosis.samples import (
     CLEARLY,
     DRAWS,
@@ -24,7 +29,8 @@ from lcexact.conformance.diagnosis.samples import (
     samples_of,
     telling,
 )
-from lcexact.conformance.diagnosis.waves import sine_terms
+from lcexact.conformance.diagnosis.wording.masks import outside_cause
+from lcexact.conformance.diagnosis.wording.places import Frequencies
 from lcexact.conformance.outcomes import Outcome, has_numbers, has_wrong_array, has_wrong_numbers
 from lcexact.geometry.nodeset import NodeSet
 

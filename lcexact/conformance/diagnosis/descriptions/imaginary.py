@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause
+from lcexact.conformance.diagnosis.descriptions.waves import mixture, mixture_text
 from lcexact.conformance.diagnosis.samples import SetSamples
-from lcexact.conformance.diagnosis.waves import mixture, mixture_text
 
 
 class _Parts(NamedTuple):

@@ -6,9 +6,9 @@ from itertools import combinations, permutations
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause
-from lcexact.conformance.diagnosis.factors import MeasuredFactors
-from lcexact.conformance.diagnosis.places import Frequencies
 from lcexact.conformance.diagnosis.samples import SetSamples
+from lcexact.conformance.diagnosis.wording.factors import MeasuredFactors
+from lcexact.conformance.diagnosis.wording.places import Frequencies
 
 SIZES_FOR_FLOATS = 3  # on fewer m, some way to round could match by chance
 _NOT_ZERO = "the coefficients outside Γ are not zero"

@@ -6,10 +6,10 @@ from itertools import product
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause, at, index_text, listed
-from lcexact.conformance.diagnosis.factors import MeasuredFactors
-from lcexact.conformance.diagnosis.places import Nodes
 from lcexact.conformance.diagnosis.samples import Fit, SetSamples, telling
 from lcexact.conformance.diagnosis.sums import Stages
+from lcexact.conformance.diagnosis.wording.factors import MeasuredFactors
+from lcexact.conformance.diagnosis.wording.places import Nodes
 from lcexact.geometry.nodeset import NodeSet, same_nodes
 from lcexact.geometry.rows import ranks
 

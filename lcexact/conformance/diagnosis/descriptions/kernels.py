@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause, at, axes_text, number_text
-from lcexact.conformance.diagnosis.formulas import Vocabulary
 from lcexact.conformance.diagnosis.samples import SetSamples, telling
 from lcexact.conformance.diagnosis.sums import along, cosines, fourier_sums, inner_twice
+from lcexact.conformance.diagnosis.wording.conditions import Vocabulary
 from lcexact.geometry.arguments import Vector
 
 LONGEST_AXIS = 1_100  # a kernel has (m + 1)² entries

@@ -10,9 +10,9 @@ from itertools import combinations, product
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause, at, axes_text, listed, number_text
-from lcexact.conformance.diagnosis.formulas import Vocabulary
 from lcexact.conformance.diagnosis.samples import Prober, SetSamples, affordable
 from lcexact.conformance.diagnosis.sums import cosines
+from lcexact.conformance.diagnosis.wording.conditions import Vocabulary
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet, grid_axes
 

@@ -8,8 +8,8 @@ import numpy as np
 
 from lcexact.conformance.cases.criteria import FRACTION_BITS
 from lcexact.conformance.diagnosis.causes import Cause, at, factor_text, listed, simple_fraction
-from lcexact.conformance.diagnosis.places import Places
 from lcexact.conformance.diagnosis.samples import Fit
+from lcexact.conformance.diagnosis.wording.places import Places
 
 MOST_CLASSES = 4  # different factors that are each given a formula
 WITNESSES = 3  # without fresh data, so many numbers must agree on a factor that is no simple fraction

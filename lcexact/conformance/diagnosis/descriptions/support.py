@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause, at, index_text, listed, number_text
-from lcexact.conformance.diagnosis.places import Frequencies, Nodes, Places
 from lcexact.conformance.diagnosis.samples import SetSamples, per_row
+from lcexact.conformance.diagnosis.wording.places import Frequencies, Nodes, Places
 
 # Shares of Γ or of the nodes.
 FEW = 0.15  # so small a part leads to the line by itself

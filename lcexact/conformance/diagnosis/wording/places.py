@@ -7,8 +7,8 @@ from itertools import combinations, permutations
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import at, index_text, listed
-from lcexact.conformance.diagnosis.formulas import Condition, Conditions, Vocabulary
 from lcexact.conformance.diagnosis.samples import SetSamples, telling
+from lcexact.conformance.diagnosis.wording.conditions import Condition, Conditions, Vocabulary
 
 
 class Places:

@@ -6,10 +6,10 @@ from itertools import combinations, product
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause, at, listed
-from lcexact.conformance.diagnosis.factors import MeasuredFactors
-from lcexact.conformance.diagnosis.masks import outside_cause, wrong_mask
-from lcexact.conformance.diagnosis.places import Frequencies
 from lcexact.conformance.diagnosis.samples import SetSamples, telling
+from lcexact.conformance.diagnosis.wording.factors import MeasuredFactors
+from lcexact.conformance.diagnosis.wording.masks import outside_cause, wrong_mask
+from lcexact.conformance.diagnosis.wording.places import Frequencies
 
 
 def named_patterns(places: Frequencies) -> Iterator[tuple[Cause, np.ndarray]]:

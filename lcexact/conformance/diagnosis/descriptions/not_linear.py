@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from lcexact.conformance.diagnosis.causes import Cause, at, index_text, listed, number_text
-from lcexact.conformance.diagnosis.frequency_factors import measured
-from lcexact.conformance.diagnosis.node_factors import wrong_weights
-from lcexact.conformance.diagnosis.places import Frequencies
+from lcexact.conformance.diagnosis.descriptions.frequency_factors import measured
+from lcexact.conformance.diagnosis.descriptions.node_factors import wrong_weights
 from lcexact.conformance.diagnosis.samples import Prober, SetSamples, per_row, samples_of, telling
 from lcexact.conformance.diagnosis.sums import Stages
+from lcexact.conformance.diagnosis.wording.places import Frequencies
 from lcexact.conformance.outcomes import has_numbers
 from lcexact.geometry.nodeset import NodeSet
 

@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from lcexact.conformance.diagnosis.formulas import Condition, Conditions, Vocabulary
+from lcexact.conformance.diagnosis.wording.conditions import Condition, Conditions, Vocabulary
 from lcexact.geometry.nodeset import NodeSet
 
 MANY_SETS = 8  # fewer sets earn only two conditions, since a longer formula would fit them by chance
