@@ -1,5 +1,6 @@
 """The error of the float64 coefficients, measured against the balls."""
 
+import warnings
 from collections.abc import Iterator
 
 import numpy as np
@@ -12,7 +13,9 @@ SIZES = ((131, 130), (199, 197, 2), (65, 64, 63), (33, 32, 31, 29), (129, 128, 1
 
 def _worst_error(nodes: NodeSet, values: np.ndarray) -> float:
     """In units of ε times the largest value. The balls' own radii are below a millionth of that."""
-    precise = interpolate(nodes, values, digits=22).coefficients
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "the data has about")  # here the doubles are meant as exact
+        precise = interpolate(nodes, values, digits=22).coefficients
     doubles = interpolate(nodes, values).coefficients.tolist()
     return float(
         max(abs(ball - double) for ball, double in zip(precise, doubles)) / abs(values).max() * 2**52
