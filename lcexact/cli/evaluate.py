@@ -1,5 +1,7 @@
 """``lcexact eval``"""
 
+import warnings
+
 import click
 
 from lcexact.cli import answers, options, targets
@@ -8,6 +10,7 @@ from lcexact.files.atomic import json_text
 from lcexact.files.interpolants import load
 from lcexact.files.values import read_points
 from lcexact.formulas.parser import parse
+from lcexact.interpolation.interpolant import expansion_of
 
 
 @click.command("eval")
@@ -42,8 +45,9 @@ def command(
 
     FILE is a .json file that `lcexact interpolate` or `lcexact approximate` saved. Its precision is kept.
 
-    After `approximate`, the true result for the function lies within the printed radius, and the points
-    must lie in the box. After `interpolate`, a radius bounds only the rounding errors.
+    If a formula was approximated, its true result lies within the printed radius, and the points must lie
+    in the box. If a Python function was approximated, or after `interpolate`, a radius bounds only the
+    rounding errors.
 
     \b
     Examples:
@@ -55,15 +59,33 @@ def command(
     targets.check_outputs([], inputs=[file, points])
     p = load(file)
     for name in diff:
-        variable = parse(name, p.nodes.dimension)
-        if variable.kind != "variable":
-            raise InputError(f"--diff takes a variable such as x or x2, not {shown(name)}")
-        p = p.diff(variable.value)
+        p = p.diff(_axis(name, p.nodes.dimension))
     where = answers.parse_points(at, p.nodes.dimension)
     if points:
         where += read_points(points, p.nodes.dimension, decimal_mark, header).tolist()
     found = answers.answers(p, where, integral)
+    if expansion_of(p).unproven:
+        warnings.warn(
+            "this approximation of a Python function is unproven; its last digits may differ from the "
+            "function's, and a radius bounds only the rounding errors",
+            stacklevel=1,
+        )
     if as_json:
         click.echo(json_text({"format": "lcexact-values", "version": 1, **found}))
     else:
         click.echo(answers.answers_text(p, found))
+
+
+def _axis(name: str, dimension: int) -> int:
+    """The axis that one ``--diff`` names."""
+    refusal = InputError(
+        f"--diff takes a variable such as x or x2, not {shown(name)}; the last one is x{dimension}. "
+        "A saved file does not keep other names. For a higher derivative, repeat --diff"
+    )
+    try:
+        variable = parse(name, dimension)
+    except InputError:
+        raise refusal from None
+    if variable.kind != "variable":
+        raise refusal
+    return int(variable.value)

@@ -5,7 +5,7 @@ from pathlib import Path
 import mpmath
 import pytest
 
-from lcexact import load
+from lcexact import approximate, load, save
 
 
 def test_the_printed_digits_are_those_of_the_formula(cli):
@@ -61,3 +61,19 @@ def test_a_filled_in_node_list_is_not_written_over(cli, refused):
 def test_a_point_outside_the_box_is_refused_before_the_work(refused):
     """The pole would be found first otherwise."""
     assert "is outside [-1, 1]" in refused("approximate --expr 1/x --at 2")
+
+
+@pytest.mark.parametrize("options", ["--at 0.3", "--integral --json", "--diff x --at 0.3"])
+def test_eval_says_that_a_python_function_is_unproven(cli, options):
+    save(approximate(lambda x: mpmath.exp(x), digits=20), "function.json")
+    save(approximate("exp(x)", digits=20), "formula.json")
+    result = cli(f"eval function.json {options}")
+    assert result.status == 0 and "note: this approximation of a Python function is unproven" in result.err
+    assert cli(f"eval formula.json {options}").err == ""
+
+
+@pytest.mark.parametrize("name", ["r", "x,y", "xx", "z", "1"])
+def test_eval_says_how_to_name_a_derivative(cli, refused, name):
+    cli("approximate --expr r*t --variables r,t -o p.json")
+    message = refused(f"eval p.json --at 0,0 --diff {name}")
+    assert "the last one is x2" in message and "repeat --diff" in message
