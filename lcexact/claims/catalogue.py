@@ -141,7 +141,7 @@ def select(names: Iterable[str] | str | None) -> list[Claim]:
         raise InputError("the list of claims is empty; name one, or leave the list out for all")
     chosen: set[str] = set()
     for name in ",".join(given).split(","):
-        wanted = name.lower().replace(" ", "")
+        wanted = re.sub(r"^(theorem|proposition|corollary|remark|example)", "", name.lower().replace(" ", ""))
         found = {key for key in BY_NAME if wanted in (key, _without_letter(key))}
         if not found:
             raise InputError(f"there is no claim {shown(name)}; `lcexact claims` lists them")

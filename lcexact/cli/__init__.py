@@ -84,7 +84,10 @@ def run(arguments: Sequence[str]) -> int:
         sys.stdout.flush()
         return status or 0
     except click.ClickException as error:
-        return _fail(f"{error.format_message()} See --help.", BAD_INPUT)
+        sentence = error.format_message()
+        if not sentence.endswith((".", "?", "?)")):
+            sentence += "."
+        return _fail(f"{sentence} See --help.", BAD_INPUT)
     except (InputError, MissingExtraError) as error:
         return _fail(str(error), BAD_INPUT)
     except (click.Abort, KeyboardInterrupt):

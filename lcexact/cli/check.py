@@ -122,6 +122,8 @@ def command(
       lcexact check --command './transform' --dim 3 --family second --junit check.xml
       lcexact check --result run.json --convention chebfun
     """
+    if all(given[subject] is None for subject in ("function", "octave", "command", "result")):
+        raise InputError("give one subject to test, with --python, --octave, --command or --result")
     if picture:
         check_picture(picture)
     given |= {

@@ -192,8 +192,12 @@ class _FormulaParser:
         return InputError(f"cannot read the formula {shown(self.text)}: found {found} in place of {wanted}")
 
     def expect(self, token: str) -> None:
-        if self.tokens[-1] != token:
-            raise self.fail(f"one of + - * / ^ {token}".strip())
+        following = self.tokens[-1]
+        if following != token:
+            wanted = f"one of + - * / ^ {token}".strip()
+            if following[:1].isalnum() or following == "(":
+                wanted += "; a product needs *, as in 2*x"
+            raise self.fail(wanted)
         self.tokens.pop()
 
     def sum(self) -> Formula:

@@ -15,7 +15,7 @@ import numpy as np
 from lcexact.algebra.balls import as_fraction, as_mpf
 from lcexact.algebra.decimals import bound_text
 from lcexact.display import Table
-from lcexact.errors import InputError
+from lcexact.errors import InputError, shown
 from lcexact.geometry import arguments
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.geometry.rows import frozen
@@ -557,5 +557,7 @@ def interpolant_of(expansion: Expansion) -> Interpolant:
 
 
 def require_numbers(p: Interpolant) -> None:
-    if not isinstance(p, Interpolant) or expansion_of(p).is_symbolic:
+    if not isinstance(p, Interpolant):
+        raise InputError(f"this needs an Interpolant as its first argument, not {shown(p)}")
+    if expansion_of(p).is_symbolic:
         raise InputError("this needs an Interpolant whose coefficients are numbers")

@@ -192,3 +192,12 @@ def test_a_branch_and_bound_that_samples_is_caught(monkeypatch):
     whole = branch_and_bound.cosine_ranges
     monkeypatch.setattr(branch_and_bound, "cosine_ranges", lambda i, n, reach: whole(i, n, 0 * reach))
     assert not encloses(formula, 2.123)
+
+
+def test_wrong_arguments_get_advice_that_works():
+    p, q = (interpolate(NodeSet.padua(3), f) for f in ("x*y", "x"))
+    with pytest.raises(InputError, match="as its first argument, not 'x'"):
+        distance("x", p)
+    with pytest.raises(InputError, match=r"use distance\(p - q, '0'\)"):
+        distance(p, q)
+    assert distance(p - q, "0") == pytest.approx((2, 2), rel=0.01)

@@ -32,3 +32,12 @@ def test_plot_with_variables(tmp_path):
     pytest.importorskip("matplotlib")
     run("plot", "error", "5", "--expr", "sinc(t)", "--variables", "t", "-o", str(tmp_path / "error.svg"))
     assert (tmp_path / "error.svg").stat().st_size
+
+
+@pytest.mark.parametrize("formula", ["exp(2x)", "2(x+1)", "'x y'", "sin(x)cos(x)"])
+def test_a_product_without_its_sign_is_explained(refused, formula):
+    assert "a product needs *" in refused(f"approximate --expr {formula}")
+
+
+def test_an_open_bracket_is_not_called_a_product(refused):
+    assert "product" not in refused("approximate --expr exp(x")

@@ -70,3 +70,12 @@ def test_a_stray_word_is_named(refused, line, message):
 
 def test_claims_may_be_listed_with_commas(cli):
     assert [r["claim"] for r in cli("verify 5,3 --claim 2.6,2.7 --json").json()["results"]] == ["2.6", "2.7"]
+
+
+def test_a_usage_error_ends_its_sentence_once(refused):
+    assert refused("errata 2.6").endswith("(2.6). See --help.\n")
+    assert refused("approximate").endswith("'--expr'. See --help.\n")
+
+
+def test_a_check_without_a_subject_names_the_options(refused):
+    assert "--python, --octave, --command" in refused("check --replay case.json")

@@ -84,3 +84,8 @@ def strings_of(path):
     docstrings = {node.value for node in ast.walk(tree) if isinstance(node, ast.Expr)}
     constants = (node for node in ast.walk(tree) if isinstance(node, ast.Constant) and node not in docstrings)
     return [node.value for node in constants if isinstance(node.value, str)]
+
+
+def test_a_claim_may_be_named_as_in_the_paper(cli, refused):
+    assert cli("verify 3,2 --claim 'Theorem 2.7'").out == cli("verify 3,2 --claim 2.7").out != ""
+    assert "there is no claim" in refused("verify 3,2 --claim 'Equation 2.3'")  # that is eq2.3, not 2.3

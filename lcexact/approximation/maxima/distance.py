@@ -107,6 +107,11 @@ def _formula(f: object, dimension: int, variables: Variables | None) -> Formula:
         return parser.parse(f, dimension, variables=variables)
     if is_sympy(f):
         return parser.from_sympy(f, dimension, variables=variables)
+    if isinstance(f, Interpolant):
+        raise InputError(
+            "f must be a formula, not an interpolant; for two interpolants on the same nodes and box, "
+            "use distance(p - q, '0')"
+        )
     if callable(f):
         raise InputError(
             "samples of a Python function prove nothing between them; give f as a formula, such as "
