@@ -21,6 +21,14 @@ _LATEX = {
     **{c: f"${c}$" for c in "<>|"},
     **{pair[0]: f"${pair[1:]}$" for pair in _SYMBOLS.split()},
 }
+# An index stands only after a symbol of one or two letters, so that a name such as theorem_2_7 stays whole.
+_SCRIPT = re.compile(
+    r"""
+    (?: \^ | (?<=\b[^\W\d_]) _ | (?<=\b[^\W\d_]{2}) _ )
+    (?: \( [^()]* \) | \#? [^\W_] (?![^\W_]) | \d+ )
+    """,
+    re.VERBOSE,
+)
 
 _SPELLINGS = {  # for a console that lacks the character; other Greek letters go by their names
     **{"ε": "eps", "λ": "lambda", "µ": "mu", "ℓ": "l", "Σ": "sum", "∏": "prod", "√": "sqrt", "∂": "d"},
@@ -53,6 +61,16 @@ def _output_encoding() -> str:
 
 
 def latex_text(text: str) -> str:
+    """The text for LaTeX, with indices as in χ_γ lowered, and exponents as in 2^d raised."""
+    pieces, done = [], 0
+    for script in _SCRIPT.finditer(text):
+        command = r"\textsuperscript" if script[0].startswith("^") else r"\textsubscript"
+        pieces += [_escaped(text[done : script.start()]), f"{command}{{{_escaped(script[0][1:])}}}"]
+        done = script.end()
+    return "".join(pieces) + _escaped(text[done:])
+
+
+def _escaped(text: str) -> str:
     return "".join(_LATEX.get(c, c if c.isascii() else "?") for c in text)
 
 

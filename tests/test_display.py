@@ -3,7 +3,7 @@ import sympy
 
 import lcexact
 from lcexact import NodeSet, check, cos_pi, interpolate, verify
-from lcexact.display import Table
+from lcexact.display import Table, latex_text
 
 
 def shouting(m, kappa, values):
@@ -40,3 +40,18 @@ def test_cells_stay_text_in_every_markup():
 
 def test_every_public_name_is_documented():
     assert all(getattr(lcexact, name).__doc__ for name in lcexact.__all__)
+
+
+@pytest.mark.parametrize(
+    ("text", "latex"),
+    [
+        ("χ_γ", r"$\chi$\textsubscript{$\gamma$}"),
+        ("N_0^d", r"N\textsubscript{0}\textsuperscript{d}"),
+        ("LD_u has 2^#M", r"LD\textsubscript{u} has 2\textsuperscript{\#M}"),
+        ("ℓ^(n)", r"$\ell$\textsuperscript{(n)}"),
+        ("theorem_2_7 in proofs_check", r"theorem\_2\_7 in proofs\_check"),
+        (r"x^(\input{y}) ^", r"x\textsuperscript{(\textbackslash{}input\{y\})} \textasciicircum{}"),
+    ],
+)
+def test_latex_has_indices_and_exponents(text, latex):
+    assert latex_text(text) == latex
