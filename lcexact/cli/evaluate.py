@@ -64,14 +64,16 @@ def command(
     if points:
         where += read_points(points, p.nodes.dimension, decimal_mark, header).tolist()
     found = answers.answers(p, where, integral)
+    document: dict[str, object] = {"format": "lcexact-values", "version": 1}
     if expansion_of(p).unproven:
+        document |= {"version": 2, "unproven": True}
         warnings.warn(
             "this approximation of a Python function is unproven; its last digits may differ from the "
             "function's, and a radius bounds only the rounding errors",
             stacklevel=1,
         )
     if as_json:
-        click.echo(json_text({"format": "lcexact-values", "version": 1, **found}))
+        click.echo(json_text({**document, **found}))
     else:
         click.echo(answers.answers_text(p, found))
 

@@ -1,3 +1,4 @@
+import json
 import re
 from fractions import Fraction
 from pathlib import Path
@@ -70,6 +71,9 @@ def test_eval_says_that_a_python_function_is_unproven(cli, options):
     result = cli(f"eval function.json {options}")
     assert result.status == 0 and "note: this approximation of a Python function is unproven" in result.err
     assert cli(f"eval formula.json {options}").err == ""
+    if "--json" in options:
+        assert json.loads(result.out)["unproven"] is True
+        assert "unproven" not in json.loads(cli(f"eval formula.json {options}").out)
 
 
 @pytest.mark.parametrize("name", ["r", "x,y", "xx", "z", "1"])
