@@ -1,5 +1,7 @@
 """From the outcomes of the cases to a report: the smallest failure, and the causes."""
 
+import re
+
 from lcexact.conformance.cases.scope import Scope, size_key
 from lcexact.conformance.cases.tasks import Battery
 from lcexact.conformance.diagnosis import Cause, as_padua, diagnose
@@ -10,6 +12,7 @@ from lcexact.conformance.report import CheckReport
 
 # A right transform for the Padua points fails in one of these ways on other sets.
 _SIGNS_OF_PADUA = {"unknown", "other-space", "mask", "some-coefficients", "wrong-shape", "raises", "crashes"}
+_ECHO = re.compile(r"^([A-Za-z]\w*) =$", re.MULTILINE)  # how Octave and MATLAB begin to show an array
 
 
 def report_on(
@@ -42,12 +45,19 @@ def report_on(
     fault_causes, outputs = _faults(failures)
     causes += fault_causes
     if subject and subject.noise and not allow_output:
-        causes.append(Cause("noise", "it prints noise; silence it, or accept that with --allow-output"))
+        causes.append(_noise_cause(subject.noise))
         outputs.append(subject.noise)
     if subject and scope and scope.dimension == 2 and not dependence and _may_be_for_padua(failures, causes):
         causes += as_padua(subject, battery, scope.families == ("padua",))
     notes = tuple(subject.notes) if subject else ()
     return CheckReport(outcomes, causes, failures[0] if failures else None, "\n".join(outputs), notes=notes)
+
+
+def _noise_cause(noise: str) -> Cause:
+    text = "it prints noise; silence it, or accept that with --allow-output"
+    if echo := _ECHO.search(noise):
+        text += f". In Octave or MATLAB, look for a line that sets {echo[1]} and lacks its semicolon"
+    return Cause("noise", text)
 
 
 def _faults(failures: list[Outcome]) -> tuple[list[Cause], list[str]]:

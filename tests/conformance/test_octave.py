@@ -300,3 +300,8 @@ def test_the_files_for_matlab_have_no_syntax_of_octaves_own(name):
     assert not re.search(
         r'"|\bend(if|for|while|function|switch|_\w+)\b|\b(printf|f?puts|fflush|columns)\b', code
     )
+
+
+def test_a_missing_semicolon_is_named():
+    report = check(octave=write(f"doubled = 2 * m\n{RIGHT}"), **ONE)
+    assert report.causes == ["noise"] and "sets doubled and lacks its semicolon" in report.diagnosis[0]
