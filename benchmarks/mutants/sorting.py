@@ -10,6 +10,7 @@ from benchmarks.mutants.mutation import Transform
 from benchmarks.mutants.sets import Set
 
 TOLERANCE = 1e-11  # for values of size 1
+DRAWS = 12  # of random values, on a set where the answers are not finite
 
 
 class Behaviour(Enum):
@@ -37,13 +38,22 @@ def random_values(nodes: Set, draw: int = 0) -> np.ndarray:
 
 
 @cache
-def _question(right: Transform, nodes: Set) -> tuple[np.ndarray, np.ndarray]:
-    values = random_values(nodes)
+def _question(right: Transform, nodes: Set, draw: int) -> tuple[np.ndarray, np.ndarray]:
+    values = random_values(nodes, draw)
     return values, call(right, nodes, values)
 
 
 def behaviour(mutant: Transform, right: Transform, nodes: Set) -> Behaviour:
-    values, expected = _question(right, nodes)
+    """A division by a sum that cancels is finite for some data only. The first finite answer counts."""
+    for draw in range(DRAWS):
+        seen = _behaviour_on_draw(mutant, right, nodes, draw)
+        if seen is not Behaviour.NOT_FINITE:
+            return seen
+    return Behaviour.NOT_FINITE
+
+
+def _behaviour_on_draw(mutant: Transform, right: Transform, nodes: Set, draw: int) -> Behaviour:
+    values, expected = _question(right, nodes, draw)
     try:
         found = call(mutant, nodes, values)
     except Exception:
