@@ -11,7 +11,7 @@ from benchmarks.processes import time_and_memory
 from lcexact import verify
 
 # The time of `lcexact verify N` at commit f800f47, divided by that of the GAP baseline on the same machine.
-GAP_UNITS_AT_F800F47 = {"1415,1414": 16.2, "3,2,1,1,1,1,1": 6.8, "101,100,99": 17.8}
+GAP_UNITS_AT_F800F47 = {"1415,1414": 16.2, "3,2,1,1,1,1,1": 5.0, "101,100,99": 17.8}
 SPEEDUP = 3
 
 
