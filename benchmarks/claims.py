@@ -10,7 +10,8 @@ from benchmarks.measure import Row, cold, duration, faster, timed
 from benchmarks.processes import time_and_memory
 from lcexact import verify
 
-# The time of `lcexact verify N` at commit f800f47, divided by that of the GAP baseline on the same machine.
+# The time of `lcexact verify N` at commit f800f47, divided by that of the GAP baseline.
+# They come from separate runs; docs/benchmarks.md gives the times.
 GAP_UNITS_AT_F800F47 = {"1415,1414": 16.2, "3,2,1,1,1,1,1": 5.0, "101,100,99": 17.8}
 SPEEDUP = 3
 
