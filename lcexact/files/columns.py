@@ -134,8 +134,10 @@ def _names_values(name: str, wanted: str | None) -> bool:
     return any(pattern.fullmatch(name) for pattern in (_VALUE, _REAL, _IMAGINARY))
 
 
-def point_columns(sheet: Sheet, d: int) -> list[int]:
-    """The columns named like x, y; or else all but the labels of the rows."""
+def point_columns(sheet: Sheet, d: int, variables: tuple[str, ...] | None) -> list[int]:
+    """The columns named after the variables or like x, y; or else all but the labels of the rows."""
+    if variables and set(variables) <= set(sheet.names or []):
+        return [(sheet.names or []).index(name) for name in variables]
     if named := coordinate_columns(sheet, d):
         return named
     every = list(range(len(sheet.columns)))

@@ -261,9 +261,13 @@ def _flat_bounds(box: Domain) -> list[float | complex]:
 
 
 def read_points(
-    path: PathLike, dimension: int, decimal_mark: str | None = None, header: bool | None = None
+    path: PathLike,
+    dimension: int,
+    decimal_mark: str | None = None,
+    header: bool | None = None,
+    variables: tuple[str, ...] | None = None,
 ) -> np.ndarray:
-    """Points of shape (K, d), from columns named like x, y or from a table of d columns."""
+    """Points of shape (K, d), from the columns named after the variables, or from a table of d columns."""
     sheet = read_sheet(path, Hints(decimal_mark, points_in=dimension), header)
     if header is None and _may_have_pandas_header(sheet):
         doubt = f"{_first_row(sheet)} may be a point or the header that pandas writes"
@@ -272,7 +276,7 @@ def read_points(
         warnings.warn(
             f"{sheet.source}: {doubt}; it is taken for a point unless you give --header", stacklevel=2
         )
-    chosen = columns.point_columns(sheet, dimension)
+    chosen = columns.point_columns(sheet, dimension, variables)
     coordinates = [_without_balls(sheet, k, "a point").astype(object) for k in chosen]
     is_one_line = sheet.lines is None or len(set(sheet.lines)) == 1
     if len(chosen) == 1 and len(sheet) == dimension and is_one_line:  # a single point

@@ -393,3 +393,7 @@ def test_radii_are_carried_or_refused(file):
         interpolate(NodeSet(1), ["[1 +/- 0.001]", "2"])
     with pytest.raises(InputError, match="has a radius"):
         read_points(file(BALLS), 1)
+
+
+def test_points_are_matched_to_the_variables_by_name(file):
+    assert read_points(file("x,t\n0.3,0.5\n"), 2, variables=("t", "x")).tolist() == [["0.5", "0.3"]]
