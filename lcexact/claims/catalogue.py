@@ -26,8 +26,12 @@ ONCE, EACH_KAPPA = (False,), (True,)
 _THESE_MODULI = "for every residue of a few moduli; the theorem is about all moduli"
 _THESE_CURVES = "for up to five curves for each κ; the theorem is about all curves"
 _THESE_SHIFTS = "for every u, and for the κ mod 4n with these parities: all if exhaustive, some if sampled"
-_THIS_KAPPA = "for the κ that were run; these depend on κ mod 4n, not only on its parities"
+_THIS_KAPPA = "only for the κ that were run; these depend on κ mod 4n, not only on its parities"
+_CLOSED_FORM = "the integral (2.28) of each x^k is taken from its closed form, and is not checked here"
+_CARRIED_OVER = 'of the remark\'s "all results", only these are carried over; 2.10 as far as it is sampled'
 _CORRECTED = "read with γ in N_0^d, where χ_γ is defined; Z^d, as printed, is a misprint"
+# Even a brief report prints these, since the rows of their claims would otherwise say too much.
+MAIN_CAVEATS = (_CORRECTED, _THIS_KAPPA)
 
 
 @dataclass(frozen=True)
@@ -52,34 +56,44 @@ class Claim:
 
 
 CLAIMS = (
-    Claim("eq1.2", "Chinese remainder theorem", curves.chinese_remainders, ONCE, _THESE_MODULI),
+    Claim("eq1.2", "Chinese remainder theorem", curves.chinese_remainders, caveat=_THESE_MODULI),
     Claim(
         "1.1a",
         "visits of a non-degenerate curve",
         curves.non_degenerate_multiplicities,
         EACH_KAPPA,
-        _THESE_CURVES,
+        caveat=_THESE_CURVES,
     ),
     Claim(
-        "1.1b", "visits of a degenerate curve", curves.degenerate_multiplicities, EACH_KAPPA, _THESE_CURVES
+        "1.1b",
+        "visits of a degenerate curve",
+        curves.degenerate_multiplicities,
+        EACH_KAPPA,
+        caveat=_THESE_CURVES,
     ),
-    Claim("1.2a", "normal form with κ′ in {0,1}", normal_forms.reduced_form, EACH_KAPPA, _THESE_SHIFTS),
     Claim(
-        "1.2b", "normal form in sines and cosines", normal_forms.sine_cosine_form, EACH_KAPPA, _THESE_SHIFTS
+        "1.2a", "normal form with κ′ in {0,1}", normal_forms.reduced_form, EACH_KAPPA, caveat=_THESE_SHIFTS
+    ),
+    Claim(
+        "1.2b",
+        "normal form in sines and cosines",
+        normal_forms.sine_cosine_form,
+        EACH_KAPPA,
+        caveat=_THESE_SHIFTS,
     ),
     Claim(
         "1.3a",
         "degenerate iff κ has one parity",
         normal_forms.degeneracy_criterion,
         EACH_KAPPA,
-        _THESE_SHIFTS,
+        caveat=_THESE_SHIFTS,
     ),
     Claim(
         "1.3b",
         "ℓ^(n) is always degenerate",
         normal_forms.first_curves_are_degenerate,
         EACH_KAPPA,
-        _THESE_SHIFTS,
+        caveat=_THESE_SHIFTS,
     ),
     Claim("1.4a", "visits of the standard curve", curves.standard_multiplicities),
     Claim("1.4b", "faces and counts of its samples", curves.faces_of_samples),
@@ -97,13 +111,13 @@ CLAIMS = (
     Claim("2.5", "integral of χ_γ, read for γ ≥ 0", orthogonality.integrals, ONCE, _CORRECTED),
     Claim("2.6", "#Γ, and the flip is a bijection", orthogonality.first_spectrum),
     Claim("2.7", "the χ_γ are an orthogonal basis", orthogonality.orthogonal_basis),
-    Claim("eq2.29", "norms of the T_γ; the kernel", polynomials.continuous_norms),
+    Claim("eq2.29", "norms of the T_γ; the kernel", polynomials.continuous_norms, caveat=_CLOSED_FORM),
     Claim("eq2.31", "T_γ(z_i) = χ_γ(i)", polynomials.chebyshev_at_nodes),
     Claim("2.8", "unique interpolation by the L_i", interpolation.lagrange_polynomials),
     Claim("2.9", "coefficients; cosine transform", interpolation.coefficients),
-    Claim("2.10", "quadrature, and where it fails", polynomials.quadrature),
+    Claim("2.10", "quadrature, and where it fails", polynomials.quadrature, caveat=_CLOSED_FORM),
     Claim("2.11", "the classical rule for d = 1", polynomials.classical_rule),
-    Claim("2.12", "the same on each reflection LD_u", orthogonality.reflected_sets),
+    Claim("2.12", "2.5 and 2.7 to 2.10 on each LD_u", orthogonality.reflected_sets, caveat=_CARRIED_OVER),
     Claim("2.13", "a Chebyshev lattice of rank 1", samples.rank_one_lattice),
     Claim("eq3.1", "indices and nodes are counted", counts.second_family_counts, EACH_KAPPA),
     Claim("3.1a", "(l, ρ) → i is well defined", maps.one_index, EACH_KAPPA, _THIS_KAPPA),
@@ -119,7 +133,7 @@ CLAIMS = (
     Claim("3.9", "the χ_γ are an orthogonal basis", orthogonality.orthogonal_basis, EACH_KAPPA),
     Claim("3.10", "unique interpolation by the L_i", interpolation.lagrange_polynomials, EACH_KAPPA),
     Claim("3.11", "coefficients; cosine transform", interpolation.coefficients, EACH_KAPPA),
-    Claim("3.12", "quadrature, and where it fails", polynomials.quadrature, EACH_KAPPA),
+    Claim("3.12", "quadrature, and where it fails", polynomials.quadrature, EACH_KAPPA, caveat=_CLOSED_FORM),
     Claim("nodeset", "NodeSet is as printed", nodeset.nodeset_is_as_printed, ONCE + EACH_KAPPA),
 )
 BY_NAME = {claim.name: claim for claim in CLAIMS}

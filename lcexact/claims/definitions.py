@@ -7,12 +7,11 @@ that a definition is applied to many tuples at once. Fractions are cleared of th
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from functools import lru_cache
-from math import gcd, prod
+from math import comb, gcd, prod
 from typing import TypeVar
 
 import numpy as np
-from flint import fmpq_mpoly, fmpz, fmpz_mpoly, fmpz_poly
+from flint import fmpq_mpoly, fmpz_mpoly, fmpz_poly
 
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.curves import LissajousCurve
@@ -39,12 +38,6 @@ def _count(conditions: Iterable[Condition]) -> Entry:
     for condition in conditions:
         count = count + condition
     return count
-
-
-@lru_cache(maxsize=2**13)
-def _central_binomial_share(k: int) -> Fraction:
-    """(k choose k/2) / 2^k. Every κ asks for the same ones, and they are slow to reduce for large k."""
-    return Fraction(int(fmpz.bin_uiui(k, k // 2)), 2**k)
 
 
 class Family(ABC):
@@ -126,8 +119,8 @@ class Family(ABC):
         return _count(g > 0 for g in gamma)
 
     def weighted_integral(self, k: int) -> Fraction:
-        """(2.28): the integral of x^k / (π √(1 − x²)) over [−1, 1]"""
-        return Fraction(0) if k % 2 else _central_binomial_share(k)
+        """(2.28): the integral of x^k / (π √(1 − x²)) over [−1, 1], in its known closed form"""
+        return Fraction(0) if k % 2 else Fraction(comb(k, k // 2), 2**k)
 
     @abstractmethod
     def in_I(self, i: MultiIndex, r: int) -> Condition:
@@ -154,8 +147,11 @@ class Family(ABC):
         """Whether γ meets the inequalities of Γ, which leave out the extra index."""
 
     @abstractmethod
+    def in_Gamma_r(self, gamma: MultiIndex, r: int) -> Condition:
+        """Whether γ is in Γ_r, the product of ranges in the proofs of 2.6 and 3.8."""
+
     def in_low_box(self, gamma: MultiIndex, r: int) -> Condition:
-        """Whether γ is in the box Γ_r."""
+        return self.in_Gamma_r(gamma, r)
 
     @abstractmethod
     def norm_exponent(self, gamma: MultiIndex) -> Entry:
@@ -203,10 +199,10 @@ class First(Family):
     def in_polytope(self, gamma: MultiIndex) -> Condition:
         """(2.19), without the extra index"""
         n = self.n
-        in_box = every(g < n_i for g, n_i in zip(gamma, n))
-        return in_box & every(gamma[i] * n[j] + gamma[j] * n[i] < n[i] * n[j] for i, j in self.pairs)
+        below_n = every(g < n_i for g, n_i in zip(gamma, n))
+        return below_n & every(gamma[i] * n[j] + gamma[j] * n[i] < n[i] * n[j] for i, j in self.pairs)
 
-    def in_low_box(self, gamma: MultiIndex, r: int) -> Condition:
+    def in_Gamma_r(self, gamma: MultiIndex, r: int) -> Condition:
         """(2.21)"""
         return every(2 * g < n if r else 2 * g <= n for g, n in zip(gamma, self.n))
 
@@ -266,7 +262,7 @@ class Second(Family):
 
         return every(g < 2 * n_i for g, n_i in zip(gamma, n)) & every(pair(i, j) for i, j in self.pairs)
 
-    def in_low_box(self, gamma: MultiIndex, r: int) -> Condition:
+    def in_Gamma_r(self, gamma: MultiIndex, r: int) -> Condition:
         """The proof of Proposition 3.8"""
         return every(g <= n if k % 2 == r else g < n for g, n, k in zip(gamma, self.n, self.kappa))
 

@@ -10,7 +10,7 @@ Plain: TypeAlias = "str | int | list[Plain] | None"  # a value as JSON holds it
 
 
 class Evidence(NamedTuple):
-    """`cases` counts the exact work that was done. `note` says what was taken without a check."""
+    """`cases` counts the exact work that was done. `note` says which cases were left out."""
 
     kind: str
     cases: int
@@ -38,16 +38,16 @@ def exhaustive(cases: SupportsInt) -> Evidence:
     return Evidence("exhaustive", int(cases))
 
 
-def sampled(cases: SupportsInt) -> Evidence:
-    return Evidence("sampled", int(cases))
+def sampled(cases: SupportsInt, note: str | None = None) -> Evidence:
+    return Evidence("sampled", int(cases), note=note)
 
 
 def symbolic(cases: SupportsInt) -> Evidence:
     return Evidence("symbolic", int(cases))
 
 
-def deduced(cases: SupportsInt, *premises: str, note: str | None = None) -> Evidence:
-    return Evidence("deduced", int(cases), premises, note)
+def deduced(cases: SupportsInt, *premises: str) -> Evidence:
+    return Evidence("deduced", int(cases), premises)
 
 
 def require(condition: object, what: str, /, **facts: object) -> int:

@@ -36,7 +36,7 @@ class FamilyTables:
     Tuples are rows of integer arrays, in lexicographic order.
 
     A point is one integer, its place on the grid of the cos(kπ/m_j), or −1 if it is off that grid.
-    A cell is an open box between neighbouring points. It is one integer too, its place among the cells.
+    A cell lies between neighbouring points on every axis. It is one integer too, its place among the cells.
     """
 
     def __init__(self, paper: Family) -> None:
@@ -47,7 +47,7 @@ class FamilyTables:
         self.memo: dict[Hashable, Any] = {}  # intermediate results of any kind, which checks share
 
     def select(self, predicate: Callable[[MultiIndex], Condition]) -> np.ndarray:
-        """The tuples of the box ∏{0..m_j} that meet a printed condition."""
+        """The tuples of the index grid ∏{0..m_j} that meet a printed condition."""
         shape = self._grid
         chosen = np.broadcast_to(predicate(np.ix_(*(np.arange(size) for size in shape))), shape)
         limits.NODES.check(int(np.count_nonzero(chosen)), "use a smaller n")

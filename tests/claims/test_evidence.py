@@ -8,7 +8,7 @@ import pytest
 
 from lcexact import verify
 from lcexact.algebra import residues
-from lcexact.claims.checks import interpolation, orthogonality, polynomials
+from lcexact.claims.checks import interpolation, orthogonality
 from lcexact.claims.definitions import Family, Second, every
 from lcexact.claims.running import kappas
 from lcexact.claims.sharing import shared, sharing
@@ -22,28 +22,36 @@ def only(n, claim, **options):
 
 
 @pytest.mark.parametrize(
-    ("claim", "degree"), [("eq2.29", 258), ("eq2.29", 600), ("2.10", 599), ("3.12", 1200)]
+    ("n", "claim", "degree"), [(300, "eq2.29", 256), (300, "2.10", 127), (3, "2.10", 21), (3, "3.12", 128)]
 )
-def test_one_wrong_integral_of_high_degree_is_noticed(monkeypatch, claim, degree):
+def test_one_wrong_integral_of_high_degree_is_noticed(monkeypatch, n, claim, degree):
     true = Family.weighted_integral
     monkeypatch.setattr(
         Family, "weighted_integral", lambda self, k: true(self, k) + Fraction(k == degree, 2**degree)
     )
-    result = only(300, claim, kappa=[0])
-    assert (result.verdict, result.witness["k"]) == ("refuted", degree)
+    assert only(n, claim, kappa=[0]).verdict == "refuted"
 
 
-@pytest.mark.parametrize("claim", ["eq2.29", "2.10"])
-def test_high_degrees_are_computed_and_not_taken_from_the_paper(monkeypatch, claim):
-    true = polynomials._means_over_the_angle
-    monkeypatch.setattr(polynomials, "_means_over_the_angle", lambda a, b: true(a, b) + (a == 299))
-    assert only(300, claim).verdict == "refuted"
+@pytest.mark.parametrize(("n", "claim"), [(129, "eq2.29"), (3, "2.10"), (3, "3.12")])
+def test_degrees_that_are_not_integrated_are_named(n, claim):
+    result = only(n, claim, kappa=[0])
+    assert result.evidence == "sampled" and "no T_k with k > 128 is integrated" in result.note
 
 
-def test_a_step_that_is_not_checked_is_named(monkeypatch):
-    assert only(300, "2.10").note is None
-    monkeypatch.setattr(polynomials, "MONOMIAL_DEGREE", 400)
-    assert "above degree 400 the substitution x = cos θ is not checked" in str(verify(300, "2.10"))
+def test_the_closed_form_of_the_integrals_is_named_as_an_assumption():
+    result = only(128, "eq2.29")
+    assert result.evidence == "exhaustive" and "closed form" in result.note
+
+
+def test_each_documented_curve_is_tried():
+    """Only q = (2, 3) with the phases π/2 is non-degenerate here."""
+    assert only((5, 3), "1.1a", kappa=(1, 1)).verdict == "holds"
+    assert only((5, 3), "1.1a", kappa=(0, 0)).verdict == "not-applicable"
+
+
+def test_the_reflections_name_the_results_that_they_carry_over():
+    result = only((5, 3), "2.12")
+    assert "2.5 and 2.7 to 2.10" in result.statement and "only these are carried over" in result.note
 
 
 def diagonal_only(gram):
@@ -129,12 +137,13 @@ def test_a_default_run_notices_a_fault_at_far_kappa(monkeypatch, fault, all_far)
     assert only((3, 2), claim, kappa=refuted.witness["kappa"]).verdict == "refuted"
 
 
-def test_the_far_kappa_is_counted_and_named():
+def test_the_far_kappa_is_counted_and_named(cli):
     far = kappas.default_kappas((5, 3))[0, 1]
     report = verify((5, 3), "3.9")
     assert report.results[1].cases == sum(only((5, 3), "3.9", kappa=k).cases for k in [(0, 1), far])
-    assert f"({far[0]},{far[1]})" in str(report)
-    assert "also tried" not in str(verify((5, 3), "3.9", kappa=(0, 1))) + str(verify((5, 3), "2.7"))
+    assert f"({far[0]},{far[1]})" in cli("verify 5,3 --claim 3.9 --details").out
+    for choice in ("--claim 3.9 --kappa 0,1", "--claim 2.7"):
+        assert "also tried" not in cli(f"verify 5,3 {choice} --details").out
 
 
 def test_equal_nodes_share_one_search(monkeypatch):

@@ -32,11 +32,11 @@ def test_the_propositions_hold(d, even, data):
 
 
 @pytest.mark.parametrize("n", [(499,), (31, 30), (249, 2), (7, 5, 3, 2)])
-def test_only_section_1_is_sampled_and_nothing_skipped_up_to_500_nodes(n):
+def test_only_section_1_and_the_integrals_are_sampled_and_nothing_skipped_up_to_500_nodes(n):
     report = verify(n)
     assert report.ok
     sampled = {result.claim for result in report.results if result.evidence == "sampled"}
-    assert sampled <= {"eq1.2", "1.1a", "1.1b", "1.2a", "1.2b", "1.3a", "1.3b"}
+    assert sampled <= {"eq1.2", "1.1a", "1.1b", "1.2a", "1.2b", "1.3a", "1.3b", "eq2.29", "2.10", "3.12"}
     assert {r.evidence for r in report.results if r.claim in ("2.7", "2.8", "2.9")} == {"exhaustive"}
 
 

@@ -47,18 +47,15 @@ def chinese_remainders(tables: FamilyTables) -> Evidence:
 
 def _curves(tables: FamilyTables, degenerate: bool) -> list[LissajousCurve]:
     """The curves of one kind among those of this n and κ, and among two with other frequencies."""
-    if gcd(*tables.paper.p_i()) > 1:
-        raise NotApplicable("the frequencies of the curve have a common factor")
-    curves = dict.fromkeys(tables.paper.curve(epsilon, tables.kappa, tables.ones) for epsilon in (1, 2, 3))
-    chosen = [curve for curve in curves if tables.paper.degenerate(curve) == degenerate]
+    curves = [tables.paper.curve(epsilon, tables.kappa, tables.ones) for epsilon in (1, 2, 3)]
+    q = range(2, tables.d + 2)
+    curves += [LissajousCurve(q, [Fraction(k, epsilon) for k in tables.kappa]) for epsilon in (1, 2)]
+    coprime = [curve for curve in dict.fromkeys(curves) if gcd(*curve.q) == 1]  # as Theorem 1.1 assumes
+    chosen = [curve for curve in coprime if tables.paper.degenerate(curve) == degenerate]
     if not chosen:
         kind = "degenerate" if degenerate else "non-degenerate"
-        raise NotApplicable(f"no curve of this κ is {kind}")
-    if tables.d > 1:
-        q = range(2, tables.d + 2)
-        others = [LissajousCurve(q, [Fraction(k, epsilon) for k in tables.kappa]) for epsilon in (1, 2)]
-        chosen += [curve for curve in others if tables.paper.degenerate(curve) == degenerate]
-    return list(dict.fromkeys(chosen))
+        raise NotApplicable(f"no curve that is tried for this κ is {kind}")
+    return chosen
 
 
 def non_degenerate_multiplicities(tables: FamilyTables) -> Evidence:

@@ -25,7 +25,7 @@ from lcexact.geometry.measures import by_parity
 from lcexact.geometry.rows import positions
 
 DIRECT_NODES = 512
-DIRECT_BOX_TIMES_NODES = 4_000_000
+DIRECT_GRID_TIMES_NODES = 4_000_000
 
 
 def _conjugates(tables: FamilyTables) -> list[int]:
@@ -91,7 +91,7 @@ def _transformed_deltas(
 ) -> np.ndarray:
     """The recursive cosine transform of every δ_i, with a row for each i and a column for each γ.
 
-    Most of the box is zero or is not asked for. So the recursion runs on one parity of i at a time,
+    Most of the index grid is zero or is not asked for. So the recursion runs on one parity of i at a time,
     from the i_j that occur there to the γ_j that occur.
     """
     degrees, places = zip(*(np.unique(column, return_inverse=True) for column in gamma.T))
@@ -136,7 +136,7 @@ def coefficients(tables: FamilyTables) -> Evidence:
     points_match_chi(tables)
     factors, N = 2 ** tables.paper.transform_exponent(tables.Gamma.T), len(tables.I)
     wrong_factor = "the factor after the transform is not 1/‖χ_γ‖²"
-    if N > DIRECT_NODES or N * prod(m + 1 for m in tables.m) > DIRECT_BOX_TIMES_NODES:
+    if N > DIRECT_NODES or N * prod(m + 1 for m in tables.m) > DIRECT_GRID_TIMES_NODES:
         return _from_the_basis(tables, factors, wrong_factor)
 
     def transformed(field: Residues, _: np.ndarray) -> np.ndarray:

@@ -51,20 +51,20 @@ def as_many_frequencies_as_nodes(tables: FamilyTables) -> None:
 
 def _flip_is_a_bijection(tables: FamilyTables) -> Evidence:
     as_many_frequencies_as_nodes(tables)
-    boxes = [
-        tables.select(lambda gamma: tables.paper.in_low_box(gamma, 0)),
-        tables.select(lambda gamma: tables.paper.in_low_box(gamma, 1)),
+    Gamma_r = [
+        tables.select(lambda gamma: tables.paper.in_Gamma_r(gamma, 0)),
+        tables.select(lambda gamma: tables.paper.in_Gamma_r(gamma, 1)),
     ]
     cases = 0
-    for r, box in enumerate(boxes):
-        cases += require_each(tables.paper.in_Gamma(box.T), "Γ_r is not inside Γ", r=r, gamma=box)
-        agree(len(box), tables.parity[r].sum(), "#Γ_r against #I_r", r=r)
-    image = tables.paper.flip(boxes[1].T)
-    in_rest = tables.paper.in_Gamma(image) & ~tables.paper.in_low_box(image, 0)
-    cases += require_each(in_rest, "the flip leaves Γ minus Γ_0", gamma=boxes[1], image=np.transpose(image))
+    for r, subset in enumerate(Gamma_r):
+        cases += require_each(tables.paper.in_Gamma(subset.T), "Γ_r is not inside Γ", r=r, gamma=subset)
+        agree(len(subset), tables.parity[r].sum(), "#Γ_r against #I_r", r=r)
+    image = tables.paper.flip(Gamma_r[1].T)
+    in_rest = tables.paper.in_Gamma(image) & ~tables.paper.in_Gamma_r(image, 0)
+    cases += require_each(in_rest, "the flip leaves Γ minus Γ_0", gamma=Gamma_r[1], image=np.transpose(image))
     different = len(distinct(ranks(np.transpose(image))))
-    agree(different, len(boxes[1]), "the number of different images")
-    agree(different, len(tables.Gamma) - len(boxes[0]), "images against the size of Γ minus Γ_0")
+    agree(different, len(Gamma_r[1]), "the number of different images")
+    agree(different, len(tables.Gamma) - len(Gamma_r[0]), "images against the size of Γ minus Γ_0")
     return exhaustive(cases)
 
 
@@ -120,9 +120,10 @@ def orthogonal_basis(tables: FamilyTables) -> Evidence:
 
 
 def reflected_sets(tables: FamilyTables) -> Evidence:
-    """The results on LC carry over to each LD_u. They are deduced by reflection. The step checked for
-    every u: LD_u is the reflected LC; with the weights of its faces the integrals of the χ_γ change only by
-    the sign ∏ u_j^γ_j; and the χ_γ of Γ are an orthogonal basis with the same norms."""
+    """2.5 and 2.7 to 2.10 carry over to each LD_u. For every u it is checked that LD_u is the reflected LC;
+    that with the weights of its faces the integrals of the χ_γ change only by the sign ∏ u_j^γ_j; and that
+    the χ_γ of Γ are an orthogonal basis with the same norms. 2.8 to 2.10 are deduced by reflection, as far
+    as their own evidence goes. The remark says "all results"; the others are not restated for LD_u."""
     as_many_frequencies_as_nodes(tables)
     stated, cases = resonances(tables, most=1), 0
     for u in tables.signs:

@@ -9,24 +9,23 @@ from flint import fmpz_mat, fmpz_mpoly_ctx, fmpz_poly
 
 from lcexact.algebra.congruences import fold
 from lcexact.claims.checks.orthogonality import resonances
+from lcexact.claims.definitions import every
 from lcexact.claims.outcome import (
     Evidence,
     NotApplicable,
     Refuted,
     agree,
-    deduced,
     exhaustive,
     require,
     require_each,
+    sampled,
     symbolic,
 )
 from lcexact.claims.tables import FamilyTables
 
-# Up to these degrees T_a·T_b, and T_k, are integrated monomial by monomial.
-GRAM_DEGREE = 128
-MEAN_DEGREE = 256
-# Up to this degree the integrals of the monomials are compared with means over the angle.
-MONOMIAL_DEGREE = 13_000
+# Up to this degree along an axis, the T_k are integrated, monomial by monomial.
+INTEGRATED_DEGREE = 128
+_HIGHER_DEGREES = f"no T_k with k > {INTEGRATED_DEGREE} is integrated"
 
 
 def points_match_chi(tables: FamilyTables) -> int:
@@ -69,70 +68,35 @@ def _inner_products(tables: FamilyTables, degree: int, other: int) -> np.ndarray
     return np.array([[Fraction(int(value), scale) for value in row] for row in products.tolist()])
 
 
-def _means_over_the_angle(a: np.ndarray, b: np.ndarray | int) -> np.ndarray:
-    """4 times the mean of cos aθ cos bθ: how many of the four terms exp(i(±a ± b)θ) are constant."""
-    return np.sum([u * a + v * b == 0 for u, v in product((1, -1), repeat=2)], axis=0)
-
-
-def _by_substitution(tables: FamilyTables, degree: int, cases: int) -> Evidence:
-    """The step which shows that (2.28) is the mean over θ, with x = cos θ, for polynomials up to the degree.
-
-    The derivative of sin θ cos^(k−1) θ has the mean 0. So the means M_k of cos^k θ are given by
-    M_0 = 1, M_1 = 0 and k M_k = (k − 1) M_(k−2). The integrals of the x^k must obey the same equations.
-    """
-    what = "the integral of x^k is not the mean of cos^k θ"
-    before, last = tables.paper.weighted_integral(0), tables.paper.weighted_integral(1)
-    cases += agree([before, last], [1, 0], what, k=np.arange(2))
-    for k in range(2, min(degree, MONOMIAL_DEGREE) + 1):
-        integral = tables.paper.weighted_integral(k)
-        cases += require(integral == before * Fraction(k - 1, k), what, k=k)
-        before, last = last, integral
-    note = None
-    if degree > MONOMIAL_DEGREE:
-        note = (
-            f"deduced from eq2.31; above degree {MONOMIAL_DEGREE:,} the substitution x = cos θ is not checked"
-        )
-    return deduced(cases, "eq2.31", note=note)
-
-
 def continuous_norms(tables: FamilyTables) -> Evidence:
     """The T_γ of Γ are orthogonal in the weighted inner product (2.28), with ‖T_γ‖² = 2^−e(γ), so that
-    the printed kernel reproduces each of them. Up to degree 128 the integrals are taken monomial by
-    monomial. Higher ones are deduced as means of cos aθ cos bθ. The step is that each x^k has the mean of
-    cos^k θ as its integral; it is checked up to k = 13,000, and the report says if more is needed."""
-    highest = max(tables.m)
-    degree = min(highest, GRAM_DEGREE)
+    the printed kernel reproduces each of them. The integrals are taken monomial by monomial, for the γ whose
+    entries are at most 128. If Γ has other γ, the evidence is sampled."""
+    degree = min(max(tables.m), INTEGRATED_DEGREE)
     gram = _inner_products(tables, degree, degree)
     orthogonal = (gram == 0) | np.eye(degree + 1, dtype=bool)
     cases = require_each(orthogonal, "two T_k are not orthogonal", degrees=np.indices(gram.shape).T)
     require_each(gram.diagonal() != 0, "T_k has the norm 0", k=np.arange(degree + 1))
-    higher = np.arange(degree + 1, highest + 1)
-    means, which = np.unique(_means_over_the_angle(higher, higher), return_inverse=True)
-    norms = [*gram.diagonal(), *(Fraction(int(mean), 4) for mean in means)]
-    inverses = np.array([x.denominator if x.numerator == 1 else 1 / x for x in norms])
-    inverse_norms = np.append(inverses[: degree + 1], inverses[degree + 1 :][which])
-    found = prod(inverse_norms[column] for column in tables.Gamma.T)
-    cases += agree(found, 2 ** tables.paper.e(tables.Gamma.T), "1/‖T_γ‖²", gamma=tables.Gamma)
-    in_kernel = 2 ** tables.paper.kernel_exponent(tables.Gamma.T)
-    cases += agree(found, in_kernel, "the factor of T_γ in the kernel", gamma=tables.Gamma)
-    if highest <= GRAM_DEGREE:
+    inverse_norms = np.array([x.denominator if x.numerator == 1 else 1 / x for x in gram.diagonal()])
+    gamma = tables.Gamma[every(column <= degree for column in tables.Gamma.T)]
+    found = prod(inverse_norms[column] for column in gamma.T)
+    cases += agree(found, 2 ** tables.paper.e(gamma.T), "1/‖T_γ‖²", gamma=gamma)
+    in_kernel = 2 ** tables.paper.kernel_exponent(gamma.T)
+    cases += agree(found, in_kernel, "the factor of T_γ in the kernel", gamma=gamma)
+    if len(gamma) == len(tables.Gamma):
         return exhaustive(cases)
-    return _by_substitution(tables, 2 * highest, cases)
+    return sampled(cases, _HIGHER_DEGREES)
 
 
 def quadrature(tables: FamilyTables) -> Evidence:
     """The weighted sum over the nodes gives the weighted integral of every T_γ, except at the γ ≠ 0 that
     meet the condition of 2.5 or 3.7; at each of those it is wrong. The sums are periodic in γ, and are
-    checked for all γ_j <= 2m_j. Integrals of degree above 256 are deduced as means of cos kθ, by the step
-    of eq2.29."""
+    checked for all γ_j <= 2m_j, which covers every γ. The integrals are taken monomial by monomial, and only
+    for γ_j <= 128. So the evidence is sampled."""
     points_match_chi(tables)
-    highest = 2 * max(tables.m)
-    k = np.arange(min(highest, MEAN_DEGREE) + 1)
-    cases = agree(
-        _inner_products(tables, len(k) - 1, 0)[:, 0], np.where(k == 0, 1, 0), "the integral of T_k", k=k
-    )
-    higher = np.arange(len(k), highest + 1)
-    cases += agree(_means_over_the_angle(higher, 0), 0, "the integral of T_k", k=higher)
+    k = np.arange(INTEGRATED_DEGREE + 1)
+    integrals = _inner_products(tables, INTEGRATED_DEGREE, 0)[:, 0]
+    cases = agree(integrals, np.where(k == 0, 1, 0), "the integral of T_k", k=k)
     zero, period = (0,) * tables.d, [2 * m for m in tables.paper.chi_denominators()]
     sums = tables.measure.moments()
     cases += tables.measure.sums_taken
@@ -146,10 +110,7 @@ def quadrature(tables: FamilyTables) -> Evidence:
     if differing:
         gamma = min(differing)
         raise Refuted(f"the rule is {'wrong' if gamma in wrong else 'exact'} for T_γ", gamma=gamma)
-    cases += len(wrong)
-    if highest <= MEAN_DEGREE:
-        return exhaustive(cases)
-    return _by_substitution(tables, highest, cases)
+    return sampled(cases + len(wrong), _HIGHER_DEGREES)
 
 
 def classical_rule(tables: FamilyTables) -> Evidence:

@@ -36,6 +36,7 @@ class Erratum(NamedTuple):
 
 
 _Z_FOR_N_0 = "γ ∈ Z^d", "γ ∈ N_0^d, where χ_γ is defined"
+_W_FOR_W_D = "the weight w(x)", "w_d(x) of (2.28)"
 
 ERRATA = (
     Erratum(
@@ -63,7 +64,7 @@ ERRATA = (
     Erratum("proof of 2.6", 833, PROOF, "γ′_i < n_k/2", "γ′_i < n_i/2", tried.bound_on_the_other_axes),
     Erratum("proof of 2.7", 884, PROOF, "γ′_k = γ″_k = 0", "γ′_k = γ″_k"),
     Erratum("proof of 2.8", 980, NOTATION, "for all i ∈ L(I)", "for all i ∈ I"),
-    Erratum("Theorems 2.10 and 3.12", 1028, NOTATION, "the weight w(x)", "w_d(x) of (2.28)"),
+    Erratum("Theorem 2.10", 1028, NOTATION, *_W_FOR_W_D),
     Erratum("section 3.1", 1067, NOTATION, "i ∈ N_0", "i ∈ N_0^d"),
     Erratum(
         "below (3.1)", 1073, TEXT, "#I_(0,0) is both p[n+1] and p[n]", "#I_(0,1) = p[n]", tried.second_count
@@ -80,4 +81,5 @@ ERRATA = (
         "the formula for c_γ runs over Γ_0",
         "over Γ_κ; the printed formula gives the right values",
     ),
+    Erratum("Theorem 3.12", 1553, NOTATION, *_W_FOR_W_D),
 )
