@@ -3,6 +3,7 @@
 import click
 
 from lcexact.claims.reports import attachments
+from lcexact.claims.reports.report import detailed_text
 from lcexact.claims.running.runner import verify
 from lcexact.cli import options, targets
 from lcexact.files.atomic import check_target, json_text
@@ -24,6 +25,7 @@ from lcexact.files.atomic import check_target, json_text
     metavar="W",
     help="Use at most W processes. Default: one on each core, if the run is long.",
 )
+@click.option("--details", is_flag=True, help="Print every note, and the Coq theorems of each claim.")
 @options.as_json
 @options.output("Save a report for a paper in this .md, .tex or .json file.")
 def command(
@@ -32,6 +34,7 @@ def command(
     claims: tuple[str, ...],
     force: bool,
     workers: int | None,
+    details: bool,
     as_json: bool,
     output: str | None,
 ) -> int:
@@ -53,5 +56,8 @@ def command(
     report = verify(options.vector(n, "n"), claims or None, kappa=shifts, force=force, workers=workers)
     if output:
         attachments.save_report(report, output)
-    click.echo(json_text(report.to_dict()) if as_json else report)
+    if as_json:
+        click.echo(json_text(report.to_dict()))
+    else:
+        click.echo(detailed_text(report) if details else report)
     return report.exit_status

@@ -22,6 +22,19 @@ def test_the_table(cli):
     assert "0 refuted" in result.out and result.status == 0
 
 
+def test_a_run_ends_with_the_main_caveats_the_proofs_and_the_verdict(cli):
+    sampled, misprint, kappa, proofs, verdict = cli("verify 5,3").out.split("\n\n")[1].splitlines()
+    assert "2.10, 3.12: sampled" in sampled and "misprint" in misprint and "the κ that were run" in kappa
+    assert "Coq" in proofs and "0 refuted" in verdict
+
+
+def test_the_details_hold_every_note_and_theorem(cli):
+    details, report = cli("verify 3,2 --details").out, cli("verify 3,2 --json").json()
+    notes = [result["note"] for result in report["results"] if result["verdict"] == "holds"]
+    theorems = [name for proof in report["proofs"]["claims"].values() for name in proof["theorems"]]
+    assert theorems and all(text in details for text in [*filter(None, notes), *theorems])
+
+
 def test_any_integers_for_kappa(cli):
     assert cli("verify 5,3 --kappa -3,8 --claim 3.9 --json").json()["results"][0]["kappa"] == [-3, 8]
 

@@ -6,6 +6,7 @@ from lcexact.claims.reports.report import (
     as_table,
     cited_proofs,
     command,
+    full_notes,
     note_on_proofs,
     tuple_text,
     versions,
@@ -44,7 +45,7 @@ def _facts(report: Report) -> dict[str, str]:
 def _markdown(report: Report, title: str) -> str:
     facts = "\n".join(f"- **{name}:** {markdown_text(text)}" for name, text in _facts(report).items())
     parts = [f"<!-- {FORMAT} -->", f"# {title}", f"{facts}\n- **To reproduce:** `{command(report)}`"]
-    parts += [as_table(report, every_kappa=True).markdown(), f"## {_PROOFS}"]
+    parts += [as_table(report, full_notes(report), every_kappa=True).markdown(), f"## {_PROOFS}"]
     parts.append(markdown_text(f"{note_on_proofs(report)}."))
     if proofs := cited_proofs(report):
         parts.append("\n".join(f"- **{name}:** {markdown_text(p.sentence)}" for name, p in proofs.items()))
@@ -65,7 +66,7 @@ def _latex(report: Report, title: str) -> str:
             r"\begin{description}",
             *(rf"\item[{name}] {text}" for name, text in facts.items()),
             r"\end{description}",
-            as_table(report, every_kappa=True).latex(),
+            as_table(report, full_notes(report), every_kappa=True).latex(),
             rf"\subsection*{{{_PROOFS}}}",
             latex_text(f"{note_on_proofs(report)}."),
             *(

@@ -3,7 +3,7 @@
 import platform
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from itertools import combinations, groupby
 from math import gcd
 from typing import Any
@@ -11,7 +11,7 @@ from typing import Any
 import flint
 import numpy
 
-from lcexact.claims.catalogue import BY_NAME
+from lcexact.claims.catalogue import BY_NAME, MAIN_CAVEATS
 from lcexact.claims.outcome import plain
 from lcexact.claims.proofs import PROOFS, Proof
 from lcexact.claims.running.kappas import far_kappas_text
@@ -26,11 +26,6 @@ _NOT_RUN = (
     "The theorems are those of proofs_check/coq/Theorems.v in the source of lcexact. "
     "They were not run for this report, and no verdict rests on them"
 )
-_EXTENTS = {
-    "wholly": "proved in Coq for every pairwise coprime n",
-    "in part": "proved in Coq only in part",
-    "no": "not proved in Coq",
-}
 
 
 def tuple_text(values: Vector) -> str:
@@ -200,13 +195,13 @@ class Report:
         }
 
     def __str__(self) -> str:
-        return _with_theorems(self).text()
+        return as_table(self, brief_notes(self)).text()
 
     def __repr__(self) -> str:
         return f"<Report for {summary(self)}>"
 
     def _repr_html_(self) -> str:
-        return _with_theorems(self).html()
+        return as_table(self, brief_notes(self)).html()
 
 
 def summary(report: Report) -> str:
@@ -246,37 +241,54 @@ def note_on_proofs(report: Report) -> str:
     return _NOT_RUN if _is_pairwise_coprime(report.n) else _NO_THEOREM
 
 
-def _listed(heading: str, entries: list[str], width: int = 110) -> str:
-    """The entries after the heading, in lines that break only between them."""
-    lines = [f"{heading}:"]
-    for entry in entries:
-        if len(f"{lines[-1]} {entry},") > width:
-            lines.append(" ")
-        lines[-1] += f" {entry},"
-    return "\n".join(lines).removesuffix(",")
-
-
-def _notes_on_theorems(report: Report) -> list[str]:
-    claims: dict[str, list[str]] = {extent: [] for extent in _EXTENTS}
-    for name, proof in cited_proofs(report).items():
-        claims[proof.extent].append(f"{name} ({proof.short_names})" if proof.theorems else name)
-    notes = [_listed(_EXTENTS[extent], names) for extent, names in claims.items() if names]
-    if claims["wholly"] or claims["in part"]:
-        notes.append("the Coq proofs were not run for this report; `lcexact claims` lists them in full")
+def brief_notes(report: Report) -> list[str]:
+    """What a reader must know beside the rows: the main caveats, and one line on the proofs."""
+    holding = _holding(report)
+    notes = []
+    sampled = {result.claim: None for result in report.results if result.evidence == "sampled"}
+    if sampled:
+        notes.append(f"{', '.join(sampled)}: sampled, so only some of their cases were decided")
+    for caveat in MAIN_CAVEATS:
+        if names := [name for name in holding if BY_NAME[name].caveat == caveat]:
+            notes.append(f"{', '.join(names)}: {caveat}")
+    if proofs := cited_proofs(report):
+        proved = sum(proof.extent == "wholly" for proof in proofs.values())
+        notes.append(
+            f"claims proved in Coq for every pairwise coprime n: {proved} of {len(proofs)} "
+            "(not run for this report; see --details)"
+        )
     return notes
 
 
-def _with_theorems(report: Report) -> Table:
-    """The table for a screen, which names the theorems briefly, above its last line."""
-    table = as_table(report)
-    *remarks, last_line = table.notes
-    return replace(table, notes=[*remarks, *_notes_on_theorems(report), last_line])
+def full_notes(report: Report) -> list[str]:
+    """All notes on the claims that hold, and the far κ. Claims with the same note share a line."""
+    claims: dict[str, list[str]] = {}
+    for name, result in _holding(report).items():
+        if result.premises:
+            claims.setdefault(f"deduced from {', '.join(result.premises)}", []).append(name)
+        if result.note:
+            claims.setdefault(result.note, []).append(name)
+    notes = [f"{', '.join(names)}: {note}" for note, names in claims.items()]
+    if report.kappa is None and any(result.kappa for result in report.results):
+        notes.append(f"also tried, each in the row of its parities: {far_kappas_text(report.n)}")
+    return notes
 
 
-def as_table(report: Report, every_kappa: bool = False) -> Table:
-    """A row for each claim and outcome; the κ with one outcome share a row.
+def detailed_text(report: Report) -> str:
+    """The report for a screen, with all that a saved report says."""
+    proofs = [f"{name}: {proof.sentence}" for name, proof in cited_proofs(report).items()]
+    return as_table(report, [*full_notes(report), *proofs, note_on_proofs(report)], every_kappa=True).text()
 
-    With `every_kappa`, a claim whose outcome depends on κ gets one row for each κ.
+
+def _holding(report: Report) -> dict[str, Result]:
+    return {result.claim: result for result in report.results if result.verdict == "holds"}
+
+
+def as_table(report: Report, notes: list[str], every_kappa: bool = False) -> Table:
+    """A row for each claim and outcome; then the notes, the reasons for any failure, and the verdict.
+
+    The κ with one outcome share a row. With `every_kappa`, a claim whose outcome depends on κ gets one row
+    for each κ.
     """
     rows = []
     for name, group in groupby(report.results, key=lambda result: result.claim):
@@ -287,12 +299,9 @@ def as_table(report: Report, every_kappa: bool = False) -> Table:
             if first.verdict == "holds":
                 evidence, cases = str(first.evidence), f"{sum(result.cases for result in alike):,}"
             rows.append((name, kappas, first.statement, first.verdict, evidence, cases))
-    notes = _remarks(report)
-    if report.kappa is None and any(result.kappa for result in report.results):
-        notes.append(f"also tried, each in the row of its parities: {far_kappas_text(report.n)}")
-    notes += [_reason(result) for result in report.results if result.verdict in ("refuted", "skipped")]
+    reasons = [_reason(result) for result in report.results if result.verdict in ("refuted", "skipped")]
     header = ("claim", "κ", "statement", "verdict", "evidence", "cases")
-    return Table(header, rows, [*notes, summary(report)], right=("cases",))
+    return Table(header, rows, [*notes, *reasons, summary(report)], right=("cases",))
 
 
 def _grouped_by_row(results: list[Result], every_kappa: bool) -> list[list[Result]]:
@@ -314,15 +323,3 @@ def _kappas_text(in_row: list[Result], of_claim: list[Result], d: int) -> str:
     if len(kappas) > 2:
         return f"{len(kappas)} of {tried}"
     return " ".join(kappas)
-
-
-def _remarks(report: Report) -> list[str]:
-    """The notes on the claims that hold. Claims with the same note share a line."""
-    holding = {result.claim: result for result in report.results if result.verdict == "holds"}
-    claims: dict[str, list[str]] = {}
-    for name, result in holding.items():
-        if result.note:
-            claims.setdefault(result.note, []).append(name)
-        elif result.premises:
-            claims.setdefault(f"deduced from {', '.join(result.premises)}", []).append(name)
-    return [f"{', '.join(names)}: {remark}" for remark, names in claims.items()]
