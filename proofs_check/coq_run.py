@@ -2,15 +2,23 @@
 
 import textwrap
 from concurrent.futures import ThreadPoolExecutor
+from hashlib import sha256
 from pathlib import Path
 
-from lcexact.claims.proofs import PROOFS
+from lcexact.claims.proofs import PROOFS, STATEMENTS_DIGEST
 from lcexact.display import Table
 from proofs_check.coq_assumptions import AXIOMS_OF_THE_REALS, axioms_used, objections_of_coqchk
 from proofs_check.coq_project import SOURCES, CoqError, Project, compiled, theorem_names
 from proofs_check.coq_ties import FAMILIES, Comparison, compare, tables_of_coq
 
 STATEMENTS = ("Theorems.v", "Examples.v")
+
+
+def digest(sources: Path) -> str:
+    """What `sha256sum Definitions.v Theorems.v | sha256sum` prints."""
+    files = [sources / "Definitions.v", sources / "Theorems.v"]
+    listing = "".join(f"{sha256(f.read_bytes()).hexdigest()}  {f.name}\n" for f in files if f.exists())
+    return sha256(listing.encode()).hexdigest()
 
 
 def audit(project: Project, theorems: dict[str, list[str]]) -> tuple[list[str], list[str]]:
@@ -64,6 +72,8 @@ def _objections(sources: Path) -> list[str]:
     ]
     cited = {name for proof in PROOFS.values() for name in proof.theorems}
     objections += [f"Theorems.v lacks {name}" for name in sorted(cited.difference(theorems["Theorems.v"]))]
+    if digest(sources) != STATEMENTS_DIGEST:
+        objections.append(f"the statements have changed; their digest is now {digest(sources)}")
     return objections
 
 

@@ -8,6 +8,9 @@ from dataclasses import dataclass
 
 from lcexact.claims.catalogue import BY_NAME
 
+# The SHA-256 digest of the definitions and statements in Coq. The proofs are refused for any other text.
+STATEMENTS_DIGEST = "3b0d672ac46f473b743864f2617cb212030add8ac5e23221b8866673f846d6ea"
+
 
 @dataclass(frozen=True)
 class Proof:
