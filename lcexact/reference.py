@@ -53,8 +53,8 @@ def indices(m: Sequence[int], kappa: Sequence[int] | None = None) -> list[Vector
     >>> indices((2, 1))
     [(0, 0), (1, 1), (2, 0)]
     """
-    shifts, box = _shifts(m, kappa), product(*(range(m_j + 1) for m_j in m))
-    return [i for i in box if len({(i_j - k) % 2 for i_j, k in zip(i, shifts)}) == 1]
+    shifts, grid = _shifts(m, kappa), product(*(range(m_j + 1) for m_j in m))
+    return [i for i in grid if len({(i_j - k) % 2 for i_j, k in zip(i, shifts)}) == 1]
 
 
 def points(m: Sequence[int], kappa: Sequence[int] | None = None) -> list[list[mpmath.mpf]]:

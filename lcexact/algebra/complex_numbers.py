@@ -7,8 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from lcexact.algebra.cyclotomic import Cyclotomic
-from lcexact.algebra.powers import power
+from lcexact.algebra.cyclotomic import Cyclotomic, power
 
 if TYPE_CHECKING:
     import sympy

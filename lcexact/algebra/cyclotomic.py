@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from functools import total_ordering
 from math import gcd, lcm
-from typing import TYPE_CHECKING, SupportsIndex, TypeVar
+from typing import TYPE_CHECKING, Any, SupportsIndex, TypeVar
 
 import mpmath
 from flint import arb, arb_poly, fmpq_poly, fmpz_poly
@@ -17,8 +17,6 @@ from mpmath.libmp import mpf_pos, round_nearest
 from lcexact import limits
 from lcexact.algebra import balls, cosine_text, foreign, radicals
 from lcexact.algebra.decimals import nearest_text, rounded_text
-from lcexact.algebra.from_sympy import SympyReader
-from lcexact.algebra.powers import power
 from lcexact.algebra.roots_of_unity import PowerCoefficients, in_basis, totient
 from lcexact.errors import InputError, NotExactError, shown
 
@@ -26,6 +24,7 @@ if TYPE_CHECKING:
     import sympy
 
 Answer = TypeVar("Answer")
+Number = TypeVar("Number", bound=Any)  # anything with a product
 
 
 @total_ordering
@@ -327,7 +326,7 @@ class Cyclotomic:
         """
         if not foreign.is_instance(expression, "sympy", "Basic"):
             return Cyclotomic(expression)
-        return SympyReader(Cyclotomic, total, square_root, trigonometric).read(expression)
+        return _sympy_value(expression)
 
     def __str__(self) -> str:
         return cosine_text.plain(cosines_of(self))
@@ -426,6 +425,31 @@ def cos_pi(k: int | Fraction, m: int = 1) -> Cyclotomic:
     return cosine_sum(abs(bottom.numerator) * top.denominator, [(top.numerator, 1)])
 
 
+def _sympy_value(expression: sympy.Basic) -> Cyclotomic:
+    """Evaluate a SymPy number with exact operations. Nothing here relies on SymPy's simplification."""
+    import sympy
+
+    if expression.is_Rational:
+        return Cyclotomic(Fraction(expression.p, expression.q))
+    if expression.is_Add:
+        return total(map(_sympy_value, expression.args))
+    if expression.is_Mul:
+        return math.prod(map(_sympy_value, expression.args), start=Cyclotomic(1))
+    if expression.is_Pow and expression.exp.is_Rational and expression.exp.q <= 2:
+        base = _sympy_value(expression.base)
+        if expression.exp.q == 2:
+            base = square_root(base)
+        return base ** int(expression.exp.p)
+    if expression.func in (sympy.cos, sympy.sin, sympy.tan, sympy.cot, sympy.sec, sympy.csc):
+        angle = expression.args[0] / sympy.pi
+        if angle.is_Rational:
+            return trigonometric(expression.func.__name__, Fraction(angle.p, angle.q))
+    raise NotExactError(
+        f"{shown(expression)} is not recognised as a real cyclotomic number; "
+        "build it from rationals and cos(k*pi/m)"
+    )
+
+
 def trigonometric(name: str, angle: Fraction) -> Cyclotomic:
     """The function cos, sin, tan, cot, sec or csc at angle·π."""
     cos, sin, one = cos_pi(angle), cos_pi(angle - Fraction(1, 2)), Cyclotomic(1)
@@ -497,6 +521,16 @@ def cosine_sum(m: int, terms: Iterable[tuple[int, int]], denominator: int = 1) -
     if m % 2 == 0:
         folded.pop(m // 2, None)  # cos(π/2) = 0
     return folded_sum(m, folded, denominator)
+
+
+def power(base: Number, exponent: int, one: Number) -> Number:
+    """base^exponent by repeated squaring, for an exponent >= 0."""
+    result = one
+    for bit in f"{exponent:b}":
+        result = result * result
+        if bit == "1":
+            result = result * base
+    return result
 
 
 def total(summands: Iterable[Cyclotomic]) -> Cyclotomic:

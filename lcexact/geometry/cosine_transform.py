@@ -33,7 +33,7 @@ def exact_product(a: np.ndarray, b: np.ndarray) -> np.ndarray:
 def cosine_transform(nodes: NodeSet, values: Iterable[int | Fraction | Cyclotomic]) -> np.ndarray:
     """Compute the paper's g_γ = Σ_i w_i h(i) χ_γ(i) exactly, for all 0 <= γ_j <= m_j.
 
-    This is the recursion as printed, over the whole box. For γ in Γ, the coefficient of T_γ is
+    This is the recursion as printed, over the whole index grid. For γ in Γ, the coefficient of T_γ is
     g_γ / ‖χ_γ‖². `interpolate` computes those coefficients much faster.
 
     Parameters
@@ -53,7 +53,7 @@ def cosine_transform(nodes: NodeSet, values: Iterable[int | Fraction | Cyclotomi
     InputError
         If a value is not exact, or there is not one value for each node.
     LimitError
-        If the box is too large.
+        If the index grid is too large.
 
     Examples
     --------

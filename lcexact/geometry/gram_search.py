@@ -3,9 +3,9 @@
 The entry of two frequencies a and b is Σ_r scales[r] · ∏_j f_rj(a_j, b_j), with one term for each grid r.
 For a given a_j, only a few b_j have a factor f_rj that is not zero: the partners of a_j.
 
-A prefix is the first few entries of a frequency. The search starts from the pair of empty prefixes, and
-makes the pairs one entry longer on each axis in turn. It drops a pair as soon as its product is zero on
-every grid, or no frequency of the list begins with its right prefix.
+A prefix is the first few entries of a frequency; the prefixes of a list form a tree. The search starts from
+the pair of empty prefixes, and makes the pairs one entry longer on each axis in turn. It drops a pair as soon
+as its product is zero on every grid, or no frequency of the list begins with its right prefix.
 """
 
 from collections.abc import Iterable, Sequence
@@ -16,7 +16,7 @@ import numpy as np
 
 from lcexact import limits
 from lcexact.geometry.arguments import Vector
-from lcexact.geometry.prefix_tree import Groups, Level, prefix_tree
+from lcexact.geometry.rows import distinct, positions
 
 BLOCK = 2**17  # prefixes that are extended at once, so that the arrays stay small
 
@@ -36,6 +36,61 @@ class Partners(NamedTuple):
 
     entries: np.ndarray  # entries[a, c] is candidate number c of a
     factors: np.ndarray  # factors[r, a, c] is the factor of that pair on the grid r
+
+
+class Groups(NamedTuple):
+    """A sorted list, cut into numbered groups: group g has the positions starts[g] to starts[g + 1] − 1."""
+
+    starts: np.ndarray
+
+    @classmethod
+    def of(cls, labels: np.ndarray) -> "Groups":
+        """The groups of equal labels, once these are sorted."""
+        return cls(np.append(0, np.cumsum(np.bincount(labels))))
+
+    def sizes(self, groups: np.ndarray) -> np.ndarray:
+        return self.starts[groups + 1] - self.starts[groups]
+
+    def members(self, groups: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """All pairs (k, position) for which the position is in groups[k]."""
+        sizes = self.sizes(groups)
+        k = np.repeat(np.arange(len(groups)), sizes)
+        listed_before = np.cumsum(sizes) - sizes
+        return k, np.arange(len(k)) + (self.starts[groups] - listed_before)[k]
+
+
+class Level(NamedTuple):
+    """The different prefixes of one length, numbered in lexicographic order.
+
+    A prefix is its parent, which is one entry shorter, and its last entry. Its key is parent · width + entry.
+    """
+
+    width: int
+    keys: np.ndarray
+    children: Groups  # for each parent, its prefixes on this level
+
+    def last_entries(self, prefixes: np.ndarray) -> np.ndarray:
+        return self.keys[prefixes] % self.width
+
+    def find(self, parents: np.ndarray, entries: np.ndarray) -> np.ndarray:
+        """The prefixes with these parents and last entries, or −1 where no row begins that way."""
+        return positions(self.keys, parents.astype(np.int64) * self.width + entries)
+
+
+def prefix_tree(rows: np.ndarray, largest: Vector) -> tuple[list[Level], np.ndarray]:
+    """A level for each column, and the number of each row on the last level.
+
+    Column j has entries from 0 to largest[j]. The empty prefix has the number 0.
+    """
+    levels = []
+    prefixes = np.zeros(len(rows), dtype=np.int64)
+    for column, most in zip(rows.T, largest):
+        width = most + 1
+        keys = prefixes * width + column
+        different = distinct(keys)
+        levels.append(Level(width, different, Groups.of(different // width)))
+        prefixes = np.searchsorted(different, keys)
+    return levels, prefixes
 
 
 class _Pairs(NamedTuple):

@@ -69,10 +69,10 @@ class SeparableMeasure:
     def moments(self) -> dict[Vector, Fraction]:
         """Every non-zero integral of a χ_γ with 0 <= γ_j < 2m_j, which is one period."""
         supports = [self._support(j) for j in range(len(self.m))]
-        box = np.ix_(*supports)
+        mesh = np.ix_(*supports)
         numerators = np.sum(
             [
-                scale * prod(table[k] for table, k in zip(grid, box))
+                scale * prod(table[k] for table, k in zip(grid, mesh))
                 for scale, grid in zip(self.scales, self.tables)
             ],
             axis=0,
@@ -174,13 +174,13 @@ def _factors(columns: list[np.ndarray], weights: np.ndarray) -> tuple[list[AxisW
     shape = tuple(map(len, axes))
     if prod(shape) != len(weights):
         return None
-    box = np.zeros(shape, dtype=weights.dtype)
-    box[tuple((np.cumsum(on_axis) - 1)[column] for on_axis, column in zip(occurs, columns))] = weights
-    if box.min() <= 0:  # also if an index is listed twice, since another is then missing
+    table = np.zeros(shape, dtype=weights.dtype)
+    table[tuple((np.cumsum(on_axis) - 1)[column] for on_axis, column in zip(occurs, columns))] = weights
+    if table.min() <= 0:  # also if an index is listed twice, since another is then missing
         return None
-    lines = [np.moveaxis(box, j, -1)[(0,) * (len(shape) - 1)] for j in range(len(shape))]
+    lines = [np.moveaxis(table, j, -1)[(0,) * (len(shape) - 1)] for j in range(len(shape))]
     lines = [line // np.gcd.reduce(line) for line in lines]
-    scale = int(box.flat[0]) // prod(int(line[0]) for line in lines)
-    if not np.array_equal(box, prod(np.ix_(*lines)) * scale):
+    scale = int(table.flat[0]) // prod(int(line[0]) for line in lines)
+    if not np.array_equal(table, prod(np.ix_(*lines)) * scale):
         return None
     return list(zip(axes, lines)), Fraction(scale)

@@ -138,3 +138,8 @@ def test_floats_do_not_enter_and_huge_fields_are_refused():
         cos_pi(1, 5) + 0.1
     with pytest.raises(LimitError):
         1 / (3 + cos_pi(1, 100_003))
+
+
+def test_an_undefined_function_is_not_known_by_its_name():
+    with pytest.raises(InputError, match="not recognised"):
+        Cyclotomic.from_sympy(sympy.Function("cos")(sympy.pi / 7))
