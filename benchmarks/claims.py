@@ -3,17 +3,14 @@
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
-from math import ceil
 
 from benchmarks import gap
 from benchmarks.measure import Row, cold, duration, faster, timed
 from benchmarks.processes import time_and_memory
 from lcexact import verify
 
-# The time of `lcexact verify N` at commit f800f47, divided by that of the GAP baseline.
-# They come from separate runs; docs/benchmarks.md gives the times.
-GAP_UNITS_AT_F800F47 = {"1415,1414": 16.2, "3,2,1,1,1,1,1": 5.0, "101,100,99": 17.8}
-SPEEDUP = 3
+# For long runs of `lcexact verify N`, the longest time allowed, as a multiple of the GAP baseline's.
+LONG_RUNS = {"1415,1414": 5.4, "3,2,1,1,1,1,1": 1.66, "101,100,99": 5.9}
 
 
 def _verifying(n: tuple[int, ...], claims: list[str] | None) -> Callable[[], None]:
@@ -46,8 +43,9 @@ def run() -> Iterator[Row]:
 
 
 def long_runs(baseline: float) -> Iterator[Row]:
-    """The command on all cores, which must be three times as fast as it was at commit f800f47."""
-    for n, units in GAP_UNITS_AT_F800F47.items():
+    """The command on all cores."""
+    for n, allowed in LONG_RUNS.items():
         seconds, memory = time_and_memory([sys.executable, "-m", "lcexact", "verify", n])
-        yield faster(f"lcexact verify {n}", seconds, baseline, ceil(1000 * SPEEDUP / units) / 1000)
+        times, multiple = (duration(seconds), duration(baseline)), seconds / baseline
+        yield Row(f"lcexact verify {n}", *times, f"{multiple:.2g}×", f"≤ {allowed}×", multiple <= allowed)
         yield Row("its memory, all processes", f"{memory:.0f} MiB", "", "", "≤ 3 GB", memory * 2**20 <= 3e9)
