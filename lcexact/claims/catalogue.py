@@ -27,7 +27,7 @@ _THESE_MODULI = "for every residue of a few moduli; the theorem is about all mod
 _THESE_CURVES = "for up to five curves for each κ; the theorem is about all curves"
 _THESE_SHIFTS = "for every u, and for the κ mod 4n with these parities: all if exhaustive, some if sampled"
 _THIS_KAPPA = "only for the κ that were run; these depend on κ mod 4n, not only on its parities"
-_CLOSED_FORM = "the integral (2.28) of each x^k is taken from its closed form, and is not checked here"
+_CLOSED_FORM = "the integral (2.28) of each x^k is taken from its closed form, which Coq proves"
 _CARRIED_OVER = 'of the remark\'s "all results", only these are carried over; 2.10 as far as it is sampled'
 _CORRECTED = "read with γ in N_0^d, where χ_γ is defined; Z^d, as printed, is a misprint"
 # Even a brief report prints these, since the rows of their claims would otherwise say too much.

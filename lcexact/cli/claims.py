@@ -5,7 +5,7 @@ import textwrap
 import click
 
 from lcexact.claims.catalogue import select
-from lcexact.claims.proofs import PROOFS
+from lcexact.claims.proofs import PROOFS, STATEMENTS_DIGEST
 from lcexact.cli import options
 from lcexact.files.atomic import json_text
 
@@ -17,7 +17,7 @@ def command(names: tuple[str, ...], as_json: bool) -> None:
     """List and explain the claims that verify checks.
 
     A claim is a statement of the paper, such as 2.1. Without CLAIM, all are listed. Each entry says whether
-    the claim is also proved for every n, and by which theorems of proofs_check/coq/Theorems.v in the source.
+    the claim is also proved for every n, and by which theorems of proofs_check/coq/Statements in the source.
     To run those proofs, use `python -m proofs_check`.
 
     \b
@@ -36,7 +36,8 @@ def command(names: tuple[str, ...], as_json: bool) -> None:
             }
             for claim in chosen
         ]
-        click.echo(json_text({"format": "lcexact-claims", "version": 2, "claims": records}))
+        header = {"format": "lcexact-claims", "version": 2, "digest": STATEMENTS_DIGEST}
+        click.echo(json_text(header | {"claims": records}))
         return
     for claim in chosen:
         click.echo(f"{claim.name:9}{claim.statement}")

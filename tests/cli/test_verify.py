@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 import lcexact
+from lcexact.claims.proofs import STATEMENTS_DIGEST
 from lcexact.display import latex_text
 
 
@@ -33,6 +34,12 @@ def test_the_details_hold_every_note_and_theorem(cli):
     notes = [result["note"] for result in report["results"] if result["verdict"] == "holds"]
     theorems = [name for proof in report["proofs"]["claims"].values() for name in proof["theorems"]]
     assert theorems and all(text in details for text in [*filter(None, notes), *theorems])
+
+
+@pytest.mark.parametrize("suffix", ["md", "tex", "json"])
+def test_a_report_cites_the_digest_of_the_coq_statements(cli, suffix):
+    assert STATEMENTS_DIGEST[:12] in cli(f"verify 3,2 --claim 2.7 -o report.{suffix}").out
+    assert STATEMENTS_DIGEST in Path(f"report.{suffix}").read_text()
 
 
 def test_any_integers_for_kappa(cli):

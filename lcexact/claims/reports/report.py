@@ -13,7 +13,7 @@ import numpy
 
 from lcexact.claims.catalogue import BY_NAME, MAIN_CAVEATS
 from lcexact.claims.outcome import plain
-from lcexact.claims.proofs import PROOFS, Proof
+from lcexact.claims.proofs import PROOFS, STATEMENTS_DIGEST, Proof
 from lcexact.claims.running.kappas import far_kappas_text
 from lcexact.display import Table
 from lcexact.geometry.arguments import Vector
@@ -23,7 +23,8 @@ VERDICTS = ("holds", "refuted", "not-applicable", "skipped")
 VERSION = 2  # of the format lcexact-report
 _NO_THEOREM = "The paper assumes a pairwise coprime n. This n is not, so the report cites no theorem"
 _NOT_RUN = (
-    "The theorems are those of proofs_check/coq/Theorems.v in the source of lcexact. "
+    "The theorems are those of proofs_check/coq/Statements in the source of lcexact. "
+    f"Their statements and definitions have the SHA-256 digest {STATEMENTS_DIGEST}. "
     "They were not run for this report, and no verdict rests on them"
 )
 
@@ -191,7 +192,7 @@ class Report:
             "n": plain(self.n),
             "ok": self.ok,
             "results": results,
-            "proofs": {"note": note_on_proofs(self), "claims": proofs},
+            "proofs": {"note": note_on_proofs(self), "digest": STATEMENTS_DIGEST, "claims": proofs},
         }
 
     def __str__(self) -> str:
@@ -254,8 +255,8 @@ def brief_notes(report: Report) -> list[str]:
     if proofs := cited_proofs(report):
         proved = sum(proof.extent == "wholly" for proof in proofs.values())
         notes.append(
-            f"claims proved in Coq for every pairwise coprime n: {proved} of {len(proofs)} "
-            "(not run for this report; see --details)"
+            f"claims proved in Coq for every n: {proved} of {len(proofs)} "
+            f"(digest {STATEMENTS_DIGEST[:12]}, not run for this report; see --details)"
         )
     return notes
 
