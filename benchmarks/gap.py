@@ -40,7 +40,7 @@ def dense_gram() -> float:
 
 
 def separable_sum(nodes: NodeSet, values: np.ndarray) -> tuple[float, str]:
-    """Seconds for the sums over the index grid in two dimensions, as two matrix products, and the sum at γ = 0."""
+    """Seconds for the sums over a 2-D index grid, as two matrix products, and the sum at γ = 0."""
     m, n = nodes.m
     seconds, answer = _run(f"""
         I := {nodes.indices.tolist()};; h := {values.tolist()};; w := {_weights(nodes)};;
