@@ -111,6 +111,19 @@ class _VariableTable:
         else:
             self.names = variable_list(variables, dimension)
             self.axis_of = {name: j for j, name in enumerate(self.names)}
+        self.symbol_of: dict[Formula, sympy.Symbol] = {}
+
+    def symbol(self, symbol: "sympy.Symbol") -> Formula:
+        """Symbols that SymPy tells apart must not become one variable."""
+        variable = self.variable(symbol.name)
+        first = self.symbol_of.setdefault(variable, symbol)
+        if first != symbol:
+            raise InputError(
+                f"two different symbols, named {shown(first.name)} and {shown(symbol.name)}, stand for the "
+                f"axis of {self.names[variable.value]}; use one symbol for each axis, and note that a Dummy "
+                "or other assumptions make another symbol"
+            )
+        return variable
 
     def variable(self, name: str) -> Formula:
         if name in self.axis_of:
@@ -274,8 +287,23 @@ class _FormulaParser:
 
 
 def from_sympy(expression: "sympy.Basic", dimension: int, *, variables: Variables | None = None) -> Formula:
-    """The tree of a SymPy expression; its symbols are matched to the axes by name."""
+    """The tree of a SymPy expression. Its symbols are matched to the axes by name, one to each axis."""
     return _from_sympy(expression, _VariableTable(dimension, variables), 0)
+
+
+def _sympy_name(expression: "sympy.Basic") -> str | None:
+    """Our name for the outermost operation. None if it is not SymPy's own, whatever it is called."""
+    import sympy
+
+    operation = type(expression)
+    name = operation.__name__
+    if name in ("expm1", "log1p", "log2", "log10"):
+        from sympy.codegen import cfunctions
+
+        own = getattr(cfunctions, name)
+    else:
+        own = getattr(sympy, name, None)
+    return _SYNONYMS.get(name, name) if operation is own else None
 
 
 def _from_sympy(expression: "sympy.Basic", variables: _VariableTable, depth: int) -> Formula:
@@ -288,14 +316,19 @@ def _from_sympy(expression: "sympy.Basic", variables: _VariableTable, depth: int
         value = sympy.Rational(expression)
         return Formula("float" if expression.is_Float else "number", (), Fraction(value.p, value.q))
     if expression.is_Symbol:
-        return variables.variable(expression.name)
+        return variables.symbol(expression)
     for sympy_name, name in _SYMPY_CONSTANTS.items():
         if expression is getattr(sympy, sympy_name):
             return _CONSTANTS[name]
     if expression in (sympy.GoldenRatio, sympy.TribonacciConstant):
         return _from_sympy(expression.expand(func=True), variables, depth + 1)
-    name = _SYNONYMS.get(type(expression).__name__, type(expression).__name__)
-    if name not in ("Add", "Mul", "Pow", *FUNCTIONS):
+    name = _sympy_name(expression)
+    if name is None and expression.is_Function:
+        raise InputError(
+            f"{shown(expression)} calls a function that is not SymPy's own, so its values are unknown; "
+            "use SymPy's function, or pass a callable or values"
+        )
+    if name is None or name not in ("Add", "Mul", "Pow", *FUNCTIONS):
         raise InputError(f"{shown(expression)} is not among the allowed formulas; pass a callable or values")
     children = [_from_sympy(argument, variables, depth + 1) for argument in expression.args]
     if name in FUNCTIONS:

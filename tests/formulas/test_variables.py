@@ -3,8 +3,9 @@
 import pytest
 import sympy
 from hypothesis import given, settings
+from sympy.codegen import cfunctions
 
-from lcexact import InputError, NodeSet, interpolate
+from lcexact import InputError, NodeSet, approximate, interpolate
 from lcexact.formulas import parser
 from lcexact.formulas.printing import formula_text
 from lcexact.formulas.scalars import to_ball
@@ -12,7 +13,7 @@ from lcexact.formulas.tree import number, substitute
 from tests.formulas.drawn import formulas
 
 NODES = NodeSet((4, 3))
-r, t = sympy.symbols("r t")
+r, t, x = sympy.symbols("r t x")
 
 
 @pytest.mark.parametrize(
@@ -52,6 +53,35 @@ def test_variables_are_in_the_order_of_the_axes(formula, variables, options):
 def test_refused_variables(data, variables, message):
     with pytest.raises(InputError, match=message):
         interpolate(NODES, data, variables=variables)
+
+
+class sin(sympy.Function):  # a user's own, which only shares the name
+    pass
+
+
+@pytest.mark.parametrize(
+    ("expression", "message"),
+    [
+        (sympy.Function("gamma")(x + 2), "not SymPy's own"),
+        (sympy.Function("expm1")(x), "not SymPy's own"),
+        (sympy.Function("Add")(x, 2), "not SymPy's own"),
+        (1 + sin(x), "not SymPy's own"),
+        (x - sympy.Dummy("x") + 1, "two different symbols"),
+        (x * sympy.Symbol("x1"), "two different symbols"),
+        (x - sympy.exp(sympy.Symbol("x", real=True)), "two different symbols"),
+    ],
+    ids=str,
+)
+def test_sympy_objects_are_not_known_by_their_names(expression, message):
+    with pytest.raises(InputError, match=message):
+        approximate(expression, 20)
+    with pytest.raises(InputError, match=message):
+        interpolate(NODES, expression)
+
+
+def test_the_functions_of_sympy_are_known():
+    expression = cfunctions.expm1(x) + cfunctions.log2(x) + sympy.Max(x, 2) + abs(x) + sympy.besselj(0, x)
+    assert interpolate(NodeSet(2), expression, domain=(1, 3))(3) == pytest.approx(26.4104474)
 
 
 def test_the_least_dimension():
