@@ -1,12 +1,15 @@
 """Ball arithmetic: working precision, and rigorous conversions of balls to other numbers."""
 
 import copyreg
+import io
 import math
 import os
+import pickle
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from fractions import Fraction
+from typing import Any
 
 import mpmath
 from flint import arb, ctx, fmpq, fmpz
@@ -109,13 +112,28 @@ def from_binary(middle: tuple[int, int], radius: tuple[int, int]) -> arb:
     return arb(middle, radius)
 
 
-def _reduce(ball: arb) -> tuple[Callable[..., arb], tuple[object, ...]]:
+def reduced(ball: arb) -> tuple[Callable[..., arb], tuple[object, ...]]:
+    """How a pickle rebuilds the ball."""
     if not ball.is_finite():
         return arb, ("nan",)
     return from_binary, tuple(tuple(map(int, point.man_exp())) for point in (ball.mid(), ball.rad()))
 
 
-copyreg.pickle(arb, _reduce)  # FLINT's balls can neither be pickled nor copied on their own
+copyreg.pickle(arb, reduced)
+
+
+class Pickler(pickle.Pickler):
+    """It also takes balls, which FLINT cannot pickle or copy. `pickle.loads` reads them back."""
+
+    def reducer_override(self, thing: object) -> Any:
+        return reduced(thing) if isinstance(thing, arb) else NotImplemented
+
+
+def pickled(thing: object) -> bytes:
+    """Like `pickle.dumps`, for something that may hold balls."""
+    stream = io.BytesIO()
+    Pickler(stream).dump(thing)
+    return stream.getvalue()
 
 
 def to_double(numerator: int, denominator: int) -> float:
