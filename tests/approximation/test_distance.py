@@ -182,7 +182,7 @@ def test_a_forgotten_remainder_of_the_reference_is_caught(monkeypatch):
     assert encloses(formula, truth)
     with monkeypatch.context() as patch:
         patch.setattr(Remainder, "bound", lambda self: arb(0))
-        patch.setattr("lcexact.approximation.proof.reference._guess", lambda *_: (1,))
+        patch.setattr("lcexact.approximation.proof.degrees._guess", lambda *_: (1,))
         assert not encloses(formula, truth)
 
 

@@ -13,16 +13,16 @@ from hypothesis import strategies as st
 
 from lcexact import InputError, LimitError, NodeSet, approximate
 from lcexact.algebra import balls
-from lcexact.approximation.proof import ellipses, proven, reference
+from lcexact.approximation.proof import degrees, ellipses, proven, reference
 from lcexact.approximation.proof.analysis import analyse
 from lcexact.approximation.proof.analytic import continuation
 from lcexact.approximation.proof.cover import Cover, EllipticBox, NoCoverError
-from lcexact.approximation.sizes import smallest_m
 from lcexact.formulas import parser
 from lcexact.formulas.cuts import Cut
 from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.tree import axes
 from lcexact.interpolation.domain import Domain
+from lcexact.interpolation.sizes import smallest_m
 from tests.approximation.oracle import function
 from tests.formulas.drawn import boxes, formulas
 
@@ -241,7 +241,7 @@ def test_an_ignored_cut_is_caught(monkeypatch):
 
 @pytest.mark.parametrize("skipped", [0, 1])
 def test_a_skipped_axis_is_caught(monkeypatch, skipped):
-    monkeypatch.setattr(reference, "axes", lambda part: [j for j in axes(part) if j != skipped])
+    monkeypatch.setattr(degrees, "axes", lambda part: [j for j in axes(part) if j != skipped])
     with pytest.raises(AssertionError):
         check_the_reference()
     with pytest.raises((AssertionError, InputError)):  # the comparison of p with q may notice it first

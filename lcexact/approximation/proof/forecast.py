@@ -3,11 +3,11 @@
 import numpy as np
 
 from lcexact.approximation.proof.analysis import Analysis
-from lcexact.approximation.sizes import smallest_m
 from lcexact.formulas.doubles import in_doubles
 from lcexact.formulas.rounded import Rounded
 from lcexact.geometry.arguments import Vector
 from lcexact.interpolation.samples.node_points import coordinates_in_doubles
+from lcexact.interpolation.sizes import smallest_m
 
 TRANSFORM_NOISE = 1e-15  # relative to the largest value
 

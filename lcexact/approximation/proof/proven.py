@@ -19,7 +19,6 @@ from lcexact.approximation.proof.cover import log
 from lcexact.approximation.proof.forecast import least_m
 from lcexact.approximation.proof.reference import Reference, reference
 from lcexact.approximation.request import Request
-from lcexact.approximation.sizes import smallest_m
 from lcexact.errors import InputError, LimitError
 from lcexact.formulas.tree import Formula
 from lcexact.geometry.arguments import Vector
@@ -31,6 +30,7 @@ from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.interpolant import Interpolant, expansion_of, interpolant_of
 from lcexact.interpolation.interpolate import choose_arithmetic, with_digits
+from lcexact.interpolation.sizes import smallest_m
 
 DIGITS_FOR_DOUBLES = 16
 SHARE = 0.04  # of 10^-D max |f|, so that a printed radius, which covers the rounding too, stays below that

@@ -17,7 +17,6 @@ import numpy as np
 from lcexact import limits
 from lcexact.algebra import balls
 from lcexact.approximation.request import Request
-from lcexact.approximation.sizes import smallest_m
 from lcexact.approximation.unproven import lines
 from lcexact.approximation.unproven.sampled import Magnitude, Sampled
 from lcexact.errors import InputError, LimitError
@@ -25,6 +24,7 @@ from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.accuracy.estimates import levels
 from lcexact.interpolation.interpolant import Interpolant, expansion_of, interpolant_of
+from lcexact.interpolation.sizes import smallest_m
 
 # Γ holds the γ with γ_i/m_i + γ_j/m_j < 1. So m_j = n_j holds the axes, and m_j = 2 n_j the whole box.
 FIRST_STRETCH, GROWTH = 1.5, 1.4
