@@ -36,3 +36,10 @@ def steps(items: Iterable[Step], task: str, total: int = 0) -> Iterator[Step]:
             yield item
     finally:
         listener(task, total, total)
+
+
+def report(task: str, done: int, total: int) -> None:
+    """Say how far a task is that is no loop over items. It ends with done == total."""
+    listener = _listener.get()
+    if listener is not None:
+        listener(task, done, total)
