@@ -2,6 +2,7 @@
 
 import inspect
 from collections.abc import Callable
+from dataclasses import replace
 from typing import TYPE_CHECKING, TypeGuard
 
 import numpy as np
@@ -13,10 +14,9 @@ from lcexact.approximation.request import Request
 from lcexact.approximation.unproven.callables import approximate_callable
 from lcexact.errors import InputError, shown
 from lcexact.formulas import parser
-from lcexact.formulas.scalars import is_sympy
 from lcexact.geometry import arguments
-from lcexact.interpolation.domain import Domain
-from lcexact.interpolation.interpolant import Interpolant
+from lcexact.interpolation.domain import Domain, is_formula
+from lcexact.interpolation.interpolant import Interpolant, expansion_of, interpolant_of
 from lcexact.interpolation.samples.arrays import as_array
 
 if TYPE_CHECKING:
@@ -55,7 +55,7 @@ def approximate(
     max_nodes : int, optional
         The largest number of nodes that p may have.
     variables : str or sequence, optional
-        The names of a formula's variables in the order of the axes, such as ``"r,t"``.
+        The names of the variables in the order of the axes, such as ``"r,t"``. The result keeps them.
 
     Returns
     -------
@@ -84,21 +84,18 @@ def approximate(
     """
     names = None if variables is None else parser.variable_list(variables)
     dimension = dimension_for(f, dim, names, domain)
-    request = _checked_request(Domain.of(domain, dimension), digits, max_nodes)
-    shown_names = parser.variable_list(names or parser.variable_names(dimension), dimension)
+    request = _checked_request(Domain.of(domain, dimension, names), digits, max_nodes)
     if _is_function(f):
         _check_arity(f, dimension)
-        return approximate_callable(f, request, shown_names)
-    if isinstance(f, str):
-        formula = parser.parse(f, dimension, variables=names)
-    else:
-        formula = parser.from_sympy(f, dimension, variables=names)
-    return approximate_formula(formula, request, shown_names)
+        p = approximate_callable(f, request, request.domain.variables)
+        return interpolant_of(replace(expansion_of(p), domain=request.domain))
+    formula, written_in = request.domain.formula(f, names)
+    return approximate_formula(formula, request, written_in)
 
 
 def dimension_for(f: object, dim: int | None, variables: parser.Variables | None, domain: object) -> int:
     """The number of variables, from the first of these arguments that states it, or else from f."""
-    if not (_is_formula(f) or _is_function(f)):
+    if not (is_formula(f) or _is_function(f)):
         raise InputError(
             f"f must be a formula as text, a SymPy expression or a callable, not {shown(f)}; "
             "for values at given nodes, use interpolate"
@@ -110,13 +107,9 @@ def dimension_for(f: object, dim: int | None, variables: parser.Variables | None
     return dimension
 
 
-def _is_formula(f: object) -> bool:
-    return isinstance(f, str) or (is_sympy(f) and not np.iterable(f))
-
-
 def _is_function(f: object) -> TypeGuard[Callable[..., object]]:
     """SymPy's symbols and mpmath's constants are callable too, but are not functions of a point."""
-    return callable(f) and not _is_formula(f) and not is_mpmath_constant(f)
+    return callable(f) and not is_formula(f) and not is_mpmath_constant(f)
 
 
 def _checked_request(domain: Domain, digits: int | None, max_nodes: int) -> Request:

@@ -42,7 +42,7 @@ def note(
     digits, what = min(shortfalls)
     return (
         f"{what} seems to agree with the formula's to {_digits_text(digits)}; "
-        "`lcexact approximate` chooses m, and proves its distance from the formula"
+        "raise m, or if the formula is analytic on the box, let `lcexact approximate` choose m with a proof"
     )
 
 

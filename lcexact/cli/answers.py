@@ -72,10 +72,16 @@ def print_coefficients(p: Interpolant) -> None:
     print_table(["gamma", *keys], LazyList(coefficients.length, cells, coefficients.task, coefficients.block))
 
 
+def with_radii(found: Answers) -> list[Record]:
+    """The records of the values and of the integral."""
+    return [*found.get("at", []), *([found["integral"]] if "integral" in found else [])]
+
+
 def answers_text(p: Interpolant, found: Answers) -> str:
     labelled = [(f"({', '.join(record['point'])})", record) for record in found.get("at", [])]
     if "integral" in found:
         labelled.append(("integral", found["integral"]))
-    keys = ["value", "radius"] if p.digits or p.error_bound is not None else ["value"]
+    has_radii = p.arithmetic != "exact" and all(record["radius"] for _, record in labelled)
+    keys = ["value", "radius"] if has_radii else ["value"]
     rows = [[label, *(str(record[key]) for key in keys)] for label, record in labelled]
     return Table(["at", *keys], rows).text()

@@ -72,7 +72,7 @@ def command(
     dimension = dimension_for(expr, dim, variables, box)
     points = answers.parse_points(at, dimension)
     coordinates = list(np.array(points, dtype=object).T)  # checked before the work, which may be long
-    require_inside(Balls(DOUBLE_DIGITS, BITS_FOR_DOUBLES), Domain.of(box, dimension), coordinates)
+    require_inside(Balls(DOUBLE_DIGITS, BITS_FOR_DOUBLES), Domain.of(box, dimension, variables), coordinates)
     p = approximate(expr, digits, domain=box, dim=dimension, max_nodes=max_nodes, variables=variables)
     found = answers.answers(p, points, integral)
     if output or as_json:

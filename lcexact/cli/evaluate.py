@@ -5,11 +5,10 @@ import warnings
 import click
 
 from lcexact.cli import answers, options, targets
-from lcexact.errors import InputError, shown
+from lcexact.errors import InputError
 from lcexact.files.atomic import json_text
-from lcexact.files.interpolants import load
+from lcexact.files.interpolants import read
 from lcexact.files.values import read_points
-from lcexact.formulas.parser import parse
 from lcexact.interpolation.interpolant import expansion_of
 
 
@@ -57,16 +56,25 @@ def command(
     if not (at or points or integral):
         raise InputError("say what to compute, with --at, --points or --integral")
     targets.check_outputs([], inputs=[file, points])
-    p = load(file)
+    p, is_edited = read(file)
+    domain = expansion_of(p).domain
     for name in diff:
-        p = p.diff(_axis(name, p.nodes.dimension))
+        try:
+            axis = domain.axis(name.strip())
+        except InputError as error:
+            raise InputError(f"{error}; for a higher derivative, repeat --diff") from None
+        p = p.diff(axis)
     where = answers.parse_points(at, p.nodes.dimension)
     if points:
-        where += read_points(points, p.nodes.dimension, decimal_mark, header).tolist()
+        where += read_points(points, p.nodes.dimension, decimal_mark, header, domain.names).tolist()
     found = answers.answers(p, where, integral)
+    if is_edited:  # a radius for the rounding alone would be taken for the lost one
+        for record in answers.with_radii(found):
+            record["radius"] = None
     document: dict[str, object] = {"format": "lcexact-values", "version": 1}
     if expansion_of(p).unproven:
         document |= {"version": 2, "unproven": True}
+    if expansion_of(p).unproven and not is_edited:
         warnings.warn(
             "this approximation of a Python function is unproven; its last digits may differ from the "
             "function's, and a radius bounds only the rounding errors",
@@ -76,18 +84,3 @@ def command(
         click.echo(json_text({**document, **found}))
     else:
         click.echo(answers.answers_text(p, found))
-
-
-def _axis(name: str, dimension: int) -> int:
-    """The axis that one ``--diff`` names."""
-    refusal = InputError(
-        f"--diff takes a variable such as x or x2, not {shown(name)}; the last one is x{dimension}. "
-        "A saved file does not keep other names. For a higher derivative, repeat --diff"
-    )
-    try:
-        variable = parse(name, dimension)
-    except InputError:
-        raise refusal from None
-    if variable.kind != "variable":
-        raise refusal
-    return int(variable.value)

@@ -41,7 +41,7 @@ domain = click.option(
     help="The box: a,b for all axes, or a1,b1,a2,b2,... for each axis. Default: -1,1.",
 )
 variables = click.option(
-    "--variables", metavar="r,t", help="The formula's variables in the order of the axes. Default: x,y,z."
+    "--variables", metavar="r,t", help="The variables in the order of the axes. Default: x,y,z."
 )
 at = click.option("--at", multiple=True, metavar="0.3,0.5", help="Evaluate at this point. May be repeated.")
 integral = click.option("--integral", is_flag=True, help="Integrate over the box, with no weight function.")

@@ -1,6 +1,7 @@
 """Interpolants saved as JSON. Nothing is lost in any arithmetic."""
 
 import re
+import warnings
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
@@ -13,8 +14,7 @@ from lcexact.algebra.balls import from_binary, rational_ball
 from lcexact.algebra.cyclotomic import Cyclotomic
 from lcexact.errors import InputError, shown
 from lcexact.files.atomic import PathLike, check_target, write_pieces
-from lcexact.files.binary_text import binary_text, parse_binary
-from lcexact.files.bounds import bound_keys, with_bound
+from lcexact.files.bounds import binary_text, bound_keys, parse_binary, with_bound
 from lcexact.files.node_lists import describe
 from lcexact.files.reading import check_format, decode, parse_json, read_bytes
 from lcexact.files.streaming import BLOCK, BLOCK_OF_LONG_ENTRIES, LazyList, json_pieces
@@ -43,6 +43,8 @@ def document(p: Interpolant) -> dict[str, object]:
     bound = bound_keys(expansion)
     version = VERSION if bound else 1  # older releases read version 1 too
     head = {"format": FORMAT, "version": version, **describe(p.nodes, expansion.domain)}
+    if expansion.domain.names:
+        head["variables"] = expansion.domain.names
     head |= {"arithmetic": p.arithmetic, "digits": p.digits, **bound}
     if isinstance(expansion.arithmetic, Balls):
         head["bits"] = expansion.arithmetic.bits
@@ -74,7 +76,7 @@ def listed_coefficients(p: Interpolant) -> LazyList[Record]:
 
 
 def save(p: Interpolant, path: PathLike) -> None:
-    """Save an interpolant as JSON. `load` gives back the same coefficients, radii and error bound.
+    """Save an interpolant as JSON. `load` gives back the same coefficients, radii, error bound and names.
 
     The file is written completely or not at all. It is written in pieces, so saving needs little memory.
 
@@ -123,6 +125,11 @@ def load(path: PathLike) -> Interpolant:
     InputError
         If the file cannot be read, is of another format or a newer version, or is damaged.
 
+    Warns
+    -----
+    UserWarning
+        If the coefficients, the box or the bound were edited. The result then has no ``error_bound``.
+
     Examples
     --------
     >>> import os, tempfile
@@ -132,18 +139,29 @@ def load(path: PathLike) -> Interpolant:
     ...     load(os.path.join(folder, "p.json")).to_sympy()
     3*x**2
     """
+    return read(path)[0]
+
+
+def read(path: PathLike) -> tuple[Interpolant, bool]:
+    """The interpolant of `load`, and whether an edit has cost it its proof."""
     content = parse_json(decode(read_bytes(path), path), path)
     check_format(content, FORMAT, VERSION, path)
     assert isinstance(content, dict)
     try:
-        return _restore(content)
+        expansion, edit = _restore(content)
     except KeyError as error:
         raise InputError(f"{path} is damaged: it lacks the key {error}; save the interpolant again") from None
     except (TypeError, ValueError, AttributeError, OverflowError) as error:
         raise InputError(f"{path} is damaged ({error}); save the interpolant again") from None
+    if edit:
+        warnings.warn(
+            f"{path} has no proven bound, because {edit}; for a bound, approximate the formula again",
+            stacklevel=3,
+        )
+    return interpolant_of(expansion), edit is not None
 
 
-def _restore(content: dict[str, Any]) -> Interpolant:
+def _restore(content: dict[str, Any]) -> tuple[Expansion, str | None]:
     """The content is unchecked JSON. `load` turns the errors that a wrong type causes into one message."""
     nodes = NodeSet(content["m"], content["kappa"], extra_axis=content["extra_axis"])
     arithmetic = choose_arithmetic(nodes, content["digits"], content["arithmetic"] == "exact")
@@ -166,10 +184,11 @@ def _restore(content: dict[str, Any]) -> Interpolant:
         if not np.isfinite(values).all():
             raise ValueError("a coefficient is not finite")
         parts = float64.split(values)
-    expansion = Expansion(nodes, Domain.of(content["domain"], nodes.dimension), arithmetic, parts)
-    if float(content["version"]) >= 2:
-        expansion = with_bound(expansion, content)
-    return interpolant_of(expansion)
+    domain = Domain.of(content["domain"], nodes.dimension, content.get("variables"))
+    expansion = Expansion(nodes, domain, arithmetic, parts)
+    if float(content["version"]) < 2:
+        return expansion, None
+    return with_bound(expansion, content)
 
 
 def _symbolic_parts(descriptions: list[dict[str, Any]], rows: list[list[str]]) -> Parts:

@@ -1,16 +1,20 @@
-"""A box, and the affine map between it and the cube [−1, 1]^d."""
+"""A box with the names of its variables, and the affine map between it and the cube [−1, 1]^d."""
 
+import re
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
+from typing import TYPE_CHECKING, TypeGuard
 
 import numpy as np
 from flint import arb
 
+from lcexact import limits
 from lcexact.algebra import foreign
 from lcexact.algebra.complex_numbers import ComplexCyclotomic
 from lcexact.errors import InputError, shown
-from lcexact.formulas import tree
+from lcexact.formulas import parser, tree
 from lcexact.formulas.scalars import (
     complex_parts,
     constant,
@@ -23,6 +27,9 @@ from lcexact.formulas.scalars import (
 from lcexact.formulas.tree import Formula
 from lcexact.interpolation.samples.arrays import as_array
 
+if TYPE_CHECKING:
+    import sympy
+
 Bound = int | Fraction | float | str
 
 
@@ -31,19 +38,21 @@ class Domain:
     """The lower and the upper bound of each axis. Derived lengths are exact, as constant formulas."""
 
     bounds: tuple[tuple[Bound, Bound], ...]
+    names: tuple[str, ...] | None = None  # of the variables, if they were given any
 
     @classmethod
-    def of(cls, domain: object, dimension: int) -> "Domain":
+    def of(cls, domain: object, dimension: int, variables: parser.Variables | None = None) -> "Domain":
         """From None, one pair for all axes, or a pair for each axis, nested or flat."""
+        names = None if variables is None else tuple(parser.variable_list(variables, dimension))
         if domain is None:
-            return cls(((-1, 1),) * dimension)
+            return cls(((-1, 1),) * dimension, names)
         if isinstance(domain, Domain):
             return domain
         flat = as_array(domain)
         if flat.shape not in ((2,), (1, 2), (2 * dimension,), (dimension, 2)):
             raise InputError(f"the domain needs two bounds, or two for each of the {dimension} axes")
         pairs = np.broadcast_to(flat.reshape(-1, 2), (dimension, 2))
-        found = cls(tuple((_bound(a), _bound(b)) for a, b in pairs))
+        found = cls(tuple((_bound(a), _bound(b)) for a, b in pairs), names)
         for axis, (a, b) in enumerate(found.bounds):
             if found.is_cube(axis):
                 continue
@@ -54,6 +63,54 @@ class Domain:
             if not width.real > 0:  # a comparison of balls is true only if it is proven
                 raise InputError(f"the bounds {shown((a, b))} are equal, or too close to be told apart")
         return found
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return self.names or tuple(parser.variable_names(len(self.bounds)))
+
+    def label(self, axis: int) -> str:
+        """The variable of an axis, for a message."""
+        return self.names[axis] if self.names else f"x{axis + 1}"
+
+    def axis(self, name: str) -> int:
+        """The axis of a variable.
+
+        Besides the own names, x, y, z count the axes, and so do x1, x2, ... Either way of counting is
+        given up if an own name contradicts it, as x does in (t, x).
+        """
+        own = {variable: j for j, variable in enumerate(self.variables)}
+        if name in own:
+            return own[name]
+        for usual in (["x", "y", "z"], [f"x{j + 1}" for j in range(limits.DIMENSION.most)]):
+            agrees = all(own.get(variable, j) == j for j, variable in enumerate(usual))
+            if agrees and name in usual[: len(own)]:
+                return usual.index(name)
+        raise InputError(f"there is no variable {shown(name)}; the variables are {', '.join(own)}")
+
+    def formula(
+        self, f: "str | sympy.Basic", variables: parser.Variables | None = None
+    ) -> tuple[Formula, tuple[str, ...]]:
+        """A formula on this box, and the names that it is written in.
+
+        These are `variables` if given, or else the own names. Failing that, they are the usual x, y, z.
+        """
+        dimension = len(self.bounds)
+
+        def read(names: parser.Variables | None) -> tuple[Formula, tuple[str, ...]]:
+            if isinstance(f, str):
+                formula = parser.parse(f, dimension, variables=names)
+            else:
+                formula = parser.from_sympy(f, dimension, variables=names)
+            return formula, Domain.of(None, dimension, names).variables
+
+        if variables is not None:
+            return read(parser.variable_list(variables))
+        try:
+            return read(self.names)
+        except InputError:
+            with suppress(InputError):
+                return read(None)
+            raise
 
     def check_fits_doubles(self) -> None:
         """Balls and exact numbers hold every box, but doubles do not."""
@@ -113,11 +170,24 @@ class Domain:
         return mapped
 
 
+def is_formula(f: object) -> "TypeGuard[str | sympy.Basic]":
+    """Whether it is text or a SymPy expression. A SymPy matrix is a list of values."""
+    return isinstance(f, str) or (is_sympy(f) and not np.iterable(f))
+
+
 def _bound(value: object) -> Bound:
     """A user's bound in a form that loses nothing and can be saved."""
-    if isinstance(value, float):
+    if isinstance(value, float) and np.isfinite(value):
         return float(value)
-    formula = constant(value)
+    try:
+        formula = constant(value)
+    except InputError as error:
+        if not re.search("unknown name|not a finite number", str(error)):
+            raise
+        raise InputError(
+            f"the bound {shown(value)} is not a finite constant, and the domain must be a box; a "
+            "substitution turns other regions into one, see 'Substitutions' in docs/approximation.md"
+        ) from None
     if isinstance(formula.value, Fraction):
         return formula.value.numerator if formula.value.denominator == 1 else formula.value
     if foreign.is_mpmath_constant(value):

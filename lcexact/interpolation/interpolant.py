@@ -118,6 +118,29 @@ class Interpolant:
         """
         return self._expansion.domain.bounds
 
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The names of the variables, in the order of the axes.
+
+        Returns
+        -------
+        tuple of str
+            The names that were given as ``variables``; by default x, y, z, or x1, x2, ... beyond three
+            dimensions.
+
+        Examples
+        --------
+        >>> from lcexact import interpolate
+        >>> interpolate(NodeSet.padua(2), "t*x", variables="t,x").variables
+        ('t', 'x')
+        """
+        return self._expansion.domain.variables
+
+    def _axis(self, axis: int | str) -> int:
+        if isinstance(axis, str):
+            return self._expansion.domain.axis(axis)
+        return arguments.axis_number(axis, self.nodes.dimension)
+
     @cached_property
     def coefficients(self) -> np.ndarray:
         """The coefficients c_γ of the unnormalised Chebyshev polynomials T_γ.
@@ -274,13 +297,13 @@ class Interpolant:
             return self._function.at_nodes().result(self._arithmetic)
         return self._arithmetic.result(self._expansion.at_nodes(), radii)
 
-    def diff(self, axis: int = 0, order: int = 1) -> "Interpolant":
+    def diff(self, axis: int | str = 0, order: int = 1) -> "Interpolant":
         """The partial derivative, which lies in the same space.
 
         Parameters
         ----------
-        axis : int
-            The variable, counted from 0.
+        axis : int or str
+            The variable: its axis, counted from 0, or its name.
         order : int
             How often to differentiate.
 
@@ -302,7 +325,7 @@ class Interpolant:
         >>> interpolate(NodeSet(3), "x^3", exact=True).diff(0, 2).to_sympy()
         6*x
         """
-        axis, order = arguments.axis_number(axis, self.nodes.dimension), arguments.count(order, "order", 0)
+        axis, order = self._axis(axis), arguments.count(order, "order", 0)
         return interpolant_of(proven.derivative(self._expansion, axis, order))
 
     def integral(self, *, radii: bool = False) -> Any:
@@ -421,7 +444,7 @@ class Interpolant:
         Parameters
         ----------
         symbols : sequence of sympy.Symbol, optional
-            The d variables; by default x, y, z, or x1, x2, ... beyond three dimensions.
+            The d variables; by default plain symbols with the names in `variables`.
 
         Returns
         -------

@@ -55,7 +55,7 @@ def interpolate(
         A pair of bounds for each axis; by default the cube [−1, 1]^d.
     variables : str or sequence, optional
         The variables of a formula in the order of the axes: text such as "r,t", or a list of names or
-        SymPy symbols. By default they are x, y, z, or x1, x2, ...
+        SymPy symbols. By default they are x, y, z, or x1, x2, ... The interpolant keeps them.
 
     Returns
     -------
@@ -84,8 +84,8 @@ def interpolate(
     1/4
     """
     arithmetic = choose_arithmetic(nodes, digits, exact)
-    box = Domain.of(domain, nodes.dimension)
-    names = None if variables is None else parser.variable_list(variables, nodes.dimension)
+    names = None if variables is None else parser.variable_list(variables)
+    box = Domain.of(domain, nodes.dimension, names)
     source = admit(sampling.classify(nodes, data, names), digits, exact, nodes.dimension)
     try:
         if isinstance(arithmetic, ball.Balls):
@@ -97,9 +97,7 @@ def interpolate(
     except UndefinedError as error:
         if not isinstance(source, Formula):  # it comes from a call inside the user's function
             raise
-        if names is None:
-            names = parser.variable_names(nodes.dimension)
-        raise explained(error, nodes, box, source, names, formula_doubles.sample) from None
+        raise explained(error, nodes, box, source, box.variables, formula_doubles.sample) from None
     return Interpolant(nodes, box, arithmetic, parts)
 
 

@@ -18,7 +18,7 @@ from lcexact.formulas.tree import Formula
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.arithmetics import ball, float64
 from lcexact.interpolation.arithmetics.arithmetic import elementwise
-from lcexact.interpolation.domain import Domain
+from lcexact.interpolation.domain import Domain, is_formula
 from lcexact.interpolation.interpolant import Interpolant, expansion_of, require_numbers
 from lcexact.interpolation.lebesgue import lebesgue_function
 from lcexact.interpolation.samples import sampling
@@ -68,7 +68,7 @@ def plot_interpolant(p: Interpolant, ax: Axes | None = None) -> Axes:
     grid = _grid(domain, 201)
     values = p.on_grid(*grid)
     label = r"$\mathrm{Re}\,p(x)$" if np.iscomplexobj(values) else "$p(x)$"
-    _draw(ax, p.nodes, grid, values.real, label, "Interpolant")
+    _draw(ax, p.nodes, domain, grid, values.real, label, "Interpolant")
     if len(p.nodes) <= _MOST_MARKED_NODES and p.nodes.dimension <= 2:
         points = domain.doubles_from_cube(p.nodes.points)
         if p.nodes.dimension == 1:
@@ -102,7 +102,7 @@ def plot_error(
     ax : matplotlib.axes.Axes, optional
         Where to draw. The default is a new figure.
     variables : str or sequence, optional
-        The variables of a formula in the order of the axes, as for `interpolate`.
+        The variables of a formula in the order of the axes; by default those of p.
 
     Returns
     -------
@@ -118,16 +118,21 @@ def plot_error(
     --------
     >>> from lcexact import NodeSet, interpolate
     >>> p = interpolate(NodeSet(8), "sinc(t)", variables="t")
-    >>> ax = plot_error(p, "sinc(t)", variables="t")
+    >>> ax = plot_error(p, "sinc(t)")
     """
     require_numbers(p)
     if not p.digits:
         p = _in_doubles(p)
-    function = sampling.classify(p.nodes, f, variables)
+    domain = expansion_of(p).domain
+    function: sampling.DataSource
+    if is_formula(f):
+        function, _ = domain.formula(f, variables)
+    else:
+        function = sampling.classify(p.nodes, f, variables)
     if isinstance(function, np.ndarray):
         raise InputError("the error needs f between the nodes; give a formula or a function")
     ax = canvas.axes_for(ax)
-    grid = _grid(expansion_of(p).domain, 121 if p.digits else 201)
+    grid = _grid(domain, 121 if p.digits else 201)
     digits = p.digits + 11 if p.digits else 16
     with expansion_of(p).arithmetic.working(), balls.mpmath_precision(balls.bits_for(digits)):
         exponents = log10_abs(p.on_grid(*grid) - _sampled(function, grid, p))
@@ -135,7 +140,7 @@ def plot_error(
         exponents = np.fmax(exponents, np.nanmax(exponents) - _ERROR_RANGE)
     else:
         ax.text(0.5, 0.6, "no sample shows an error", ha="center", transform=ax.transAxes)
-    label_as_powers(_draw(ax, p.nodes, grid, exponents, "$|p(x)-f(x)|$", "Sampled error"))
+    label_as_powers(_draw(ax, p.nodes, domain, grid, exponents, "$|p(x)-f(x)|$", "Sampled error"))
     return ax
 
 
@@ -169,9 +174,11 @@ def plot_lebesgue(nodes: NodeSet, ax: Axes | None = None) -> Axes:
     """
     canvas.check_drawable(nodes)
     ax = canvas.axes_for(ax)
-    grid = _grid(Domain.of(None, nodes.dimension), 161)
+    cube = Domain.of(None, nodes.dimension)
+    grid = _grid(cube, 161)
     points = np.stack(np.meshgrid(*grid, indexing="ij"), axis=-1)
-    _draw(ax, nodes, grid, lebesgue_function(nodes, points), r"$\Sigma_i\,|L_i(x)|$", "Lebesgue function")
+    values = lebesgue_function(nodes, points)
+    _draw(ax, nodes, cube, grid, values, r"$\Sigma_i\,|L_i(x)|$", "Lebesgue function")
     return ax
 
 
@@ -187,12 +194,24 @@ def _grid(domain: Domain, count: int) -> list[np.ndarray]:
 
 
 def _draw(
-    ax: Axes, nodes: NodeSet, grid: list[np.ndarray], values: np.ndarray, label: str, title: str
+    ax: Axes,
+    nodes: NodeSet,
+    domain: Domain,
+    grid: list[np.ndarray],
+    values: np.ndarray,
+    label: str,
+    title: str,
 ) -> Axis:
     """Draw values on a grid. Return the axis that shows them: the y-axis in 1-D, or else the colour bar's."""
-    fixed = [f"$x_{{{j}}}={x_j[0]:.4g}$" for j, x_j in enumerate(grid[2:], start=3)]
+    if domain.names:  # users' names are plain text
+        names = list(domain.names)
+        label = label.replace("(x)", "")
+        fixed = [f"{name} = {x_j[0]:.4g}" for name, x_j in zip(names[2:], grid[2:])]
+    else:
+        names = ["$x_1$", "$x_2$"]
+        fixed = [f"$x_{{{j}}}={x_j[0]:.4g}$" for j, x_j in enumerate(grid[2:], start=3)]
     canvas.set_title(ax, title, nodes, *fixed)
-    ax.set_xlabel("$x_1$")
+    ax.set_xlabel(names[0])
     ax.locator_params(nbins=5)
     if len(grid) == 1:
         ax.plot(grid[0], values, color=canvas.BLUE)
@@ -206,7 +225,7 @@ def _draw(
         extent=(x_1[0], x_1[-1], x_2[0], x_2[-1]),
         aspect="auto",
     )
-    ax.set_ylabel("$x_2$")
+    ax.set_ylabel(names[1])
     return ax.figure.colorbar(image, ax=ax, label=label).ax.yaxis
 
 

@@ -76,8 +76,8 @@ def test_eval_says_that_a_python_function_is_unproven(cli, options):
         assert "unproven" not in json.loads(cli(f"eval formula.json {options}").out)
 
 
-@pytest.mark.parametrize("name", ["r", "x,y", "xx", "z", "1"])
+@pytest.mark.parametrize("name", ["s", "x,y", "xx", "z", "1"])
 def test_eval_says_how_to_name_a_derivative(cli, refused, name):
     cli("approximate --expr r*t --variables r,t -o p.json")
     message = refused(f"eval p.json --at 0,0 --diff {name}")
-    assert "the last one is x2" in message and "repeat --diff" in message
+    assert "the variables are r, t" in message and "repeat --diff" in message

@@ -1,8 +1,10 @@
 """--variables, and function calls inside lists."""
 
 import pytest
+import sympy
 from click.testing import CliRunner
 
+from lcexact import InputError, approximate
 from lcexact.cli import lcexact, options
 from lcexact.cli.answers import parse_points
 
@@ -41,3 +43,14 @@ def test_a_product_without_its_sign_is_explained(refused, formula):
 
 def test_an_open_bracket_is_not_called_a_product(refused):
     assert "product" not in refused("approximate --expr exp(x")
+
+
+@pytest.mark.parametrize("domain", ["1,2,x,2*x", "0,inf", "-oo,0"])
+def test_other_regions_are_pointed_to_substitutions(refused, domain):
+    assert "Substitutions" in refused(f"approximate --expr x+y --domain {domain}")
+
+
+@pytest.mark.parametrize("bound", [float("inf"), sympy.oo, sympy.Symbol("x")])
+def test_other_regions_in_python(bound):
+    with pytest.raises(InputError, match="must be a box"):
+        approximate("x", domain=(0, bound))

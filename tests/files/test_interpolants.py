@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 import sympy
 
-from lcexact import InputError, NodeSet, interpolate, load, read_values, save
+from lcexact import InputError, NodeSet, approximate, interpolate, load, read_values, save
 from lcexact.files.atomic import replacing
 
 NODES = NodeSet.padua(3)
@@ -84,3 +84,68 @@ def test_a_failed_write_leaves_the_old_file(tmp_path):
         stream.write(b"new")
         raise KeyboardInterrupt
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def rounded(content):
+    for record in content["coefficients"]:
+        record["value"] = round(record["value"], 10)
+
+
+def shrunk_bound(content):
+    """An edit that leaves the bound and the remainder in agreement."""
+    content.update(error_bound="0", remainder=[])
+
+
+def moved_ball(content):
+    content["coefficients"][0].update(value="1", ball=["0x1p0", "0x0p0"])
+
+
+@pytest.mark.parametrize(
+    ("options", "edit", "reason"),
+    [
+        ("", rounded, "were changed"),
+        ("", shrunk_bound, "were changed"),
+        ("", lambda d: d.update(error_bound="1e-30"), "were changed"),
+        ("", lambda d: d["remainder"][0].update(degrees=[1, 1]), "were changed"),
+        ("", lambda d: d.update(domain=[[-2, 2], [-1, 1]]), "were changed"),
+        ("--digits 8", lambda d: d.update(domain=[[-1, 1], [-1, "1 + 1e-30"]]), "were changed"),
+        ("--digits 8", moved_ball, "were changed"),
+        ("", lambda d: (rounded(d), d.pop("checksum")), "checksum was removed"),
+    ],
+)
+def test_an_edit_costs_the_proof(cli, options, edit, reason):
+    cli(f"approximate --expr exp(x*y) {options} -o p.json")
+    content = json.loads(Path("p.json").read_text())
+    edit(content)
+    Path("p.json").write_text(json.dumps(content))
+    result = cli("eval p.json --at 0.3,0.5 --integral")
+    assert result.status == 0 and "radius" not in result.out
+    assert reason in result.err and result.err.count("\n") == 1
+    found = cli("eval p.json --diff x --at 0.3,0.5 --json").json()
+    assert found["unproven"] and found["at"][0]["radius"] is None
+    with pytest.warns(UserWarning, match=reason):
+        p = load("p.json")
+    save(p, "again.json")
+    assert p.error_bound is None and load("again.json").error_bound is None
+
+
+@pytest.mark.parametrize("digits", [None, 8])
+def test_reformatting_is_no_edit(tmp_path, digits):
+    p = approximate("exp(i*x)*y", digits, domain=[(0.0, 0.1), ("1/3", "pi")]).diff(1)
+    save(p, tmp_path / "p.json")
+
+    def as_in_javascript(text):
+        return int(float(text)) if float(text).is_integer() else float(text)
+
+    content = json.loads((tmp_path / "p.json").read_text(), parse_float=as_in_javascript)
+    content["coefficients"].reverse()
+    content |= {"comment": "mine", "variables": ["u", "v"]}
+    (tmp_path / "p.json").write_text(json.dumps(content, indent=4, sort_keys=True), newline="\r\n")
+    assert load(tmp_path / "p.json").error_bound == p.error_bound
+
+
+@pytest.mark.parametrize("name", ["checksum-ball", "checksum-float64"])
+def test_stored_checksums_still_agree(name):
+    p = load(STORED.with_name("version-2") / f"{name}.json")
+    value, radius = p("1/2", 1, radii=True)
+    assert p.variables == ("t", "x") and abs(value - (0.25 + 1j / 3)) <= radius + 1e-16 < 1e-8

@@ -17,7 +17,6 @@ import sympy
 
 from lcexact.algebra.cyclotomic import Cyclotomic, integer_form
 from lcexact.errors import InputError
-from lcexact.formulas.parser import variable_names
 from lcexact.geometry.arguments import Vector
 from lcexact.interpolation.arithmetics.arithmetic import REAL, Part
 from lcexact.interpolation.arithmetics.exact import ZERO
@@ -52,7 +51,7 @@ def _collector_paused() -> Iterator[None]:
 def to_sympy(expansion: Expansion, symbols: Sequence[sympy.Expr] | None) -> sympy.Expr:
     d, domain, real = expansion.nodes.dimension, expansion.domain, expansion.arithmetic.real
     if symbols is None:
-        symbols = sympy.symbols(variable_names(d))
+        symbols = [sympy.Symbol(name) for name in domain.variables]
     if len(symbols) != d or any(symbol in symbols for symbol, _ in expansion.parts):
         raise InputError(f"pass {d} symbols for the variables, none of which occurs in the data")
     halves = [real(domain.half_width(j)) for j in range(d)]

@@ -30,16 +30,16 @@ def require_inside(arithmetic: Arithmetic, domain: Domain, axes: Sequence[np.nda
             low, high = arithmetic.real(a), arithmetic.real(b)
             for coordinate, x in zip(given.tolist(), arithmetic.reals(given)):
                 if not low <= x <= high:
-                    _require_between(coordinate, a, b, axis)
+                    _require_between(coordinate, a, b, domain.label(axis))
 
 
-def _require_between(x: object, low: Bound, high: Bound, axis: int) -> None:
+def _require_between(x: object, low: Bound, high: Bound, name: str) -> None:
     above, below = difference(x, low), -difference(x, high)
     if above >= 0 and below >= 0:
         return
     verdict = "is outside" if above < 0 or below < 0 else "cannot be proven to lie in"
     message = (
-        f"x{axis + 1} = {shown(x)} {verdict} [{low}, {high}], and the distance from f is proven only on the "
+        f"{name} = {shown(x)} {verdict} [{low}, {high}], and the distance from f is proven only on the "
         "box; in Python, the polynomial's value is available without radii"
     )
     if nearest(x) in (nearest(low), nearest(high)):
