@@ -47,6 +47,7 @@ LEBESGUE_SEARCH = Limit(
 )
 DISTANCE_SEARCH = Limit(3 * 10**9, "the cells times (50 + the largest degree), in the search for a distance")
 DISTANCE_CELLS = Limit(1_000_000, "the cells for the distance from a formula that is not analytic")
+EXTREMUM_SEARCH = Limit(2 * 10**8, "the work of a search for min or max, counted in cosines")
 SEARCH_CELLS = Limit(10_000_000, "the cells in one pass of a search for a maximum")
 FORMULA_LENGTH = Limit(100_000, "the characters of a formula or a number")
 FORMULA_NESTING = Limit(50, "the nesting of a formula")

@@ -8,9 +8,10 @@ from hypothesis import strategies as st
 from numpy.polynomial import chebyshev
 
 from lcexact import InputError, NodeSet, distance, interpolate, limits
-from lcexact.approximation.maxima import branch_and_bound, cell_search, polynomial_maximum
+from lcexact.approximation.maxima import branch_and_bound, polynomial_maximum
 from lcexact.approximation.maxima.polynomial_maximum import enclose_maximum
 from lcexact.interpolation.accuracy.remainder import Remainder
+from lcexact.interpolation.maxima import cell_search
 
 pytestmark = pytest.mark.filterwarnings("error")
 ARITHMETICS = [{}, {"digits": 30}, {"exact": True}]

@@ -11,9 +11,9 @@ from flint import arb
 from lcexact import InputError, LimitError, NodeSet, lebesgue_function, limits
 from lcexact import lebesgue_constant as enclose
 from lcexact.algebra import balls
-from lcexact.approximation.maxima import cell_search, rounding
-from lcexact.approximation.maxima.cell_search import Cells
-from lcexact.approximation.maxima.lebesgue_function import LebesgueFunction, mirrored_axes
+from lcexact.approximation.maxima.lebesgue_constant import LebesgueFunction, mirrored_axes
+from lcexact.interpolation.maxima import cell_search, rounding
+from lcexact.interpolation.maxima.cell_search import Cells
 from lcexact.progress import listening
 
 
@@ -147,7 +147,7 @@ def test_a_false_symmetry_is_caught(monkeypatch):
     candidates = [nodes, nodes.reflect((-1, -1))]
     truth = enclose(nodes)
     monkeypatch.setattr(
-        "lcexact.approximation.maxima.lebesgue_function.mirrored_axes", lambda _: (True, True)
+        "lcexact.approximation.maxima.lebesgue_constant.mirrored_axes", lambda _: (True, True)
     )
     assert any(enclose(candidate).upper < truth.lower for candidate in candidates)
 

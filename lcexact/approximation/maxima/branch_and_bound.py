@@ -13,14 +13,14 @@ from flint import acb, arb, fmpq
 
 from lcexact import limits
 from lcexact.algebra import balls
-from lcexact.approximation.maxima.cell_search import Cells
 from lcexact.approximation.maxima.difference import Bounds, Difference
-from lcexact.approximation.maxima.polynomial_maximum import Modulus, in_doubles, sum_above
 from lcexact.formulas import tree
 from lcexact.formulas.enclosed import Ball, enclose
 from lcexact.formulas.tree import Formula
-from lcexact.geometry.rows import cartesian
 from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, elementwise
+from lcexact.interpolation.maxima.cell_search import Cells
+from lcexact.interpolation.maxima.double_series import DoubleSeries, in_doubles
+from lcexact.interpolation.maxima.rounding import sum_above
 from lcexact.progress import steps
 
 BITS = 192
@@ -85,7 +85,7 @@ class _CellBounds:
         gamma, coefficients = difference.expansion.nodes.spectrum, difference.coefficients()
         parts = [coefficients[key] for key in (REAL, IMAGINARY) if key in coefficients]
         doubles, self._scale, slack = in_doubles(parts)
-        self._formula, self._p = difference.on_cube(), Modulus(gamma, doubles)
+        self._formula, self._p = difference.on_cube(), DoubleSeries(gamma, doubles)
         self._difference, self._is_complex = difference, tree.is_complex(difference.formula)
         self._slack = slack + self._scale * self._p.error
         slopes = np.array([sum_above(np.abs(doubles) * k[:, None]) for k in gamma.T])
@@ -95,7 +95,7 @@ class _CellBounds:
         self._weights = slopes.copy()
         self._weights[used] += (1 + slopes.max()) / 4
         self._finest = min(FINEST, 2**60 // int(gamma.max()))
-        self.corners = Cells(cartesian([np.arange(2)] * len(slopes)), (1,) * len(slopes))
+        self.corners = Cells.grid((1,) * len(slopes), mirrored=(False,) * len(slopes))
 
     def divided(self, cells: Cells) -> Cells:
         return cells.thirds(int(np.argmax(self._weights / cells.n)), mirrored=False)
@@ -139,7 +139,7 @@ class _CellBounds:
         return max([arb(0), *lowers])
 
     def _centre_values(self, cells: Cells) -> np.ndarray:
-        rows = self._p.signed(cells).tolist()
+        rows = self._p.values(cells).tolist()
         number = arb if len(rows[0]) == 1 else acb
         return np.array([number(*row) * self._scale for row in rows])
 

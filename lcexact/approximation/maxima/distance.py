@@ -125,7 +125,7 @@ def _refusal(error: NotBoundedError, difference: Difference, names: Sequence[str
     text, place = shown(formula_text(error.part, names)), place_text(error.part, error.point, box, names)
     return InputError(
         f"there is no proof of a distance, because {text} may have a pole or no value at or near {place}; "
-        "interpolate on a box without that place, or remove a 0/0, as sinc(x) does for sin(x)/x"
+        "interpolate on a box without that place"
     )
 
 

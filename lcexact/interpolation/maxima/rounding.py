@@ -12,6 +12,7 @@ from flint import arb
 
 from lcexact.algebra import balls
 from lcexact.algebra.congruences import fold
+from lcexact.interpolation.accuracy.proven import double_above
 
 BITS = 100  # for the few balls that go with the doubles
 COSINE_ROUNDINGS = 14  # the error of `cosines` is at most 14u
@@ -26,19 +27,14 @@ def relative_error(roundings: int) -> float:
     return 1.01 * roundings * 2.0**-53
 
 
+def sum_above(magnitudes: np.ndarray) -> float:
+    """An upper bound on a sum of numbers ≥ 0, each of which was rounded up to three times."""
+    return float(magnitudes.sum()) * (1 + relative_error(magnitudes.size + 4))
+
+
 def double_below(ball: arb) -> float:
     """A double that is ≤ every number in the ball."""
-    if not ball.is_finite():
-        return -math.inf
-    found = float(ball.lower())
-    while not ball >= found:  # not the same as <, since an undecided comparison is false
-        found = math.nextafter(found, -math.inf)
-    return found
-
-
-def double_above(ball: arb) -> float:
-    """A double that is ≥ every number in the ball."""
-    return -double_below(-ball)
+    return 0.0 - double_above(-ball)  # unlike a negation, this never gives −0.0
 
 
 def cosines(i: np.ndarray, k: np.ndarray, n: int) -> np.ndarray:

@@ -1,0 +1,201 @@
+"""The maximum of a real polynomial on the cube, to any tolerance. docs/maxima-proof.md has the proof.
+
+With x = cos θ, the gradient of P vanishes at a maximum θ*, also on the boundary. So
+P(θ* + δ) ≥ P(θ*) − ½ Σ_jk H_jk |δ_j δ_k|, where H_jk = Σ |c_γ| γ_j γ_k. With this lemma, cells are sifted in
+doubles. When doubles can tell no more, the search zooms in: P is expanded afresh around each group of the
+cells that are left, and searched there in the same way.
+"""
+
+import heapq
+import math
+from collections.abc import Iterator, Sequence
+from itertools import count
+from typing import NamedTuple
+
+import numpy as np
+from flint import arb
+
+from lcexact import limits
+from lcexact.algebra import balls
+from lcexact.geometry.arguments import Vector
+from lcexact.interpolation.accuracy.proven import double_above
+from lcexact.interpolation.maxima.cell_search import Cells, Maximum, last_index, nonlinear_frequencies, sift
+from lcexact.interpolation.maxima.double_series import DoubleSeries, in_doubles
+from lcexact.interpolation.maxima.pieces import Piece, Side, on_side
+from lcexact.interpolation.maxima.rounding import BITS, relative_error
+from lcexact.progress import report
+
+TASK = "finding the digits of the extremum"
+# Work is counted in units of the time for one cosine in doubles.
+WORK_PER_STEP = 10_000
+WORK_PER_BALL = 40
+
+
+class Peak(NamedTuple):
+    """An upper bound on the maximum, and a point of the cube where the polynomial is high."""
+
+    upper: arb
+    point: list[arb]
+    is_within_tolerance: bool
+
+
+class _Step(NamedTuple):
+    """What is known of the maximum on one part of the cube, and how its search goes on."""
+
+    lower: arb
+    upper: arb
+    point: list[arb]  # where `lower` is reached
+    work: int  # of the next step
+    parts: Sequence[Iterator["_Step"]] = ()  # the searches that take the place of this one
+
+
+def highest(gamma: np.ndarray, coefficients: np.ndarray, tolerance: arb) -> Peak:
+    """Search Σ c_γ T_γ until the bounds are within the tolerance, or the work reaches its limit.
+
+    The working precision must resolve the tolerance. Each step goes to the part with the highest upper bound.
+    """
+    whole = Piece.of(gamma, coefficients, arb(0), _allowance(tolerance, 0))
+    first = _search(whole, [(arb(-1), arb(1))] * gamma.shape[1], tolerance, 0)
+    best = next(first)
+    order, work, total = count(0, -1), 0, _digits(2 * whole.size, tolerance)
+    queue = [(-best.upper, next(order), best.work, first)]  # of equal bounds, the newest comes first
+    try:
+        while True:
+            negated, _, step_work, search = heapq.heappop(queue)
+            upper, work = -negated, work + WORK_PER_STEP + step_work
+            gap = upper - best.lower
+            if gap <= tolerance or work > limits.EXTREMUM_SEARCH.most:
+                return Peak(upper, best.point, bool(gap <= tolerance))
+            report(TASK, max(total - _digits(gap, tolerance), 0), total)
+            step = next(search)
+            if step.lower > best.lower:
+                best = step
+            for part in step.parts or [search]:
+                heapq.heappush(queue, (-min(upper, step.upper), next(order), step.work, part))
+    finally:
+        report(TASK, total, total)
+
+
+def _digits(gap: arb, tolerance: arb) -> int:
+    with balls.precision(BITS):
+        return math.floor((gap / tolerance + 1).log_base(10).mid()) + 1
+
+
+def _allowance(tolerance: arb, depth: int) -> arb:
+    """For the errors of a piece that lies so many zooms deep. The sum over all depths is below 1/24."""
+    return tolerance / (16 * (depth + 2) ** 2)
+
+
+def _search(piece: Piece, place: list[Side], tolerance: arb, depth: int) -> Iterator[_Step]:
+    """The steps on one piece, which stands for the part `place` of the cube."""
+    point = [on_side(side, arb(0)) for side in place]
+    floor, ceiling = (piece.constant - piece.size).lower(), (piece.constant + piece.size).upper()
+    while not len(piece.gamma):  # it is constant, so there is nothing more to find
+        yield _Step(floor, ceiling, point, 0)
+    function = _SignedSeries(piece)
+    cells = function.finer(Cells.grid((1,) * len(place), function.mirrored))
+    found = Maximum(-math.inf, math.inf, cells[:1])
+    yield _Step(floor, ceiling, point, function.work(cells))
+    while True:
+        fall = function.fall(cells.n)
+        found, cells = sift(found, cells, function.values(cells)[:, 0], function.error, fall=fall)
+        lower, upper = (piece.constant + function.scale * end for end in (found.lower, found.upper))
+        point = [on_side(side, t) for side, t in zip(place, _centre(found.best))]
+        finer = function.finer(cells)
+        step = _Step(lower.lower(), upper.upper(), point, function.work(finer))
+        groups = function.groups_to_zoom_on(cells, step.work)
+        if groups:
+            parts = [_zoom(piece, sides, place, tolerance, depth + 1, step) for sides in groups]
+            yield step._replace(work=0, parts=parts)
+            return
+        yield step
+        cells = finer
+
+
+def _zoom(
+    piece: Piece, sides: list[Side], place: list[Side], tolerance: arb, depth: int, last: _Step
+) -> Iterator[_Step]:
+    """The steps on a part of a piece. The first only tells the work of the expansion."""
+    allowance = _allowance(tolerance, depth)
+    degrees, _ = piece.degrees_on(sides, allowance)
+    yield last._replace(work=WORK_PER_BALL * (len(piece.gamma) + math.prod(n + 1 for n in degrees)))
+    inner = [(on_side(side, low), on_side(side, high)) for side, (low, high) in zip(place, sides)]
+    yield from _search(piece.restricted(sides, allowance), inner, tolerance, depth)
+
+
+def _centre(cell: Cells) -> list[arb]:
+    with balls.precision(BITS):
+        return [balls.cosine_ball(i, n).mid() for i, n in zip(cell.centres[0].tolist(), cell.n)]
+
+
+class _SignedSeries(DoubleSeries):
+    """The series of a piece, divided by `scale`, with the lemma about its curvature."""
+
+    def __init__(self, piece: Piece) -> None:
+        doubles, self.scale, slack = in_doubles([piece.coefficients])
+        super().__init__(piece.gamma, doubles)
+        with balls.precision(BITS):
+            self.error = double_above(slack / self.scale + self.error)
+        self.mirrored = tuple((piece.gamma % 2 == 0).all(axis=0).tolist())  # even in x_j
+        frequencies = nonlinear_frequencies(piece.gamma)
+        self._is_curved = frequencies.max(axis=0) > 0
+        self._hessian = frequencies.T @ (np.abs(doubles) * frequencies)
+        self._roundings = len(doubles) + 2 * len(self.mirrored) + 16
+        self._zoom_work = 5 * WORK_PER_STEP + WORK_PER_BALL * len(doubles)
+        self._fewest_cells = WORK_PER_STEP // (20 + int(piece.gamma.max()))
+
+    def _falls(self, n: Vector) -> np.ndarray:
+        """The terms ½ δ_j Σ_k H_jk δ_k, for the half widths δ of the cells."""
+        half_widths = math.pi / (2 * np.array(n))
+        return half_widths * (self._hessian @ half_widths) / 2
+
+    def fall(self, n: Vector) -> float:
+        """How far the series can be below its maximum at the centre of a cell that holds that maximum."""
+        return float(self._falls(n).sum()) * (1 + relative_error(self._roundings))
+
+    def finer(self, cells: Cells) -> Cells:
+        """Cut the cells, if that helps. A few are cut several times, since each pass has a fixed cost."""
+        while self.fall(cells.n) > self.error:
+            axis = int(self._falls(cells.n).argmax())
+            cells = cells.thirds(axis, self.mirrored[axis])
+            if len(cells) >= self._fewest_cells:
+                break
+        return cells
+
+    def groups_to_zoom_on(self, cells: Cells, work_of_a_pass: int) -> list[list[Side]]:
+        """Parts of the cube that cover the cells, or none if another pass is better than a zoom.
+
+        A zoom is needed where rounding hides the fall. It pays earlier if many cells lie close.
+        """
+        is_needed = self.fall(cells.n) <= self.error
+        affordable = 3 * work_of_a_pass // self._zoom_work
+        if not (is_needed or affordable):
+            return []
+        first, last = _groups(cells, self._is_curved)
+        searched = [last_index(n, half) + 1 for n, half in zip(cells.n, self.mirrored)]
+        share = ((last - first + 1) / searched)[:, self._is_curved].prod(axis=1).sum()
+        if not (is_needed or (len(first) <= affordable and share < 1 / 2)):
+            return []
+        return [
+            list(map(_side, a, b, cells.n, self._is_curved)) for a, b in zip(first.tolist(), last.tolist())
+        ]
+
+
+def _groups(cells: Cells, is_curved: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The first and the last indices of each group of cells. Groups are split at gaps along each axis."""
+    centres, is_start = cells.centres, np.zeros(len(cells), dtype=bool)
+    is_start[0] = True
+    for j, neighbours in enumerate(is_curved.astype(int)):  # the two ends of a linear axis are no neighbours
+        centres = centres[np.lexsort((centres[:, j], np.cumsum(is_start)))]
+        is_start[1:] |= np.diff(centres[:, j]) > neighbours
+    starts = np.flatnonzero(is_start)
+    return np.minimum.reduceat(centres, starts), np.maximum.reduceat(centres, starts)
+
+
+def _side(first: int, last: int, n: int, is_curved: bool) -> Side:
+    """The range of x = cos θ over the cells from `first` to `last`. On a linear axis, a cell is a point."""
+    reach = int(is_curved)
+    with balls.precision(BITS):
+        low = balls.cosine_ball(min(2 * last + reach, 2 * n), 2 * n).lower()
+        high = balls.cosine_ball(max(2 * first - reach, 0), 2 * n).upper()
+    return max(low, arb(-1)), min(high, arb(1))
