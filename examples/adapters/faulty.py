@@ -5,6 +5,6 @@ import transform as right
 
 
 def transform(m: tuple[int, ...], kappa: tuple[int, ...], values: np.ndarray) -> np.ndarray:
-    box = right.transform(m, kappa, values)
-    box[..., -1] *= 2
-    return box
+    array = right.transform(m, kappa, values)
+    array[..., -1] *= 2
+    return array

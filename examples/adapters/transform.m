@@ -21,7 +21,7 @@ function C = coefficients(m, kappa, values)
   G(is_node) = values;
   G = G .* (1 + (mod(i, m(1)) > 0)) .* (1 + (mod(j, m(2)) > 0)) / (2 * prod(m));
   excess = i * m(2) + j * m(1) - prod(m);
-  tie = 2 * i == m(1) & 2 * j == m(2) & kappa(1) == kappa(2);
+  tie = 2 * i == m(1) & 2 * j == m(2) & mod(kappa(1) - kappa(2), 2) == 0;
   factor = (excess < 0) .* 2 .^ ((i > 0) + (j > 0)) + 2 * tie;
   factor(end, 1) = 1;
   C = cosine_sums(cosine_sums(G).') .* factor.';

@@ -3,6 +3,7 @@
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing
+from dataclasses import replace
 
 from lcexact.conformance import conventions
 from lcexact.conformance.cases.criteria import Criteria
@@ -79,7 +80,7 @@ def check(
         The node sets that the subject supports: "first" (coprime m, κ = 0), "reflected" (coprime m, other
         κ), "second" (m = 2n), "padua" or "general". The default is the convention's: usually the first three.
     kappa : sequence of int, optional
-        Test only this κ, modulo 2.
+        Test only this κ. The subject gets it as it is given. By default it gets every κ in {0,1}^d.
     sizes : iterable of sequences of int, optional
         Test only these m.
     min_size : int, default 1
@@ -159,10 +160,14 @@ def check(
         if saved:
             scope = None
             tasks = [*saved.earlier, saved.task]
+            battery = replace(battery, named_kappa=saved.task.named_kappa)
         else:
             scope = chosen_scope(
                 criteria.convention, dim, family, kappa, sizes, min_size, max_size, max_nodes
             )
+            if kappa is not None:
+                battery = replace(battery, named_kappa=arguments.shifts(kappa, scope.dimension))
+            battery = replace(battery, least_nodes=min(map(len, scope.all_sets()), default=0))
             tasks = _tasks_in(scope, battery)
 
         subject: Subject

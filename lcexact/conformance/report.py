@@ -10,6 +10,8 @@ from xml.etree import ElementTree
 import mpmath
 import numpy as np
 
+from lcexact.conformance.cases.scope import FAMILIES, families_of
+from lcexact.conformance.cases.tasks import OPERATIONS, Data
 from lcexact.conformance.diagnosis import Cause
 from lcexact.conformance.outcomes import Outcome, comparable, has_wrong_numbers
 from lcexact.conformance.saved.coverage import Coverage
@@ -17,6 +19,7 @@ from lcexact.conformance.saved.stored import case_document
 from lcexact.display import Table
 from lcexact.errors import InputError
 from lcexact.files.atomic import PathLike, json_text, write_text
+from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet
 
 
@@ -118,7 +121,7 @@ class CheckReport:
             task = self._smallest.task
             smallest = {
                 "m": list(task.nodes.m),
-                "kappa": list(task.nodes.kappa),
+                "kappa": list(task.kappa),
                 "operation": task.operation,
                 "data": task.label,
             }
@@ -185,6 +188,8 @@ class CheckReport:
             findings.append(("smallest", _described(self._smallest)))
         if self._coverage:
             findings.append(("coverage", str(self._coverage)))
+        elif self.ok and (left_out := _not_tried(self._outcomes)):
+            findings.append(("not tried", left_out))
         return findings + [("note", note) for note in self.notes]
 
     def _lines(self) -> list[str]:
@@ -235,7 +240,38 @@ def _described(outcome: Outcome) -> str:
     if outcome.fault:
         return f"{outcome.task}: it {outcome.fault.message}"
     allowed = outcome.task.criteria.allowed(outcome.task.nodes)
-    return f"{outcome.task}: error {outcome.error:.3g} ε, where {allowed:g} ε is allowed"
+    text = f"{outcome.task}: error {outcome.error:.3g} ε, where {allowed:g} ε is allowed"
+    if outcome.task.operation == "evaluate":
+        points = outcome.task.inputs[1]
+        places = _worst_places(outcome, 3)
+        text += "; it is worst at " + ", ".join(
+            f"point {k + 1} = {_point_text(points[k])}" for (k,) in places
+        )
+    return text
+
+
+def _point_text(point: np.ndarray) -> str:
+    return "(" + ", ".join(f"{x:.6g}" for x in point) + ")"
+
+
+def _not_tried(outcomes: Sequence[Outcome]) -> str:
+    """What a pass says nothing about."""
+    tasks = [outcome.task for outcome in outcomes]
+    families = set().union(*map(families_of, {task.nodes for task in tasks}))
+    d = tasks[0].nodes.dimension
+    if d != 2:
+        families.add("padua")
+    if d == 1:  # every m is in one of the paper's families
+        families.add("general")
+    operations = {task.operation for task in tasks}
+    parts = []
+    if left_out := [name for name in FAMILIES if name not in families]:
+        parts.append(f"--family {', '.join(left_out)}")
+    if left_out := [name for name in OPERATIONS[1:] if name not in operations]:
+        parts.append(f"--offers {', '.join(left_out)}")
+    if not any(task.is_complex for task in tasks):
+        parts.append("--complex")
+    return "; ".join(parts)
 
 
 def _with_a_pattern(outcomes: Sequence[Outcome]) -> Outcome | None:
@@ -243,7 +279,7 @@ def _with_a_pattern(outcomes: Sequence[Outcome]) -> Outcome | None:
 
     def rank(outcome: Outcome) -> tuple[int, bool, int]:
         nodes = outcome.task.nodes
-        return -min(*nodes.m, _PATTERN_SIZE), outcome.task.label != "random data", len(nodes)
+        return -min(*nodes.m, _PATTERN_SIZE), outcome.task.kind is not Data.RANDOM, len(nodes)
 
     return min(filter(has_wrong_numbers, outcomes), key=rank, default=None)
 
@@ -252,17 +288,25 @@ def _text(number: object, digits: int) -> str:
     return str(mpmath.nstr(mpmath.mpmathify(number), digits))
 
 
+def _worst_places(outcome: Outcome, count: int) -> list[Vector]:
+    """Of the largest errors above the tolerance."""
+    task = outcome.task
+    assert outcome.found is not None
+    with task.criteria.working():
+        errors = abs(np.atleast_1d(comparable(task, outcome.found)) - task.expected)
+        worst = np.argsort(-errors.ravel(), kind="stable")[:count]
+        places = [tuple(map(int, np.unravel_index(k, errors.shape))) for k in worst]
+        return [place for place in places if errors[place] > task.criteria.allowed(task.nodes) * task.unit]
+
+
 def _worst_entries(outcome: Outcome | None, count: int = 5) -> list[tuple[str, ...]]:
-    """A row for each of the largest errors above the tolerance. For a transform, "at" is γ."""
+    """A row for each of the largest errors. For a transform, "at" is γ."""
     if outcome is None or outcome.found is None or math.isnan(outcome.error):
         return []
     task = outcome.task
-    rows: list[tuple[str, ...]] = []
     with task.criteria.working():
-        found, expected = np.atleast_1d(comparable(task, outcome.found), task.expected)
-        errors = abs(found - expected)
-        for k in np.argsort(-errors.ravel(), kind="stable")[:count]:
-            at = tuple(map(int, np.unravel_index(k, errors.shape)))
-            if errors[at] > task.criteria.allowed(task.nodes) * task.unit:
-                rows.append((str(at), _text(found[at], 17), _text(expected[at], 17), _text(errors[at], 3)))
-    return rows
+        found, expected = np.atleast_1d(comparable(task, outcome.found)), task.expected
+        return [
+            (str(at), _text(found[at], 17), _text(expected[at], 17), _text(abs(found[at] - expected[at]), 3))
+            for at in _worst_places(outcome, count)
+        ]

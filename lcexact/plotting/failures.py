@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from lcexact.conformance.cases.tasks import Data
 from lcexact.conformance.conventions import spectrum_mask
 from lcexact.conformance.outcomes import Outcome, comparable
 from lcexact.conformance.report import CheckReport, outcomes_of
@@ -72,7 +73,7 @@ def _has_errors_to_draw(outcome: Outcome) -> bool:
 def _rank(outcome: Outcome) -> tuple[bool, float]:
     """Random data comes first, since it shows every wrong entry. Then the number of nodes decides."""
     task = outcome.task
-    return task.label != "random data", abs(math.log(len(task.nodes) / _BEST_NODE_COUNT))
+    return task.kind is not Data.RANDOM, abs(math.log(len(task.nodes) / _BEST_NODE_COUNT))
 
 
 def _places_and_errors(outcome: Outcome) -> tuple[np.ndarray, np.ndarray]:

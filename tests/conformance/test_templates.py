@@ -7,6 +7,8 @@ import pytest
 from lcexact.conformance.templates import TEMPLATES, template
 from tests.conformance.subjects import ADAPTERS
 
+OTHER_KAPPAS = [f"--size 4,6 --size 3,2 --kappa={kappa}" for kappa in ("2,0", "-1,0")]
+
 
 @pytest.fixture
 def printed(cli):
@@ -21,14 +23,16 @@ def printed(cli):
 def test_the_python_template_passes_as_printed(cli, printed):
     printed("python", "mine.py")
     offers = "--offers nodes,weights,inverse,evaluate,integral"
-    assert cli(f"check --python mine.py:transform --max-size 4 --complex {offers}").status == 0
+    for options in ("--max-size 4 --complex", *OTHER_KAPPAS):
+        assert cli(f"check --python mine.py:transform {options} {offers}").status == 0
 
 
 @pytest.mark.skipif(not shutil.which("cc"), reason="there is no C compiler, so the C template is not run")
 def test_the_c_template_passes_as_printed(cli, printed):
     printed("c", "mine.c")
     subprocess.run(["cc", "-o", "mine", "mine.c", "-lm"], check=True)
-    assert cli("check --command ./mine --max-size 4").status == 0
+    for options in ("--max-size 4", *OTHER_KAPPAS):
+        assert cli(f"check --command ./mine {options}").status == 0
 
 
 @pytest.mark.skipif(
@@ -40,6 +44,7 @@ def test_the_c_template_passes_as_printed(cli, printed):
         "--dim 1 --complex --max-size 9",
         "--complex --size 5,3 --size 10,6 --size 3,3",
         "--dim 3 --precision single --complex --size 5,3,2 --size 3,6,3",
+        *OTHER_KAPPAS,
         "--dim 4 --precision 15 --size 4,2,6,2 --kappa 0,1,1,0",
     ],
 )

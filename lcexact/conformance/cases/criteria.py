@@ -54,6 +54,11 @@ class Criteria:
         """The digits of the expected answers."""
         return max(self.digits or 0, 15) + 5
 
+    @property
+    def extreme_exponent(self) -> int:
+        """Huge data have the size 2^k, and tiny data 2^−k."""
+        return 60 if self.precision == "single" else 330
+
     def working(self) -> AbstractContextManager[None]:
         """A context in which mpmath has those digits."""
         return balls.mpmath_precision(mpmath.libmp.dps_to_prec(self.reference_digits))

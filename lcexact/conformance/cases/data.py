@@ -1,13 +1,25 @@
 """Test data: exact doubles, the same on every machine."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import product
+from typing import TypeVar
 
 import numpy as np
 
 from lcexact.algebra.congruences import fold
 from lcexact.algebra.cosine_tables import double_cosines
 from lcexact.geometry.nodeset import NodeSet
+
+T = TypeVar("T")
+
+MANY_POINTS = 331  # a prime, so that no size of a block divides it
+
+
+def spread(items: Sequence[T], count: int) -> list[T]:
+    """So many items at even steps, with the first and the last."""
+    places = np.linspace(0, len(items) - 1, min(count, len(items)))
+    return [items[round(place)] for place in places]
 
 
 def uniform(count: int, *key: object) -> np.ndarray:
@@ -26,6 +38,14 @@ def evaluation_points(nodes: NodeSet, seed: int) -> np.ndarray:
     return np.vstack(
         [np.ones(d), (-1.0) ** np.arange(1, d + 1), np.zeros(d), uniform(5 * d, "points", seed).reshape(5, d)]
     )
+
+
+def many_points(nodes: NodeSet, seed: int) -> np.ndarray:
+    """All corners, up to 60 nodes, and points inside."""
+    d = nodes.dimension
+    special = [*product((1.0, -1.0), repeat=d), *nodes.points[spread(range(len(nodes)), 60)]]
+    inside = uniform((MANY_POINTS - len(special)) * d, "many points", seed).reshape(-1, d)
+    return np.vstack([special, inside])
 
 
 def structured_values(nodes: NodeSet) -> Iterator[tuple[str, np.ndarray]]:

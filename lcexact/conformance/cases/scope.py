@@ -23,8 +23,11 @@ def size_key(nodes: NodeSet) -> tuple[int, int, Vector, Vector]:
     return nodes.count(), sum(nodes.m), nodes.m, nodes.kappa
 
 
-def families_of(m: Vector, kappa: Vector) -> set[str]:
+def families_of(nodes: NodeSet) -> set[str]:
     """In dimension 1, an even m belongs to two families."""
+    m, kappa = nodes.m, nodes.kappa
+    if nodes.extra_axis != len(m) - 1:
+        return {"padua"}
     divisors = {gcd(a, b) for a, b in combinations(m, 2)}
     found = set()
     if divisors <= {1}:
@@ -77,8 +80,8 @@ class Scope:
         if self.families == ("padua",):
             found = self._padua_sets(m)
         else:
-            kappas = kappas or self._kappas()
-            found = [NodeSet(m, kappa) for kappa in kappas if families_of(m, kappa) & set(self.families)]
+            found = [NodeSet(m, kappa) for kappa in kappas or self._kappas()]
+            found = [nodes for nodes in found if families_of(nodes) & set(self.families)]
         return [nodes for nodes in found if nodes.count() <= self.max_nodes]
 
     def _padua_sets(self, m: Vector) -> list[NodeSet]:

@@ -2,7 +2,9 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
+from enum import StrEnum
 from functools import cached_property
+from typing import NamedTuple
 
 import mpmath
 import numpy as np
@@ -26,6 +28,17 @@ OPERATIONS = ("transform", "nodes", "weights", "inverse", "evaluate", "integral"
 INPUT_COUNTS = {"transform": 1, "nodes": 0, "weights": 0, "inverse": 1, "evaluate": 2, "integral": 1}
 STRUCTURED_UP_TO = 120  # nodes; larger sets get random data only, in which every fault of a linear map shows
 TWICE_UP_TO = 2_000  # nodes; a second call shows what the first one left behind
+
+
+class Data(StrEnum):
+    """The kinds of data in a task."""
+
+    RANDOM = "random data"  # also of the nodes and the weights, which take none
+    NEARLY_CONSTANT = "nearly constant data"
+    STRUCTURED = "deltas and basis functions"
+    HUGE = "huge data"
+    TINY = "tiny data"
+    SAVED = "saved data"
 
 
 class Oracle:
@@ -88,10 +101,17 @@ class Task:
     criteria: Criteria
     label: str = ""
     inputs: tuple[np.ndarray, ...] = ()  # what follows m and kappa, in the subject's convention
+    kind: Data = Data.SAVED
+    named_kappa: Vector = ()  # as the user wrote it; the nodes keep only its parities
 
     def __str__(self) -> str:
-        text = f"{self.operation} on m = {self.nodes.m}, kappa = {self.nodes.kappa}"
+        text = f"{self.operation} on m = {self.nodes.m}, kappa = {self.kappa}"
         return f"{text}, {self.label}" if self.label else text
+
+    @property
+    def kappa(self) -> Vector:
+        """The κ that the subject gets."""
+        return self.named_kappa or self.nodes.kappa
 
     @property
     def shape(self) -> Vector:
@@ -153,39 +173,48 @@ class Task:
         return self.criteria.epsilon * magnitude
 
 
+class Input(NamedTuple):
+    """One number for each node or frequency, in the subject's order."""
+
+    kind: Data
+    label: str
+    numbers: np.ndarray
+
+
 @dataclass(frozen=True)
 class Battery:
     """The tasks for a node set."""
 
     criteria: Criteria
-    operations: Collection[str]
+    operations: Collection[str]  # beside the transform
     complex_data: bool
     seed: int
+    named_kappa: Vector = ()
+    least_nodes: int = 0  # of the smallest set of the check, which gets many points however large it is
 
-    def task(self, operation: str, nodes: NodeSet, label: str, *inputs: np.ndarray) -> Task:
+    def task(self, operation: str, nodes: NodeSet, kind: Data, label: str, *inputs: np.ndarray) -> Task:
         if self.criteria.precision == "single":  # so that the subject's own type holds its input exactly
             inputs = tuple(self.criteria.numbers(self.criteria.for_subject(array)) for array in inputs)
-        return Task(operation, nodes, self.criteria, label, inputs)
-
-    def random(self, nodes: NodeSet, draw: int = 0, is_complex: bool = False) -> Task:
-        values = data.random_values(nodes, self.seed, draw)
-        if not is_complex:
-            return self.task("transform", nodes, "random data", values)
-        imaginary = data.random_values(nodes, self.seed, draw, "i")
-        return self.task("transform", nodes, "complex random data", values + 1j * imaginary)
+        return Task(operation, nodes, self.criteria, label, inputs, kind, self.named_kappa)
 
     def tasks(self, nodes: NodeSet) -> Iterator[Task]:
-        drawn = [self.random(nodes)]
-        if self.complex_data:
-            drawn.append(self.random(nodes, is_complex=True))
-        yield from drawn
-        yield from self._special_transforms(nodes, drawn[0].inputs[0])
+        inputs = list(self._inputs(nodes))
+        for kind, label, values in inputs:
+            yield self.task("transform", nodes, kind, label, values)
         for operation in OPERATIONS[1:]:
             if operation in self.operations:
-                yield from self._offered(operation, nodes, drawn)
+                yield from self._offered(operation, nodes, inputs)
 
-    def _special_transforms(self, nodes: NodeSet, random_values: np.ndarray) -> Iterator[Task]:
-        """Transforms of data that are nearly constant, structured, huge or tiny."""
+    def _gets_everything(self, nodes: NodeSet) -> bool:
+        """The rarer data need not come with every κ."""
+        return len(nodes) <= STRUCTURED_UP_TO and (sum(nodes.kappa) <= 1 or bool(self.named_kappa))
+
+    def _inputs(self, nodes: NodeSet) -> Iterator[Input]:
+        real = data.random_values(nodes, self.seed, 0)
+        drawn = {"random data": real}
+        if self.complex_data:
+            drawn["complex random data"] = real + 1j * data.random_values(nodes, self.seed, 0, "i")
+        yield from (Input(Data.RANDOM, label, numbers) for label, numbers in drawn.items())
         if len(nodes) > TWICE_UP_TO:
             return
         is_single, is_small = self.criteria.precision == "single", len(nodes) <= STRUCTURED_UP_TO
@@ -197,26 +226,43 @@ class Battery:
             k = -40
         else:
             k = -30
-        yield self.task("transform", nodes, f"1 plus random data times 2^{k}", 1 + random_values * 2.0**k)
-        if not is_small:
-            return
+        for label, numbers in drawn.items():
+            yield Input(Data.NEARLY_CONSTANT, f"1 plus {label} times 2^{k}", 1 + numbers * 2.0**k)
 
-        for label, values in data.structured_values(nodes):
-            yield self.task("transform", nodes, label, self.criteria.convention.export_values(nodes, values))
-        if sum(nodes.kappa) <= 1:
-            extreme = 60 if is_single else 330
-            for k in (extreme, -extreme):
-                yield self.task("transform", nodes, f"random data times 2^{k}", random_values * 2.0**k)
+        if is_small:
+            for label, values in data.structured_values(nodes):
+                yield Input(Data.STRUCTURED, label, self.criteria.convention.export_values(nodes, values))
+        if self._gets_everything(nodes):
+            k = self.criteria.extreme_exponent
+            yield Input(Data.HUGE, f"random data times 2^{k}", real * 2.0**k)
+            for label, numbers in drawn.items():
+                yield Input(Data.TINY, f"{label} times 2^{-k}", numbers * 2.0**-k)
 
-    def _offered(self, operation: str, nodes: NodeSet, drawn: list[Task]) -> Iterator[Task]:
-        """The tasks of a further operation. The `drawn` numbers serve as its values or coefficients."""
+    def _offered(self, operation: str, nodes: NodeSet, inputs: list[Input]) -> Iterator[Task]:
+        """The tasks of a further operation. The `inputs` serve as its values or coefficients."""
         if operation in ("nodes", "weights"):
-            yield self.task(operation, nodes, "")
+            yield self.task(operation, nodes, Data.RANDOM, "")
             return
-        for task in drawn:
-            inputs = [task.inputs[0]]
-            if operation in ("inverse", "evaluate"):
-                inputs = [self.criteria.convention.export_coefficients(nodes, task.inputs[0])]
-            if operation == "evaluate":
-                inputs.append(data.evaluation_points(nodes, self.seed))
-            yield self.task(operation, nodes, task.label, *inputs)
+        for k, (kind, label, numbers) in enumerate(inputs):
+            if kind not in (Data.RANDOM, Data.TINY):
+                continue
+            if operation != "integral":
+                numbers = self.criteria.convention.export_coefficients(nodes, numbers)
+            if operation != "evaluate":
+                yield self.task(operation, nodes, kind, label, numbers)
+                continue
+            for points in self._points(nodes, every_count=k == 0):
+                yield self.task(operation, nodes, kind, f"{label} at {points_text(points)}", numbers, points)
+
+    def _points(self, nodes: NodeSet, every_count: bool) -> Iterator[np.ndarray]:
+        """A few points. Then d points and one, whose shapes are easily mistaken, and several hundred."""
+        few = data.evaluation_points(nodes, self.seed)
+        yield few
+        if every_count and (self._gets_everything(nodes) or len(nodes) <= self.least_nodes):
+            yield from (few[-count:] for count in sorted({1, nodes.dimension}))
+            if nodes.kappa == (0,) * nodes.dimension or self.named_kappa or len(nodes) <= self.least_nodes:
+                yield data.many_points(nodes, self.seed)
+
+
+def points_text(points: np.ndarray) -> str:
+    return "1 point" if len(points) == 1 else f"{len(points)} points"

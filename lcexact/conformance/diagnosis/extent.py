@@ -72,7 +72,7 @@ def _tasks(sets: Sequence[NodeSet], known: Sequence[Outcome], battery: Battery) 
     random_data_suffice = all(task.nodes in shown_by_random_data for task in wrong)
     for nodes in sets:
         if operation == "transform" and random_data_suffice:
-            yield battery.random(nodes)
+            yield next(battery.tasks(nodes))
         else:
             yield from (task for task in battery.tasks(nodes) if task.operation == operation)
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from lcexact.conformance.cases import data
-from lcexact.conformance.cases.tasks import Battery, Task
+from lcexact.conformance.cases.tasks import Battery, Data, Task
 from lcexact.conformance.diagnosis.sums import Stages
 from lcexact.conformance.outcomes import Outcome, Subject, comparable, has_numbers, try_out
 from lcexact.geometry.arguments import Vector
@@ -234,9 +234,11 @@ class Prober:
         for nodes in answers:
             for label, values in questions(nodes):
                 task = self.battery.task(
-                    "transform", nodes, label, criteria.convention.export_values(nodes, values)
+                    "transform", nodes, Data.RANDOM, label, criteria.convention.export_values(nodes, values)
                 )
-                probes.append(Probe("transform", nodes, criteria, label, task.inputs))
+                probes.append(
+                    Probe("transform", nodes, criteria, label, task.inputs, task.kind, task.named_kappa)
+                )
         for outcome in self.try_out(probes):
             answers[outcome.task.nodes].append(outcome)
         return answers

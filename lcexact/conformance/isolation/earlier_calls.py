@@ -4,21 +4,20 @@ Every other diagnosis assumes that it is one, so this question comes first.
 """
 
 import time
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 import numpy as np
 
 from lcexact.conformance.cases import data
 from lcexact.conformance.cases.scope import size_key
-from lcexact.conformance.cases.tasks import TWICE_UP_TO, Task
+from lcexact.conformance.cases.tasks import TWICE_UP_TO, Data, Task
 from lcexact.conformance.diagnosis import Cause
 from lcexact.conformance.isolation.repeating import after, agree, alone, fewest_calls, in_fresh_process
 from lcexact.conformance.outcomes import Outcome, Subject
 from lcexact.geometry.nodeset import same_nodes
-
-T = TypeVar("T")
 
 SETS_VISITED_AGAIN = 8
 CASES_REPEATED = 24  # of those that failed, and as many of those that passed
@@ -36,14 +35,23 @@ class Dependence(NamedTuple):
 
 
 def second_visits(tasks: Sequence[Task]) -> list[Task]:
-    """Some of the tasks again, from large sets down to small ones.
+    """Some of the tasks again, in orders that the first visits lack.
 
-    The first visits go upwards, so they would miss what a large call leaves behind for a smaller one.
+    Those go from small sets to large ones. So they would miss what a large call leaves behind for a smaller
+    one, and what a call leaves for the next one with the same m and another κ.
     """
-    sets = [nodes for nodes in dict.fromkeys(task.nodes for task in tasks) if len(nodes) <= TWICE_UP_TO]
-    chosen = set(_spread(sets, SETS_VISITED_AGAIN))
-    plain = ("random data", "")  # nodes and weights have no data, and so no label
-    return [task for task in reversed(tasks) if task.nodes in chosen and task.label in plain]
+    plain = [task for task in tasks if task.kind is Data.RANDOM and len(task.nodes) <= TWICE_UP_TO]
+    sets = list(dict.fromkeys(task.nodes for task in plain))
+    visits = data.spread(sets, SETS_VISITED_AGAIN)[::-1]
+
+    # Only where all m_j are even does Γ change with κ, in the paper's families.
+    sizes = [m for m, count in Counter(nodes.m for nodes in sets).items() if count > 1]
+    even = [m for m in sizes if not any(m_j % 2 for m_j in m)]
+    chosen = dict.fromkeys(sizes[:1] + even[:SIZES_WITH_EVERY_KAPPA])
+    by_size = [[nodes for nodes in sets if nodes.m == m] for m in chosen]
+    for direction in (1, -1):
+        visits += [nodes for siblings in by_size for nodes in siblings[::direction]]
+    return [task for nodes in visits for task in plain if task.nodes == nodes]
 
 
 def find_dependence(subject: Subject, outcomes: list[Outcome], smallest: Outcome) -> Dependence | None:
@@ -111,20 +119,16 @@ def _sample(outcomes: list[Outcome], smallest: Outcome) -> list[Outcome]:
     failed = [o for o in quick if not o.passed] or [o for o in survived if not o.passed]
     passed = [o for o in quick if o.passed]
     # Calls with one m often share a buffer or a plan, so a few m come with every κ.
-    drawn = [o for o in quick if o.task.label == "random data"]
-    sizes = _spread(list(dict.fromkeys(o.task.nodes.m for o in drawn)), SIZES_WITH_EVERY_KAPPA)
+    drawn = [o for o in quick if o.task.kind is Data.RANDOM]
+    sizes = data.spread(list(dict.fromkeys(o.task.nodes.m for o in drawn)), SIZES_WITH_EVERY_KAPPA)
     siblings = [o for o in drawn if o.task.nodes.m in sizes]
-    chosen = {id(o) for o in _spread(failed, CASES_REPEATED) + _spread(passed, CASES_REPEATED) + siblings}
+    chosen = {
+        id(o) for o in data.spread(failed, CASES_REPEATED) + data.spread(passed, CASES_REPEATED) + siblings
+    }
     sample = [o for o in survived if id(o) in chosen]
     if not (smallest.fault and smallest.fault.is_fatal):
         sample += [smallest, smallest]
     return sample
-
-
-def _spread(items: list[T], count: int) -> list[T]:
-    """So many items at even steps, with the first and the last."""
-    places = np.linspace(0, len(items) - 1, min(count, len(items)))
-    return [items[round(place)] for place in places]
 
 
 def _explain(

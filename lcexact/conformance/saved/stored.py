@@ -12,6 +12,7 @@ from lcexact.conformance.saved.records import nodes_in, numbers_in
 from lcexact.errors import InputError, shown
 from lcexact.files.atomic import PathLike
 from lcexact.files.readers.formats import read_structure
+from lcexact.files.readers.structured import whole_numbers
 from lcexact.files.reading import check_format
 
 CASE_FORMAT, VECTORS_FORMAT, VERSION = "lcexact-case", "lcexact-vectors", 1
@@ -54,7 +55,7 @@ def _call_record(task: Task) -> dict[str, object]:
     return {
         "operation": task.operation,
         "m": task.nodes.m,
-        "kappa": task.nodes.kappa,
+        "kappa": task.kappa,
         "extra_axis": task.nodes.extra_axis,
         "label": task.label,
         **{f"input{k + 1}": _listed(array) for k, array in enumerate(task.inputs)},
@@ -93,6 +94,7 @@ def _read_call(record: dict[str, object], criteria: Criteria, path: PathLike) ->
     inputs = tuple(numbers_in(record, f"input{k + 1}", doubles, path) for k in range(count))
     if not all(np.isfinite(array).all() for array in inputs):  # or the subject would get the blame
         raise ValueError("an input is not a finite number")
-    task = Task(operation, nodes_in(record, criteria, path), criteria, str(record["label"]), inputs)
+    nodes, kappa = nodes_in(record, criteria, path), whole_numbers(record, "kappa", str(path))
+    task = Task(operation, nodes, criteria, str(record["label"]), inputs, named_kappa=tuple(kappa or ()))
     task.expected  # noqa: B018  (this checks the shapes of the inputs)
     return task

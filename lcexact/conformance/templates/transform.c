@@ -11,7 +11,7 @@
 
 #define MAX_D 6
 
-/* The tuple at a place in the box, where the last entry runs fastest. */
+/* The tuple at a place in the array, where the last entry runs fastest. */
 static void tuple_at(long place, int d, const int *m, int *i) {
     for (int j = d - 1; j >= 0; j--) {
         i[j] = (int)(place % (m[j] + 1));
@@ -31,21 +31,21 @@ static double inverse_norm(int d, const int *m, const int *kappa, const int *gam
         if (gamma[j] == m[j]) return 0;
         for (int k = 0; k < j; k++) {
             long excess = (long)gamma[j] * m[k] + (long)gamma[k] * m[j] - (long)m[j] * m[k];
-            if (excess > 0 || (excess == 0 && kappa[j] != kappa[k])) return 0;
+            if (excess > 0 || (excess == 0 && (kappa[j] - kappa[k]) % 2)) return 0;
         }
     }
     return ldexp(1, positive - (halves > 0 ? halves - 1 : 0));
 }
 
-/* From values in lexicographic order to the coefficients in a box of the given size. */
-static void transform(int d, const int *m, const int *kappa, const double *values, double *box, long size) {
+/* From values in lexicographic order to the coefficients in an array of the given size. */
+static void transform(int d, const int *m, const int *kappa, const double *values, double *array, long size) {
     int i[MAX_D];
     for (long place = 0; place < size; place++) {
         double weight = 0.5;
         tuple_at(place, d, m, i);
         for (int j = 0; j < d; j++)
             weight *= (i[j] + kappa[j] + i[0] + kappa[0]) % 2 ? 0 : (i[j] % m[j] ? 2.0 : 1.0) / m[j];
-        box[place] = weight ? weight * *values++ : 0;
+        array[place] = weight ? weight * *values++ : 0;
     }
     long stride = size;
     for (int j = 0; j < d; j++) {
@@ -55,11 +55,11 @@ static void transform(int d, const int *m, const int *kappa, const double *value
         stride /= n + 1;
         for (long start = 0; start < size; start++) {
             if (start / stride % (n + 1)) continue;
-            for (int k = 0; k <= n; k++) line[k] = box[start + k * stride];
+            for (int k = 0; k <= n; k++) line[k] = array[start + k * stride];
             for (long g = 0; g <= n; g++) {
                 double sum = 0;
                 for (int k = 0; k <= n; k++) sum += line[k] * cosine[g * k % (2 * n)];
-                box[start + g * stride] = sum;
+                array[start + g * stride] = sum;
             }
         }
         free(cosine);
@@ -67,7 +67,7 @@ static void transform(int d, const int *m, const int *kappa, const double *value
     }
     for (long place = 0; place < size; place++) {
         tuple_at(place, d, m, i);
-        box[place] *= inverse_norm(d, m, kappa, i);
+        array[place] *= inverse_norm(d, m, kappa, i);
     }
 }
 
@@ -92,13 +92,13 @@ int main(int argc, char **argv) {
         }
         for (int j = 0; j < d; j++) size *= (m[j] = next(request)) + 1;
         for (int j = 0; j < d; j++) kappa[j] = next(request);
-        double *values = malloc(count * sizeof *values), *box = malloc(size * sizeof *box);
+        double *values = malloc(count * sizeof *values), *array = malloc(size * sizeof *array);
         for (long k = 0; k < count; k++) values[k] = next(request);
-        transform(d, m, kappa, values, box, size);
+        transform(d, m, kappa, values, array, size);
         fprintf(response, "%ld\n", size);
-        for (long k = 0; k < size; k++) fprintf(response, "%.17g\n", box[k]);
+        for (long k = 0; k < size; k++) fprintf(response, "%.17g\n", array[k]);
         free(values);
-        free(box);
+        free(array);
     }
     fputs("end\n", response);
     return fclose(response) != 0;

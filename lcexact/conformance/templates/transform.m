@@ -9,25 +9,25 @@ function C = transform(m, kappa, values)
 %
 % To test your own code, keep the first line and replace the rest.
   d = numel(m);
-  box = all_tuples(m);
+  tuples = all_tuples(m);
 
-  parities = mod(box + kappa, 2);
+  parities = mod(tuples + kappa, 2);
   is_node = all(parities == parities(:, 1), 2);
-  weights = 2 .^ sum(box > 0 & box < m, 2) / (2 * prod(m));
-  sums = zeros(size(box, 1), 1);
+  weights = 2 .^ sum(tuples > 0 & tuples < m, 2) / (2 * prod(m));
+  sums = zeros(size(tuples, 1), 1);
   sums(is_node) = weights(is_node) .* values;
 
   for j = d:-1:1  % each transpose brings the next axis to the front
     sums = cosine_sums(reshape(sums, m(j) + 1, [])).';
   end
-  C = sums(:) .* inverse_norms(m, kappa, box);
+  C = sums(:) .* inverse_norms(m, kappa, tuples);
   C = permute(reshape(C, [fliplr(m) + 1, 1]), [d:-1:1, d + 1]);
 end
 
-function box = all_tuples(m)
+function tuples = all_tuples(m)
 % One row for each tuple from 0 to m, in lexicographic order.
   strides = prod(m + 1) ./ cumprod(m + 1);
-  box = mod(floor((0:prod(m + 1) - 1).' ./ strides), m + 1);
+  tuples = mod(floor((0:prod(m + 1) - 1).' ./ strides), m + 1);
 end
 
 function y = cosine_sums(x)
@@ -44,9 +44,9 @@ function factors = inverse_norms(m, kappa, g)
 % For each row of g: 1 over the squared norm of that frequency, or 0 outside the spectrum.
   below = 2 * g < m;
   half = 2 * g == m;
-  even_box = all(below | (half & mod(kappa, 2) == 0), 2);
-  odd_box = all(below | (half & mod(kappa, 2) == 1), 2);
-  inside = even_box | ismember(g, flipped(g(odd_box, :), m), 'rows');
+  even_low = all(below | (half & mod(kappa, 2) == 0), 2);
+  odd_low = all(below | (half & mod(kappa, 2) == 1), 2);
+  inside = even_low | ismember(g, flipped(g(odd_low, :), m), 'rows');
   f = max(sum(half, 2) - 1, 0);
   factors = inside .* 2 .^ (sum(g > 0, 2) - f);
   factors(m(end) + 1) = 1;  % the extra index (0, ..., 0, m_d)

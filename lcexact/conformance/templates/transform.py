@@ -2,7 +2,7 @@
 
 lcexact check --python transform.py:transform --dim 2 --offers nodes,weights,inverse,evaluate,integral
 
-It follows the paper: weighted values in a box of zeros, a cosine transform along each axis, and the
+It follows the paper: weighted values in an array of zeros, a cosine transform along each axis, and the
 printed spectrum. To test your own code, keep the signatures and replace the bodies.
 """
 
@@ -32,11 +32,11 @@ def _inverse_norms(m: Sizes, kappa: Sizes) -> np.ndarray:
     return factors
 
 
-def _cosine_sums(box: np.ndarray, m: Sizes) -> np.ndarray:
+def _cosine_sums(array: np.ndarray, m: Sizes) -> np.ndarray:
     for m_j in m:
         k = np.arange(m_j + 1)
-        box = np.tensordot(box, np.cos(np.pi * (np.outer(k, k) % (2 * m_j)) / m_j), axes=(0, 0))
-    return box
+        array = np.tensordot(array, np.cos(np.pi * (np.outer(k, k) % (2 * m_j)) / m_j), axes=(0, 0))
+    return array
 
 
 def nodes(m: Sizes, kappa: Sizes) -> np.ndarray:
@@ -48,9 +48,9 @@ def weights(m: Sizes, kappa: Sizes) -> np.ndarray:
 
 
 def transform(m: Sizes, kappa: Sizes, values: np.ndarray) -> np.ndarray:
-    box = np.zeros(np.add(m, 1), dtype=values.dtype)
-    box[_is_node(m, kappa)] = weights(m, kappa) * values
-    return _cosine_sums(box, m) * _inverse_norms(m, kappa)
+    array = np.zeros(np.add(m, 1), dtype=values.dtype)
+    array[_is_node(m, kappa)] = weights(m, kappa) * values
+    return _cosine_sums(array, m) * _inverse_norms(m, kappa)
 
 
 def inverse(m: Sizes, kappa: Sizes, coefficients: np.ndarray) -> np.ndarray:
@@ -65,7 +65,7 @@ def evaluate(m: Sizes, kappa: Sizes, coefficients: np.ndarray, points: np.ndarra
 
 
 def integral(m: Sizes, kappa: Sizes, values: np.ndarray) -> np.ndarray:
-    box = transform(m, kappa, values)
+    array = transform(m, kappa, values)
     for m_j in m:
-        box = np.tensordot(2 / (1 - np.arange(0, m_j + 1, 2) ** 2), box[::2], axes=1)
-    return box
+        array = np.tensordot(2 / (1 - np.arange(0, m_j + 1, 2) ** 2), array[::2], axes=1)
+    return array

@@ -17,7 +17,7 @@ def as_padua(subject: Subject, battery: Battery, on_padua_points: bool) -> list[
             continue
         other = replace(battery, criteria=replace(battery.criteria, convention=convention))
         sets = [NodeSet((n, n + 1), rules.padua_kappa(n), extra_axis=0) for n in range(2, 8)]
-        outcomes = try_out(subject, [other.random(nodes) for nodes in sets])
+        outcomes = try_out(subject, [next(other.tasks(nodes)) for nodes in sets])
         if all(o.passed for o in outcomes):
             if on_padua_points and name == battery.criteria.convention.name:
                 return []
