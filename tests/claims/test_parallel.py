@@ -1,33 +1,28 @@
 """`verify` in worker processes."""
 
-import multiprocessing
 import os
-import signal
-import subprocess
 import sys
 
 import pytest
 
-from lcexact import InputError, verify
+from lcexact import InputError, processes, verify
 from lcexact.claims.definitions import Second
-from lcexact.claims.running import parallel, runner, workers
+from lcexact.claims.running import jobs
 from lcexact.cli import run
 from lcexact.progress import listening
-
-needs_fork = pytest.mark.skipif(workers.START_METHOD != "fork", reason="a fault reaches only forked workers")
 
 
 @pytest.fixture
 def started(monkeypatch):
-    """The workers that are started, on a machine that seems to have 64 cores."""
-    found = []
+    """The workers that are started, on a machine that seems to have 64 cores. As forks, they see patches."""
+    found, child = [], processes.Child
 
-    def recorded():
-        found.append(workers.Worker())
+    def recorded(main, method):
+        found.append(child(main, "fork"))
         return found[-1]
 
-    monkeypatch.setattr(parallel, "Worker", recorded)
-    monkeypatch.setattr(runner, "core_count", lambda: 64)
+    monkeypatch.setattr(processes, "Child", recorded)
+    monkeypatch.setattr(processes, "core_count", lambda: 64)
     return found
 
 
@@ -35,17 +30,12 @@ def started(monkeypatch):
 def test_the_report_is_the_same(started, n, claims):
     assert verify(n, claims, force=True, workers=3).to_dict() == verify(n, claims, force=True).to_dict()
     assert len(started) == 3
-    assert not {worker.pid for worker in started} & {child.pid for child in multiprocessing.active_children()}
-
-
-def test_spawned_workers(monkeypatch):
-    monkeypatch.setattr(workers, "START_METHOD", "spawn")
-    assert verify((3, 2), workers=2) == verify((3, 2))
+    assert None not in [worker.exit_status(0) for worker in started]
 
 
 def test_only_the_command_starts_processes_unasked_and_only_on_long_runs(monkeypatch, started):
     assert run(["verify", "5,3"]) == 0
-    monkeypatch.setattr(parallel, "LONG_RUN", 0)
+    monkeypatch.setattr(jobs, "LONG_RUN", 0)
     assert verify((5, 3), "3.9").ok
     assert run(["verify", "5,3", "--claim", "3.9", "--workers", "1"]) == 0
     assert not started
@@ -54,21 +44,20 @@ def test_only_the_command_starts_processes_unasked_and_only_on_long_runs(monkeyp
 
 
 def test_memory_bounds_the_workers(monkeypatch, started):
-    assert parallel.workers_that_fit((1415, 1414)) == 2
-    monkeypatch.setattr(parallel, "MEMORY", 300_000_000)
+    assert jobs.workers_that_fit((1415, 1414)) == 2
+    monkeypatch.setattr(jobs, "MEMORY", 300_000_000)
     assert verify((5, 3), "3.9", workers=64).ok
     assert len(started) == 2
 
 
-def test_progress_counts_every_check():
+def test_progress_counts_every_check(started):
     seen = []
     with listening(lambda task, done, total: seen.append((task, done, total))):
         verify(3, "3.9", workers=2)
     assert seen == [("checking claims", done, 4) for done in range(5)]
 
 
-@needs_fork
-def test_the_check_of_a_dead_worker_is_skipped_and_the_rest_goes_on(monkeypatch):
+def test_the_check_of_a_dead_worker_is_skipped_and_the_rest_goes_on(monkeypatch, started):
     true, parent = Second.norm_exponent, os.getpid()
 
     def dying(self, gamma):
@@ -83,41 +72,18 @@ def test_the_check_of_a_dead_worker_is_skipped_and_the_rest_goes_on(monkeypatch)
     assert "died" in lost.note
 
 
-def test_a_system_without_processes_gets_the_same_report(monkeypatch):
-    def refused():
-        raise OSError("no semaphores")
+def test_an_error_in_a_worker_reaches_the_caller(monkeypatch, started):
+    monkeypatch.setattr(Second, "norm_exponent", lambda self, gamma: 1 / 0)
+    with pytest.raises(ZeroDivisionError, match="in <lambda>"):
+        verify((3, 2), "3.9", workers=2)
+    assert None not in [worker.exit_status(0) for worker in started]
 
-    monkeypatch.setattr(parallel, "Worker", refused)
+
+@pytest.mark.parametrize("python", ["", "false"])
+def test_a_system_that_cannot_start_workers_gets_the_same_report(monkeypatch, python):
+    monkeypatch.delattr(os, "fork")
+    monkeypatch.setattr(sys, "executable", python)
     assert verify((3, 2), "3.9", workers=2) == verify((3, 2), "3.9")
-
-
-INTERRUPTED = """
-import os, signal
-from lcexact.claims.definitions import Second
-from lcexact.cli import main
-
-def stuck(self, gamma):
-    os.write(1, b"%d\\n" % os.getpid())
-    signal.pause()
-
-signal.signal(signal.SIGINT, signal.default_int_handler)
-Second.norm_exponent = stuck
-main()
-"""
-
-
-@needs_fork
-def test_ctrl_c_ends_the_workers_with_one_line():
-    command = [sys.executable, "-c", INTERRUPTED, "verify", "5,3", "--claim", "3.9", "--workers", "2"]
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-    with subprocess.Popen(command, text=True, start_new_session=True, **pipes) as process:
-        pids = [int(process.stdout.readline()) for _ in range(2)]
-        os.killpg(process.pid, signal.SIGINT)
-        _, errors = process.communicate(timeout=30)
-    assert (process.returncode, errors.strip()) == (3, "lcexact: error: interrupted")
-    for pid in pids:
-        with pytest.raises(ProcessLookupError):
-            os.kill(pid, 0)
 
 
 @pytest.mark.parametrize("count", [0, -1, 1.5, "two"])

@@ -10,10 +10,10 @@ from pathlib import Path
 
 import pytest
 
-from lcexact import InputError, sweep, verify
+from lcexact import InputError, processes, sweep, verify
 from lcexact.claims.definitions import Second
 from lcexact.claims.sweeps import sweep as sweeping
-from lcexact.claims.sweeps.admissible import coprime_tuples
+from lcexact.claims.sweeps.sweep import coprime_tuples
 
 STORED = (Path(__file__).parent / "sweep-version-1.jsonl").read_bytes()
 QUICK = {"claims": ["2.7"], "workers": 2}
@@ -50,29 +50,46 @@ def test_other_files_are_left_alone(tmp_path, content, message):
     assert (tmp_path / "log").read_bytes() == content
 
 
-@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
-def test_an_interrupted_sweep_loses_and_repeats_nothing(tmp_path, ending):
+STUCK_AT_ONE_N = """
+import signal
+from lcexact.claims.sweeps import sweep
+from lcexact.cli import main
+
+verify = sweep.verify
+sweep.verify = lambda n, claims: signal.pause() if n == (1, 3) else verify(n, claims)
+signal.signal(signal.SIGINT, signal.default_int_handler)
+main()
+"""
+
+
+@pytest.fixture
+def forked(monkeypatch):
+    """Only a fork sees a patch, and earlier tests may have left threads."""
+    monkeypatch.setattr(processes, "fork_is_safe", lambda: True)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="a patch reaches only forked workers")
+@pytest.mark.parametrize(("ending", "status"), [(signal.SIGINT, 3), (signal.SIGKILL, -9)])
+def test_an_interrupted_sweep_loses_and_repeats_nothing(tmp_path, forked, ending, status):
     log = tmp_path / "log"
-    command = [sys.executable, "-m", "lcexact", "sweep", "--dim", "2", "--max", "7", "-o", log]
-    default_interrupt = {"preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
-    with subprocess.Popen(
-        command, stderr=subprocess.PIPE, stdout=subprocess.PIPE, **default_interrupt
-    ) as first:
-        while first.poll() is None and (not log.exists() or log.read_text().count("\n") < 3):
-            time.sleep(0.01)
-        first.send_signal(signal.SIGSTOP)
-        with pytest.raises(InputError, match="another sweep"):
-            sweep(2, 7, log)
-        first.send_signal(ending)
-        first.send_signal(signal.SIGCONT)
+    options = ["--dim", "2", "--max", "3", "--claim", "2.7", "--workers", "2", "-o", log]
+    command = [sys.executable, "-c", STUCK_AT_ONE_N, "sweep", *options]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, stdout=subprocess.PIPE) as first:
+        try:
+            while first.poll() is None and (not log.exists() or log.read_text().count("\n") < 7):
+                time.sleep(0.01)
+            with pytest.raises(InputError, match="another sweep"):
+                sweep(2, 3, log, **QUICK)
+        finally:
+            first.send_signal(ending)
         assert b"Traceback" not in first.communicate()[1]  # this also waits for the workers to end
-    assert first.returncode in (3, -9) and len(done(log)) < 35
-    assert subprocess.run(command, capture_output=True).returncode == 0
-    assert done(log) == sorted(coprime_tuples(2, 7))
+    assert first.returncode == status and len(done(log)) == 6
+    assert sweep(2, 3, log, **QUICK).ok
+    assert done(log) == sorted(coprime_tuples(2, 3))
 
 
 @pytest.mark.parametrize("own_workers", [True, False])
-def test_a_worker_that_dies_leaves_its_n_not_done(tmp_path, monkeypatch, own_workers):
+def test_a_worker_that_dies_leaves_its_n_not_done(tmp_path, monkeypatch, forked, own_workers):
     with monkeypatch.context() as patch, ProcessPoolExecutor(2, get_context("fork")) as pool:
         patch.setattr(sweeping, "verify", lambda n, claims: os._exit(1) if n == (1, 3) else verify(n, claims))
         report = sweep(2, 4, tmp_path / "log", executor=None if own_workers else pool, **QUICK)
@@ -82,7 +99,7 @@ def test_a_worker_that_dies_leaves_its_n_not_done(tmp_path, monkeypatch, own_wor
     assert done(tmp_path / "log") == sorted(coprime_tuples(2, 4))
 
 
-def test_a_refutation_is_logged_with_its_witness(cli, monkeypatch):
+def test_a_refutation_is_logged_with_its_witness(cli, monkeypatch, forked):
     monkeypatch.setattr(Second, "f", lambda self, gamma: 0)
     result = cli("sweep --dim 2 --max 2 --claim 3.9 --json")
     assert (result.status, len(result.json()["refuted"])) == (1, 3)

@@ -5,8 +5,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import flint
 import numpy as np
+import pytest
+import scipy.sparse
 
 from lcexact import NodeSet, check, interpolate
+from tests.conformance.subjects import good
 
 # On m = 1 the coefficients are the mean and half the difference.
 PROGRAM = """
@@ -51,3 +54,17 @@ def test_a_subject_may_use_lcexact_in_a_thread():
             return pool.submit(interpolate, NodeSet(m, kappa), values, digits=20).result().to_array()
 
     assert check(threaded, 1, max_size=2, timeout=20).ok
+
+
+@pytest.mark.parametrize(
+    ("dim", "sparse"),
+    [
+        (2, scipy.sparse.csr_array),
+        (2, scipy.sparse.dok_matrix),
+        (1, scipy.sparse.lil_matrix),
+        (3, lambda array: [scipy.sparse.csc_array(layer) for layer in array]),
+    ],
+)
+def test_a_sparse_result_is_judged_by_its_numbers(dim, sparse):
+    assert check(lambda *call: sparse(good.transform(*call)), dim, max_size=2).ok
+    assert check(lambda *call: sparse(2 * good.transform(*call)), dim, max_size=2).causes == ["scaling"]

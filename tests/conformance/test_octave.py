@@ -160,10 +160,12 @@ def test_an_errors_text_cannot_break_the_response():
     assert report.causes == ["raises"] and "mine.m, line 2: 100%" in report.diagnosis[0]
 
 
-@pytest.mark.parametrize(("action", "cause"), [("exit(3);", "crashes"), ("pause(600);", "hangs")])
-def test_the_end_of_octave_is_laid_to_its_case(action, cause):
+@pytest.mark.parametrize(
+    ("action", "cause"), [("exit(3);", "crashes"), ("fclose(fopen('../stuck', 'w')); pause(600);", "hangs")]
+)
+def test_the_end_of_octave_is_laid_to_its_case(stuck, action, cause):
     path = write(f"if m == 3, {action} end\n{RIGHT}")
-    report = check(octave=path, sizes=[(2,), (3,)], kappa=(0,), timeout=2)
+    report = check(octave=path, sizes=[(2,), (3,)], kappa=(0,), timeout=0.1)
     assert report.causes == [cause] and report.smallest.m == (3,) and "batch" not in report.diagnosis[0]
     assert sorted(file.name for file in path.parent.iterdir()) == ["mine.m", "right.m"]
 

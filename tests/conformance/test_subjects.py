@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+import warnings
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -55,6 +56,24 @@ def test_output_can_be_allowed():
     assert check(also(print), allow_output=True, **FEW).ok
 
 
+@pytest.mark.parametrize(
+    ("action", "is_noise"),
+    [
+        (lambda v: open(__file__).read(), False),  # noqa: SIM115
+        (lambda v: warnings.warn("soon", PendingDeprecationWarning, 1), False),
+        (lambda v: warnings.warn("a package", ImportWarning, 1), False),
+        (lambda v: warnings.warn("silenced by the caller", UserWarning, 1), False),
+        (lambda v: warnings.warn("shown", UserWarning, 1), True),
+        (lambda v: np.float64(1) / 0, True),
+    ],
+)
+def test_a_warning_is_noise_only_if_plain_python_shows_it(action, is_noise):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")  # as a test runner may
+        warnings.filterwarnings("ignore", "silenced")
+        assert check(also(action), **FEW).causes == (["noise"] if is_noise else [])
+
+
 def has_ended(pid):
     for _ in range(200):
         status = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, text=True).stdout
@@ -65,22 +84,27 @@ def has_ended(pid):
 
 
 @pytest.mark.parametrize("kind", ["function", "command"])
-def test_the_time_limit_ends_the_subject_and_its_children(tmp_path, kind):
-    command = ["sh", "-c", f"sleep 300 & echo $! > {shlex.quote(str(tmp_path))}/pid; echo started >&2; wait"]
+def test_the_time_limit_ends_the_subject_and_its_children(tmp_path, stuck, kind):
+    command = [
+        "sh",
+        "-c",
+        f"cd {shlex.quote(str(tmp_path))}; sleep 300 & echo $! > pid; echo started >&2; : > stuck; wait",
+    ]
     subject = {"function": lambda *_: subprocess.run(command)} if kind == "function" else {"command": command}
-    report = check(**subject, timeout=0.5, **FEW)
+    report = check(**subject, timeout=0.1, **FEW)
     assert (report.causes, report.output) == (["hangs"], "started")
     assert has_ended(int((tmp_path / "pid").read_text()))
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux lists the children of a process")
-def test_the_time_limit_ends_a_child_in_a_session_of_its_own(tmp_path):
+def test_the_time_limit_ends_a_child_in_a_session_of_its_own(tmp_path, stuck):
     def subject(*_):
         child = subprocess.Popen(["sleep", "300"], start_new_session=True)
         (tmp_path / "pid").write_text(str(child.pid))
+        stuck.touch()
         child.wait()
 
-    assert check(subject, timeout=0.5, **FEW).causes == ["hangs"]
+    assert check(subject, timeout=0.1, **FEW).causes == ["hangs"]
     assert has_ended(int((tmp_path / "pid").read_text()))
 
 

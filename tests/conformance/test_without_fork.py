@@ -1,21 +1,25 @@
-"""A simulation of Windows: fork, fcntl, process groups and their kin are taken away."""
+"""Simulations of Windows, which lacks fork, fcntl and their kin, and of macOS, where a fork is not safe."""
 
 import ctypes
 import ctypes.util
 import importlib
+import multiprocessing
 import os
 import subprocess
 import sys
 import threading
 import time
+import warnings
 from pathlib import Path
 from types import SimpleNamespace
 
+import flint
 import pytest
 
-from lcexact import InputError, check
+from lcexact import InputError, check, processes, verify
 from lcexact.claims.sweeps import sweep_log
-from lcexact.conformance.subjects import command_words, processes
+from lcexact.conformance.subjects import command as commands
+from lcexact.conformance.subjects import watching
 from tests.conformance.subjects import ADAPTERS, good
 
 TINY = {"sizes": [(3,)], "kappa": (0,)}
@@ -54,9 +58,22 @@ print(len(lcexact.sweep(2, 2, "log", claims=["2.7"], workers=1).holds))
 
 @pytest.fixture
 def no_fork(monkeypatch, tmp_path):
-    for name in ("fork", "setsid", "killpg"):
-        monkeypatch.delattr(os, name, raising=False)
+    monkeypatch.delattr(os, "fork", raising=False)
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def macos(monkeypatch):
+    """The methods by which processes are started."""
+    methods, child = [], processes.Child
+
+    def recorded(main, method, *rest):
+        methods.append(method)
+        return child(main, method, *rest)
+
+    monkeypatch.setattr(processes, "Child", recorded)
+    monkeypatch.setattr(processes, "sys", SimpleNamespace(**vars(sys) | {"platform": "darwin"}))
+    return methods
 
 
 @pytest.fixture
@@ -77,10 +94,10 @@ def test_a_script_with_no_guard(tmp_path):
     (tmp_path / "site" / "sitecustomize.py").write_text(TAKE_AWAY)
     (tmp_path / "script.py").write_text(SCRIPT_WITH_NO_GUARD)
     folders = os.pathsep.join(map(str, [tmp_path / "site", Path(__file__).parents[2]]))
-    options = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": folders}, "capture_output": True}
+    variables = os.environ | {"PYTHONPATH": folders, "PYTHONUNBUFFERED": "1"}
+    options = {"cwd": tmp_path, "env": variables, "capture_output": True}
     done = subprocess.run([sys.executable, "script.py"], text=True, timeout=100, **options)
-    lines = [line for line in done.stdout.splitlines() if "start of Python" not in line]
-    assert (lines, done.stderr) == (["the script runs", "pass", "3"], "")
+    assert (done.stdout, done.stderr) == ("the script runs\npass\n3\n", "")  # no child writes to these
 
 
 def test_a_file_that_prints(no_fork, own_module):
@@ -114,17 +131,53 @@ def test_a_module_that_cannot_be_sent_is_imported_afresh(no_fork, own_module):
     assert report.ok and "imported afresh" in report.notes[0]
 
 
-def test_a_pool_of_threads_that_a_fork_would_lose(own_module):
+def test_a_pool_of_threads_that_a_fork_would_lose(own_module, stuck):
     module = own_module(
         "from concurrent.futures import ThreadPoolExecutor\npool = ThreadPoolExecutor(1)\n"
         "def f(*call): return pool.submit(good.transform, *call).result()"
     )
+
+    def stuck_in_a_fork(function):
+        def subject(*call):
+            if multiprocessing.parent_process():
+                stuck.touch()
+            return function(*call)
+
+        return subject
+
     with module.pool as pool:
         pool.submit(abs, 0).result()
-        report = check(module.f, timeout=2, **TINY)
+        report = check(stuck_in_a_fork(module.f), timeout=0.1, **TINY)
         assert report.ok and "in a new Python process" in report.notes[-1]
-        report = check(lambda *call: pool.submit(good.transform, *call).result(), timeout=0.2, **TINY)
+        report = check(stuck_in_a_fork(lambda *call: pool.submit(abs, 0).result()), timeout=0.1, **TINY)
         assert report.causes == ["hangs"] and "lacks the other threads" in report.notes[0]
+
+
+def test_macos_forks_only_for_what_cannot_be_sent(macos):
+    half, library = flint.arb(0.5), ctypes.CDLL(ctypes.util.find_library("c"))
+
+    def with_a_ball_and_a_warning(*call):
+        warnings.warn("I know", stacklevel=1)
+        return float(2 * half) * good.transform(*call)
+
+    assert verify((3, 2), "3.9", workers=2) == verify((3, 2), "3.9")
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "I know")
+        assert check(with_a_ball_and_a_warning, **TINY).ok
+    assert macos == ["spawn"] * 3
+    report = check(lambda *call: library.abs(-1) * good.transform(*call), **TINY)
+    assert (report.ok, report.notes, macos[3:]) == (True, (), ["fork"])
+
+
+def test_macos_keeps_a_setting_that_was_made_in_a_library(macos, monkeypatch):
+    monkeypatch.setattr(flint.ctx, "cap", 1)
+    report = check(lambda *call: sys.modules["flint"].ctx.cap * good.transform(*call), **TINY)
+    assert report.ok and "in a fork" in report.notes[0] and macos == ["spawn", "fork"]
+
+
+def test_a_failure_by_both_methods_stands(macos):
+    report = check(lambda *call: 1 / 0, **TINY)
+    assert (report.causes, report.notes, macos[:3]) == (["raises"], (), ["spawn", "fork", "spawn"])
 
 
 def test_a_closure_over_ctypes_needs_fork(request):
@@ -162,8 +215,8 @@ def test_the_time_limit_does_not_count_the_start(no_fork):
     ],
 )
 def test_paths_keep_their_backslashes(monkeypatch, platform, command, words):
-    monkeypatch.setattr(command_words, "sys", SimpleNamespace(platform=platform))
-    assert command_words.split_command(command) == words
+    monkeypatch.setattr(commands, "sys", SimpleNamespace(platform=platform))
+    assert commands.split_command(command) == words
 
 
 def test_a_command_with_a_windows_path_is_named_as_it_was_given(refused):
@@ -174,15 +227,13 @@ def test_the_calls_that_only_windows_has(monkeypatch, tmp_path):
     def held_by_another(*_):
         raise PermissionError
 
-    commands = []
+    calls = []
     for module in (processes, sweep_log):
         monkeypatch.setattr(module, "sys", SimpleNamespace(platform="win32"))
-    monkeypatch.setattr(
-        processes, "subprocess", SimpleNamespace(run=lambda words, **_: commands.append(words))
-    )
-    processes.end_children(12)
-    assert commands == [["taskkill", "/F", "/T", "/PID", "12"]]
-    assert "0xC0000005" in processes.crash(3221225477).message
+    monkeypatch.setattr(processes, "subprocess", SimpleNamespace(run=lambda words, **_: calls.append(words)))
+    processes.kill_tree(12)
+    assert calls == [["taskkill", "/F", "/T", "/PID", "12"]]
+    assert "0xC0000005" in watching.crash(3221225477).message
     monkeypatch.setitem(sys.modules, "msvcrt", SimpleNamespace(locking=held_by_another, LK_NBLCK=2))
     with pytest.raises(InputError, match="another sweep"), sweep_log.open_log(tmp_path / "log", {}):
         pass

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from lcexact.claims.errata import instances as tried
 from lcexact.claims.outcome import Plain, plain
-from lcexact.claims.sweeps.admissible import coprime_tuples
+from lcexact.claims.sweeps.sweep import coprime_tuples
 from lcexact.geometry.arguments import Vector
 
 PROOF, TEXT, NOTATION = "only a proof", "only running text", "only notation"

@@ -9,17 +9,14 @@ from lcexact import limits
 from lcexact.claims.catalogue import BY_NAME, Claim, select
 from lcexact.claims.outcome import plain
 from lcexact.claims.reports.report import Report, Result, tuple_text
-from lcexact.claims.running import parallel
-from lcexact.claims.running.deciding import Checker
+from lcexact.claims.running.jobs import Check, Checker, Job, run_jobs
 from lcexact.claims.running.kappas import default_kappas
-from lcexact.claims.running.parallel import Job
-from lcexact.claims.running.workers import core_count
 from lcexact.geometry import arguments
 from lcexact.geometry.arguments import Integers, Vector
 from lcexact.progress import steps
 
 Kappas = dict[Vector, Vector | None]  # the κ of the results, each with the far κ that is also tried
-Results = dict[tuple[str, Vector | None], Result]  # by claim and κ
+Results = dict[Check, Result]
 
 
 def verify(
@@ -101,12 +98,8 @@ def _jobs(chosen: list[Claim], kappas: Kappas) -> list[Job]:
 
 def _outcomes(n: Vector, jobs: list[Job], workers: int | None) -> Results:
     """What each check found by itself."""
-    if workers is None:
-        workers = core_count() if parallel.is_long(n, jobs) else 1
-    workers = min(workers, len(jobs), parallel.workers_that_fit(n))
-    checks = parallel.in_workers(n, jobs, workers) if workers > 1 else parallel.in_this_process(n, jobs)
     outcomes: Results = {}
-    with closing(checks):
+    with closing(run_jobs(n, jobs, workers)) as checks:
         for results in steps(checks, "checking claims", sum(len(job.claims) for job in jobs)):
             for result in results:
                 outcomes.setdefault((result.claim, result.kappa), result)
@@ -122,7 +115,7 @@ def _with_premises(n: Vector, outcomes: Results) -> Results:
         if not BY_NAME[name].on_second_family:
             kappa = None
         if (name, kappa) not in decided:
-            result = outcomes.get((name, kappa)) or checker.check(name, kappa)[0]
+            result = outcomes.get((name, kappa)) or checker.run((name, kappa))[0]
             for premise in result.premises:
                 verdict = decide(premise, kappa).verdict
                 if verdict != "holds":

@@ -1,23 +1,26 @@
 """Verify every admissible n up to a bound."""
 
-from collections import Counter, deque
-from collections.abc import Iterable, Iterator
+from collections import Counter
+from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
-from contextlib import ExitStack
+from contextlib import closing, suppress
 from dataclasses import dataclass
+from functools import partial
+from itertools import islice
+from math import gcd, prod
 
-from lcexact import limits
+from lcexact import limits, processes
 from lcexact.claims.catalogue import select
 from lcexact.claims.reports.report import verdicts_text
 from lcexact.claims.running.runner import check_size, verify
-from lcexact.claims.running.workers import Worker, core_count
-from lcexact.claims.sweeps.admissible import coprime_tuples
 from lcexact.claims.sweeps.sweep_log import NOT_DONE, LogRecord, open_log
 from lcexact.files.atomic import PathLike
 from lcexact.geometry import arguments
 from lcexact.geometry.arguments import Vector
 from lcexact.progress import listening, steps
 from lcexact.version import __version__
+
+Outcomes = Generator[tuple[Vector, object], None, None]  # each n with its record, or with why it has none
 
 
 @dataclass(frozen=True, repr=False)
@@ -94,6 +97,18 @@ class SweepReport:
         return f"<SweepReport: {str(self).splitlines()[0]}>"
 
 
+def coprime_tuples(dimension: int, most: int) -> list[Vector]:
+    """Every n with pairwise coprime entries up to a bound, from the least product upwards.
+
+    >>> coprime_tuples(2, 3)
+    [(1, 1), (1, 2), (2, 1), (1, 3), (3, 1), (2, 3), (3, 2)]
+    """
+    found: list[Vector] = [()]
+    for _ in range(dimension):
+        found = [(*n, k) for n in found for k in range(1, most + 1) if gcd(k, prod(n)) == 1]
+    return sorted(found, key=lambda n: (prod(n), n))
+
+
 def verify_for_log(n: Vector, claims: list[str] | None) -> LogRecord:
     with listening(None):
         report = verify(n, claims)
@@ -160,23 +175,29 @@ def sweep(
     limits.VERIFY_DIMENSION.check(dim, "use fewer entries")
     limits.SWEEP.check(max_entry**dim, "use a smaller bound")
     names = None if claims is None else [claim.name for claim in select(claims)]
-    workers = core_count() if workers is None else arguments.count(workers, "workers")
+    workers = processes.core_count() if workers is None else arguments.count(workers, "workers")
     everything = coprime_tuples(dim, max_entry)
     check_size(everything[-1])
-    with open_log(log, {"dim": dim, "max": max_entry, "claims": names}) as written, ExitStack() as stack:
+    if executor is None:
+        limits.WORKERS.check(workers, "use fewer")
+    with open_log(log, {"dim": dim, "max": max_entry, "claims": names}) as written:
 
         def status(n: Vector) -> str:
             return written.records[n]["status"] if n in written.records else NOT_DONE
 
         waiting = [n for n in everything if status(n) == NOT_DONE]
-        at_once = min(workers, len(waiting))
+        work = partial(verify_for_log, claims=names)
+        outcomes: Outcomes
         if executor is None:
-            limits.WORKERS.check(workers, "use fewer")
-            lanes: list[Executor] = [stack.enter_context(Worker()) for _ in range(at_once)]
+            outcomes = processes.in_workers(work, [iter(waiting)] * min(workers, len(waiting)))
         else:
-            lanes = [executor] * at_once
-        for record in steps(_run(waiting, names, lanes), "sweeping", len(waiting)):
-            written.append(record)
+            outcomes = _on_executor(executor, work, waiting, workers)
+        with closing(outcomes):
+            for n, outcome in steps(outcomes, "verifying each n", len(waiting)):
+                if isinstance(outcome, dict):
+                    written.append(outcome)
+                else:
+                    written.append({"n": list(n), "status": NOT_DONE, "verdicts": {}, "error": repr(outcome)})
         verdicts: Counter[str] = Counter()
         for n in everything:
             if n in written.records:
@@ -188,29 +209,23 @@ def sweep(
         return SweepReport(holds, refuted, skipped, not_done, dict(verdicts))
 
 
-def _run(todo: list[Vector], claims: list[str] | None, lanes: list[Executor]) -> Iterator[LogRecord]:
-    """Yield the records as they come. A lane is an executor that is given one n at a time."""
-    waiting = deque(todo)
-    running: dict[Future[LogRecord], tuple[Vector, Executor]] = {}
+def _on_executor(
+    executor: Executor, work: Callable[[Vector], LogRecord], todo: list[Vector], at_once: int
+) -> Outcomes:
+    waiting = iter(todo)
+    running: dict[Future[LogRecord], Vector] = {}
     try:
-        while running or (waiting and lanes):
-            while waiting and lanes:
-                lane = lanes.pop()
-                try:
-                    running[lane.submit(verify_for_log, waiting[0], claims)] = waiting[0], lane
-                except RuntimeError:  # the executor is broken or shut down; the rest stays not done
-                    continue
-                waiting.popleft()
+        while True:
+            with suppress(RuntimeError):  # the executor is broken or shut down; the rest stays not done
+                for n in islice(waiting, at_once - len(running)):
+                    running[executor.submit(work, n)] = n
+            if not running:
+                return
             # The time limit is for executors whose cancelled futures wake nobody.
             wait(running, 1, FIRST_COMPLETED)
             for future in [future for future in running if future.done()]:
-                n, lane = running.pop(future)
-                lanes.append(lane)
                 error = "cancelled" if future.cancelled() else future.exception()
-                if error:
-                    yield {"n": list(n), "status": NOT_DONE, "verdicts": {}, "error": repr(error)}
-                else:
-                    yield future.result()
+                yield running.pop(future), error or future.result()
     finally:
         for future in running:
             future.cancel()

@@ -1,6 +1,8 @@
 """An outside program as a subject. It runs once for each batch, without a shell."""
 
-import subprocess
+import re
+import shlex
+import sys
 import tempfile
 import time
 from collections.abc import Sequence
@@ -8,12 +10,12 @@ from pathlib import Path
 
 from lcexact.conformance.cases.tasks import Task
 from lcexact.conformance.outcomes import Answer, CallFault
-from lcexact.conformance.subjects import processes, protocol
-from lcexact.conformance.subjects.command_words import split_command
+from lcexact.conformance.subjects import protocol, watching
 from lcexact.errors import InputError, shown
 from lcexact.files.reading import decode, read_bytes
 
 STARTS_TRIED = 32  # of a batch that hangs
+_KEPT_BACKSLASH = "\0"  # stands in for it while shlex reads a command
 
 
 class CommandSubject:
@@ -82,7 +84,7 @@ class CommandSubject:
             sent = protocol.request(tasks).encode()
             request.write_bytes(sent)
             fault = self._execute(request, response, log)
-            output = processes.output_of(log)
+            output = watching.output_of(log)
             try:
                 answers = list(protocol.answers(decode(read_bytes(response), response), tasks))
             except InputError:
@@ -101,39 +103,14 @@ class CommandSubject:
         words = [
             w.replace("{request}", str(request)).replace("{response}", str(response)) for w in self.words
         ]
-        with open(log, "wb") as stream:
-            try:
-                process = subprocess.Popen(
-                    words,
-                    cwd=self.folder,
-                    stdin=subprocess.DEVNULL,
-                    stdout=stream,
-                    stderr=stream,
-                    start_new_session=processes.has_groups(),
-                )
-            except OSError as error:
-                if isinstance(error, FileNotFoundError):
-                    fix = "write ./NAME, and quote a path with spaces"
-                else:
-                    fix = "put its interpreter first"
-                raise InputError(f"cannot run {shown(words[0], 200)}: {error.strerror}; {fix}") from None
-
-        def is_done(seconds: float) -> bool:
-            try:
-                process.wait(seconds)
-            except subprocess.TimeoutExpired:
-                return False
-            return True
-
         try:
-            fault = processes.wait(is_done, self.timeout, log)
-        finally:
-            processes.end_children(process.pid)
-            process.kill()
-            process.wait()
-        if fault is None and process.returncode != 0:
-            return processes.crash(process.returncode)
-        return fault
+            return watching.run_program(words, self.folder, self.timeout, log)
+        except OSError as error:
+            if isinstance(error, FileNotFoundError):
+                fix = "write ./NAME, and quote a path with spaces"
+            else:
+                fix = "put its interpreter first"
+            raise InputError(f"cannot run {shown(words[0], 200)}: {error.strerror}; {fix}") from None
 
     def restart(self) -> None:
         """Each batch has a fresh process anyway."""
@@ -145,3 +122,28 @@ class CommandSubject:
 def _fatal(answers: list[Answer]) -> CallFault | None:
     fault = answers[-1].fault
     return fault if fault and fault.is_fatal else None
+
+
+def split_command(command: str) -> list[str]:
+    r"""Quotes group words as in a POSIX shell, but paths keep their backslashes.
+
+    On Windows a backslash is never an escape. Elsewhere it is one unless a letter or a digit follows.
+    Raises ValueError if a quote is not closed.
+
+    >>> split_command(r'"C:\My tools\run.exe" --plans .\plans')
+    ['C:\\My tools\\run.exe', '--plans', '.\\plans']
+    """
+    if _KEPT_BACKSLASH in command:
+        raise ValueError("it holds a null character")
+    if sys.platform == "win32":
+        marked = command.replace("\\", _KEPT_BACKSLASH)
+    else:
+        marked = re.sub(r"\\(.)", _marked_unless_escape, command)
+    return [word.replace(_KEPT_BACKSLASH, "\\") for word in shlex.split(marked)]
+
+
+def _marked_unless_escape(pair: re.Match[str]) -> str:
+    following = pair[1]
+    if following.isalnum() or following == "_":
+        return _KEPT_BACKSLASH + following
+    return pair[0]

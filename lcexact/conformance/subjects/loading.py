@@ -9,7 +9,7 @@ from collections.abc import Callable, Mapping
 from pathlib import Path
 from types import ModuleType
 
-from lcexact.conformance.subjects.processes import printable
+from lcexact.conformance.subjects.watching import printable
 from lcexact.errors import InputError, shown
 
 SubjectFunction = Callable[..., object] | str  # a function, or FILE.py:FUNCTION

@@ -3,7 +3,6 @@
 import os
 import re
 import shutil
-import subprocess
 import tempfile
 import uuid
 from collections.abc import Iterable, Mapping, Sequence
@@ -13,7 +12,7 @@ from pathlib import Path
 from lcexact.conformance.cases.criteria import Criteria
 from lcexact.conformance.cases.tasks import Task
 from lcexact.conformance.outcomes import Answer
-from lcexact.conformance.subjects import octave_files, processes
+from lcexact.conformance.subjects import octave_files, watching
 from lcexact.conformance.subjects.command import CommandSubject
 from lcexact.conformance.subjects.octave_files import FunctionFile
 from lcexact.conformance.templates import template
@@ -132,21 +131,13 @@ def _inspect(octave: list[str], scratch: Path) -> tuple[list[str], str]:
     """What Octave says of each function without calling it, and what it prints in that run."""
     report, log = scratch / "inspection", scratch / "output"
     try:
-        with open(log, "wb") as stream:
-            done = subprocess.run(
-                [*octave, "inspect", report],
-                cwd=scratch,
-                stdin=subprocess.DEVNULL,
-                stdout=stream,
-                stderr=stream,
-                timeout=_SECONDS_TO_START,
-            )
-    except (OSError, subprocess.TimeoutExpired) as error:
+        fault = watching.run_program([*octave, "inspect", str(report)], scratch, _SECONDS_TO_START, log)
+    except OSError as error:
         raise InputError(f"{octave[0]} does not start ({error}); repair that installation") from None
-    output = processes.output_of(log)
-    if done.returncode or not report.is_file():
+    output = watching.output_of(log)
+    if fault or not report.is_file():
         raise InputError(
-            f"{octave[0]} ends with status {done.returncode} before it calls a function "
+            f"before it calls a function, {octave[0]} {fault.message if fault else 'ends'} "
             f"({output or 'no message'}); see that it runs by itself"
         )
     return report.read_bytes().decode(errors="replace").split("\0"), output

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from lcexact.conformance.subjects import processes
+from lcexact.conformance.subjects import watching
 from lcexact.errors import InputError, shown
 
 # For each operation: the name of its result, and its arguments after m and kappa.
@@ -102,7 +102,7 @@ class FunctionFile:
 
 def parse_error(message: str) -> InputError:
     """Octave's message has the file and the line."""
-    text = " ".join(processes.printable(message).split()).removesuffix(" ^")
+    text = " ".join(watching.printable(message).split()).removesuffix(" ^")
     return InputError(f"Octave cannot read a file: {text}; correct that line")
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from lcexact.conformance.cases.tasks import OPERATIONS, Task
 from lcexact.conformance.outcomes import Answer, CallFault
-from lcexact.conformance.subjects.processes import printable
+from lcexact.conformance.subjects.watching import printable
 from lcexact.errors import shown
 from lcexact.formulas.numerals import DECIMAL
 from lcexact.geometry.arguments import Vector

@@ -1,7 +1,7 @@
 """Packing functions for a new interpreter, with cloudpickle.
 
 A function is sent with the present values of all that it uses from the user's own modules. If some value
-cannot be sent, such as a ctypes library, the new interpreter imports those modules afresh instead.
+cannot be sent, such as a ctypes library, the new interpreter can import those modules afresh instead.
 Installed libraries are always imported afresh.
 """
 
@@ -14,56 +14,51 @@ import sysconfig
 from collections.abc import Callable
 from pathlib import Path
 from types import ModuleType
-from typing import NamedTuple
+from typing import Any, Literal
 
 import cloudpickle
+from flint import arb
 
-from lcexact.conformance.subjects.loading import SubjectFunctions
-from lcexact.conformance.subjects.processes import printable
-from lcexact.conformance.subjects.serving import Received
+from lcexact.algebra import balls
+from lcexact.conformance.subjects.watching import printable
 from lcexact.errors import InputError
 
-_STATE_LOST = (
-    "your modules were imported afresh, since they hold something that cannot be sent to a new process; "
-    "what you changed in them after their import was not tested"
-)
+Afresh = Literal["none", "those on the path", "all"]  # of the user's own modules; pytest's tests are off it
 _CACHED_FUNCTION = type(functools.cache(abs))
 
 
-class Parcel(NamedTuple):
-    pickled: bytes
-    keeps_state: bool  # that of all the user's own modules
+class CannotSendError(InputError):
+    """The function, or something that it uses, cannot be brought into a new interpreter."""
 
 
-def pack(functions: SubjectFunctions) -> list[Parcel]:
-    """The ways in which the functions can be sent, the most faithful first."""
-    own = [module for module in list(sys.modules.values()) if _is_users_own(module)]
-    not_importable = [module for module in own if not _is_on_path(module)]  # pytest's tests, for example
-    parcels, errors = [], []
-    for by_value in (own, not_importable, []):
-        try:
-            parcels.append(Parcel(_pickled(functions, by_value), keeps_state=by_value == own))
-        except Exception as error:  # an object's own way to be pickled may raise anything
-            errors.append(error)
-    if not parcels:
-        raise _cannot_send(errors[0])
-    return parcels
+def pack(contents: object, afresh: Afresh) -> bytes:
+    own = [module for module in list(sys.modules.values()) if afresh != "all" and _is_users_own(module)]
+    by_value = [module for module in own if afresh == "none" or not _is_on_path(module)]
+    registered = cloudpickle.list_registry_pickle_by_value()
+    added = [module for module in by_value if module.__name__ not in registered]
+    for module in added:
+        cloudpickle.register_pickle_by_value(module)
+    try:
+        stream = io.BytesIO()
+        _Pickler(stream, {"__main__", *(module.__name__ for module in by_value)}).dump(contents)
+        return stream.getvalue()
+    except Exception as error:  # an object's own way to be pickled may raise anything
+        raise _cannot_send(error) from None
+    finally:
+        for module in added:
+            cloudpickle.unregister_pickle_by_value(module)
 
 
-def unpack(parcels: list[Parcel]) -> Received:
-    """The functions from the first parcel that opens."""
-    errors = []
-    for parcel in parcels:
-        try:
-            return Received(pickle.loads(parcel.pickled), () if parcel.keeps_state else (_STATE_LOST,))
-        except (Exception, SystemExit) as error:
-            errors.append(error)
-    raise _cannot_send(errors[0])
+def unpack(packed: bytes) -> Any:
+    try:
+        return pickle.loads(packed)
+    except (Exception, SystemExit) as error:
+        raise _cannot_send(error) from None
 
 
-def _cannot_send(error: BaseException) -> InputError:
-    return InputError(
-        "this system cannot fork, and the function cannot be sent to a new process "
+def _cannot_send(error: BaseException) -> CannotSendError:
+    return CannotSendError(
+        "this process cannot fork, and the function cannot be sent to a new process "
         f"({type(error).__name__}: {printable(str(error))}); "
         "put it in a file that loads all that it needs, and give it as 'FILE.py:FUNCTION'"
     )
@@ -89,20 +84,6 @@ def _is_on_path(module: ModuleType) -> bool:
     return any(Path(folder, *module.__name__.split(".")).resolve() == stem for folder in sys.path)
 
 
-def _pickled(functions: SubjectFunctions, by_value: list[ModuleType]) -> bytes:
-    registered = cloudpickle.list_registry_pickle_by_value()
-    added = [module for module in by_value if module.__name__ not in registered]
-    for module in added:
-        cloudpickle.register_pickle_by_value(module)
-    try:
-        stream = io.BytesIO()
-        _Pickler(stream, {"__main__", *(module.__name__ for module in by_value)}).dump(dict(functions))
-        return stream.getvalue()
-    finally:
-        for module in added:
-            cloudpickle.unregister_pickle_by_value(module)
-
-
 class _Pickler(cloudpickle.Pickler):
     def __init__(self, stream: io.BytesIO, modules_by_value: set[str]) -> None:
         super().__init__(stream)
@@ -111,6 +92,8 @@ class _Pickler(cloudpickle.Pickler):
     def reducer_override(self, thing: object) -> object:
         if isinstance(thing, ctypes.CDLL):  # its handle would be sent, which means nothing elsewhere
             raise pickle.PicklingError("it uses a library that ctypes has loaded")
+        if isinstance(thing, arb):
+            return balls.reduced(thing)
         if isinstance(thing, _CACHED_FUNCTION) and thing.__module__ in self._modules_by_value:
             parameters = thing.cache_parameters()  # cloudpickle would send only the function's name
             return _cached, (thing.__wrapped__, parameters["maxsize"], parameters["typed"])

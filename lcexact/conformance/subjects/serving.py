@@ -1,43 +1,37 @@
 """The life of a Python subject's process: it loads the functions, and then answers one call after another.
 
-It sends STARTED, then `Loaded`, and then a `Reply` to each `Call`.
-An InputError may take the place of any but the first.
+It sends a message when it has started, another when it has loaded them, and then a `Reply` to each `Call`.
+An InputError may take the place of any of them.
 """
 
-import ctypes
 import faulthandler
 import os
 import sys
 import traceback
 import warnings
 from collections.abc import Callable
+from multiprocessing.connection import Connection
 from pathlib import Path
-from typing import NamedTuple, Protocol, TextIO
+from typing import Any, NamedTuple, TextIO
 
 import mpmath
 import numpy as np
 
+from lcexact import processes
 from lcexact.conformance.cases.criteria import Criteria
 from lcexact.conformance.outcomes import Answer, CallFault
-from lcexact.conformance.subjects import loading
-from lcexact.conformance.subjects.processes import printable
+from lcexact.conformance.subjects import loading, sending
+from lcexact.conformance.subjects.watching import printable
 from lcexact.errors import InputError, shown
 from lcexact.geometry.arguments import Vector
 from lcexact.interpolation.samples.arrays import MaskedError
-from lcexact.progress import listening
 
-STARTED = "started"
+_HIDDEN_BY_PYTHON = (DeprecationWarning, PendingDeprecationWarning, ImportWarning, ResourceWarning)
 
 
-class Received(NamedTuple):
-    """The functions as they have come into this process."""
-
+class FromCaller(NamedTuple):
     functions: loading.SubjectFunctions
-    notes: tuple[str, ...] = ()
-
-
-class Loaded(NamedTuple):
-    notes: tuple[str, ...]
+    hidden_warnings: list[Any]  # the entries of `warnings.filters` that ignore something
 
 
 class Call(NamedTuple):
@@ -53,41 +47,28 @@ class Reply(NamedTuple):
     overwrote_result: bool = False  # that of the previous call of this operation
 
 
-class Channel(Protocol):
-    def send(self, message: object, /) -> None: ...
-
-    def recv(self) -> object:
-        """Raises EOFError once the other end is gone."""
-
-
-class Setup(NamedTuple):
-    criteria: Criteria
-    log: Path  # takes all that the subject prints
-    new_seed: bool  # whether NumPy's global random numbers must differ from those of the calling process
-
-
-def serve(channel: Channel, receive: Callable[[], Received], setup: Setup) -> None:
-    """`receive` is called once the output goes to the log, since it may import the user's modules."""
-    mpmath.mp.dps = setup.criteria.reference_digits  # with no lock held, so that the subject may use threads
-    if setup.new_seed:
+def serve(given: FromCaller | bytes, criteria: Criteria, log: Path, new_seed: bool, pipe: Connection) -> None:
+    """`log` takes all that the subject prints. `new_seed` is for NumPy's global random numbers."""
+    mpmath.mp.dps = criteria.reference_digits  # with no lock held, so that the subject may use threads
+    if new_seed:
         np.random.seed()
-    with open(setup.log, "a", buffering=1, encoding="utf-8", errors="replace") as log, listening(None):
-        _send_output_to(log)
-        flush_c_streams = _c_flush()
-        channel.send(STARTED)
+    with open(log, "a", buffering=1, encoding="utf-8", errors="replace") as stream:
+        _send_output_to(stream)
         try:
-            functions, notes = receive()
-            caller = _Caller(loading.load(functions), setup.criteria)
-            channel.send(Loaded(notes))
-            while isinstance(call := channel.recv(), Call):
-                reply = caller.reply(call)
-                log.flush()
-                flush_c_streams(None)
-                channel.send(reply)
+            functions, hidden_warnings = sending.unpack(given) if isinstance(given, bytes) else given
+            processes.flush_c_streams()
+            stream.truncate(0)  # these were imports that the caller had made before, and are no noise
+            pipe.send("started")
+            _show_warnings_except(hidden_warnings)
+            caller = _Caller(loading.load(functions), criteria)
+            pipe.send("loaded")
+            while True:
+                reply = caller.reply(pipe.recv())
+                stream.flush()
+                processes.flush_c_streams()
+                pipe.send(reply)
         except InputError as error:
-            channel.send(error)
-        except EOFError:  # the calling process is gone
-            return
+            pipe.send(error)
 
 
 def _send_output_to(log: TextIO) -> None:
@@ -96,17 +77,15 @@ def _send_output_to(log: TextIO) -> None:
     sys.stdout = sys.stderr = log
     sys.dont_write_bytecode = True
     faulthandler.enable(log, all_threads=False)
+
+
+def _show_warnings_except(hidden: list[Any]) -> None:
+    """Show what plain Python would show, even if a test runner records warnings or makes errors of them."""
     warnings.resetwarnings()
-    warnings.simplefilter("ignore", DeprecationWarning)
+    warnings.filters.extend(hidden)  # type: ignore[attr-defined]
+    for category in _HIDDEN_BY_PYTHON:
+        warnings.simplefilter("ignore", category)
     warnings.showwarning = lambda *warning, **_: print(warnings.formatwarning(*warning[:4]))
-
-
-def _c_flush() -> Callable[[None], object]:
-    """C's fflush, which brings out what compiled code has printed."""
-    try:
-        return ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None).fflush
-    except (OSError, TypeError, AttributeError):
-        return lambda stream: None
 
 
 class _Caller:
@@ -135,7 +114,7 @@ class _Caller:
 
     def _answer(self, result: object) -> Answer:
         try:
-            return Answer(self.criteria.numbers(result))
+            return Answer(self.criteria.numbers(_dense(result)))
         except MaskedError as error:
             return Answer(None, CallFault("not-finite", f"returns a masked array: {error}"))
         except (TypeError, ValueError):
@@ -154,6 +133,16 @@ class _Caller:
         else:
             same_memory = result is old_result
         return same_memory and not np.array_equal(numbers, old_numbers)  # a cache may repeat a result
+
+
+def _dense(result: object) -> object:
+    """A sparse array of SciPy, PyData or PyTorch with its zeros written out; also those in a list."""
+    if isinstance(result, list | tuple):  # most sparse formats have only two axes
+        return [_dense(part) for part in result]
+    for name in ("toarray", "todense", "to_dense"):
+        if callable(method := getattr(result, name, None)):
+            return method()
+    return result
 
 
 def _raised(error: BaseException) -> CallFault:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
-from lcexact.conformance.subjects.command_words import split_command
+from lcexact.conformance.subjects.command import split_command
 
 _SCRIPT_ENDINGS = ("", ".py", ".m")  # `python -m` and Octave name a script without its ending
 

@@ -1,16 +1,14 @@
-"""Watching a subject's process: its time, its output, and the end of it and its children."""
+"""Watching a subject's process: its time, its output and its end."""
 
-import contextlib
-import multiprocessing
-import os
 import re
 import signal
 import subprocess
-import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from pathlib import Path
 
+from lcexact import processes
 from lcexact.conformance.outcomes import CallFault
 
 MOST_OUTPUT = 2**26  # bytes, after which a subject is stopped
@@ -29,37 +27,25 @@ def wait(is_done: Callable[[float], bool], seconds: float, log: Path) -> CallFau
     return None
 
 
-def _descendants(pid: int) -> list[int]:
-    """As far as the system tells."""
-    children: list[int] = []
-    with contextlib.suppress(OSError):
-        for listed in Path(f"/proc/{pid}/task").glob("*/children"):
-            children += map(int, listed.read_text().split())
-    return children + [further for child in children for further in _descendants(child)]
+def run_program(words: Sequence[str], folder: Path | None, seconds: float, log: Path) -> CallFault | None:
+    """Run a program to its end, and end what it has started. Raises OSError if it cannot start."""
+    with open(log, "wb") as stream:
+        process = processes.start_program(words, cwd=folder, stdout=stream, stderr=stream)
 
+    def is_done(seconds: float) -> bool:
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(seconds)
+        return process.returncode is not None
 
-def can_fork() -> bool:
-    return hasattr(os, "fork") and "fork" in multiprocessing.get_all_start_methods()
-
-
-def has_groups() -> bool:
-    """Whether a subject can lead a process group of its own."""
-    return hasattr(os, "setsid") and hasattr(os, "killpg")
-
-
-def end_children(pid: int) -> None:
-    """End what the subject has started: its descendants, and its group, which also holds the orphans."""
-    if sys.platform == "win32":
-        with contextlib.suppress(OSError):
-            subprocess.run(["taskkill", "/F", "/T", "/PID", str(pid)], capture_output=True)
-        return
-    kill = getattr(signal, "SIGKILL", signal.SIGTERM)
-    for child in _descendants(pid):
-        with contextlib.suppress(ProcessLookupError, PermissionError):
-            os.kill(child, kill)
-    if has_groups():
-        with contextlib.suppress(ProcessLookupError, PermissionError):
-            os.killpg(pid, kill)
+    try:
+        fault = wait(is_done, seconds, log)
+    finally:
+        processes.kill_tree(process.pid)
+        process.kill()
+        process.wait()
+    if fault is None and process.returncode != 0:
+        return crash(process.returncode)
+    return fault
 
 
 def crash(status: int | None) -> CallFault:
