@@ -37,7 +37,7 @@ def request(tasks: Sequence[Task]) -> str:
         operation = OPERATIONS.index(task.operation) + 1
         parts = 2 if task.is_complex else 1
         head = (operation, task.nodes.dimension, parts, points, len(numbers))
-        lines.append(" ".join(map(str, (*head, *task.nodes.m, *task.nodes.kappa))))
+        lines.append(" ".join(map(str, (*head, *task.nodes.m, *task.kappa))))
         lines.append(" ".join(double_text(x, bool(task.criteria.digits)) for x in numbers))
     return "\n".join(lines) + "\n"
 

@@ -154,7 +154,7 @@ class PythonSubject:
     def _ask(self, process: processes.Child, task: Task) -> Answer:
         is_first = task.operation not in self._called
         self._called.add(task.operation)
-        process.send(serving.Call(task.operation, task.nodes.m, task.nodes.kappa, task.inputs, is_first))
+        process.send(serving.Call(task.operation, task.nodes.m, task.kappa, task.inputs, is_first))
         task.expected  # noqa: B018  (computed and kept while the subject works)
         reply = self._next_message(process, self._timeout)
         if isinstance(reply, CallFault):
