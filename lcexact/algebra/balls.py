@@ -12,10 +12,13 @@ from fractions import Fraction
 from typing import Any
 
 import mpmath
+import numpy as np
 from flint import arb, ctx, fmpq, fmpz
 from mpmath.libmp import MPZ
 
 from lcexact import limits
+
+UNROUNDED = 2**30  # bits; at this precision, scaling by a power of two is exact and costs no more
 
 _precision_lock = threading.RLock()
 
@@ -94,6 +97,37 @@ def as_mpfs(points: Iterable[arb]) -> list[mpmath.mpf]:
         raw = (1 if whole < 0 else 0, MPZ(abs(whole)), int(exponent), whole.bit_length())
         found.append(make_mpf(raw))
     return found
+
+
+def binary_exponent(ball: arb) -> int:
+    """An e with |x| < 2^e for all x in a finite ball; the least, unless the ball is exactly zero."""
+    mantissa, exponent = ball.abs_upper().man_exp()
+    return int(mantissa.bit_length() + exponent)
+
+
+def in_units(values: np.ndarray, exponent: int) -> tuple[np.ndarray, arb]:
+    """Finite balls divided by the unit 2^exponent, exactly; and their largest radius plus one unit.
+
+    That sum bounds the error if each quotient is replaced by an integer within 1 of its midpoint.
+    """
+    error = (max(map(arb.rad, values.flat)) + arb((1, exponent))).upper()
+    with precision(UNROUNDED):
+        return values * arb((1, -exponent)), error
+
+
+def floors(values: np.ndarray) -> np.ndarray:
+    """The midpoints, rounded down to FLINT's integers."""
+    with precision(UNROUNDED):
+        integers = (x.mid().floor().unique_fmpz() for x in values.flat)
+        return np.fromiter(integers, dtype=object).reshape(values.shape)
+
+
+def from_units(integers: np.ndarray, exponent: int, radius: arb) -> np.ndarray:
+    """Balls of this radius around integers times 2^exponent."""
+    unit, spread = arb((1, exponent)), arb(0, radius.upper())
+    with precision(UNROUNDED):
+        found = (unit * integer + spread for integer in integers.ravel().tolist())
+        return np.fromiter(found, dtype=object).reshape(integers.shape)
 
 
 def from_binary(middle: tuple[int, int], radius: tuple[int, int]) -> arb:

@@ -17,12 +17,26 @@ def smallest_m(gamma: np.ndarray, magnitudes: np.ndarray, allowed: float) -> Vec
     `gamma` has a frequency in each row, and `magnitudes` has the |c_γ|. The search is local: it stretches
     one axis, and then shrinks all axes by the same factor.
     """
-    order = np.argsort(magnitudes)
-    smallest = np.cumsum(magnitudes[order]) <= NEGLIGIBLE * allowed
-    kept = order[~smallest]
-    if not len(kept):
+    kept = _not_negligible(magnitudes, allowed)
+    return _search(gamma[kept], magnitudes[kept], allowed - magnitudes[~kept].sum())
+
+
+def smallest_m_for_array(magnitudes: np.ndarray, allowed: float) -> Vector:
+    """The same for a coefficient array of the |c_γ|."""
+    kept = _not_negligible(magnitudes, allowed)
+    return _search(np.argwhere(kept), magnitudes[kept], allowed - magnitudes[~kept].sum())
+
+
+def _not_negligible(magnitudes: np.ndarray, allowed: float) -> np.ndarray:
+    ascending = np.sort(magnitudes, axis=None)
+    count = np.searchsorted(np.cumsum(ascending), NEGLIGIBLE * allowed, side="right")
+    return magnitudes >= (ascending[count] if count < len(ascending) else np.inf)
+
+
+def _search(gamma: np.ndarray, magnitudes: np.ndarray, allowed: float) -> Vector:
+    if not len(gamma):
         return (1,) * gamma.shape[1]
-    terms = _Magnitudes(gamma[kept], magnitudes[kept], allowed - magnitudes[order[smallest]].sum())
+    terms = _Magnitudes(gamma, magnitudes, allowed)
     best = terms.fit(terms.degrees() + 0.5)
     if len(best) > 1:
         for stretch in STRETCHES:

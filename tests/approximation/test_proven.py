@@ -147,7 +147,7 @@ def test_each_axis_gets_its_own_size():
         ("sin(x)/x", "sinc"),
         ("x + log(0)", "constant 'log"),
         ("x - x", "cannot be told from zero"),
-        ("cos(1e5*x*y)", "the proof needs the degrees"),
+        ("cos(1e5*x*y)", "the search for a proof gave up"),
     ],
 )
 def test_refusals_name_the_part_and_the_place(text, message):

@@ -12,7 +12,6 @@ from hypothesis import strategies as st
 
 from lcexact import NodeSet, Plan, cos_pi, interpolate, reference
 from lcexact.algebra.complex_numbers import ComplexCyclotomic
-from lcexact.interpolation.arithmetics import ball
 
 EPSILON = 2.0**-52
 LARGEST_M = {1: 12, 2: 7, 3: 4, 4: 2}  # by the dimension
@@ -127,7 +126,7 @@ def test_doubles_on_both_sides_of_the_switch_to_ffts(m, kappa):
 def test_balls_by_dft_agree_with_balls_by_matrices(monkeypatch):
     nodes = NodeSet((7, 4), (1, 0))
     exact = interpolate(nodes, range(len(nodes)), exact=True)
-    monkeypatch.setattr(ball, "LONGEST_MATRIX_AXIS", 0)
+    monkeypatch.setattr("lcexact.interpolation.transforms.ball_sums.LONGEST_MATRIX_AXIS", 0)
     p = interpolate(nodes, range(len(nodes)), digits=30)
     assert encloses((p.coefficients, p.radii), exact.coefficients)
     assert encloses(p.values(radii=True), exact.values())

@@ -7,7 +7,7 @@ from lcexact.formulas.doubles import in_doubles
 from lcexact.formulas.rounded import Rounded
 from lcexact.geometry.arguments import Vector
 from lcexact.interpolation.samples.node_points import coordinates_in_doubles
-from lcexact.interpolation.sizes import smallest_m
+from lcexact.interpolation.sizes import smallest_m_for_array
 
 TRANSFORM_NOISE = 1e-15  # relative to the largest value
 
@@ -30,5 +30,5 @@ def least_m(analysis: Analysis, degrees: Vector, allowed: float) -> Vector:
     magnitudes = abs(dctn(np.broadcast_to(values, [n + 1 for n in degrees]), type=1)) / np.prod(degrees)
     for axis in range(len(degrees)):
         np.moveaxis(magnitudes, axis, 0)[[0, -1]] /= 2
-    visible = magnitudes > 2 ** len(degrees) * noise
-    return smallest_m(np.argwhere(visible), magnitudes[visible], allowed)
+    magnitudes[magnitudes <= 2 ** len(degrees) * noise] = 0
+    return smallest_m_for_array(magnitudes, allowed)

@@ -1,13 +1,12 @@
-"""An interpolant of a formula with a proven bound on its error. docs/approximation-proof.md has the proof.
+"""A polynomial with a proven bound on its distance from a formula. docs/approximation-proof.md has the proof.
 
-For a reference q, |f − p| ≤ |f − q| + |q − p|. The first term is bounded by analysis. The second is a
-polynomial, which is at most the sum of the absolute values of its coefficients.
+The result p has those terms of the reference q that lie in a spectrum Γ. Then |f − p| ≤ |f − q| + |q − p|.
+Analysis bounds the first term. The second is at most the sum of the |c_γ| that were left out.
 """
 
 import math
 import sys
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 from flint import arb
@@ -17,25 +16,24 @@ from lcexact.algebra import balls
 from lcexact.approximation.proof.analysis import Analysis, analyse
 from lcexact.approximation.proof.cover import log
 from lcexact.approximation.proof.forecast import least_m
-from lcexact.approximation.proof.reference import Reference, reference
+from lcexact.approximation.proof.reference import Reference, check_grid, grid_size, reference
 from lcexact.approximation.request import Request
 from lcexact.errors import InputError, LimitError
 from lcexact.formulas.tree import Formula
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet
-from lcexact.interpolation.accuracy.proven import rounded_to_doubles
-from lcexact.interpolation.accuracy.remainder import Remainder, Series
+from lcexact.interpolation.accuracy.proven import error_bound, rounded_to_doubles
+from lcexact.interpolation.accuracy.remainder import BITS, Remainder, Series
 from lcexact.interpolation.arithmetics.arithmetic import REAL, Parts
 from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.expansion import Expansion
-from lcexact.interpolation.interpolant import Interpolant, expansion_of, interpolant_of
-from lcexact.interpolation.interpolate import choose_arithmetic, with_digits
-from lcexact.interpolation.sizes import smallest_m
+from lcexact.interpolation.interpolant import Interpolant, interpolant_of
+from lcexact.interpolation.interpolate import choose_arithmetic
+from lcexact.interpolation.sizes import smallest_m_for_array
 
 DIGITS_FOR_DOUBLES = 16
 SHARE = 0.04  # of 10^-D max |f|, so that a printed radius, which covers the rounding too, stays below that
-# Each term outside Γ counts twice in the error: it is missing, and it changes its alias.
-LEFT_OUT = 0.4  # the share of the allowed error that those terms may add up to
+REFERENCE_SHARE, LEFT_OUT = 1 / 3, 0.6  # of the allowed error, for f − q and q − p; the rest is for the radii
 FORECAST_SLACK = 1.1  # a forecast refuses only if it exceeds max_nodes by this factor
 FEWER = "ask for fewer digits, take a smaller box or raise max_nodes"
 QUICK_REFERENCE = 50_000  # nodes; up to here it is built just to name the size that is needed
@@ -65,36 +63,35 @@ def _check_magnitude(analysis: Analysis, request: Request) -> None:
 
 def _with_bound(analysis: Analysis, request: Request) -> Expansion:
     digits = request.digits or DIGITS_FOR_DOUBLES
-    if analysis.ceiling.is_zero():
-        return replace(_interpolant(analysis, (1,) * request.dimension, request), remainder=Remainder(()))
-    with balls.precision(64):
+    with balls.precision(BITS):
         relative = SHARE / arb(10) ** digits
-    for attempt in range(4):  # the first is almost always enough
-        with balls.precision(64):
-            tolerance = (analysis.top * relative / 10 ** (1 + 2 * attempt)).lower()
+        tolerance = (analysis.top * relative * REFERENCE_SHARE).lower()
         q = reference(analysis, tolerance, lambda degrees: _check_degrees(analysis, degrees, request))
-        with balls.precision(q.bits):
-            allowed = (q.top * relative).lower()
-            gamma, magnitudes = _magnitudes(q.parts, allowed)
-            m = smallest_m(gamma, magnitudes, LEFT_OUT / 2**attempt)
-        p = _interpolant(analysis, m, request)
-        remainder = q.remainder.plus(Remainder((_difference(q, p),)))
-        if remainder.bound() <= allowed:
-            return replace(p, remainder=remainder)
-    raise InputError(f"the bound does not reach {digits} digits at m = {m}; simplify the formula")
+        allowed = (q.top * relative).lower()
+        nodes = _nodes_for(q, allowed, request)
+        usual = choose_arithmetic(nodes, digits, is_exact=False)
+        assert isinstance(usual, Balls)
+        parts, left_out = _cut(q, nodes)
+    p = Expansion(
+        nodes,
+        request.domain,
+        Balls(digits, max(usual.bits, q.bits)),
+        parts,
+        remainder=q.remainder.plus(Remainder((left_out,))),
+    )
+    if not error_bound(p) <= allowed:
+        raise InputError(f"the bound does not reach {digits} digits at m = {nodes.m}; simplify the formula")
+    return p
 
 
 def _check_degrees(analysis: Analysis, degrees: Vector, request: Request) -> None:
     """A large reference is not built if the result would have more than `max_nodes` nodes."""
-    nodes = math.prod(n + 1 for n in degrees)
-    if nodes <= QUICK_REFERENCE:
+    samples = grid_size(degrees)
+    if samples <= QUICK_REFERENCE:
         return
-    if nodes > 2 ** (len(degrees) + 2) * request.max_nodes:
-        raise LimitError(
-            f"the proof needs the degrees {degrees}, which take {nodes:,} nodes, far more than max_nodes = "
-            f"{request.max_nodes:,}; {FEWER}"
-        )
-    if request.max_nodes / 2 < nodes <= limits.REFERENCE_NODES.most:
+    check_grid(degrees, limits.NODES.most)
+    check_grid(degrees, 2 ** (len(degrees) + 2) * request.max_nodes, "what max_nodes allows")
+    if samples > request.max_nodes / 2:
         digits = min(request.digits or DIGITS_FOR_DOUBLES, DIGITS_FOR_DOUBLES)
         m = least_m(analysis, degrees, LEFT_OUT * SHARE / 10**digits)
         needed = NodeSet(m).count()
@@ -105,39 +102,29 @@ def _check_degrees(analysis: Analysis, degrees: Vector, request: Request) -> Non
             )
 
 
-def _magnitudes(parts: Parts, unit: arb) -> tuple[np.ndarray, np.ndarray]:
-    """All frequencies of a tensor of coefficients, and |c_γ|/unit for each."""
-    shape, scale = parts[REAL].shape, 1 / unit
-    magnitudes = sum(np.minimum(abs((part * scale).astype(float)), 1e9) for part in parts.values())
-    return np.indices(shape).reshape(len(shape), -1).T, np.ravel(magnitudes)
-
-
-def _interpolant(analysis: Analysis, m: Vector, request: Request) -> Expansion:
-    nodes, digits = NodeSet(m), request.digits or DIGITS_FOR_DOUBLES
+def _nodes_for(q: Reference, allowed: arb, request: Request) -> NodeSet:
+    """Few nodes, whose spectrum holds all terms of q but for the share `LEFT_OUT` of the allowed error."""
+    magnitudes = sum(abs(part.doubles()) for part in q.coefficients.values())
+    limit = float(LEFT_OUT * allowed / q.coefficients[REAL].unit)
+    nodes = NodeSet(smallest_m_for_array(magnitudes, limit))
     if nodes.count() > request.max_nodes:
         raise LimitError(
-            f"this needs m = {m}, with {nodes.count():,} nodes, but max_nodes is {request.max_nodes:,}; "
-            f"{FEWER}"
+            f"this needs m = {nodes.m}, with {nodes.count():,} nodes, but max_nodes is "
+            f"{request.max_nodes:,}; {FEWER}"
         )
-    usual = choose_arithmetic(nodes, digits, is_exact=False)
-    assert isinstance(usual, Balls)
-    # The bound counts the radii of all coefficients, so each must be smaller by their number.
-    stricter = Balls(digits + len(str(len(nodes))), usual.bits)
-    p = expansion_of(with_digits(nodes, analysis.domain, analysis.formula, stricter))
-    assert isinstance(p.arithmetic, Balls)
-    return replace(p, arithmetic=Balls(digits, p.arithmetic.bits))
+    return nodes
 
 
-def _difference(q: Reference, p: Expansion) -> Series:
-    """q − p, for all polynomials with coefficients in their balls."""
-    gamma, shape = p.nodes.spectrum, q.parts[REAL].shape
-    shared = (gamma < shape).all(axis=1)
-    total = arb(0)
-    with balls.precision(q.bits):
-        for key in {*q.parts, *p.parts}:
-            of_q = q.parts[key].copy() if key in q.parts else np.full(shape, arb(0))
-            of_p = p.parts[key] if key in p.parts else np.full(len(gamma), arb(0))
-            of_q[tuple(gamma[shared].T)] -= of_p[shared]
-            total += sum(map(arb.abs_upper, [*of_q.ravel().tolist(), *of_p[~shared].tolist()]))
-    degrees = tuple(max(size - 1, m_j) for size, m_j in zip(shape, p.nodes.m))
-    return Series.of_polynomial(total, degrees)
+def _cut(q: Reference, nodes: NodeSet) -> tuple[Parts, Series]:
+    """The coefficients of q over Γ, and the polynomial of all its other terms."""
+    shape = q.coefficients[REAL].shape
+    in_array = (nodes.spectrum < shape).all(axis=1)
+    kept = tuple(nodes.spectrum[in_array].T)
+    left_out = np.ones(shape, dtype=bool)
+    left_out[kept] = False
+    parts, total = {}, arb(0)
+    for key, part in q.coefficients.items():
+        parts[key] = np.full(len(nodes), arb(0))
+        parts[key][in_array] = part[kept].balls()
+        total += part[(left_out,)].absolute_sum()
+    return parts, Series.of_polynomial(total, tuple(size - 1 for size in shape))

@@ -1,7 +1,7 @@
-"""A polynomial q that is provably far closer to f than was asked for.
+"""A polynomial q that is provably close to f.
 
 It interpolates f on a tensor grid of Chebyshev-Gauss-Lobatto points. That grid has half the nodes of the
-smallest Lissajous-Chebyshev set whose spectrum holds the same box of frequencies.
+smallest Lissajous-Chebyshev set whose spectrum holds the same frequencies.
 """
 
 import math
@@ -9,85 +9,107 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from flint import arb
+from flint import arb, ctx
 
 from lcexact import limits
 from lcexact.algebra import balls
 from lcexact.approximation.proof.analysis import Analysis
-from lcexact.approximation.proof.cover import log
 from lcexact.approximation.proof.degrees import reference_degrees
-from lcexact.errors import InputError
+from lcexact.errors import InputError, LimitError
 from lcexact.formulas.enclosed import enclose
 from lcexact.formulas.scalars import EXTRA_BITS
 from lcexact.geometry.arguments import Vector
-from lcexact.interpolation.accuracy.remainder import Remainder
+from lcexact.interpolation.accuracy.remainder import BITS, Remainder
 from lcexact.interpolation.arithmetics import ball
-from lcexact.interpolation.arithmetics.arithmetic import Parts
-from lcexact.interpolation.interpolate import without_dust
+from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, Part, Parts
 from lcexact.interpolation.samples.node_points import coordinates_in_balls
+from lcexact.interpolation.transforms.fixed_point import FixedPoint, chebyshev_coefficients
 from lcexact.progress import steps
+
+RADII_SHARE = 1 / 16  # of the tolerance
+GUARD_BITS = 12  # for the roundings inside the formula
+BITS_PER_BLOCK = 5 * 10**6  # in all the values that are computed in one step
 
 
 @dataclass(frozen=True)
 class Reference:
-    parts: Parts  # the coefficients of q on the cube, as balls in arrays of shape (n_1 + 1, ..., n_d + 1)
+    coefficients: dict[Part, FixedPoint]  # of q on the cube, in arrays of shape (n_1 + 1, ..., n_d + 1)
     bits: int
     remainder: Remainder  # f − q
     top: arb  # a lower bound on max |f| over the box
 
+    @property
+    def parts(self) -> Parts:
+        """The coefficients as balls."""
+        return {key: part.balls() for key, part in self.coefficients.items()}
+
+
+def grid_size(degrees: Vector) -> int:
+    return math.prod(n + 1 for n in degrees)
+
+
+def check_grid(degrees: Vector, most: int = limits.REFERENCE_NODES.most, limit: str = "the limit") -> None:
+    """The degrees come from a search for bounds. They suffice for f, but it may not need them."""
+    if grid_size(degrees) > most:
+        raise LimitError(
+            f"the search for a proof gave up: the best bound that it found takes {grid_size(degrees):.2g} "
+            f"samples, more than {limit}, {most:,}; f itself may need far fewer, so simplify the formula, "
+            "ask for fewer digits or take a smaller box"
+        )
+
 
 def reference(
-    analysis: Analysis, tolerance: arb, check_degrees: Callable[[Vector], None] | None = None
+    analysis: Analysis, tolerance: arb, check_degrees: Callable[[Vector], None] = check_grid
 ) -> Reference:
-    """The bound on |f − q| is at most the tolerance, and so is the sum of the radii of the coefficients.
+    """The bound on |f − q| is at most the tolerance, and the radii of each part add up to its `RADII_SHARE`.
 
     `check_degrees` may refuse the degrees of q before any value is computed.
     """
+    if analysis.ceiling.is_zero():
+        zero = FixedPoint.zeros((1,) * len(analysis.domain.bounds), 0)
+        return Reference({REAL: zero}, BITS, Remainder(()), arb(0))
     with balls.precision(analysis.bits):
         degrees, remainder = reference_degrees(analysis, tolerance)
-    if check_degrees is not None:
-        check_degrees(degrees)
-    nodes = math.prod(n + 1 for n in degrees)
-    advice = f"the proof needs the degrees {degrees}, so ask for fewer digits or take a smaller box"
-    limits.REFERENCE_NODES.check(nodes, advice)
-    least_bits = nodes.bit_length() + len(degrees) + 16 + analysis.bits_of_offset
-    if analysis.top > 0:
-        least_bits += max(math.ceil((log(analysis.top) - log(tolerance)) / math.log(2)), 0)
+    check_degrees(degrees)
+    with balls.precision(BITS):
+        # An error of 2 units in the values gives 2^(d + 2) in a coefficient, and thrice that as its radius.
+        radius = tolerance * RADII_SHARE / grid_size(degrees)
+        exponent = balls.binary_exponent(radius / (3 * 2 ** (len(degrees) + 2))) - 1
+        least_bits = GUARD_BITS + analysis.bits_of_offset
+        least_bits += max(balls.binary_exponent(max(analysis.top, tolerance)) - exponent, 0)
     for extra in EXTRA_BITS:
         bits = least_bits + extra
-        limits.DIGITS_TIMES_NODES.check(nodes * bits * 3 // 10, advice)
+        check_grid(degrees, limits.DIGITS_TIMES_NODES.most * 10 // (3 * bits), "the limit at these digits")
         with balls.precision(bits):
-            values = _samples(analysis, degrees)
-            widest = tolerance / (nodes * 2 ** (len(degrees) + 2))
-            listed = values.ravel().tolist()
-            if all(value.rad() <= widest for value in listed):
-                top = max(analysis.top, *(value.abs_lower() for value in listed))
-                floor = (widest / 2**20).lower()
-                parts = {
-                    key: _coefficients(without_dust(part, floor)) for key, part in ball.split(values).items()
-                }
-                return Reference(parts, bits, remainder, top)
+            values = _samples(analysis, degrees, exponent)
+            if values is not None:
+                top = max(analysis.top, *(part.largest().lower() for part in values.values()))
+                coefficients = {key: chebyshev_coefficients(part) for key, part in values.items()}
+                return Reference(coefficients, bits, remainder, top)
     raise InputError(f"{bits} bits do not settle the values of the formula; simplify it")
 
 
-def _samples(analysis: Analysis, degrees: Vector) -> np.ndarray:
-    x = np.ix_(
-        *(coordinates_in_balls(analysis.domain, j, n, np.arange(n + 1)) for j, n in enumerate(degrees))
-    )
-    values = np.empty([n + 1 for n in degrees], dtype=object)
-    blocks = np.array_split(np.arange(len(values)), min(len(values), 1 + values.size // 20_000))
-    for rows in steps(blocks, "sampling the reference"):
-        values[rows] = enclose(analysis.formula, [x[0][rows], *x[1:]])
-    return values
+def _samples(analysis: Analysis, degrees: Vector, exponent: int) -> dict[Part, FixedPoint] | None:
+    """The values on the grid to within two units of 2^exponent, or None if that takes a higher precision.
 
-
-def _coefficients(values: np.ndarray) -> np.ndarray:
-    """On each axis c_k = (2/n) Σ f_i cos(ikπ/n), with the first and last f_i and c_k halved."""
-    scale = arb(1)
-    for size in steps(values.shape, "transforming the reference"):
-        n, i = size - 1, np.arange(size)
-        values[[0, n]] /= 2
-        values = ball.cosine_sums(values, i, i, n)
-        values[..., [0, n]] /= 2
-        scale = scale * 2 / n
-    return values * scale
+    Balls take far more memory than fixed point, so they exist for one block at a time.
+    """
+    x = [coordinates_in_balls(analysis.domain, j, n, np.arange(n + 1)) for j, n in enumerate(degrees)]
+    axis = int(np.argmax(degrees))
+    count = min(len(x[axis]), 1 + grid_size(degrees) * ctx.prec // BITS_PER_BLOCK)
+    blocks = []
+    for piece in steps(np.array_split(x[axis], count), "sampling"):
+        sides = [*x[:axis], piece, *x[axis + 1 :]]
+        values = np.empty([len(side) for side in sides], dtype=object)
+        values[...] = enclose(analysis.formula, np.ix_(*sides))
+        parts = ball.split(values)
+        if not all(all(map(arb.is_finite, part.flat)) for part in parts.values()):
+            return None
+        block = {key: FixedPoint.of(part, exponent) for key, part in parts.items()}
+        if not all(part.error <= 2 * part.unit for part in block.values()):
+            return None
+        blocks.append(block)
+    keys = list(max(blocks, key=len))  # a complex formula may have only real values in some blocks
+    for block in blocks:
+        block.setdefault(IMAGINARY, FixedPoint.zeros(block[REAL].shape, exponent))
+    return {key: FixedPoint.joined([block[key] for block in blocks], axis) for key in keys}

@@ -6,10 +6,9 @@ from math import prod
 
 import mpmath
 import numpy as np
-from flint import acb, arb, arb_mat, fmpq
+from flint import acb, arb, fmpq
 
 from lcexact.algebra import balls
-from lcexact.algebra.congruences import fold
 from lcexact.formulas.scalars import settled_ball
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.arithmetics.arithmetic import (
@@ -22,11 +21,9 @@ from lcexact.interpolation.arithmetics.arithmetic import (
     object_array,
 )
 from lcexact.interpolation.evaluation.series import chebyshev_by_doubling
+from lcexact.interpolation.transforms.ball_sums import cosine_balls, cosine_sums, matrix_product  # noqa: F401
 from lcexact.interpolation.transforms.layout import grid_weights, layout
 from lcexact.progress import steps
-
-LONGEST_MATRIX_AXIS = 1_500  # above this m, FLINT's DFT takes the place of a matrix product
-SHORTEST_FOLDED_AXIS = 16  # with fewer nodes on an axis, its symmetry saves no time
 
 
 def split(values: np.ndarray) -> Parts:
@@ -34,53 +31,6 @@ def split(values: np.ndarray) -> Parts:
     if not any(isinstance(value, acb) for value in values.flat):
         return {REAL: values}
     return {REAL: elementwise(lambda z: z.real, values), IMAGINARY: elementwise(lambda z: z.imag, values)}
-
-
-def cosine_balls(m: int) -> np.ndarray:
-    """cos(iπ/m) for i = 0..m."""
-    half = elementwise(lambda i: balls.cosine_ball(i, m), range(m // 2 + 1))
-    return np.concatenate([half, -half[: (m + 1) // 2][::-1]])
-
-
-def _matrix(array: np.ndarray) -> arb_mat:
-    rows, columns = array.shape
-    return arb_mat(rows, columns, array.ravel().tolist())
-
-
-def _product(a: np.ndarray, b: np.ndarray) -> np.ndarray:
-    return np.fromiter((_matrix(a) * _matrix(b)).entries(), dtype=object).reshape(len(a), -1)
-
-
-def _by_matrices(rows: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
-    """If the given indices are symmetric, cos(k(m − i)π/m) = (−1)^k cos(kiπ/m) halves the work."""
-    table = cosine_balls(m)
-    if len(given) < SHORTEST_FOLDED_AXIS or not np.array_equal(given[::-1], m - given):
-        return _product(rows, table[fold(np.outer(given, wanted), m)])
-    half = len(given) // 2
-    left, middle, right = rows[:, :half], rows[:, half:-half], rows[:, ::-1][:, :half]
-    sums = np.empty((len(rows), len(wanted)), dtype=object)
-    for_even_k, for_odd_k = np.hstack([left + right, middle]), left - right
-    for parity, folded in ((0, for_even_k), (1, for_odd_k)):
-        chosen = wanted % 2 == parity
-        if chosen.any():
-            angles = np.outer(given[: folded.shape[1]], wanted[chosen])
-            sums[:, chosen] = _product(folded, table[fold(angles, m)])
-    return sums
-
-
-def _by_dft(rows: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
-    sums, padded = [], np.full(2 * m, arb(0))
-    for row in rows:
-        padded[given] = row
-        spectrum = acb.dft(padded.tolist())
-        sums += [spectrum[k].real for k in wanted.tolist()]
-    return np.fromiter(sums, dtype=object)
-
-
-def cosine_sums(x: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
-    """Σ_a x[a] cos(given[a]·wanted[b]·π/m) along the first axis, with the axis of b put last."""
-    method = _by_matrices if m <= LONGEST_MATRIX_AXIS else _by_dft
-    return method(x.reshape(len(given), -1).T, given, wanted, m).reshape(*x.shape[1:], len(wanted))
 
 
 def _transform(
@@ -115,7 +65,7 @@ class Balls(Arithmetic):
         return found.real
 
     def product(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
-        return _product(a, b)
+        return matrix_product(a, b)
 
     def chebyshev(self, x: np.ndarray, degree: int) -> np.ndarray:
         return chebyshev_by_doubling(x, degree, arb(1))

@@ -1,0 +1,117 @@
+"""Matrix products and cosine sums in balls, at the working precision.
+
+Python sees Ctrl-C only between two calls of FLINT. So long work is cut into calls of well under a second.
+"""
+
+from itertools import product
+
+import numpy as np
+from flint import arb, arb_mat, ctx, fmpz_poly
+
+from lcexact.algebra import balls
+from lcexact.algebra.congruences import fold
+from lcexact.interpolation.arithmetics.arithmetic import elementwise, object_array
+
+LONGEST_MATRIX_AXIS = 1_500  # above this m, a convolution takes the place of a matrix product
+SHORTEST_FOLDED_AXIS = 16  # with fewer nodes on an axis, its symmetry saves no time
+WORK_PER_PRODUCT = 5 * 10**10  # the terms of one matrix product, times bits^1.5
+BITS_PER_CONVOLUTION = 10**7  # the terms on one side of one convolution, times the bits
+
+
+def cosine_balls(m: int) -> np.ndarray:
+    """cos(iπ/m) for i = 0..m."""
+    half = elementwise(lambda i: balls.cosine_ball(i, m), range(m // 2 + 1))
+    return np.concatenate([half, -half[: (m + 1) // 2][::-1]])
+
+
+def matrix_product(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    """A long product is halved along its longest side."""
+    (rows, inner), columns = a.shape, b.shape[1]
+    longest = max(rows, inner, columns)
+    if longest == 1 or rows * inner * columns * ctx.prec**1.5 <= WORK_PER_PRODUCT:
+        found = arb_mat(rows, inner, a.ravel().tolist()) * arb_mat(inner, columns, b.ravel().tolist())
+        return object_array(found.entries(), (rows, columns))
+    first, second = slice(longest // 2), slice(longest // 2, None)
+    if longest == rows:
+        return np.vstack([matrix_product(a[first], b), matrix_product(a[second], b)])
+    if longest == columns:
+        return np.hstack([matrix_product(a, b[:, first]), matrix_product(a, b[:, second])])
+    return matrix_product(a[:, first], b[first]) + matrix_product(a[:, second], b[second])
+
+
+def cosine_sums(x: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
+    """Σ_a x[a] cos(given[a]·wanted[b]·π/m) along the first axis, with the axis of b put last.
+
+    Both lists of indices are evenly spaced.
+    """
+    method = _by_matrices if m <= LONGEST_MATRIX_AXIS else _by_convolution
+    return method(x.reshape(len(given), -1).T, given, wanted, m).reshape(*x.shape[1:], len(wanted))
+
+
+def _by_matrices(rows: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
+    """If the given indices are symmetric, cos(k(m − i)π/m) = (−1)^k cos(kiπ/m) halves the work."""
+    table = cosine_balls(m)
+    if len(given) < SHORTEST_FOLDED_AXIS or not np.array_equal(given[::-1], m - given):
+        return matrix_product(rows, table[fold(np.outer(given, wanted), m)])
+    half = len(given) // 2
+    left, middle, right = rows[:, :half], rows[:, half:-half], rows[:, ::-1][:, :half]
+    sums = np.empty((len(rows), len(wanted)), dtype=object)
+    for_even_k, for_odd_k = np.hstack([left + right, middle]), left - right
+    for parity, folded in ((0, for_even_k), (1, for_odd_k)):
+        chosen = wanted % 2 == parity
+        if chosen.any():
+            angles = np.outer(given[: folded.shape[1]], wanted[chosen])
+            sums[:, chosen] = matrix_product(folded, table[fold(angles, m)])
+    return sums
+
+
+def _by_convolution(rows: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
+    """Bluestein's algorithm, in exact integers.
+
+    For i = i_0 + s·a and k = k_0 + t·b we have 2ik = (2 k_0 s a − st·a²) + st·(a + b)² + (2 i_0 k − st·b²).
+    So cos(ikπ/m) = Re(u_a v_(a+b) w_b) for three numbers of modulus 1, and the sum over a is a convolution.
+
+    The only roundings are those of the data and of u, v and w. If the parts of these three are within δ,
+    their product is within (1 + √2 δ)³ − 1 ≤ 5δ.
+    """
+    a, b, both = np.arange(len(given)), np.arange(len(wanted)), np.arange(len(given) + len(wanted) - 1)
+    s, t = (int(indices[1] - indices[0]) if len(indices) > 1 else 1 for indices in (given, wanted))
+    cosines, delta = _integers(cosine_balls(2 * m), -ctx.prec)
+
+    def turn(j: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The real and the imaginary part of exp(iπj/2m)."""
+        return cosines[fold(j, 2 * m)], cosines[fold(j - m, 2 * m)]
+
+    u_re, u_im = turn(2 * wanted[0] * s * a - s * t * a**2)
+    v_re, v_im = turn(s * t * both**2)
+    w_re, w_im = turn(2 * given[0] * wanted - s * t * b**2)
+    sums = np.empty((len(rows), len(wanted)), dtype=object)
+    for position, row in enumerate(rows):
+        total = sum(map(arb.abs_upper, row.tolist()))
+        exponent = balls.binary_exponent(total) - ctx.prec - len(row).bit_length()
+        x, error = _integers(row, exponent)
+        xu_re, xu_im = x * u_re, x * u_im
+        shared = _sliding_sums(xu_re + xu_im, v_re)  # Gauss's three products for a complex one
+        real = shared - _sliding_sums(xu_im, v_re + v_im)
+        imaginary = shared + _sliding_sums(xu_re, v_im - v_re)
+        radius = len(row) * error + 5 * delta * (total + len(row) * error)
+        sums[position] = balls.from_units(real * w_re - imaginary * w_im, exponent - 3 * ctx.prec, radius)
+    return sums
+
+
+def _integers(values: np.ndarray, exponent: int) -> tuple[np.ndarray, arb]:
+    """Integer multiples of 2^exponent, and a bound on their errors."""
+    scaled, error = balls.in_units(values, exponent)
+    return balls.floors(scaled), error
+
+
+def _sliding_sums(x: np.ndarray, v: np.ndarray) -> np.ndarray:
+    """Σ_a x[a] v[a + b] for b = 0..len(v) − len(x), from products of integer polynomials."""
+    sums = np.zeros(len(v) - len(x) + 1, dtype=object)
+    size = max(BITS_PER_CONVOLUTION // ctx.prec, 1)
+    for a, b in product(range(0, len(x), size), range(0, len(sums), size)):
+        piece, part = x[a : a + size], sums[b : b + size]
+        window = v[a + b : a + b + len(piece) + len(part) - 1]
+        found = fmpz_poly(piece[::-1].tolist()) * fmpz_poly(window.tolist())
+        part += object_array((found[len(piece) - 1 + k] for k in range(len(part))), part.shape)
+    return sums
