@@ -3,8 +3,6 @@
 Python sees Ctrl-C only between two calls of FLINT. So long work is cut into calls of well under a second.
 """
 
-from itertools import product
-
 import numpy as np
 from flint import arb, arb_mat, ctx, fmpz_poly
 
@@ -15,7 +13,7 @@ from lcexact.interpolation.arithmetics.arithmetic import elementwise, object_arr
 LONGEST_MATRIX_AXIS = 1_500  # above this m, a convolution takes the place of a matrix product
 SHORTEST_FOLDED_AXIS = 16  # with fewer nodes on an axis, its symmetry saves no time
 WORK_PER_PRODUCT = 5 * 10**10  # the terms of one matrix product, times bits^1.5
-BITS_PER_CONVOLUTION = 10**7  # the terms on one side of one convolution, times the bits
+BITS_PER_CONVOLUTION = 2 * 10**7  # the terms on one side of one convolution, times the bits
 
 
 def cosine_balls(m: int) -> np.ndarray:
@@ -106,12 +104,18 @@ def _integers(values: np.ndarray, exponent: int) -> tuple[np.ndarray, arb]:
 
 
 def _sliding_sums(x: np.ndarray, v: np.ndarray) -> np.ndarray:
-    """Σ_a x[a] v[a + b] for b = 0..len(v) − len(x), from products of integer polynomials."""
-    sums = np.zeros(len(v) - len(x) + 1, dtype=object)
+    """Σ_a x[a] v[a + b] for b = 0..len(v) − len(x).
+
+    These are the middle coefficients in the product of two integer polynomials, which is made of pieces.
+    """
     size = max(BITS_PER_CONVOLUTION // ctx.prec, 1)
-    for a, b in product(range(0, len(x), size), range(0, len(sums), size)):
-        piece, part = x[a : a + size], sums[b : b + size]
-        window = v[a + b : a + b + len(piece) + len(part) - 1]
-        found = fmpz_poly(piece[::-1].tolist()) * fmpz_poly(window.tolist())
-        part += object_array((found[len(piece) - 1 + k] for k in range(len(part))), part.shape)
-    return sums
+    left, right = (
+        [fmpz_poly(y[k : k + size].tolist()) for k in range(0, len(y), size)] for y in (x[::-1], v)
+    )
+    sums = np.zeros(len(x) + len(v), dtype=object)
+    for k in range(max(len(left) - 2, 0), len(right)):  # the k whose products reach the middle
+        found = fmpz_poly()
+        for j, piece in enumerate(left[: k + 1]):
+            found += piece * right[k - j]
+        sums[k * size : k * size + len(found)] += object_array(found.coeffs(), (len(found),))
+    return sums[len(x) - 1 : len(v)]
