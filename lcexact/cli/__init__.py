@@ -24,6 +24,7 @@ from lcexact.cli import (
     verify,
 )
 from lcexact.cli.console import Console, CutShortError
+from lcexact.cli.interrupts import stopping_on_ctrl_c
 from lcexact.cli.progress_bar import showing_progress
 from lcexact.errors import InputError, MissingExtraError
 from lcexact.version import __version__
@@ -116,7 +117,8 @@ def _fail(message: str, status: int) -> int:
 def main() -> None:
     output, notes = Console(sys.stdout, essential=True), Console(sys.stderr, essential=False)
     sys.stdout, sys.stderr = output, notes
-    status = run(sys.argv[1:])
+    with stopping_on_ctrl_c():
+        status = run(sys.argv[1:])
     with suppress(CutShortError):  # what a failed command left in the buffer
         output.flush()
     notes.flush()

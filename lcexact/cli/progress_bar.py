@@ -17,24 +17,32 @@ SECONDS_BETWEEN_LINES = 5.0
 
 class _Display:
     def __init__(self) -> None:
-        self.last = time.monotonic()
-        self.outermost = ""  # steps within its steps are not shown
+        self.start = self.last_line = time.monotonic()
+        self.tasks: dict[str, tuple[int, int]] = {}  # those under way, the outermost first
         self.bar: Progress | None = None
 
     def __call__(self, task: str, done: int, total: int) -> None:
-        self.outermost = self.outermost or task
-        if task != self.outermost:
-            return
-        waited = time.monotonic() - self.last
+        now = time.monotonic()
+        self.tasks[task] = done, total
         if done == total:
-            self.outermost = ""
-            self.close()
+            del self.tasks[task]
+            if not self.tasks:
+                self.close()
         elif not sys.stderr.isatty():
-            if waited > SECONDS_BETWEEN_LINES:
-                print(f"{task}: {done:,} of {total:,}", file=sys.stderr, flush=True)
-                self.last += waited
-        elif waited > BAR_AFTER_SECONDS:
+            if now - self.last_line > SECONDS_BETWEEN_LINES:
+                self._write_line(now - self.start)
+                self.last_line = now
+        elif now - self.start > BAR_AFTER_SECONDS and task == next(iter(self.tasks)):
             self._update_bar(task, done, total)
+
+    def _write_line(self, seconds: float) -> None:
+        """As in "lcexact: after 12 s: writing node sets, 25% (1 of 4); transforming, 50% (3 of 6)"."""
+        states = [
+            task if total <= 1 else f"{task}, {100 * done // total}% ({done:,} of {total:,})"
+            for task, (done, total) in self.tasks.items()
+        ]
+        sys.stderr.write(f"lcexact: after {seconds:.0f} s: {'; '.join(states)}\n")
+        sys.stderr.flush()
 
     def _update_bar(self, task: str, done: int, total: int) -> None:
         if self.bar is None:
@@ -44,6 +52,7 @@ class _Display:
             self.bar = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
             self.bar.add_task(task)
             self.bar.start()
+            self.bar.console.show_cursor()  # or it would stay hidden if the command is ended by force
         self.bar.update(self.bar.task_ids[0], description=task, completed=done, total=total)
 
     def close(self) -> None:

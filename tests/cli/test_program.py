@@ -1,11 +1,15 @@
+import os
 import shlex
+import signal
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 
 from lcexact import __version__
-from lcexact.cli import lcexact
+from lcexact.cli import lcexact, progress_bar
+from lcexact.progress import report, steps
 
 
 def python(*arguments):
@@ -79,3 +83,53 @@ def test_a_usage_error_ends_its_sentence_once(refused):
 
 def test_a_check_without_a_subject_names_the_options(refused):
     assert "--python, --octave, --command" in refused("check --replay case.json")
+
+
+def test_progress_in_a_log_says_what_is_done_and_how_far(monkeypatch, capsys):
+    clock = iter([0, 1, 2, 6, 7, 8, 9, 12, 13, 14])
+    monkeypatch.setattr(progress_bar, "time", SimpleNamespace(monotonic=lambda: next(clock)))
+    with progress_bar.showing_progress():
+        for _ in steps("a", "writing"):
+            list(steps(range(4), "sampling"))
+        report("searching", 1200, 2000)
+    assert capsys.readouterr().err.splitlines() == [
+        "lcexact: after 6 s: writing; sampling, 25% (1 of 4)",
+        "lcexact: after 13 s: searching, 60% (1,200 of 2,000)",
+    ]
+
+
+# Wherever the work is done, it gets stuck in one call that takes no notice of signals, as FLINT's do.
+STUCK_IN_COMPILED_CODE = """
+import itertools, os, signal
+from lcexact.claims.definitions import Second
+from lcexact.cli import main, progress_bar
+
+def stuck(*_):
+    sum(itertools.chain(map(os.write, [3], [b"."]), itertools.repeat(0)))
+
+os.dup2(1, 3)
+progress_bar.SECONDS_BETWEEN_LINES = 1000
+signal.signal(signal.SIGINT, signal.default_int_handler)
+Second.norm_exponent = stuck
+main()
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="a patch reaches only forked children")
+@pytest.mark.parametrize(
+    "line",
+    [
+        "verify 5,3 --claim 3.9 --workers 1",
+        "verify 5,3 --claim 3.9 --workers 2",
+        "check --python mine.py:stuck",
+    ],
+)
+def test_ctrl_c_ends_a_command_and_its_children_with_one_line(tmp_path, line):
+    (tmp_path / "mine.py").write_text("from __main__ import stuck")
+    command = [sys.executable, "-c", STUCK_IN_COMPILED_CODE, *line.split()]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen(command, cwd=tmp_path, start_new_session=True, **pipes) as process:
+        process.stdout.read(1)
+        os.killpg(process.pid, signal.SIGINT)
+        _, errors = process.communicate(timeout=60)  # the pipes end only when no child holds them
+    assert (process.returncode, errors.strip()) == (3, b"lcexact: error: interrupted")

@@ -33,7 +33,7 @@ def run_console(block):
         if "--octave" in command and not shutil.which("octave-cli"):
             pytest.skip("Octave is not installed, so the rest of this page is not run")
         done = subprocess.run(["bash", "-c", command], capture_output=True, encoding="utf-8")
-        shown = done.stdout + re.sub(r"(?m)^[a-z ]+: [\d,]+ of [\d,]+\n", "", done.stderr)  # but progress
+        shown = done.stdout + re.sub(r"(?m)^lcexact: after \d+ s: .*\n", "", done.stderr)  # but progress
         assert doctest.OutputChecker().check_output(expected, shown, FLAGS), f"$ {command}\n{shown}"
 
 

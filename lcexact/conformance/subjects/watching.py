@@ -10,6 +10,7 @@ from pathlib import Path
 
 from lcexact import processes
 from lcexact.conformance.outcomes import CallFault
+from lcexact.progress import report
 
 MOST_OUTPUT = 2**26  # bytes, after which a subject is stopped
 KEPT_OUTPUT = 2_000
@@ -32,7 +33,10 @@ def run_program(words: Sequence[str], folder: Path | None, seconds: float, log: 
     with open(log, "wb") as stream:
         process = processes.start_program(words, cwd=folder, stdout=stream, stderr=stream)
 
+    task = "waiting for the program"
+
     def is_done(seconds: float) -> bool:
+        report(task, 0, 1)
         with suppress(subprocess.TimeoutExpired):
             process.wait(seconds)
         return process.returncode is not None
@@ -43,6 +47,7 @@ def run_program(words: Sequence[str], folder: Path | None, seconds: float, log: 
         processes.kill_tree(process.pid)
         process.kill()
         process.wait()
+        report(task, 1, 1)
     if fault is None and process.returncode != 0:
         return crash(process.returncode)
     return fault
