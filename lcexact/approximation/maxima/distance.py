@@ -15,11 +15,10 @@ from lcexact.approximation.maxima.polynomial_maximum import enclose_maximum
 from lcexact.approximation.proof.analysis import Analysis, analyse, box_of, place_text
 from lcexact.approximation.proof.reference import reference
 from lcexact.errors import InputError, LimitError, shown
-from lcexact.formulas import parser, tree
+from lcexact.formulas import tree
 from lcexact.formulas.parser import Variables
 from lcexact.formulas.printing import formula_text
 from lcexact.formulas.scalars import is_sympy
-from lcexact.formulas.tree import Formula
 from lcexact.interpolation.interpolant import Interpolant, expansion_of, require_numbers
 
 if TYPE_CHECKING:
@@ -47,7 +46,7 @@ def distance(
     f : str or sympy.Expr
         A formula as text, or a SymPy expression. It may be real or complex.
     variables : str or sequence, optional
-        The names of the formula's variables, in the order of the axes, if they are not x, y, z.
+        The names of the formula's variables, in the order of the axes, if they are not those of p.
 
     Returns
     -------
@@ -77,11 +76,9 @@ def distance(
     2.3e-03 2.3e-03
     """
     require_numbers(p)
-    dimension = p.nodes.dimension
-    difference = Difference(_formula(f, dimension, variables), expansion_of(p))
-    if variables is None:
-        variables = parser.variable_names(dimension)
-    names = parser.variable_list(variables, dimension)
+    _require_formula(f)
+    formula, names = expansion_of(p).domain.formula(f, variables)
+    difference = Difference(formula, expansion_of(p))
     with balls.precision(BITS):
         try:
             analysis = analyse(difference.formula, difference.expansion.domain, names)
@@ -102,14 +99,12 @@ def distance(
     return _numbers(found, p.digits is not None)
 
 
-def _formula(f: object, dimension: int, variables: Variables | None) -> Formula:
-    if isinstance(f, str):
-        return parser.parse(f, dimension, variables=variables)
-    if is_sympy(f):
-        return parser.from_sympy(f, dimension, variables=variables)
+def _require_formula(f: object) -> None:
+    if isinstance(f, str) or is_sympy(f):
+        return
     if isinstance(f, Interpolant):
         raise InputError(
-            "f must be a formula, not an interpolant; for two interpolants on the same nodes and box, "
+            "f must be a formula, not an interpolant; for two interpolants on one box, "
             "use distance(p - q, '0')"
         )
     if callable(f):

@@ -16,6 +16,7 @@ from lcexact.interpolation.maxima.rounding import BITS
 from lcexact.progress import steps
 
 Side = tuple[arb, arb]  # the lower and the upper end, as balls of radius zero
+WORK_PER_COEFFICIENT = 40  # in units of the time for one cosine in doubles
 LONGEST_PRODUCT = 10**9  # multiplications times bits in one call of FLINT, which Ctrl-C cannot stop
 
 
@@ -55,7 +56,7 @@ class Piece:
         constant = constant + coefficients[0] + arb(0, slack)
         return cls(gamma[1:][is_kept], middles[is_kept], constant, np.abs(middles[is_kept]).sum() + arb(0))
 
-    def degrees_on(self, sides: Sequence[Side], allowance: arb) -> tuple[list[int], arb]:
+    def _degrees_on(self, sides: Sequence[Side], allowance: arb) -> tuple[list[int], arb]:
         """Degrees at which the series is interpolated on these sides, and a bound on the error of that."""
         with balls.precision(BITS):
             share = (allowance / self.size).min(arb(1)) / (2 * len(sides))
@@ -63,9 +64,16 @@ class Piece:
             growth = sum((error.log1p() for _, error in found), arb(0)).expm1()  # ∏ (1 + error) − 1
             return [degree for degree, _ in found], self.size * growth
 
+    def work(self, sides: Sequence[Side], allowance: arb) -> int:
+        """About how long `restricted` takes at a low precision, in units of the time for one cosine."""
+        points = [n + 1 for n in self._degrees_on(sides, allowance)[0]]
+        entries = len(self.gamma) + math.prod(points)
+        polynomials = sum(k * (k + n) for k, n in zip(points, self.gamma.max(axis=0).tolist()))
+        return WORK_PER_COEFFICIENT * entries + 10 * polynomials + max(points) * entries // 4
+
     def restricted(self, sides: Sequence[Side], allowance: arb) -> "Piece":
         """The piece for a part of this one's cube. Its constant is wider by up to about 2 · `allowance`."""
-        degrees, error = self.degrees_on(sides, allowance)
+        degrees, error = self._degrees_on(sides, allowance)
         gamma = cartesian([np.arange(n + 1) for n in degrees])
         ring = _InterruptibleBalls(0, bits_for(self.size, allowance, self.gamma))
         with ring.working():

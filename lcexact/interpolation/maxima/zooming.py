@@ -21,14 +21,13 @@ from lcexact.geometry.arguments import Vector
 from lcexact.interpolation.accuracy.proven import double_above
 from lcexact.interpolation.maxima.cell_search import Cells, Maximum, last_index, nonlinear_frequencies, sift
 from lcexact.interpolation.maxima.double_series import DoubleSeries, in_doubles
-from lcexact.interpolation.maxima.pieces import Piece, Side, on_side
+from lcexact.interpolation.maxima.pieces import WORK_PER_COEFFICIENT, Piece, Side, on_side
 from lcexact.interpolation.maxima.rounding import BITS, relative_error
 from lcexact.progress import report
 
 TASK = "finding the digits of the extremum"
-# Work is counted in units of the time for one cosine in doubles.
-WORK_PER_STEP = 10_000
-WORK_PER_BALL = 40
+WORK_PER_STEP = 10_000  # in units of the time for one cosine
+STAGE = 15  # the limit on the work holds for each gain of so many digits
 
 
 class Peak(NamedTuple):
@@ -57,16 +56,21 @@ def highest(gamma: np.ndarray, coefficients: np.ndarray, tolerance: arb) -> Peak
     whole = Piece.of(gamma, coefficients, arb(0), _allowance(tolerance, 0))
     first = _search(whole, [(arb(-1), arb(1))] * gamma.shape[1], tolerance, 0)
     best = next(first)
-    order, work, total = count(0, -1), 0, _digits(2 * whole.size, tolerance)
+    order, total = count(0, -1), _digits(2 * whole.size, tolerance)
     queue = [(-best.upper, next(order), best.work, first)]  # of equal bounds, the newest comes first
+    work, stage_start = 0, 0
     try:
         while True:
             negated, _, step_work, search = heapq.heappop(queue)
-            upper, work = -negated, work + WORK_PER_STEP + step_work
+            upper = -negated
             gap = upper - best.lower
+            done = max(total - _digits(gap, tolerance), 0)
+            if done >= stage_start + STAGE:
+                work, stage_start = 0, done
+            work += WORK_PER_STEP + step_work
             if gap <= tolerance or work > limits.EXTREMUM_SEARCH.most:
                 return Peak(upper, best.point, bool(gap <= tolerance))
-            report(TASK, max(total - _digits(gap, tolerance), 0), total)
+            report(TASK, done, total)
             step = next(search)
             if step.lower > best.lower:
                 best = step
@@ -77,8 +81,9 @@ def highest(gamma: np.ndarray, coefficients: np.ndarray, tolerance: arb) -> Peak
 
 
 def _digits(gap: arb, tolerance: arb) -> int:
+    """How many digits are still to be found; at least 1."""
     with balls.precision(BITS):
-        return math.floor((gap / tolerance + 1).log_base(10).mid()) + 1
+        return math.floor((abs(gap) / tolerance + 1).log_base(10).mid()) + 1
 
 
 def _allowance(tolerance: arb, depth: int) -> arb:
@@ -103,7 +108,7 @@ def _search(piece: Piece, place: list[Side], tolerance: arb, depth: int) -> Iter
         point = [on_side(side, t) for side, t in zip(place, _centre(found.best))]
         finer = function.finer(cells)
         step = _Step(lower.lower(), upper.upper(), point, function.work(finer))
-        groups = function.groups_to_zoom_on(cells, step.work)
+        groups = _groups_to_zoom_on(piece, function, cells, step.work, _allowance(tolerance, depth + 1))
         if groups:
             parts = [_zoom(piece, sides, place, tolerance, depth + 1, step) for sides in groups]
             yield step._replace(work=0, parts=parts)
@@ -117,8 +122,7 @@ def _zoom(
 ) -> Iterator[_Step]:
     """The steps on a part of a piece. The first only tells the work of the expansion."""
     allowance = _allowance(tolerance, depth)
-    degrees, _ = piece.degrees_on(sides, allowance)
-    yield last._replace(work=WORK_PER_BALL * (len(piece.gamma) + math.prod(n + 1 for n in degrees)))
+    yield last._replace(work=piece.work(sides, allowance))
     inner = [(on_side(side, low), on_side(side, high)) for side, (low, high) in zip(place, sides)]
     yield from _search(piece.restricted(sides, allowance), inner, tolerance, depth)
 
@@ -138,10 +142,9 @@ class _SignedSeries(DoubleSeries):
             self.error = double_above(slack / self.scale + self.error)
         self.mirrored = tuple((piece.gamma % 2 == 0).all(axis=0).tolist())  # even in x_j
         frequencies = nonlinear_frequencies(piece.gamma)
-        self._is_curved = frequencies.max(axis=0) > 0
+        self.is_curved = frequencies.max(axis=0) > 0
         self._hessian = frequencies.T @ (np.abs(doubles) * frequencies)
         self._roundings = len(doubles) + 2 * len(self.mirrored) + 16
-        self._zoom_work = 5 * WORK_PER_STEP + WORK_PER_BALL * len(doubles)
         self._fewest_cells = WORK_PER_STEP // (20 + int(piece.gamma.max()))
 
     def _falls(self, n: Vector) -> np.ndarray:
@@ -162,23 +165,30 @@ class _SignedSeries(DoubleSeries):
                 break
         return cells
 
-    def groups_to_zoom_on(self, cells: Cells, work_of_a_pass: int) -> list[list[Side]]:
-        """Parts of the cube that cover the cells, or none if another pass is better than a zoom.
 
-        A zoom is needed where rounding hides the fall. It pays earlier if many cells lie close.
-        """
-        is_needed = self.fall(cells.n) <= self.error
-        affordable = 3 * work_of_a_pass // self._zoom_work
-        if not (is_needed or affordable):
-            return []
-        first, last = _groups(cells, self._is_curved)
-        searched = [last_index(n, half) + 1 for n, half in zip(cells.n, self.mirrored)]
-        share = ((last - first + 1) / searched)[:, self._is_curved].prod(axis=1).sum()
-        if not (is_needed or (len(first) <= affordable and share < 1 / 2)):
-            return []
-        return [
-            list(map(_side, a, b, cells.n, self._is_curved)) for a, b in zip(first.tolist(), last.tolist())
-        ]
+def _groups_to_zoom_on(
+    piece: Piece, function: _SignedSeries, cells: Cells, work_of_a_pass: int, allowance: arb
+) -> list[list[Side]]:
+    """Parts of the cube that cover the cells, or none if another pass is better than a zoom.
+
+    A zoom is needed where rounding hides the fall. It pays earlier if many cells lie close together.
+    """
+    is_needed = function.fall(cells.n) <= function.error
+    budget = 3 * work_of_a_pass
+    least_work = 5 * WORK_PER_STEP + WORK_PER_COEFFICIENT * len(piece.gamma)
+    if not is_needed and least_work > budget:
+        return []
+    first, last = _groups(cells, function.is_curved)
+    searched = [last_index(n, half) + 1 for n, half in zip(cells.n, function.mirrored)]
+    share = ((last - first + 1) / searched)[:, function.is_curved].prod(axis=1).sum()
+    if not is_needed and (len(first) * least_work > budget or share >= 1 / 2):
+        return []
+    groups = [
+        list(map(_side, a, b, cells.n, function.is_curved)) for a, b in zip(first.tolist(), last.tolist())
+    ]
+    if not is_needed and sum(piece.work(sides, allowance) for sides in groups) > budget:
+        return []
+    return groups
 
 
 def _groups(cells: Cells, is_curved: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
