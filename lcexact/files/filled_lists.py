@@ -3,6 +3,7 @@
 The file may have passed through any program and may be large. So it is scanned, and not parsed.
 """
 
+import csv
 import re
 from collections.abc import Generator, Iterator
 from contextlib import closing
@@ -15,12 +16,11 @@ from lcexact.files.atomic import PathLike
 from lcexact.progress import steps
 
 _CHUNK = 1_000_000  # bytes; also more than any line of a table that lcexact writes
+_LONGEST_HEADING = 100_000  # characters; the csv module takes a little more
 _OVERLAP = 200  # characters; more than a key or the name of the format takes
 _LINES_OF_HEAD = 20  # in which a heading is sought, since comments may stand above it
 _BYTE_ORDER_MARKS = "\xef\xbb\xbf\xff\xfe"
 
-_TAG = re.compile(r"lcexact[\W_]?nodes", re.IGNORECASE)  # R and MATLAB replace the hyphen
-_TAG_OF_HEADING = re.compile(rf"{_TAG.pattern}[\s._]+\d", re.IGNORECASE)  # with the version after it
 _FIRST_COLUMN = re.compile(r"""(^|[\s,;"'])[ix]1($|[\s,;"'])""")
 _JSON_FORMAT = re.compile(rf'"format"[\s:\[]*"{node_lists.FORMAT}"')
 _OWN_KEY = re.compile(rf'"({"|".join(node_lists.KEYS)})"\s*$')
@@ -60,7 +60,7 @@ def _is_filled_json(chunks: Iterator[str]) -> bool:
     is_list, has_other_key, before = False, False, ""
     for chunk in chunks:
         text = before + chunk
-        if _TAG_OF_HEADING.search(text):
+        if node_lists.TAG.search(text):
             return True
         if not is_list and _JSON_FORMAT.search(text):
             is_list = True
@@ -76,7 +76,7 @@ def _is_filled_json(chunks: Iterator[str]) -> bool:
 
 def _is_filled_table(lines: Iterator[str]) -> bool:
     head = list(islice(lines, _LINES_OF_HEAD))
-    if any(_TAG.search(line) for line in head) or (head and _FIRST_COLUMN.search(head[0])):
+    if any(node_lists.TAG.search(line) for line in head) or (head and _FIRST_COLUMN.search(head[0])):
         return not _is_as_written(head[0], chain(head[1:], lines))
     return any(map(_is_lengthened_first_row, head[:2]))
 
@@ -84,9 +84,9 @@ def _is_filled_table(lines: Iterator[str]) -> bool:
 def _is_as_written(heading: str, rows: Iterator[str]) -> bool:
     """No cell is added, and no values are written over a column that the nodes do not need."""
     separator = "\t" if "\t" in heading else ","
-    *names, last = heading.split(separator)
+    *names, last = next(csv.reader([heading[:_LONGEST_HEADING]], delimiter=separator))
     d = len(names) // 3 - 1
-    if names != node_lists.node_headings(d) + node_lists.frequency_headings(d) or not _TAG.search(last):
+    if names != node_lists.table_headings(d)[:-1] or not node_lists.TAG.search(last):
         return False
     cell, whole = f"[^{separator}]+", r"\d+"
     node = [whole] * d + ["[01]"] + [cell] * d + [f"(?P<weight>{cell})"]

@@ -11,7 +11,6 @@ from lcexact.algebra.balls import rational_text
 from lcexact.algebra.cosine_tables import double_cosines
 from lcexact.algebra.cyclotomic import cos_pi
 from lcexact.algebra.decimals import rounded_text
-from lcexact.errors import InputError
 from lcexact.files.atomic import PathLike, check_target, write_pieces
 from lcexact.files.streaming import BLOCK, BLOCK_OF_LONG_ENTRIES, LazyList, Listed, json_pieces
 from lcexact.formulas import tree
@@ -24,12 +23,12 @@ from lcexact.interpolation.interpolate import choose_arithmetic
 from lcexact.progress import steps
 
 FORMAT, VERSION = "lcexact-nodes", 1
+TAG = re.compile(r"lcexact[\W_]?nodes[\W_]*\d", re.IGNORECASE)  # R and MATLAB replace its signs
 SUFFIXES = (".csv", ".tsv", ".txt", ".json")
 KEYS = (  # of the JSON document
     *("format", "version", "m", "kappa", "extra_axis", "domain"),
     *("indices", "parities", "points", "weights", "spectrum", "squared_norms"),
 )
-_TAGGED = ("m", "kappa", "extra_axis", "domain")  # the keys that a table states in its last heading
 
 
 def describe(nodes: NodeSet, domain: Domain) -> dict[str, object]:
@@ -51,6 +50,11 @@ def node_headings(dimension: int) -> list[str]:
 
 def frequency_headings(dimension: int) -> list[str]:
     return [*_numbered("gamma", dimension), "squared_norm"]
+
+
+def table_headings(dimension: int) -> list[str]:
+    """Those of a saved table, without the tag."""
+    return [*node_headings(dimension), *frequency_headings(dimension), "row"]
 
 
 def _numbered(name: str, dimension: int) -> list[str]:
@@ -162,8 +166,11 @@ def write(path: PathLike, listing: Listing) -> None:
 
 def _table(listing: Listing, separator: str) -> Iterator[str]:
     """A table names its format in the heading of its row numbers, so that any CSV reader takes it."""
-    d, tag = listing.nodes.dimension, _tag(listing.nodes, listing.domain)
-    yield separator.join([*node_headings(d), *frequency_headings(d), f"row [{tag}]"])
+    *headings, row = table_headings(listing.nodes.dimension)
+    last = f"{row} [{_tag(listing.nodes, listing.domain)}]"
+    if separator in last:  # as in the bound atan2(1,2)
+        last = f'"{last}"'
+    yield separator.join([*headings, last])
     for rows in listing.rows().blocks():
         yield "\n" + "\n".join(map(separator.join, rows))
 
@@ -178,16 +185,3 @@ def _tag(nodes: NodeSet, domain: Domain) -> str:
         entries = np.ravel(np.array(value, dtype=object))
         words.append(f"{key}={':'.join(map(str, entries))}".replace(" ", ""))
     return " ".join(words)
-
-
-def tagged_facts(heading: str, source: str) -> dict[str, object]:
-    """The facts in the tag of this heading, or none if it has no intact tag."""
-    match = re.search(rf"\[{FORMAT}\s+(\d+)\s+(.*)\]", heading.lower())
-    if not match:
-        return {}
-    facts: dict[str, object] = {"format": FORMAT, "version": match[1]}
-    for key, entries in re.findall(r"(\w+)=(\S+)", match[2]):
-        if key not in _TAGGED:
-            raise InputError(f"{source}: the heading of the row numbers is damaged; remove that column")
-        facts[key] = entries.split(":")
-    return facts

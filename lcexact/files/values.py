@@ -1,22 +1,27 @@
 """Values at the nodes, and points, from files as people bring them."""
 
+import math
+import re
 import warnings
 from typing import NamedTuple
 
 import numpy as np
 
-from lcexact import limits
 from lcexact.errors import InputError, shown
-from lcexact.files import columns, matching, node_tables
+from lcexact.files import columns, matching
 from lcexact.files.atomic import PathLike
-from lcexact.files.readers.formats import read_as_sheet
-from lcexact.files.readers.structured import whole_numbers
+from lcexact.files.node_tables import box_of, own_nodes, restore
+from lcexact.files.node_tables import stated_nodes as stated_nodes
+from lcexact.files.readers.formats import read_structure
+from lcexact.files.readers.structured import as_sheet
+from lcexact.files.reading import source_name
 from lcexact.files.sheets import Hints, Sheet, is_numeric_array
 from lcexact.formulas.numerals import PLAIN, parse_ball
-from lcexact.formulas.scalars import nearest
-from lcexact.geometry.nodeset import NodeSet, check_listable, same_nodes
-from lcexact.interpolation.domain import Bound, Domain
+from lcexact.geometry.nodeset import NodeSet, check_listable
+from lcexact.interpolation.domain import Bound
 from lcexact.interpolation.samples.sampling import wrong_count
+
+_COLUMNS_OF_R = 5  # R's write() puts so many numbers on a line
 
 
 class Samples(NamedTuple):
@@ -52,10 +57,12 @@ def read_sheet(path: PathLike, hints: Hints, header: bool | None = None) -> Shee
     """The file's table. With `header`, a first row of numbers is a header too."""
     if hints.decimal_mark not in (None, ".", ","):
         raise InputError(f"the decimal mark must be '.' or ',', not {shown(hints.decimal_mark)}")
-    sheet = read_as_sheet(path, hints)
+    content = read_structure(path, hints)
+    sheet = content if isinstance(content, Sheet) else as_sheet(content, source_name(path), hints)
+    sheet.variables = hints.variables or ()
     if header and (sheet.names is None or sheet.lines is None):
         sheet.drop_first_row()
-    node_tables.restore(sheet)
+    restore(sheet)
     return sheet
 
 
@@ -115,22 +122,41 @@ def read_values(
 def samples_of(sheet: Sheet, nodes: NodeSet, domain: object, column: str | None) -> Samples:
     """The values in the sheet, in the order of the nodes."""
     check_listable(nodes)
-    box = _domain(sheet, nodes, domain)
-    sheet = columns.unwrapped(sheet, len(nodes))
+    box = box_of(sheet, nodes, domain)
+    sheet = _unwrapped(sheet, len(nodes))
     _refuse_header_of_numbers(sheet, nodes)
     roles = columns.roles(sheet, nodes, box, column)
     if len(roles.values) == 1:
         values = sheet.checked(roles.values[0])
     else:
         values = _complex_values(sheet, *roles.values)
-    if roles.indices:
-        rows = _rows_by_indices(sheet, nodes, box, roles)
-    elif roles.coordinates:
-        rows = _rows_by_coordinates(sheet, nodes, box, roles)
+    if roles.indices or roles.coordinates:
+        rows = matching.rows_of_nodes(sheet, nodes, box, roles.indices, roles.coordinates)
     else:
         _check_count(sheet, nodes)
         rows = columns.row_order(sheet)
     return Samples(nodes, values[rows], box.bounds)
+
+
+def _unwrapped(sheet: Sheet, count: int) -> Sheet:
+    """One column, if the sheet is a list of `count` values wrapped over several lines. Else the sheet.
+
+    A short last line shows that the list is wrapped. A full table might be meant column by column. So it
+    is unwrapped only if it has one row, or the five columns that R writes.
+    """
+    width = len(sheet.columns)
+    if sheet.names is not None or width == 1 or len(sheet) != math.ceil(count / width):
+        return sheet
+    cells = np.stack(sheet.columns, axis=1).reshape(-1)
+    if any(cell != "" for cell in cells[count:]):
+        return sheet
+    if len(sheet) > 1:
+        has_short_last_line = len(cells) > count
+        if sheet.lines is None or not (has_short_last_line or width == _COLUMNS_OF_R):
+            return sheet
+        warnings.warn(f"{sheet.source} is read line by line, as one list of values", stacklevel=4)
+    lines = None if sheet.lines is None else np.repeat(sheet.lines, width)[:count].tolist()
+    return Sheet(sheet.source, None, [cells[:count]], lines, sheet.facts)
 
 
 def _first_row(sheet: Sheet) -> str:
@@ -181,85 +207,6 @@ def _without_balls(sheet: Sheet, column: int, what: str) -> np.ndarray:
     return cells
 
 
-def _rows_by_indices(sheet: Sheet, nodes: NodeSet, box: Domain, roles: columns.Roles) -> np.ndarray:
-    """The row of each node. Any coordinates must agree with the indices, in the box or in the cube."""
-    i = matching.from_zero(sheet.doubles(roles.indices))
-    rows = matching.row_of_each_node(sheet, nodes, i)
-    if roles.coordinates:
-        x, cube = sheet.doubles(roles.coordinates), Domain.of(None, nodes.dimension)
-        far = min((matching.far_from(nodes, domain, x, i) for domain in (box, cube)), key=np.count_nonzero)
-        if far.any():
-            raise sheet.error_at(
-                int(far.argmax()), "the coordinates are not those of the index; check m and the domain"
-            )
-    return rows
-
-
-def _rows_by_coordinates(sheet: Sheet, nodes: NodeSet, box: Domain, roles: columns.Roles) -> np.ndarray:
-    """The row of each node. The coordinates are those of the box or of the cube, whichever fits better."""
-    x, cube = sheet.doubles(roles.coordinates), Domain.of(None, nodes.dimension)
-    readings = [matching.nearest_indices(nodes, domain, x) for domain in (box, cube)]
-    i = max(readings, key=lambda indices: np.count_nonzero(indices >= 0))
-    return matching.row_of_each_node(sheet, nodes, i)
-
-
-def stated_nodes(sheet: Sheet) -> NodeSet | None:
-    """The node set that the file states, if any."""
-    m, kappa, axis = (whole_numbers(sheet.facts, name, sheet.source) for name in ("m", "kappa", "extra_axis"))
-    if m is None:
-        return None
-    return NodeSet(m, kappa, extra_axis=axis[0] if axis else -1)
-
-
-def own_nodes(sheet: Sheet) -> NodeSet:
-    """The node set that the file states, or that its indices show."""
-    if nodes := stated_nodes(sheet):
-        return nodes
-    i = _listed_indices(sheet)
-    if i is None or i.min() < 0:
-        raise InputError(f"{sheet.source} does not say which nodes it is for; give m, as in 10,6")
-    nodes = NodeSet(i.max(axis=0).tolist(), (i[0] - i[0, 0]).tolist())
-    warnings.warn(
-        f"the indices in {sheet.source} are taken for those of {nodes}; they do not show the extra axis, "
-        "so for Padua points give --padua",
-        stacklevel=3,
-    )
-    return nodes
-
-
-def _listed_indices(sheet: Sheet) -> np.ndarray | None:
-    """The indices, in the highest dimension for which the sheet has such columns."""
-    for d in range(limits.DIMENSION.most, 0, -1):
-        if found := columns.index_columns(sheet, d):
-            return matching.from_zero(sheet.doubles(found))
-    return None
-
-
-def _domain(sheet: Sheet, nodes: NodeSet, given: object) -> Domain:
-    """The box, once the file is known not to be for other nodes or another box."""
-    stated = stated_nodes(sheet)
-    if stated and not same_nodes(stated, nodes):
-        raise InputError(
-            f"{sheet.source} is for m = {stated.m} with kappa = {stated.kappa}; give those or none"
-        )
-    own = Domain.of(sheet.facts.get("domain"), nodes.dimension)
-    if given is None and sheet.box_is_lost:
-        message = f"{sheet.source} has lost the bounds of its box; give them with --domain"
-        if bounds := node_tables.extent(sheet, nodes.dimension):
-            message += f" (its coordinates span {','.join(bounds)})"
-        raise InputError(message)
-    if given is None:
-        return own
-    box = Domain.of(given, nodes.dimension)
-    if _flat_bounds(own) not in (_flat_bounds(box), [-1, 1] * nodes.dimension):
-        raise InputError(f"{sheet.source} is for the domain {shown(own.bounds)}; give that or none")
-    return box
-
-
-def _flat_bounds(box: Domain) -> list[float | complex]:
-    return [nearest(bound) for pair in box.bounds for bound in pair]
-
-
 def read_points(
     path: PathLike,
     dimension: int,
@@ -268,15 +215,20 @@ def read_points(
     variables: tuple[str, ...] | None = None,
 ) -> np.ndarray:
     """Points of shape (K, d), from the columns named after the variables, or from a table of d columns."""
-    sheet = read_sheet(path, Hints(decimal_mark, points_in=dimension), header)
+    sheet = read_sheet(path, Hints(decimal_mark, None, dimension, variables), header)
     if header is None and _may_have_pandas_header(sheet):
-        doubt = f"{_first_row(sheet)} may be a point or the header that pandas writes"
-        if dimension > 1:
-            raise sheet.error_at(0, f"{doubt}; give --header or --no-header")
         warnings.warn(
-            f"{sheet.source}: {doubt}; it is taken for a point unless you give --header", stacklevel=2
+            f"{sheet.source}: {_first_row(sheet)} is read as a point; if it is the header that pandas "
+            "writes, give --header",
+            stacklevel=2,
         )
-    chosen = columns.point_columns(sheet, dimension, variables)
+    heading = " ".join(sheet.names or []) if sheet.lines else ""
+    if re.search(r"^[+-]?\.?\d|(^| )\S?\d*[.,]\d+( |$)", heading):  # no count would show a lost point
+        raise InputError(
+            f"{sheet.source}, line {sheet.header_line}, is neither a header nor a point; "
+            "fix it, or begin it with #"
+        )
+    chosen = columns.point_columns(sheet, dimension)
     coordinates = [_without_balls(sheet, k, "a point").astype(object) for k in chosen]
     is_one_line = sheet.lines is None or len(set(sheet.lines)) == 1
     if len(chosen) == 1 and len(sheet) == dimension and is_one_line:  # a single point

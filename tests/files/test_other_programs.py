@@ -145,11 +145,6 @@ COLUMN = lines("{}", VALUES)
     ("text", "message"),
     [
         ("443.28\n" + COLUMN, "line 1: the first row, '443.28'.*--header"),
-        ("Values ×10^3\n" + COLUMN, "×10\\^3' seems to scale"),
-        ("# scale factor: 0.01\n" + COLUMN, "line 1: .* seems to scale"),
-        ("Run A\nall in thousands\nvalue\n" + COLUMN, "line 2: .* seems to scale"),
-        ("x,y,value\n[m],[m],[1e-3]\n" + lines("{},{},{}", X, Y, VALUES), "line 2: .* seems to scale"),
-        (json.dumps({"scale": 1000, "values": VALUES.tolist()}), "'scale = 1000' seems to scale"),
         (matlab_row("1.0e+03").replace("Columns 14", "Columns 15"), "column 14 should come next"),
         (TEXTS["MATLAB column"] + "1.0e+02 *\n1.5", "a second array"),
         (wrapped(3), "no node"),
@@ -157,18 +152,37 @@ COLUMN = lines("{}", VALUES)
         (TEXTS["Octave"] + octave_matrix("u", VALUES), "--column: 'v', 'u'"),
         ("value,row.lcexact.nodes.1.m\n" + lines("{},{}", VALUES, range(39)), "is damaged"),
     ],
-    ids=range(12),
+    ids=range(7),
 )
 def test_what_may_change_the_meaning_is_named(file, text, message):
     with pytest.raises(InputError, match=message):
         value_at(file(text), "10,6")
 
 
-def test_lines_that_are_not_read_get_a_note(file):
-    with pytest.warns(UserWarning, match="line 1: 'Run 3 of 7' is taken for a title"):
-        read_values(file("Run 3 of 7\n" + COLUMN), NODES)
-    with pytest.warns(UserWarning, match="the comment '# domain = 0, 1' is not read"):
-        read_values(file("# domain = 0, 1\n" + COLUMN), NODES)
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("Run 3 of 7\nvalue\n" + COLUMN, "line 1: 'Run 3 of 7' is taken for a title"),
+        ("# domain = 0, 1\n" + COLUMN, "the comment '# domain = 0, 1' is not read"),
+        ("# scale factor: 0.01\n" + COLUMN, "line 1: the comment '# scale factor: 0.01'"),
+        (COLUMN + "% all x1000", "line 40: the comment '% all x1000'"),
+        ("Values ×10^3\n" + COLUMN, "the values below 'Values ×10\\^3' are read as written"),
+        ("x,y,value\n[m],[m],[1e-3]\n" + lines("{},{},{}", X, Y, VALUES), "line 2: .*1e-3"),
+        (json.dumps({"scale": 1000, "values": VALUES.tolist()}), "'scale'.* not read"),
+        ("# step 1\n" * 9 + COLUMN, "4 more such lines"),
+    ],
+    ids=range(8),
+)
+def test_skipped_text_with_a_number_is_quoted_and_changes_nothing(file, text, note):
+    with pytest.warns(UserWarning, match=note):
+        values = read_values(file(text), NODES).values
+    assert values.astype(float).tolist() == VALUES.tolist()
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("remark", ["All in thousands", "# lcexact nodes", "# [lcexact-nodes 1 m=10:6]"])
+def test_other_skipped_text_is_silent(file, remark):
+    assert len(read_values(file(f"{remark}\nvalue\n{COLUMN}"), NODES).values) == len(NODES)
 
 
 def test_options_settle_a_header_and_a_variable(file):
@@ -329,8 +343,8 @@ def test_the_header_of_pandas_may_be_a_point(tmp_path):
         arguments = (tmp_path / "p.json", "--points", "-", "--json", *options)
         return json.loads(run(evaluate, *arguments, stdin=table([[0, 1], *POINTS])))["at"]
 
-    with pytest.raises(InputError, match="standard input, line 1: .*--header or --no-header"):
-        found()
+    with pytest.warns(UserWarning, match="'0, 1' is read as a point; .*--header"):
+        assert len(found()) == 5
     assert (len(found("--header")), len(found("--no-header"))) == (4, 5)
     assert found("--header")[0]["value"] == pytest.approx(RIGHT)
 
@@ -393,7 +407,3 @@ def test_radii_are_carried_or_refused(file):
         interpolate(NodeSet(1), ["[1 +/- 0.001]", "2"])
     with pytest.raises(InputError, match="has a radius"):
         read_points(file(BALLS), 1)
-
-
-def test_points_are_matched_to_the_variables_by_name(file):
-    assert read_points(file("x,t\n0.3,0.5\n"), 2, variables=("t", "x")).tolist() == [["0.5", "0.3"]]

@@ -1,72 +1,85 @@
-"""Decimal commas and thousands separators. A number that can be read in two ways is refused."""
+"""The decimal mark of a file.
 
+Most numbers show it: 0,25 and 1.234,5 have a decimal comma. Only numbers like 1.234 and 1,234 are *doubtful*.
+They follow the mark that the other numbers show.
+"""
+
+import re
 import warnings
+from collections.abc import Iterator
+from itertools import chain
 
 import numpy as np
 
-from lcexact.errors import InputError, shown
-from lcexact.files.readers.cells import WITH_THOUSANDS, NumberedLine, are_row_numbers, looks_numeric
-from lcexact.files.sheets import Sheet
+from lcexact.errors import shown
+from lcexact.files.sheets import WITH_THOUSANDS, Sheet, stands_for_number
+
+_DOUBTFUL = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+ADVICE = "give --decimal-mark , or --decimal-mark ."
 
 
-def is_column_with_commas(
-    lines: list[NumberedLine], header: list[str] | None, mark: str | None, source: str
-) -> bool:
-    """Whether lines like 0,25 are one column with decimal commas, and not two columns."""
-    cells = [line.strip() for _, line in lines]
-    names_two_columns = header is not None and len(header) > 1
-    if mark == "." or names_two_columns or len(cells) < 2 or not any("," in cell for cell in cells):
-        return False
-    if not all(" " not in cell and "." not in cell and looks_numeric(cell) for cell in cells):
-        return False
-    if mark == ",":
-        return True
-    if are_row_numbers([cell.split(",")[0] for cell in cells]) or _commas_may_group_thousands(cells):
-        first_line, _ = lines[0]
-        raise InputError(
-            f"{source}, line {first_line}: {shown(cells[0])} and the rest can be read in two ways; "
-            "add a header that names two columns, or give --decimal-mark , or --decimal-mark ."
-        )
-    warnings.warn(f"{source} is read as one column with decimal commas", stacklevel=2)
-    return True
-
-
-def _commas_may_group_thousands(cells: list[str]) -> bool:
-    return all(WITH_THOUSANDS["."].fullmatch(cell) for cell in cells if "," in cell)
+class Stored(str):
+    """A number that the file holds as a number, and not as text. It has a decimal point in any language."""
 
 
 def use_decimal_points(sheet: Sheet, mark: str | None, delimiter: str) -> None:
-    """Rewrite the numbers with decimal points and no thousands separators. `mark` is None if unknown."""
-    if mark is None:
-        mark = _evident_mark(sheet)
-    for column in sheet.columns:
-        with_comma = [row for row, cell in enumerate(column) if "," in cell and looks_numeric(cell)]
-        if not with_comma and mark != ",":
-            continue
-        if mark is None and _is_ambiguous(column, with_comma, delimiter):
-            raise sheet.error_at(
-                with_comma[0],
-                f"{shown(column[with_comma[0]])} may have a decimal comma or a thousands separator; "
-                "give --decimal-mark , or --decimal-mark .",
-            )
+    """Rewrite the numbers with decimal points and no thousands separators. `mark` is the user's, or None."""
+    if mark != "," and not any("," in cell for cell in _cells(sheet)):  # this only saves time
+        first_shown = next(filter(None, map(_shown_mark, _cells(sheet))), "")
+        if "." in (mark, first_shown) or delimiter == ",":
+            return
+    by_column = [set(map(_shown_mark, column)) - {""} for column in sheet.columns]
+    in_file = set().union(*by_column)
+    for column, in_column in zip(sheet.columns, by_column):
+        # A file that shows both marks was written by two programs. Each column then speaks for itself.
+        doubtful_mark = mark or _mark_of_doubtful(sheet, column, in_column or in_file, delimiter)
         for row, cell in enumerate(column):
-            column[row] = _with_decimal_point(cell, mark or ",")
+            if not isinstance(cell, Stored):
+                column[row] = _with_decimal_point(cell, mark or _shown_mark(cell) or doubtful_mark)
 
 
-def _evident_mark(sheet: Sheet) -> str | None:
-    """A number such as 1.234,5 has both signs, and so shows which is the decimal mark."""
-    marks: set[str] = set()
-    for column in sheet.columns:
-        for cell in column:
-            if "," in cell and "." in cell:
-                marks.update(mark for mark, pattern in WITH_THOUSANDS.items() if pattern.fullmatch(cell))
-    return marks.pop() if len(marks) == 1 else None
+def _cells(sheet: Sheet) -> Iterator[str]:
+    return chain.from_iterable(sheet.columns)
 
 
-def _is_ambiguous(column: np.ndarray, with_comma: list[int], delimiter: str) -> bool:
-    if any("." in cell and looks_numeric(cell) for cell in column):
-        return True
-    return delimiter != ";" and _commas_may_group_thousands(column[with_comma].tolist())
+def _shown_mark(cell: str) -> str:
+    """The decimal mark that this cell shows by itself, or "" if it shows none."""
+    signs = [sign for sign in ".," if sign in cell]
+    if not signs or isinstance(cell, Stored) or _DOUBTFUL.fullmatch(cell) or not stands_for_number(cell):
+        return ""
+    for mark, pattern in WITH_THOUSANDS.items():
+        if pattern.fullmatch(cell):
+            return mark
+    return signs[0]
+
+
+def _mark_of_doubtful(sheet: Sheet, column: np.ndarray, marks: set[str], delimiter: str) -> str:
+    """The decimal mark for the doubtful numbers of the column, where other numbers show these marks."""
+    rows = [row for row, cell in enumerate(column) if _DOUBTFUL.fullmatch(cell) and type(cell) is str]
+    signs = {column[row][-4] for row in rows}
+    if not rows or (len(signs) == 1 and signs == marks):
+        return "".join(signs) or "."
+    first = column[rows[0]]
+    looks_grouped = any(re.fullmatch(r"[+-]?[0-9]{3}", cell) for cell in column)  # as 225 beside 5.830
+    if len(marks) == 1 and (looks_grouped or marks <= set(map(_shown_mark, column)) or _has_thousands(sheet)):
+        [mark] = marks
+        grouped = next(column[row] for row in rows if mark not in column[row])
+        note = f"{shown(grouped)} is read with a thousands separator, as the decimal mark is '{mark}'"
+    elif not marks and not looks_grouped and (signs == {"."} or (signs == {","} and delimiter == ";")):
+        [mark] = signs
+        note = f"{shown(first)} is read with a decimal mark, and no thousands separator"
+    else:
+        raise sheet.error_at(
+            rows[0], f"{shown(first)} may have a decimal mark or a thousands separator; {ADVICE}"
+        )
+    warnings.warn(f"{sheet.source}: {note}; if that is wrong, give --decimal-mark", stacklevel=2)
+    return mark
+
+
+def _has_thousands(sheet: Sheet) -> bool:
+    """Whether the table has a number like 1.234,5 or 1.234.567."""
+    cells = (cell for cell in _cells(sheet) if not _DOUBTFUL.fullmatch(cell))
+    return any(pattern.fullmatch(cell) for cell in cells for pattern in WITH_THOUSANDS.values())
 
 
 def _with_decimal_point(cell: str, mark: str) -> str:

@@ -1,10 +1,10 @@
 """Arrays as MATLAB, Octave, R, NumPy and Mathematica print them."""
 
 import re
+from dataclasses import replace
 
 from lcexact.errors import InputError, shown
-from lcexact.files.readers.cells import NumberedLine, NumberedRow
-from lcexact.files.readers.delimited import table_of_rows
+from lcexact.files.readers.delimited import NumberedLine, NumberedRow, table_of_rows
 from lcexact.files.sheets import Hints, Sheet, is_number
 
 _FACTOR = re.compile(r"^ *1(?:\.0*)?[eE]([+-]?[0-9]{1,3}) +\* *$", re.MULTILINE)
@@ -30,7 +30,7 @@ def read_display(text: str, source: str, hints: Hints) -> Sheet | None:
         rows = _list_rows(listed[1], first_line, is_assigned="=" in text)
     else:
         return None
-    return table_of_rows(rows, source, hints) if rows else None
+    return table_of_rows(rows, source, replace(hints, decimal_mark=".")) if rows else None
 
 
 def _lines(text: str) -> list[NumberedLine]:

@@ -1,51 +1,53 @@
 """Find the table in the content of a JSON, NumPy, MATLAB or Octave file.
 
-An array is a table without a header. Named variables are read in three steps:
-
-1. Facts about the node set, such as m and kappa, are set aside.
-2. Single numbers are ignored, unless they seem to scale the values.
-3. If one list remains, it is the table. Otherwise each list gives columns with its name.
+An array is a table without a header. Of named variables, the facts such as m and kappa are set aside. The
+table is then made of the arrays that have as many rows as the values. The others are not read.
 """
 
+import math
 import re
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import TypeGuard
 
 import numpy as np
 
+from lcexact import limits
 from lcexact.errors import InputError, shown
-from lcexact.files.readers import pandas_json
-from lcexact.files.readers.containers import (
-    Named,
-    fields_as_lists,
-    is_matrix,
-    is_records,
-    is_vector,
-    to_array,
-)
-from lcexact.files.remarks import factor_error
-from lcexact.files.sheets import Sheet, Unread, plain_name
+from lcexact.files.sheets import REAL_PARTS, VALUES, WIDEST, Hints, Sheet, is_number, plain_name
 
+Named = dict[str, object]  # the variables of a file, or the fields of a record
+
+SMALL = 10_000  # an array with more entries is loaded only when it is needed
 _FACTS = {plain_name(name): name for name in ("format", "version", "m", "kappa", "extra_axis", "domain")}
-_LONGEST_M = 16  # a longer variable named M is data
 _NOT_BY_NODE = ("coefficients", "spectrum")  # these lists have an entry for each frequency
-_VALUES = ("value", "values")
 # A matrix with one of these names has a column for each axis. The columns are named x1, x2 or i1, i2.
 _AXIS_LETTERS = {"points": "x", "point": "x", "nodes": "x", "coordinates": "x", "indices": "i", "index": "i"}
-_AXIS_COLUMN = re.compile(r"[xi][0-9]*|[yzjk]")
-# Variables that would change the values, each with the number that changes nothing.
-_NEUTRAL = {"scale": 1, "scalefactor": 1, "factor": 1, "multiplier": 1, "offset": 0, "addoffset": 0}
+_WHOLE = re.compile(r" *[+-]?[0-9]{1,18}(\.0*)? *")
 
 
-def as_sheet(content: object, source: str, wanted: str | None = None) -> Sheet:
-    """The table in an array, a list or a dict. Among arrays of several lengths, `wanted` names one."""
-    if isinstance(content, np.ndarray) and content.dtype.names:  # NumPy's array of records
-        content = {name: content[name].reshape(-1) for name in content.dtype.names}
-    elif is_records(content):
-        content = fields_as_lists(content)
-    if isinstance(content, dict):
-        return _from_variables(pandas_json.as_columns(content, source), source, wanted)
-    return _from_array(to_array(content), source)
+@dataclass(frozen=True)
+class Unread:
+    """A large array, which ``np.asarray`` loads. Without `load`, a variable that holds no plain numbers."""
+
+    kind: str
+    shape: tuple[int, ...] = ()
+    load: Callable[[], np.ndarray] | None = None
+
+    def __array__(self, dtype: np.dtype | None = None, copy: bool | None = None) -> np.ndarray:
+        if self.load is None:
+            raise InputError(f"a {self.kind} is not read; save plain numeric arrays")
+        limits.NODES.check(max(self.shape), "use a shorter array")
+        limits.FILE_BYTES.check(8 * math.prod(self.shape), "use a smaller array")
+        return np.asarray(self.load(), dtype)
+
+
+Array = np.ndarray | Unread
+
+
+def when_needed(shape: tuple[int, ...], load: Callable[[], np.ndarray]) -> Array:
+    return load() if math.prod(shape) <= SMALL else Unread("large array", shape, load)
 
 
 def whole_numbers(record: Mapping[str, object], name: str, source: str) -> list[int] | None:
@@ -53,7 +55,7 @@ def whole_numbers(record: Mapping[str, object], name: str, source: str) -> list[
     if record.get(name) is None:
         return None
     entries = np.ravel(np.array(record[name], dtype=object)).tolist()
-    if not all(re.fullmatch(r"[+-]?[0-9]{1,18}(\.0*)?", str(entry).strip()) for entry in entries):
+    if not all(_WHOLE.fullmatch(str(entry)) for entry in entries):
         raise InputError(f"{source}: {name} must be whole numbers, not {shown(record[name])}")
     return [int(str(entry).split(".")[0]) for entry in entries]
 
@@ -72,142 +74,190 @@ def flattened(named: Mapping[str, object]) -> Named:
     return flat
 
 
-def _from_array(array: np.ndarray, source: str) -> Sheet:
-    if array.size and is_vector(array):
-        return Sheet(source, None, [array.reshape(-1)])
-    if array.size and is_matrix(array):
-        return Sheet(source, None, list(array.T))
+def as_sheet(content: object, source: str, hints: Hints) -> Sheet:
+    """The table in an array, a list or a dict."""
+    content = _in_columns(content, source)
+    if isinstance(content, dict):
+        return _from_variables(flattened(content), source, hints)
+    array = _as_array(content)
+    if _is_table(array):
+        table = np.asarray(array)
+        if table.dtype.names:
+            return as_sheet(table, source, hints)
+        return Sheet(source, None, [table.reshape(-1)] if _is_vector(table) else list(table.T))
+    if isinstance(array, Unread) and not array.load:
+        raise InputError(f"{source} holds a {array.kind}, which is not read; save plain numeric arrays")
     raise InputError(f"{source} must hold a row, a column or a table of numbers, not the shape {array.shape}")
 
 
-def _from_variables(content: Named, source: str, wanted: str | None) -> Sheet:
-    facts, variables = _facts_and_variables(_without_unread(flattened(content), source))
-    lists: Named = {}
-    for name, value in variables.items():
-        if is_records(value) or to_array(value).size > 1:
-            lists[name] = value
-        else:
-            _refuse_factor(name, to_array(value), source)
-    if _is_one_table(lists):
-        sheet = _from_one_variable(lists, source, wanted)
-    else:
-        columns = _of_one_length(_all_columns(lists or variables, source), source, wanted)
-        sheet = Sheet(source, list(columns), list(columns.values()))
-    sheet.facts |= facts
-    return sheet
+def _in_columns(value: object, source: str) -> object:
+    """Records, and the layouts of pandas' ``to_json``, become a dict with a list for each column."""
+    if isinstance(value, np.ndarray) and value.dtype.names:
+        return {name: value[name].reshape(-1) for name in value.dtype.names}
+    if _is_records(value):
+        fields = dict.fromkeys(field for record in value for field in record)
+        value = value[0] if len(value) == 1 else {f: [record.get(f) for record in value] for f in fields}
+    if not isinstance(value, dict):
+        return value
+    if value.keys() == {"schema", "data"}:  # orient="table"
+        return _in_columns(value["data"], source)
+    if value.keys() - {"index"} == {"columns", "data"}:  # orient="split"
+        names, table = (np.asarray(_as_array(value[key])) for key in ("columns", "data"))
+        if table.ndim != 2 or names.shape != table.shape[1:] or len(set(map(str, names))) < table.shape[1]:
+            raise InputError(f"{source}: 'columns' must give each column of 'data' a name of its own")
+        return {"": value.get("index"), **dict(zip(map(str, names), table.T))}
+    if value and all(map(_is_labelled, value.values())):  # {"x": {"0": 1, "1": -1}, ...}
+        labels = list(dict.fromkeys(label for column in value.values() for label in column))
+        return {"": labels, **{name: list(map(column.get, labels)) for name, column in value.items()}}
+    if _is_labelled(value):  # {"0": {"x": 1, "value": 5}, ...}, or {"0": 5, "1": 7}
+        rows = [row if isinstance(row, dict) else {"value": row} for row in value.values()]
+        return _in_columns([{"": label, **row} for label, row in zip(value, rows)], source)
+    return {name: _in_columns(field, source) for name, field in value.items()}
 
 
-def _without_unread(variables: Named, source: str) -> Named:
-    """Drop the variables that hold no plain numbers. Warn of each, unless it is a function."""
-    unread = {name: value.kind for name, value in variables.items() if isinstance(value, Unread)}
-    for name, kind in unread.items():
-        message = f"{source}: {shown(name)} is a {kind}, which is not read"
-        if len(unread) == len(variables):
-            raise InputError(f"{message}; save a plain array, or use writetable")
-        if not kind.startswith("function"):
-            warnings.warn(message, stacklevel=2)
-    return {name: value for name, value in variables.items() if name not in unread}
+def _is_records(value: object) -> TypeGuard[list[Named]]:
+    """Whether the value is like [{"x": 1, "y": 2}, {"x": 3, "y": 4}]."""
+    return isinstance(value, list) and bool(value) and all(isinstance(record, dict) for record in value)
 
 
-def _facts_and_variables(content: Named) -> tuple[Named, Named]:
-    """What the file says about the node set, and all else."""
+def _is_labelled(value: object) -> bool:
+    """Whether the keys are row numbers. They become a column whose name is empty."""
+    return isinstance(value, dict) and bool(value) and all(label.isdecimal() for label in value)
+
+
+def _as_array(value: object) -> Array:
+    """Text stays text. The numbers in MATLAB's cell arrays become text, as in any array of objects."""
+    if isinstance(value, Array):
+        return value
+    if isinstance(value, list) and any(isinstance(entry, Unread) for entry in value):
+        return value[0] if len(value) == 1 else Unread("cell array of large arrays or objects")
+    if isinstance(value, list) and any(isinstance(entry, np.ndarray) for entry in value):
+        cells = [entry.squeeze().tolist() if isinstance(entry, np.ndarray) else entry for entry in value]
+        value = [repr(cell) if isinstance(cell, int | float | complex) else cell for cell in cells]
+    return np.array(value, dtype=object)
+
+
+def _is_vector(array: Array) -> bool:
+    """Whether the array has entries, and at most one axis that is longer than 1."""
+    return bool(array.shape) and math.prod(array.shape) == max(array.shape) > 0
+
+
+def _is_table(array: Array) -> bool:
+    return _is_vector(array) or (
+        len(array.shape) == 2 and 0 < array.shape[1] <= WIDEST and array.shape[0] > 0
+    )
+
+
+def _length(array: Array) -> int:
+    return max(array.shape) if _is_vector(array) else array.shape[0]
+
+
+def _from_variables(variables: Named, source: str, hints: Hints) -> Sheet:
     facts: Named = {}
-    variables: Named = {}
-    for name, value in content.items():
-        fact = _FACTS.get(plain_name(name))
-        if fact is None or (fact == "m" and not _can_be_m(to_array(value))):
-            variables[name] = value
-        elif value is not None:
-            facts[fact] = np.squeeze(to_array(value)).tolist()
-    return facts, variables
+    arrays: dict[str, Array] = {}
+    for name, value in variables.items():
+        array, fact = _as_array(value), _FACTS.get(plain_name(name))
+        if fact and isinstance(array, np.ndarray) and (fact != "m" or _can_be_m(array)):
+            facts[fact] = array.squeeze().tolist()
+        elif value is not None and (plain_name(name) not in _NOT_BY_NODE or len(variables) == 1):
+            arrays[name] = array
+    chosen = _of_one_length(arrays, source, hints)
+    skipped = [name for name, array in arrays.items() if name not in chosen and _may_matter(array)]
+    [first, *others] = chosen
+    if others or plain_name(first) in ("value", "values") or _is_wanted(first, hints):
+        columns = _columns(chosen)
+        sheet = Sheet(source, list(columns), list(columns.values()))
+    else:
+        sheet = as_sheet(chosen[first], source, hints)
+    if skipped:
+        warnings.warn(f"{source}: {shown(skipped, 100)} are left out, and not read", stacklevel=2)
+    sheet.facts |= {name: fact for name, fact in facts.items() if fact is not None}
+    sheet.skipped = skipped
+    return sheet
 
 
 def _can_be_m(array: np.ndarray) -> bool:
-    return array.size <= _LONGEST_M and not is_matrix(array)
+    """Any other variable named m or M is data."""
+    is_short_list = array.size <= limits.DIMENSION.most and array.squeeze().ndim <= 1
+    return is_short_list and all(_WHOLE.fullmatch(str(entry)) for entry in array.flat)
 
 
-def _refuse_factor(name: str, scalar: np.ndarray, source: str) -> None:
-    """Refuse a variable such as scale = 1000, because it would not be applied to the values."""
-    neutral = _NEUTRAL.get(plain_name(name))
-    if neutral is None or scalar.size == 0:
-        return
-    if not re.fullmatch(rf"{neutral}(\.0*)?|None", str(scalar.item())):
-        raise factor_error(source, f"{name} = {scalar.item()}")
+def _may_matter(array: Array) -> bool:
+    """Whether the variable may hold numbers. No note is needed on a text or a function."""
+    if isinstance(array, Unread):
+        return not array.kind.startswith("function")
+    return any(is_number(str(entry)) or isinstance(entry, list) for entry in array.flat[:10])
 
 
-def _is_one_table(lists: Named) -> bool:
-    """Whether there is one list, which is the whole table. An array named "values" holds only values."""
-    if len(lists) != 1:
-        return False
-    [(name, value)] = lists.items()
-    return is_records(value) or plain_name(name) not in _VALUES
+def _is_wanted(name: str, hints: Hints) -> bool:
+    """Whether --column names this variable or, as in A3, one of its columns."""
+    numbered = rf"{re.escape(plain_name(name))}[0-9]*"
+    return hints.column is not None and bool(re.fullmatch(numbered, plain_name(hints.column)))
 
 
-def _from_one_variable(lists: Named, source: str, wanted: str | None) -> Sheet:
-    [(name, value)] = lists.items()
-    sheet = as_sheet(value, source, wanted)
-    if wanted == name and sheet.names is None and len(sheet.columns) == 1:
-        sheet.names = [name]
-    return sheet
-
-
-def _all_columns(variables: Named, source: str) -> dict[str, np.ndarray]:
-    """The columns of all variables. A list of records gives those of each of its fields."""
-    columns: dict[str, np.ndarray] = {}
-    for name, value in variables.items():
-        fields = fields_as_lists(value) if is_records(value) else {name: value}
-        for field, entries in fields.items():
-            new = _columns_of(field, to_array(entries))
-            if repeated := new.keys() & columns.keys():
-                raise InputError(f"{source} gives the column {shown(min(repeated))} twice; remove one")
-            columns |= new
-    return columns
-
-
-def _columns_of(name: str, array: np.ndarray) -> dict[str, np.ndarray]:
-    """A vector is one column. A matrix gives several, which are named after what it holds."""
-    plain = plain_name(name)
-    if plain in _NOT_BY_NODE or array.size == 0:
-        return {}
-    if plain in _AXIS_LETTERS and array.ndim == 2 and len(array) > 1:
-        return _numbered_columns(_AXIS_LETTERS[plain], array)
-    if is_vector(array):
-        return {name: array.reshape(-1)}
-    if plain in _VALUES and array.shape[1:] == (2,):
-        return {"real": array[:, 0], "imag": array[:, 1]}
-    if is_matrix(array):
-        return _numbered_columns(name, array)
-    return {}
-
-
-def _numbered_columns(stem: str, matrix: np.ndarray) -> dict[str, np.ndarray]:
-    return {f"{stem}{j}": column for j, column in enumerate(matrix.T, 1)}
-
-
-def _of_one_length(columns: dict[str, np.ndarray], source: str, wanted: str | None) -> dict[str, np.ndarray]:
-    """The columns that are as long as the column of values."""
-    if len({len(column) for column in columns.values()}) == 1:
-        return columns
-    length = _length_of_values(columns, wanted)
-    left_out = [name for name, column in columns.items() if len(column) != length]
-    # Without their indices or coordinates, the values might be taken in the wrong order.
-    loses_an_axis = any(_AXIS_COLUMN.fullmatch(plain_name(name)) for name in left_out)
-    if length is None or (loses_an_axis and not wanted):
-        lengths = ", ".join(f"{shown(name)} has {len(column)}" for name, column in list(columns.items())[:20])
-        raise InputError(
-            f"{source} needs lists of one length ({lengths or 'it has none'}); "
-            "save only those that belong together, or choose the values with --column"
-        )
-    warnings.warn(
-        f"{source}: {shown(left_out)} are left out, as they do not have {length} rows", stacklevel=2
+def _named_for_task(arrays: dict[str, Array], hints: Hints) -> list[str]:
+    """The variables whose names say that they hold the points or the values."""
+    if hints.column in arrays:
+        return [hints.column]
+    if hints.column is not None:
+        return [name for name in arrays if _is_wanted(name, hints)]
+    names = (
+        ("points", "x", "x1", *(hints.variables or ())) if hints.points_in else ("value", "values", "real")
     )
-    return {name: column for name, column in columns.items() if name not in left_out}
+    return [name for name in arrays if name in names or plain_name(name) in names]
 
 
-def _length_of_values(columns: dict[str, np.ndarray], wanted: str | None) -> int | None:
-    """The length of the column of values, or None if no name shows which one that is."""
-    names_of_values = [plain_name(wanted)] if wanted else [*_VALUES, "real"]
-    for name, column in columns.items():
-        if plain_name(name) in names_of_values:
-            return len(column)
-    return None
+def _of_one_length(arrays: dict[str, Array], source: str, hints: Hints) -> dict[str, Array]:
+    """The arrays that belong to the table. Only their names and shapes are needed to tell."""
+    named = _named_for_task(arrays, hints)
+    lists = {name: array for name, array in arrays.items() if _is_table(array) and math.prod(array.shape) > 1}
+    for name in named if lists else arrays:
+        if isinstance(unread := arrays[name], Unread) and not unread.load:
+            raise InputError(
+                f"{source}: {shown(name)} is a {unread.kind}, which is not read; "
+                "save a plain array, or use writetable"
+            )
+    d, axes = hints.points_in, [name for name in arrays if plain_name(name) in _AXIS_LETTERS]
+    if d:
+        fitting = [n for n, a in lists.items() if a.shape[-1] == d or (d == 1 and _is_vector(a))]
+        if not fitting:  # single numbers may be one point
+            lists |= {n: np.ravel(a) for n, a in arrays.items() if a.shape in ((), (1,), (1, 1))}
+        groups = [named, fitting, [name for name in lists if _length(lists[name]) > 1], list(lists)]
+    else:
+        usual = [n for n in lists if any(p.fullmatch(plain_name(n)) for p in (VALUES, REAL_PARTS))]
+        groups = [named, usual, axes, [name for name in lists if _is_vector(lists[name])], list(lists)]
+    for group in groups:  # the first whose arrays agree gives the number of rows
+        lengths = {_length(lists[name]) for name in group if name in lists}
+        kept = {name: array for name, array in lists.items() if _length(array) in lengths}
+        if len(lengths) != 1:
+            continue
+        # Without their points or indices, the values might be taken in the wrong order.
+        if (
+            not d
+            and hints.column is None
+            and any(n not in kept and math.prod(arrays[n].shape) > 1 for n in axes)
+        ):
+            break
+        return kept
+    shapes = ", ".join(f"{shown(name)} is {array.shape}" for name, array in list(arrays.items())[:20])
+    raise InputError(
+        f"{source} needs lists of one length ({shapes or 'it has none'}); "
+        "save only those that belong together, or choose the values with --column"
+    )
+
+
+def _columns(arrays: dict[str, Array]) -> dict[str, np.ndarray]:
+    """A vector is one column. A matrix gives several, which are named after what it holds."""
+    columns: dict[str, np.ndarray] = {}
+    names_of_axes = {_AXIS_LETTERS.get(plain_name(n)) for n, array in arrays.items() if len(array.shape) == 2}
+    for name, unloaded in arrays.items():
+        array, plain = np.asarray(unloaded), plain_name(name)
+        if plain in ("value", "values") and array.shape[1:] == (2,) and len(array) > 1:
+            columns |= {"real": array[:, 0], "imag": array[:, 1]}
+        elif plain in _AXIS_LETTERS and array.ndim == 2 and len(array) > 1:
+            columns |= {f"{_AXIS_LETTERS[plain]}{j}": column for j, column in enumerate(array.T, 1)}
+        elif _is_vector(array):
+            columns[name] = array.reshape(-1)
+        elif plain not in names_of_axes:  # a matrix X yields to the matrix named points
+            columns = columns | {f"{name}{j}": column for j, column in enumerate(array.T, 1)} | columns
+    return columns
