@@ -31,7 +31,7 @@ CHAPTERS = (
         "Compute with proven digits",
         "The guides are [Interpolation](interpolation.md), [Approximation](approximation.md) and "
         "[Files](files.md).",
-        """approximate interpolate Interpolant distance integration_weights lagrange_polynomial
+        """approximate interpolate Interpolant Extremum distance integration_weights lagrange_polynomial
         reproducing_kernel lebesgue_constant LebesgueConstant lebesgue_function estimate_lebesgue_constant
         LebesgueEstimate Plan read_values Samples save load""",
     ),

@@ -16,7 +16,7 @@ from lcexact.errors import InputError, shown
 from lcexact.formulas import parser
 from lcexact.geometry import arguments
 from lcexact.interpolation.domain import Domain, is_formula
-from lcexact.interpolation.interpolant import Interpolant, expansion_of, interpolant_of
+from lcexact.interpolation.interpolant import Interpolant, expansion_of
 from lcexact.interpolation.samples.arrays import as_array
 
 if TYPE_CHECKING:
@@ -88,7 +88,7 @@ def approximate(
     if _is_function(f):
         _check_arity(f, dimension)
         p = approximate_callable(f, request, request.domain.variables)
-        return interpolant_of(replace(expansion_of(p), domain=request.domain))
+        return Interpolant(replace(expansion_of(p), domain=request.domain))
     formula, written_in = request.domain.formula(f, names)
     return approximate_formula(formula, request, written_in)
 

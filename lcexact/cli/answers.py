@@ -1,7 +1,7 @@
-"""Values and integrals of an interpolant, as the commands print them."""
+"""Values, integrals and extrema of an interpolant, as the commands print them."""
 
 from collections.abc import Sequence
-from typing import TypedDict
+from typing import Any
 
 import numpy as np
 
@@ -11,22 +11,20 @@ from lcexact.display import Table
 from lcexact.errors import InputError, shown
 from lcexact.files.interpolants import listed_coefficients
 from lcexact.files.streaming import LazyList
-from lcexact.interpolation.accuracy.proven import ProvenFunction
-from lcexact.interpolation.conversions.texts import Record, proven_records, records
-from lcexact.interpolation.interpolant import Interpolant, expansion_of
+from lcexact.formulas.scalars import constant, to_decimal
+from lcexact.interpolation.conversions import texts
+from lcexact.interpolation.conversions.texts import Record
+from lcexact.interpolation.interpolant import Interpolant
+
+# What the options add to the printed JSON: a list of records under "at", and one record under each of
+# "integral", "min", "max" and "distance".
+Answers = dict[str, Any]
 
 
-class Answers(TypedDict, total=False):
-    """The keys that ``--at`` and ``--integral`` add to the printed JSON."""
-
-    at: list[Record]
-    integral: Record
-
-
-def parse_points(texts: Sequence[str], dimension: int) -> list[list[str]]:
+def parse_points(words: Sequence[str], dimension: int) -> list[list[str]]:
     """The coordinates of each point, as text."""
     points = []
-    for text in texts:
+    for text in words:
         is_one_formula = dimension == 1 and not options.is_list(text)  # it may have spaces, as 1 + pi has
         point = [text] if is_one_formula else options.entries(text)
         if len(point) != dimension:
@@ -35,27 +33,25 @@ def parse_points(texts: Sequence[str], dimension: int) -> list[list[str]]:
     return points
 
 
-def answers(p: Interpolant, points: Sequence[Sequence[object]], integral: bool) -> Answers:
-    """The values and the integral. For a proven approximation, they are those of the function."""
+def answers(
+    p: Interpolant,
+    points: Sequence[Sequence[object]],
+    integral: bool,
+    minimum: bool = False,
+    maximum: bool = False,
+) -> Answers:
+    """What was asked for. For a proven approximation, it is that of the function."""
     found: Answers = {}
     if points:
-        values = _values(p, np.array(points, dtype=object))
+        values = texts.records(p, np.array(points, dtype=object))
         found["at"] = [{"point": list(map(str, point))} | value for point, value in zip(points, values)]
     if integral:
-        found["integral"] = _integral(p)
+        found["integral"] = texts.records(p, None)[0]
+    if minimum:
+        found["min"] = texts.extremum_record(p.min())
+    if maximum:
+        found["max"] = texts.extremum_record(p.max())
     return found
-
-
-def _values(p: Interpolant, points: np.ndarray) -> list[Record]:
-    if p.error_bound is None:
-        return records(p, expansion_of(p).at_points(points))
-    return proven_records(p, ProvenFunction(expansion_of(p)).at_points(points))
-
-
-def _integral(p: Interpolant) -> Record:
-    if p.error_bound is None:
-        return records(p, expansion_of(p).integral())[0]
-    return proven_records(p, ProvenFunction(expansion_of(p)).integral())[0]
 
 
 def print_coefficients(p: Interpolant) -> None:
@@ -72,16 +68,33 @@ def print_coefficients(p: Interpolant) -> None:
     print_table(["gamma", *keys], LazyList(coefficients.length, cells, coefficients.task, coefficients.block))
 
 
-def with_radii(found: Answers) -> list[Record]:
-    """The records of the values and of the integral."""
-    return [*found.get("at", []), *([found["integral"]] if "integral" in found else [])]
-
-
-def answers_text(p: Interpolant, found: Answers) -> str:
+def numbers(found: Answers) -> list[tuple[str, Record]]:
+    """The label and the record of each value, and of the integral."""
     labelled = [(f"({', '.join(record['point'])})", record) for record in found.get("at", [])]
     if "integral" in found:
         labelled.append(("integral", found["integral"]))
-    has_radii = p.arithmetic != "exact" and all(record["radius"] for _, record in labelled)
-    keys = ["value", "radius"] if has_radii else ["value"]
-    rows = [[label, *(str(record[key]) for key in keys)] for label, record in labelled]
-    return Table(["at", *keys], rows).text()
+    return labelled
+
+
+def answers_text(p: Interpolant, found: Answers) -> str:
+    """A table of the numbers, and one of the bounds."""
+    tables = []
+    if labelled := numbers(found):
+        has_radii = p.arithmetic != "exact" and all(record["radius"] for _, record in labelled)
+        keys = ["value", "radius"] if has_radii else ["value"]
+        rows = [[label, *(str(record[key]) for key in keys)] for label, record in labelled]
+        tables.append(Table(["at", *keys], rows))
+    bounds = [(name, found[name]) for name in ("min", "max", "distance") if name in found]
+    if bounds:
+        rows = [[name, record["lower"], record["upper"], _near(p, record)] for name, record in bounds]
+        tables.append(Table(["of", "lower", "upper", "near" if any(row[-1] for row in rows) else ""], rows))
+    return "\n\n".join(table.text() for table in tables)
+
+
+def _near(p: Interpolant, record: Record) -> str:
+    """The point of an extremum, shortened. It has only about half the digits of the value."""
+    if "point" not in record:
+        return ""
+    digits = (p.digits or 15) // 2 + 2
+    short = [min(x, to_decimal(constant(x), digits), key=len) for x in record["point"]]
+    return f"({', '.join(short)})"

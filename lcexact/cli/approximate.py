@@ -16,7 +16,7 @@ from lcexact.formulas.scalars import to_ball
 from lcexact.interpolation.accuracy.proven import BITS_FOR_DOUBLES, DOUBLE_DIGITS
 from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.domain import Domain
-from lcexact.interpolation.evaluation.inside import require_inside
+from lcexact.interpolation.evaluation.points import require_inside
 from lcexact.interpolation.interpolant import Interpolant
 
 
@@ -39,6 +39,8 @@ from lcexact.interpolation.interpolant import Interpolant
 )
 @options.at
 @options.integral
+@options.minimum
+@options.maximum
 @options.as_json
 @options.output("Save the polynomial in this .json file, for `lcexact eval`.")
 @targets.force
@@ -51,6 +53,8 @@ def command(
     max_nodes: int,
     at: tuple[str, ...],
     integral: bool,
+    minimum: bool,
+    maximum: bool,
     as_json: bool,
     output: str | None,
     force: bool,
@@ -59,10 +63,11 @@ def command(
 
     The command chooses a node set, and finds a polynomial p with max |f - p| <= 10^-D max |f| on the box.
     Each value or integral is printed with a radius. The true result for f lies within that radius.
+    Its minimum and maximum lie between the printed bounds.
 
     \b
     Examples:
-      lcexact approximate --expr 'exp(x*y)' --digits 40 --at 0.3,0.5 --integral
+      lcexact approximate --expr 'exp(x*y)' --digits 40 --at 0.3,0.5 --integral --max
       lcexact approximate --expr 'exp(-r)*cos(t)' --variables r,t --domain 0,5,0,pi -o p.json
     """
     if output:
@@ -74,7 +79,7 @@ def command(
     coordinates = list(np.array(points, dtype=object).T)  # checked before the work, which may be long
     require_inside(Balls(DOUBLE_DIGITS, BITS_FOR_DOUBLES), Domain.of(box, dimension, variables), coordinates)
     p = approximate(expr, digits, domain=box, dim=dimension, max_nodes=max_nodes, variables=variables)
-    found = answers.answers(p, points, integral)
+    found = answers.answers(p, points, integral, minimum, maximum)
     if output or as_json:
         limits.PRINTED_NODES.check(len(p.nodes), "ask for fewer digits, or only for --at or --integral")
         document = interpolants.document(p)

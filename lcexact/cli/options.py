@@ -45,6 +45,8 @@ variables = click.option(
 )
 at = click.option("--at", multiple=True, metavar="0.3,0.5", help="Evaluate at this point. May be repeated.")
 integral = click.option("--integral", is_flag=True, help="Integrate over the box, with no weight function.")
+minimum = click.option("--min", "minimum", is_flag=True, help="Enclose the global minimum on the box.")
+maximum = click.option("--max", "maximum", is_flag=True, help="Enclose the global maximum on the box.")
 decimal_mark = click.option(
     "--decimal-mark",
     type=click.Choice([".", ","]),

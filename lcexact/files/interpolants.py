@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
+import mpmath
 import numpy as np
 from flint import arb
 
 from lcexact import limits
-from lcexact.algebra.balls import from_binary, rational_ball
+from lcexact.algebra.balls import from_binary, mpmath_precision, rational_ball
 from lcexact.algebra.cyclotomic import Cyclotomic
 from lcexact.errors import InputError, shown
 from lcexact.files.atomic import PathLike, check_target, write_pieces
@@ -28,7 +29,7 @@ from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.conversions.texts import Record, coefficient_records
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.expansion import Expansion
-from lcexact.interpolation.interpolant import Interpolant, expansion_of, interpolant_of
+from lcexact.interpolation.interpolant import Interpolant, expansion_of
 from lcexact.interpolation.interpolate import choose_arithmetic
 
 if TYPE_CHECKING:
@@ -46,6 +47,8 @@ def document(p: Interpolant) -> dict[str, object]:
     if expansion.domain.names:
         head["variables"] = expansion.domain.names
     head |= {"arithmetic": p.arithmetic, "digits": p.digits, **bound}
+    if expansion.estimate is not None:
+        head["error_estimate"] = mpmath.nstr(expansion.estimate, 17)
     if isinstance(expansion.arithmetic, Balls):
         head["bits"] = expansion.arithmetic.bits
     elif expansion.is_symbolic:
@@ -158,7 +161,7 @@ def read(path: PathLike) -> tuple[Interpolant, bool]:
             f"{path} has no proven bound, because {edit}; for a bound, approximate the formula again",
             stacklevel=3,
         )
-    return interpolant_of(expansion), edit is not None
+    return Interpolant(expansion), edit is not None
 
 
 def _restore(content: dict[str, Any]) -> tuple[Expansion, str | None]:
@@ -185,10 +188,20 @@ def _restore(content: dict[str, Any]) -> tuple[Expansion, str | None]:
             raise ValueError("a coefficient is not finite")
         parts = float64.split(values)
     domain = Domain.of(content["domain"], nodes.dimension, content.get("variables"))
-    expansion = Expansion(nodes, domain, arithmetic, parts)
+    expansion = Expansion(nodes, domain, arithmetic, parts, estimate=_estimate(content.get("error_estimate")))
     if float(content["version"]) < 2:
         return expansion, None
     return with_bound(expansion, content)
+
+
+def _estimate(text: str | None) -> mpmath.mpf | None:
+    if text is None:
+        return None
+    with mpmath_precision(53):
+        estimate = mpmath.mpf(text)
+    if not estimate >= 0:
+        raise ValueError("its error_estimate is negative, or no number")
+    return estimate
 
 
 def _symbolic_parts(descriptions: list[dict[str, Any]], rows: list[list[str]]) -> Parts:

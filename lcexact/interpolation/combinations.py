@@ -1,116 +1,296 @@
-"""Sums and multiples of expansions on one node set and box.
+"""New expansions from given ones: sums, products, powers, derivatives, restrictions, sections and integrals.
 
-A sum is in the weaker of the two arithmetics. Float64 is weaker than balls, and balls are weaker than exact
-numbers. An expansion with a remainder is computed in balls, even if the result is in float64. The remainder
-of the result then covers the rounding to doubles.
+Each operation says what becomes of the terms, and what becomes of the remainder. `_Computation` does the
+rest: it brings the operands into one arithmetic, and it re-expands the result on the nodes that its accuracy
+needs. docs/approximation-proof.md proves the rules for the remainders.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
+from fractions import Fraction
+from functools import reduce
+from math import prod
 from typing import Any
 
+import mpmath
 import numpy as np
 from flint import arb
 
-from lcexact.errors import InputError, shown
-from lcexact.formulas.scalars import nearest, settled_ball, to_exact, undefined
-from lcexact.interpolation.accuracy.proven import in_balls, require_finite, rounded_to_doubles
+from lcexact import limits
+from lcexact.algebra import balls
+from lcexact.errors import InputError, LimitError, shown
+from lcexact.formulas import tree
+from lcexact.formulas.scalars import nearest, settled_ball, to_ball, to_exact, undefined
+from lcexact.geometry.nodeset import NodeSet
+from lcexact.interpolation import terms
+from lcexact.interpolation.accuracy import proven
+from lcexact.interpolation.accuracy.estimates import error_estimate
+from lcexact.interpolation.accuracy.remainder import BITS, Remainder
 from lcexact.interpolation.arithmetics import ball, exact, float64
-from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, Arithmetic, Parts
+from lcexact.interpolation.arithmetics.arithmetic import REAL, Arithmetic, Parts, elementwise
 from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.arithmetics.float64 import Float64
-from lcexact.interpolation.evaluation.inside import difference
+from lcexact.interpolation.conversions.polynomials import EXACT_PRODUCT_TERMS
+from lcexact.interpolation.domain import Domain, difference
+from lcexact.interpolation.evaluation import series
+from lcexact.interpolation.evaluation.points import to_cube
 from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.samples.arrays import as_array, doubles
+from lcexact.interpolation.terms import Terms
+from lcexact.progress import steps
 
+DROPPED_SHARE = 16  # the terms that are dropped from a proven result add at most 1/16 to its bound
 _WEAKEST_FIRST = ("float64", "ball", "exact")
 
 
+class _Computation:
+    """One operation on expansions with one box. It holds their `terms` and `remainders`.
+
+    The result is in the weakest of their arithmetics, and is proven if all of them are. A proven one is
+    computed in balls, even for float64. If there is no proof, the remainders hold the estimated errors.
+    """
+
+    def __init__(self, *operands: Expansion, keeps_nodes: bool = False) -> None:
+        self._operands = operands
+        self.domain = reduce(_common_domain, (p.domain for p in operands))
+        self._wanted = _weakest(operands)
+        self.is_proven = all(p.remainder is not None for p in operands)
+        # On the nodes of the samples, the coefficients of the result show its error by themselves.
+        is_sampled = keeps_nodes and all(p.estimate is None for p in operands)
+        self._has_estimate = not is_sampled and not any(p.is_symbolic for p in operands)
+        if self.is_proven:
+            operands = tuple(map(proven.in_balls, operands))
+        self.arithmetic = _weakest(operands)
+        self.terms, self.remainders = [], []
+        for p in operands:
+            polynomial = Terms(self.arithmetic, p.nodes.spectrum, _converted(p, self.arithmetic))
+            remainder = self._remainder(p)
+            if self.is_proven and not keeps_nodes:
+                polynomial, remainder = _centred(polynomial, remainder)
+            self.terms.append(polynomial)
+            self.remainders.append(remainder)
+
+    def _remainder(self, p: Expansion) -> Remainder:
+        if p.remainder is not None:
+            return p.remainder
+        if not self._has_estimate:
+            return Remainder(())
+        return Remainder(()).plus_polynomial(arb(mpmath.mpf(error_estimate(p))), p.nodes.m)
+
+    def negligible(self, remainder: Remainder, scale: arb) -> arb:
+        """How much may be dropped from a result with this remainder, whose operands have this magnitude.
+
+        The digits set a second limit, so that the bound does not grow geometrically in a long chain.
+        Without a proof, balls and exact numbers stand for the whole polynomial, so nothing may be dropped.
+        """
+        with balls.precision(BITS):
+            if self.is_proven:
+                assert isinstance(self.arithmetic, Balls)
+                by_digits = scale / arb(10) ** (self.arithmetic.digits + 2)
+                return min((remainder.bound() / DROPPED_SHARE).lower(), by_digits.lower())
+            if isinstance(self.arithmetic, Float64):
+                return (scale * terms.ROUNDING).lower()
+            return arb(0)
+
+    def reexpanded(
+        self, polynomial: Terms, remainder: Remainder, allowed: arb, known: Sequence[NodeSet]
+    ) -> Expansion:
+        """The result on the fewest nodes that drop no more than is allowed. That joins the remainder."""
+        if isinstance(self.arithmetic, Float64):
+            proven.require_finite(polynomial.parts)
+        with self.arithmetic.working():
+            nodes, dropped = polynomial.fewest_nodes(allowed, known)
+        return self.result(
+            nodes, polynomial.on(nodes), remainder.plus_polynomial(dropped, polynomial.degrees)
+        )
+
+    def result(self, nodes: NodeSet, parts: Parts, remainder: Remainder) -> Expansion:
+        """The result with these coefficients, in the arithmetic that the operands call for."""
+        differentiated: tuple[int, ...] = ()
+        if not self._has_estimate:
+            for axis in range(nodes.dimension):
+                differentiated += (axis,) * max(p.differentiated.count(axis) for p in self._operands)
+        unproven = any(p.unproven for p in self._operands)
+        p = Expansion(nodes, self.domain, self.arithmetic, parts, differentiated, remainder, unproven)
+        if isinstance(self._wanted, Float64) and self.is_proven:
+            p = proven.rounded_to_doubles(p)
+        elif isinstance(self._wanted, Float64):
+            proven.require_finite(parts)
+        if self._has_estimate:
+            bound = (p.remainder or remainder).bound()
+            with balls.precision(53):
+                p = replace(p, estimate=balls.as_mpf(bound.upper()) if bound.is_finite() else mpmath.inf)
+        return p if self.is_proven else replace(p, remainder=None)
+
+
 def plus(p: Expansion, q: Expansion) -> Expansion:
-    """p + q. It has a remainder if both have one."""
-    _require_one_space(p, q)
-    weaker = _weaker(p.arithmetic, q.arithmetic)
-    if p.remainder is None or q.remainder is None:
-        arithmetic, remainder = weaker, None
-    else:
-        remainder = p.remainder.plus(q.remainder)
-        p, q = in_balls(p), in_balls(q)
-        arithmetic = _weaker(p.arithmetic, q.arithmetic)
-    with arithmetic.working():
-        parts = _sum(_converted(p, arithmetic), _converted(q, arithmetic))
-    differentiated: tuple[int, ...] = ()
-    for axis in range(p.nodes.dimension):
-        order = max(p.differentiated.count(axis), q.differentiated.count(axis))
-        differentiated += (axis,) * order
-    total = Expansion(
-        p.nodes, p.domain, arithmetic, parts, differentiated, remainder, p.unproven or q.unproven
-    )
-    return _finished(total, weaker)
+    """p + q. Operands on one node set stay on it."""
+    is_one_space = p.nodes.m == q.nodes.m and np.array_equal(p.nodes.spectrum, q.nodes.spectrum)
+    work = _Computation(p, q, keeps_nodes=is_one_space)
+    first, second = work.terms
+    remainder = work.remainders[0].plus(work.remainders[1])
+    with work.arithmetic.working():
+        total = first.plus(second)
+        if is_one_space:
+            return work.result(p.nodes, total.parts, remainder)
+        allowed = work.negligible(remainder, first.norm() + second.norm())
+    return work.reexpanded(total, remainder, allowed, [p.nodes, q.nodes])
 
 
 def plus_constant(p: Expansion, constant: object, sign: int = 1) -> Expansion:
     """p ± constant, which is as far from f ± constant as p is from f."""
-    start = _for_computing(p)
-    arithmetic, addend = start.arithmetic, {}
+    work = _Computation(p, keeps_nodes=True)
+    with work.arithmetic.working():
+        parts = _split(sign * _scalar(constant, work.arithmetic), work.arithmetic)
+        total = work.terms[0].plus(Terms(work.arithmetic, p.nodes.spectrum[:1], parts))
+    return work.result(p.nodes, total.parts, work.remainders[0])
+
+
+def scaled(p: Expansion, factor: object, *, divide: bool = False) -> Expansion:
+    """p times a number, or divided by it."""
+    work = _Computation(p, keeps_nodes=True)
+    arithmetic, parts = work.arithmetic, work.terms[0].parts
+    number = _scalar(factor, arithmetic)
+    if divide and not number != 0:  # a ball around zero is neither equal nor unequal to it
+        raise InputError(f"cannot divide by {shown(factor)}: it is zero, or too close to be told from zero")
     with arithmetic.working():
-        for key, part in _split(_scalar(constant, arithmetic), arithmetic).items():
-            addend[key] = np.full(len(p.nodes), arithmetic.zero)
-            addend[key][0] = sign * part[0]
-        parts = _sum(start.parts, addend)
-    return _finished(replace(start, parts=parts), p.arithmetic)
-
-
-def times(p: Expansion, factor: object) -> Expansion:
-    start = _for_computing(p)
-    return _finished(_scaled(start, _scalar(factor, start.arithmetic)), p.arithmetic)
-
-
-def divided(p: Expansion, divisor: object) -> Expansion:
-    start = _for_computing(p)
-    arithmetic = start.arithmetic
-    number = _scalar(divisor, arithmetic)
-    if not number != 0:  # a ball around zero is neither equal nor unequal to it
-        raise InputError(f"cannot divide by {shown(divisor)}: it is zero, or too close to be told from zero")
-    with arithmetic.working():
-        if isinstance(arithmetic, Float64):  # a reciprocal would be rounded once more, and may overflow
-            quotient = replace(start, parts=float64.split(arithmetic.numbers(start.parts) / number))
+        multiplier = 1 / number if divide else number
+        if divide and isinstance(arithmetic, Float64):  # a reciprocal is rounded once more, and may overflow
+            parts = float64.split(arithmetic.numbers(parts) / number)
         else:
-            quotient = _scaled(start, 1 / number)
-    return _finished(quotient, p.arithmetic)
+            parts = terms.multiplied(parts, _split(multiplier, arithmetic))
+    with balls.precision(BITS):
+        remainder = work.remainders[0].times(abs(to_ball(multiplier)))
+    return work.result(p.nodes, parts, remainder)
 
 
-def _for_computing(p: Expansion) -> Expansion:
-    """In balls, if the rounding must be added to a remainder."""
-    if p.remainder is None:
-        return p
-    return in_balls(p)
+def times(p: Expansion, q: Expansion) -> Expansion:
+    """p · q.
+
+    If f = P + Σ h_k and g = Q + Σ h′_k, then fg − PQ = Σ h_k (Q + h′_0 + ... + h′_k) + Σ h′_k (P + h_0 + ...
+    + h_(k−1)).
+    """
+    work = _Computation(p) if q is p else _Computation(p, q)
+    first, second = work.terms[0], work.terms[-1]
+    of_first, of_second = work.remainders[0], work.remainders[-1]
+    with work.arithmetic.working():
+        first_norm, second_norm = first.norm(), second.norm()
+        remainder = of_first.times_partial_sums(second_norm, second.degrees, of_second).plus(
+            of_second.times_partial_sums(first_norm, first.degrees, of_first)
+        )
+        half = work.negligible(remainder, first_norm * second_norm) / 2
+        product, error, used = terms.product(first, second, half)
+    degrees = np.maximum(np.add(first.degrees, second.degrees), product.degrees)
+    return work.reexpanded(product, remainder.plus_polynomial(error, tuple(degrees.tolist())), half, used)
 
 
-def _scaled(p: Expansion, number: Any) -> Expansion:
-    """(a + bi) p, for a number of p's arithmetic."""
-    factor = {key: part[0] for key, part in _split(number, p.arithmetic).items()}
+def power(p: Expansion, exponent: int) -> Expansion:
+    """p^exponent, by repeated squaring."""
+    limits.EXPONENT.check(exponent, "use a smaller power")
+    if exponent == 0:
+        work = _Computation(p)
+        one = Terms(work.arithmetic, p.nodes.spectrum[:1], {REAL: work.arithmetic.rationals([Fraction(1)])})
+        return work.reexpanded(one, Remainder(()), arb(0), [])
+    if p.remainder is None and p.arithmetic.name != "float64":  # no term is dropped, so the size is known
+        gamma = p.nodes.spectrum[[not c.is_zero() for c in p.terms.magnitudes]]
+        degrees = [exponent * n + 1 for n in gamma.max(axis=0, initial=0).tolist()]
+        terms.check_size(NodeSet(degrees), p.arithmetic)
+        if p.arithmetic.name == "exact":
+            EXACT_PRODUCT_TERMS.check(prod(degrees) // 2 ** (len(degrees) - 1), "use a smaller power")
+    result = p
+    for digit in steps(f"{exponent:b}"[1:], "squaring"):
+        result = times(result, result)
+        if digit == "1":
+            result = times(result, p)
+    return result
+
+
+def derivative(p: Expansion, axis: int, order: int) -> Expansion:
+    """The partial derivative, with a remainder for that derivative of f if there is one for f."""
+    if p.remainder is None and p.estimate is None:
+        return p.derivative(axis, order)
+    if p.remainder is not None and p.remainder.order() + order > proven.HIGHEST_ORDER:
+        raise LimitError(  # without the bound, radii would no longer be about f
+            f"a proven bound follows at most {proven.HIGHEST_ORDER:,} derivatives in all; differentiate the "
+            "formula, and approximate that"
+        )
+    work = _Computation(p, keeps_nodes=True)
+    derived = replace(p, arithmetic=work.arithmetic, parts=work.terms[0].parts).derivative(axis, order)
+    remainder = work.remainders[0].derivative(axis, order, _half_width(p.domain, axis))
+    return replace(work.result(p.nodes, derived.parts, remainder), differentiated=derived.differentiated)
+
+
+def restricted(p: Expansion, box: object) -> Expansion:
+    """p on a part of its box, where the terms of the remainder keep their degrees and their bounds."""
+    work = _Computation(p)
+    old, new = p.domain, Domain.of(box, p.nodes.dimension, p.domain.names)
+    for axis, side in enumerate(new.bounds):
+        for end in side:
+            old.require_inside(axis, end, "and restrict takes only a part of the box")
+    work.domain = new
+    work.arithmetic.check_domain(new)
+    with work.arithmetic.working():
+        maps = [tuple(map(work.arithmetic.real, _map_between(new, old, j))) for j in range(len(new.bounds))]
+        polynomial = terms.substituted(work.terms[0], p.nodes, maps)
+        allowed = work.negligible(work.remainders[0], work.terms[0].norm())
+    return work.reexpanded(polynomial, work.remainders[0], allowed, [p.nodes])
+
+
+def section(p: Expansion, axis: int, given: np.ndarray) -> Expansion:
+    """p with one of its two or more variables fixed at a user's number, in an array without axes."""
+    work = _Computation(p)
+    x = to_cube(work.arithmetic, p.domain, axis, given.reshape(1))
+    with work.arithmetic.working():
+        if work.is_proven:
+            p.domain.require_inside(axis, given.item(), "and the distance from f is proven only on the box")
+        values = work.arithmetic.chebyshev(x, work.terms[0].degrees[axis])[:, 0]
+    return _without_axis(work, p.nodes, axis, values, arb(1))
+
+
+def integral(p: Expansion, axis: int) -> Expansion:
+    """p integrated over one of its two or more variables."""
+    work = _Computation(p)
+    k = np.arange(work.terms[0].degrees[axis] + 1)
+    with work.arithmetic.working():
+        width = 2 * work.arithmetic.real(p.domain.half_width(axis))
+        integrals = series.means(work.arithmetic, k[:, None]) * width
+        return _without_axis(work, p.nodes, axis, integrals, 2 * _half_width(p.domain, axis))
+
+
+def _without_axis(work: _Computation, nodes: NodeSet, axis: int, images: np.ndarray, norm: arb) -> Expansion:
+    """Apply a functional of this norm along one axis. It takes each T_k to images[k]."""
+    work.domain = Domain(_without(work.domain.bounds, axis), _without(work.domain.variables, axis))
+    remainder = work.remainders[0].without_axis(axis).times(norm)
+    with work.arithmetic.working():
+        polynomial = work.terms[0].without_axis(axis, images)
+        allowed = work.negligible(remainder, work.terms[0].norm() * norm)
+    face = NodeSet(_without(nodes.m, axis), _without(nodes.kappa, axis))
+    return work.reexpanded(polynomial, remainder, allowed, [face])
+
+
+def _without(entries: tuple[Any, ...], axis: int) -> tuple[Any, ...]:
+    return entries[:axis] + entries[axis + 1 :]
+
+
+def _half_width(domain: Domain, axis: int) -> arb:
+    return settled_ball(domain.half_width(axis), BITS, spare=16).real
+
+
+def _map_between(part: Domain, whole: Domain, axis: int) -> tuple[tree.Formula, tree.Formula]:
+    """a and b, such that the coordinate u in the cube of the part is a·u + b in the cube of the whole."""
+    if part.bounds[axis] == whole.bounds[axis]:
+        return tree.number(1), tree.number(0)
+    offset = tree.combined("sum", [part.middle(axis), tree.negative(whole.middle(axis))])
+    scale = tree.inverse(whole.half_width(axis))
+    return tree.combined("product", [part.half_width(axis), scale]), tree.combined("product", [offset, scale])
+
+
+def _centred(p: Terms, remainder: Remainder) -> tuple[Terms, Remainder]:
+    """Move the radii into the remainder. A transform would spread each of them over all coefficients."""
     with p.arithmetic.working():
-        parts = {key: part * factor[REAL] for key, part in p.parts.items()}
-        if IMAGINARY in factor:
-            b = factor[IMAGINARY]
-            times_bi: Parts = {}
-            for (symbol, imaginary), part in p.parts.items():
-                if imaginary:
-                    times_bi[symbol, False] = part * -b
-                else:
-                    times_bi[symbol, True] = part * b
-            parts = _sum(parts, times_bi)
-        remainder = None if p.remainder is None else p.remainder.times(arb(abs(number)))
-    return replace(p, parts=parts, remainder=remainder)
-
-
-def _sum(first: Parts, second: Parts) -> Parts:
-    total = dict(first)
-    for key, part in second.items():
-        if key in total:
-            total[key] = total[key] + part
-        else:
-            total[key] = part
-    return total
+        radii = sum(part.sum() for part in p.parts.values()).rad()  # in a sum of balls, the radii add up
+    midpoints = {key: elementwise(arb.mid, part) for key, part in p.parts.items()}
+    return replace(p, parts=midpoints), remainder.plus_polynomial(radii, p.degrees)
 
 
 def _scalar(value: object, arithmetic: Arithmetic) -> Any:
@@ -142,10 +322,14 @@ def _split(number: Any, arithmetic: Arithmetic) -> Parts:
     return exact.split([number])
 
 
-def _weaker(first: Arithmetic, second: Arithmetic) -> Arithmetic:
-    if isinstance(first, Balls) and isinstance(second, Balls):
-        return Balls(min(first.digits, second.digits), max(first.bits, second.bits))
-    return min(first, second, key=lambda arithmetic: _WEAKEST_FIRST.index(arithmetic.name))
+def _weakest(operands: Sequence[Expansion]) -> Arithmetic:
+    """Float64 is weakest, then come balls with few digits, balls with many, and exact numbers."""
+    arithmetics = [p.arithmetic for p in operands]
+    weakest = min(arithmetics, key=lambda arithmetic: _WEAKEST_FIRST.index(arithmetic.name))
+    if not isinstance(weakest, Balls):
+        return weakest
+    of_balls = [arithmetic for arithmetic in arithmetics if isinstance(arithmetic, Balls)]
+    return Balls(min(one.digits for one in of_balls), max(one.bits for one in of_balls))
 
 
 def _converted(p: Expansion, weaker: Arithmetic) -> Parts:
@@ -158,30 +342,24 @@ def _converted(p: Expansion, weaker: Arithmetic) -> Parts:
     return {key: convert(part) for key, part in p.parts.items()}
 
 
-def _finished(result: Expansion, wanted: Arithmetic) -> Expansion:
-    """The result in the wanted arithmetic. Doubles are checked for overflow."""
-    if not isinstance(wanted, Float64):
-        return result
-    if isinstance(result.arithmetic, Balls):
-        return rounded_to_doubles(result)
-    require_finite(result.parts)
-    return result
-
-
-def _require_one_space(p: Expansion, q: Expansion) -> None:
-    if (p.nodes.m, p.nodes.kappa) != (q.nodes.m, q.nodes.kappa):
+def _common_domain(first: Domain, second: Domain) -> Domain:
+    """The box of both, with the names of the first that has any. Operands are matched axis by axis."""
+    if len(first.bounds) != len(second.bounds):
         raise InputError(
-            f"the interpolants are on different node sets, {p.nodes!r} and {q.nodes!r}; "
-            "interpolate both on one set, or combine the functions first"
+            f"the interpolants have {len(first.bounds)} and {len(second.bounds)} variables; give both the "
+            "same ones, with dim= or variables="
         )
-    if p.nodes != q.nodes and not np.array_equal(p.nodes.spectrum, q.nodes.spectrum):
-        raise InputError(
-            f"the interpolants have different spectra, with extra_axis={p.nodes.extra_axis} and "
-            f"extra_axis={q.nodes.extra_axis}; interpolate both with one extra_axis"
-        )
-    for axis, (ours, theirs) in enumerate(zip(p.domain.bounds, q.domain.bounds)):
+    for axis, (ours, theirs) in enumerate(zip(first.bounds, second.bounds)):
         if ours != theirs and not all(difference(a, b).is_zero() for a, b in zip(ours, theirs)):
             raise InputError(
-                f"the interpolants are on different boxes, with x{axis + 1} in {shown(ours)} and in "
-                f"{shown(theirs)}; give both the same domain"
+                f"the interpolants are on different boxes, with {first.label(axis)} in {shown(ours)} and in "
+                f"{shown(theirs)}; give both the same domain, or restrict them to one"
             )
+    if first.names and second.names:
+        for name in first.names:
+            if name in second.names and first.axis(name) != second.axis(name):
+                raise InputError(
+                    f"the interpolants have the variables {', '.join(first.names)} and "
+                    f"{', '.join(second.names)}, with {name} on different axes; give both the same order"
+                )
+    return replace(first, names=first.names or second.names)

@@ -19,10 +19,12 @@ from lcexact.formulas.scalars import (
     complex_parts,
     constant,
     constant_text,
+    is_enclosure,
     is_sympy,
     nearest,
     settled_ball,
     sympy_text,
+    to_ball,
 )
 from lcexact.formulas.tree import Formula
 from lcexact.interpolation.samples.arrays import as_array
@@ -112,6 +114,18 @@ class Domain:
                 return read(None)
             raise
 
+    def require_inside(self, axis: int, x: object, reason: str) -> None:
+        """Refuse a user's coordinate unless it is proven to lie in the box, or on its boundary."""
+        low, high = self.bounds[axis]
+        above, below = difference(x, low), -difference(x, high)
+        if above >= 0 and below >= 0:
+            return
+        verdict = "is outside" if above < 0 or below < 0 else "cannot be proven to lie in"
+        message = f"{self.label(axis)} = {shown(x)} {verdict} [{low}, {high}], {reason}"
+        if nearest(x) in (nearest(low), nearest(high)):
+            message += "; for a point on the boundary, write the coordinate exactly as the bound is written"
+        raise InputError(message)
+
     def check_fits_doubles(self) -> None:
         """Balls and exact numbers hold every box, but doubles do not."""
         if self._beyond_doubles is not None:
@@ -168,6 +182,16 @@ class Domain:
                 inner = np.clip(nearest(self.middle(axis)) + nearest(self.half_width(axis)) * x, low, high)
                 mapped[..., axis] = np.where(x == -1, low, np.where(x == 1, high, inner))
         return mapped
+
+
+def difference(a: object, b: object) -> arb:
+    """A ball around a − b for real numbers. It shows the sign, or is exactly zero, where that is provable."""
+    if is_enclosure(a):
+        return to_ball(a).real - to_ball(b).real
+    first, second = constant(a), constant(b)
+    if first == second:
+        return arb(0)
+    return settled_ball(Formula("sum", (first, tree.opposite(second))), 10, spare=50).real
 
 
 def is_formula(f: object) -> "TypeGuard[str | sympy.Basic]":

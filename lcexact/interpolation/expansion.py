@@ -1,18 +1,22 @@
 """The mathematics of an interpolant, for use inside the package. `expansion_of(p)` gives it."""
 
+import pickle
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from math import prod
 
+import mpmath
 import numpy as np
 
 from lcexact import limits
+from lcexact.algebra import balls
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.accuracy.remainder import Remainder
 from lcexact.interpolation.arithmetics.arithmetic import Arithmetic, Parts
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.evaluation import series
 from lcexact.interpolation.evaluation.points import to_cube
+from lcexact.interpolation.terms import Terms
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +29,16 @@ class Expansion:
     parts: Parts
     differentiated: tuple[int, ...] = ()  # the axis of each derivative taken since f was sampled
     remainder: Remainder | None = None  # what is proven about f − p
-    unproven: bool = False  # whether `approximate` made it from a callable
+    unproven: bool = False  # whether `approximate` made it from a callable, or an edit cost it its proof
+    estimate: mpmath.mpf | None = None  # of max |f − p|, if the coefficients are not those of samples of f
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """FLINT's balls can neither be pickled nor copied on their own."""
+        return _unpickled, (balls.pickled(vars(self)),)
+
+    @property
+    def terms(self) -> Terms:
+        return Terms(self.arithmetic, self.nodes.spectrum, self.parts)
 
     @property
     def is_symbolic(self) -> bool:
@@ -54,7 +67,7 @@ class Expansion:
         return self.map(lambda c: self.arithmetic.inverse(self.nodes, c))
 
     def derivative(self, axis: int, order: int) -> "Expansion":
-        """The derivative of the polynomial. It has no remainder; `proven.derivative` keeps that."""
+        """The derivative of the polynomial. It has no remainder; `combinations.derivative` keeps that."""
         order = min(order, self.nodes.m[axis] + 1)  # from there on, all derivatives are zero
 
         def differentiate(c: np.ndarray) -> np.ndarray:
@@ -78,16 +91,20 @@ class Expansion:
         return self.map(lambda c: c[:1].reshape(()))
 
     def boxed(self) -> Parts:
-        """The coefficients over the whole box of frequencies, zero outside Γ."""
+        """The coefficients over the whole coefficient array, zero outside Γ."""
         shape = [m + 1 for m in self.nodes.m]
         limits.BOX.check(prod(shape), "use .coefficients with nodes.spectrum")
 
         def spread(c: np.ndarray) -> np.ndarray:
-            box = np.full(shape, self.arithmetic.zero)
-            box[tuple(self.nodes.spectrum.T)] = c
-            return box
+            array = np.full(shape, self.arithmetic.zero)
+            array[tuple(self.nodes.spectrum.T)] = c
+            return array
 
         return self.map(spread)
 
     def _to_cube(self, axes: Sequence[np.ndarray]) -> list[np.ndarray]:
         return [to_cube(self.arithmetic, self.domain, j, x) for j, x in enumerate(axes)]
+
+
+def _unpickled(fields: bytes) -> Expansion:
+    return Expansion(**pickle.loads(fields))

@@ -21,12 +21,12 @@ from lcexact.geometry.nodeset import NodeSet
 from lcexact.geometry.rows import frozen
 from lcexact.interpolation import combinations
 from lcexact.interpolation.accuracy import estimates, proven
-from lcexact.interpolation.accuracy.remainder import Remainder
-from lcexact.interpolation.arithmetics.arithmetic import Arithmetic, Parts
-from lcexact.interpolation.domain import Bound, Domain
+from lcexact.interpolation.arithmetics.arithmetic import Arithmetic
+from lcexact.interpolation.domain import Bound
 from lcexact.interpolation.evaluation.one_point import PointEvaluator, plain_point
 from lcexact.interpolation.evaluation.points import as_points
 from lcexact.interpolation.expansion import Expansion
+from lcexact.interpolation.maxima.extremum import Extremum, extremum
 from lcexact.interpolation.samples.arrays import as_array
 
 if TYPE_CHECKING:
@@ -44,8 +44,9 @@ class Interpolant:
     If `error_bound` is None, the radii bound only the rounding errors. They then say nothing about the
     distance from the function f that was sampled. If there is an `error_bound`, the radii enclose f itself.
 
-    You can add and subtract interpolants that have the same node set and box. You can also add a number,
-    and multiply or divide by a number. The result has an `error_bound` if every interpolant in it has one.
+    You can add, subtract and multiply interpolants on one box, whatever their node sets and arithmetics, and
+    raise them to the powers 0, 1, 2, ... You can also add a number, and multiply or divide by a number.
+    The result has an `error_bound` if every interpolant in it has one.
 
     Attributes
     ----------
@@ -60,22 +61,15 @@ class Interpolant:
     (Cyclotomic('7/4'), 2*x*y, Cyclotomic('4'))
     >>> (2 * p - p.diff(1) - 2).to_sympy()
     2*x**2*y - x**2
+    >>> (p**2 - 1).to_sympy()
+    x**4*y**2 + 2*x**2*y
     """
 
     __array_ufunc__ = None  # so that a NumPy number on the left leaves the operation to this class
 
-    def __init__(
-        self,
-        nodes: NodeSet,
-        domain: Domain,
-        arithmetic: Arithmetic,
-        parts: Parts,
-        differentiated: tuple[int, ...] = (),
-        remainder: Remainder | None = None,
-        unproven: bool = False,
-    ) -> None:
-        self.nodes = nodes
-        self._expansion = Expansion(nodes, domain, arithmetic, parts, differentiated, remainder, unproven)
+    def __init__(self, expansion: Expansion) -> None:
+        self.nodes: NodeSet = expansion.nodes
+        self._expansion = expansion
 
     def __getstate__(self) -> dict[str, object]:
         """Without the cached properties, which a copy computes again."""
@@ -167,7 +161,7 @@ class Interpolant:
     def error_bound(self) -> mpmath.mpf | float | None:
         """A proven bound on |f − p| over the box, for the polynomial p with these `coefficients`.
 
-        `approximate` proves it for a formula f. Derivatives, sums and multiples keep a bound.
+        `approximate` proves it for a formula f. What is computed from proven interpolants keeps a bound.
 
         Returns
         -------
@@ -326,35 +320,172 @@ class Interpolant:
         6*x
         """
         axis, order = self._axis(axis), arguments.count(order, "order", 0)
-        return interpolant_of(proven.derivative(self._expansion, axis, order))
+        return Interpolant(combinations.derivative(self._expansion, axis, order))
 
-    def integral(self, *, radii: bool = False) -> Any:
-        """The integral over the box, with no weight function.
+    def integral(self, *, axis: int | str | None = None, radii: bool = False) -> Any:
+        """The integral over the box, or over one of its axes, with no weight function.
 
         Parameters
         ----------
+        axis : int or str, optional
+            The one variable to integrate over: its axis, counted from 0, or its name.
         radii : bool
             Whether to return a proven bound on the error too. With an `error_bound`, it encloses ∫ f.
 
         Returns
         -------
-        number
-            With ``radii``, a pair of the integral and the bound.
+        number or Interpolant
+            The integral; with ``radii``, a pair of it and the bound. If variables remain, it is an
+            interpolant in those, which has an `error_bound` if this one has.
 
         Raises
         ------
         InputError
-            If radii are asked for in float64 without an `error_bound`.
+            If there is no such axis. With ``radii``, if variables remain, or in float64 without an
+            `error_bound`.
 
         Examples
         --------
         >>> from lcexact import interpolate
-        >>> print(interpolate(NodeSet(2), "x^2", exact=True).integral())
-        2/3
+        >>> p = interpolate(NodeSet.padua(3), "x^2*y", exact=True, domain=(0, 1))
+        >>> print(p.integral(), p.integral(axis=0).to_sympy())
+        1/6 y/3
         """
+        if axis is not None:
+            axis = self._axis(axis)
+            if self.nodes.dimension > 1:
+                _refuse_radii(radii)
+                return Interpolant(combinations.integral(self._expansion, axis))
         if radii and self._is_proven:
             return self._function.integral().result(self._arithmetic)
         return self._arithmetic.result(self._expansion.integral(), radii)
+
+    def section(self, axis: int | str, value: object, *, radii: bool = False) -> Any:
+        """Fix one variable at a value.
+
+        Parameters
+        ----------
+        axis : int or str
+            The variable: its axis, counted from 0, or its name.
+        value : number or str
+            Its value. Text such as "0.3" is exact.
+        radii : bool
+            In one dimension, whether to return a proven bound on the error too.
+
+        Returns
+        -------
+        Interpolant or number
+            An interpolant in the other variables, which keep their names. It has an `error_bound` if this one
+            has. In one dimension, the result is that of ``p(value)``.
+
+        Raises
+        ------
+        InputError
+            If there is no such axis, or the value is not one real number. With an `error_bound`, if the value
+            is outside the box. With ``radii``, if variables remain.
+
+        Examples
+        --------
+        >>> from lcexact import interpolate
+        >>> interpolate(NodeSet.padua(3), "x^2*y", exact=True).section(0, "0.5").to_sympy()
+        y/4
+        """
+        axis, given = self._axis(axis), as_array(value)
+        if given.ndim:
+            raise InputError(f"a section fixes its variable at one number, not at {shown(value)}")
+        if self.nodes.dimension == 1:
+            return self(value, radii=radii)
+        _refuse_radii(radii)
+        return Interpolant(combinations.section(self._expansion, axis, given))
+
+    def restrict(self, domain: object) -> "Interpolant":
+        """The same function on a part of the box.
+
+        Parameters
+        ----------
+        domain : array_like
+            The smaller box: one pair of bounds for all axes, or a pair for each axis.
+
+        Returns
+        -------
+        Interpolant
+            It has an `error_bound` if this one has, and then only the nodes that this accuracy needs.
+
+        Raises
+        ------
+        InputError
+            If the domain is not a part of the box.
+        LimitError
+            If a degree is too high.
+
+        Examples
+        --------
+        >>> from lcexact import interpolate
+        >>> print(interpolate(NodeSet.padua(3), "x^2*y", exact=True).restrict([(0, 1), (0, 1)]).integral())
+        1/6
+        """
+        return Interpolant(combinations.restricted(self._expansion, domain))
+
+    def max(self, *, digits: int | None = None) -> Extremum:
+        """Proven bounds on the global maximum over the box, and a point where the lower one is reached.
+
+        With an `error_bound`, they enclose the maximum of f. Otherwise they enclose that of the polynomial.
+
+        Parameters
+        ----------
+        digits : int, optional
+            Stop when the bounds agree to about so many digits of max |p|. By default the search goes as far
+            as the `error_bound` and the arithmetic allow, and to 30 digits for an exact interpolant.
+
+        Returns
+        -------
+        Extremum
+            The bounds ``lower`` and ``upper``, and the ``point``.
+
+        Raises
+        ------
+        InputError
+            If the interpolant is complex, or its coefficients contain symbols.
+        LimitError
+            If the coefficient array is too large.
+
+        Warns
+        -----
+        UserWarning
+            If the search reaches its limit, as it may on a ridge. The bounds are then wider, and still hold.
+
+        Examples
+        --------
+        >>> from lcexact import approximate
+        >>> top = approximate("x*exp(-3*x)", digits=20).max()
+        >>> mpmath.nstr(top.lower, 15), mpmath.nstr(top.upper, 15), mpmath.nstr(top.point[0], 5)
+        ('0.122626480390481', '0.122626480390481', '0.33333')
+        """
+        return extremum(self._expansion, 1, digits)
+
+    def min(self, *, digits: int | None = None) -> Extremum:
+        """Proven bounds on the global minimum over the box, and a point where the upper one is reached.
+
+        It raises and warns as `max` does.
+
+        Parameters
+        ----------
+        digits : int, optional
+            As for `max`.
+
+        Returns
+        -------
+        Extremum
+            The bounds ``lower`` and ``upper``, and the ``point``.
+
+        Examples
+        --------
+        >>> from lcexact import approximate
+        >>> lower, upper, point = approximate("exp(x*y)").min()
+        >>> print(f"{lower:.12f} {upper:.12f}")
+        0.367879441171 0.367879441171
+        """
+        return extremum(self._expansion, -1, digits)
 
     def weighted_integral(self, *, radii: bool = False) -> Any:
         """The mean with the Chebyshev weight. It equals c_0, and the quadrature sum Σ w_i p(z_i).
@@ -388,7 +519,8 @@ class Interpolant:
         """An estimate, not a bound, of the largest distance from the sampled function on the box.
 
         It extrapolates the decay of the coefficients. For a result of `diff`, it is the distance from that
-        derivative of the function.
+        derivative of the function. A product, or another result on new nodes, inherits its estimate from
+        the operands.
 
         Returns
         -------
@@ -501,8 +633,8 @@ class Interpolant:
 
     def __add__(self, other: object) -> "Interpolant":
         if isinstance(other, Interpolant):
-            return interpolant_of(combinations.plus(self._expansion, other._expansion))
-        return interpolant_of(combinations.plus_constant(self._expansion, other))
+            return Interpolant(combinations.plus(self._expansion, other._expansion))
+        return Interpolant(combinations.plus_constant(self._expansion, other))
 
     __radd__ = __add__
 
@@ -512,25 +644,33 @@ class Interpolant:
     def __sub__(self, other: object) -> "Interpolant":
         if isinstance(other, Interpolant):
             return self + -other
-        return interpolant_of(combinations.plus_constant(self._expansion, other, sign=-1))
+        return Interpolant(combinations.plus_constant(self._expansion, other, sign=-1))
 
     def __rsub__(self, other: object) -> "Interpolant":
         return -self + other
 
     def __mul__(self, factor: object) -> "Interpolant":
         if isinstance(factor, Interpolant):
-            raise _outside_the_space("a product of interpolants")
-        return interpolant_of(combinations.times(self._expansion, factor))
+            return Interpolant(combinations.times(self._expansion, factor._expansion))
+        return Interpolant(combinations.scaled(self._expansion, factor))
 
     __rmul__ = __mul__
 
     def __truediv__(self, divisor: object) -> "Interpolant":
         if isinstance(divisor, Interpolant):
-            raise _outside_the_space("a quotient of interpolants")
-        return interpolant_of(combinations.divided(self._expansion, divisor))
+            raise _no_polynomial("a quotient of interpolants")
+        return Interpolant(combinations.scaled(self._expansion, divisor, divide=True))
 
     def __rtruediv__(self, dividend: object) -> "Interpolant":
-        raise _outside_the_space("the reciprocal of an interpolant")
+        raise _no_polynomial("the reciprocal of an interpolant")
+
+    def __pow__(self, exponent: object) -> "Interpolant":
+        if not arguments.is_integer(exponent) or exponent < 0:
+            raise _no_polynomial(f"a power whose exponent {shown(exponent)} is not an integer from 0 on")
+        return Interpolant(combinations.power(self._expansion, int(exponent)))
+
+    def __rpow__(self, base: object) -> "Interpolant":
+        raise _no_polynomial("a power with an interpolant in its exponent")
 
     def __repr__(self) -> str:
         box = ""
@@ -557,8 +697,13 @@ class Interpolant:
         return Table(("γ", "coefficient"), rows, [repr(self).strip("<>")]).html()
 
 
-def _outside_the_space(what: str) -> InputError:
-    return InputError(f"{what} is not in the node set's space; interpolate or approximate it as a function")
+def _no_polynomial(what: str) -> InputError:
+    return InputError(f"{what} is in general no polynomial; interpolate or approximate it as a function")
+
+
+def _refuse_radii(radii: bool) -> None:
+    if radii:
+        raise InputError("this result is an interpolant, not a number; ask for radii when you evaluate it")
 
 
 def expansion_of(p: Interpolant) -> Expansion:
@@ -566,17 +711,7 @@ def expansion_of(p: Interpolant) -> Expansion:
     return p._expansion
 
 
-def interpolant_of(expansion: Expansion) -> Interpolant:
-    """The inverse of `expansion_of`."""
-    return Interpolant(
-        expansion.nodes,
-        expansion.domain,
-        expansion.arithmetic,
-        expansion.parts,
-        expansion.differentiated,
-        expansion.remainder,
-        expansion.unproven,
-    )
+interpolant_of = Interpolant
 
 
 def require_numbers(p: Interpolant) -> None:

@@ -15,12 +15,14 @@ from lcexact.interpolation.arithmetics import ball, exact, float64
 from lcexact.interpolation.arithmetics.arithmetic import REAL, Arithmetic, Parts, elementwise
 from lcexact.interpolation.conversions.polynomials import by_aliasing
 from lcexact.interpolation.domain import Domain
+from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.interpolant import Interpolant
 from lcexact.interpolation.samples import formula_balls, formula_doubles, sampling
 from lcexact.interpolation.samples.listed_digits import admit
 from lcexact.interpolation.samples.node_points import not_finite
 from lcexact.interpolation.samples.sampling import DataSource
 from lcexact.interpolation.samples.undefined import UndefinedError, explained
+from lcexact.interpolation.terms import check_size
 from lcexact.interpolation.transforms import integer_transform
 
 GUARD_DIGITS = 3  # so that a radius still meets its bound once its number is rounded for print
@@ -98,7 +100,7 @@ def interpolate(
         if not isinstance(source, Formula):  # it comes from a call inside the user's function
             raise
         raise explained(error, nodes, box, source, box.variables, formula_doubles.sample) from None
-    return Interpolant(nodes, box, arithmetic, parts)
+    return Interpolant(Expansion(nodes, box, arithmetic, parts))
 
 
 def choose_arithmetic(nodes: NodeSet, digits: int | None, is_exact: bool) -> Arithmetic:
@@ -110,9 +112,10 @@ def choose_arithmetic(nodes: NodeSet, digits: int | None, is_exact: bool) -> Ari
         raise InputError("digits and exact exclude each other; choose one")
     digits = arguments.count(digits, "digits")
     limits.DIGITS.check(digits, "ask for fewer")
-    limits.DIGITS_TIMES_NODES.check(max(digits, 100) * len(nodes), "use fewer digits or nodes")
     bits = balls.bits_for(digits + GUARD_DIGITS) + 16 + 2 * len(nodes).bit_length()
-    return ball.Balls(digits, balls.trimmed(bits))
+    arithmetic = ball.Balls(digits, balls.trimmed(bits))
+    check_size(nodes, arithmetic)
+    return arithmetic
 
 
 def _in_doubles(nodes: NodeSet, domain: Domain, data: DataSource, arithmetic: Arithmetic) -> Parts:
@@ -161,7 +164,7 @@ def with_digits(nodes: NodeSet, domain: Domain, data: DataSource, start: ball.Ba
                     part = without_dust(part, negligible)
                 parts[key] = arithmetic.forward(nodes, part)
             if all(c.rad() <= allowed for part in parts.values() for c in part):
-                return Interpolant(nodes, domain, arithmetic, parts)
+                return Interpolant(Expansion(nodes, domain, arithmetic, parts))
     if wide and not values[wide[0]].is_finite():
         raise not_finite(nodes, wide[0])
     node = describe_node(nodes, wide[0] if wide else 0)

@@ -12,6 +12,7 @@ from lcexact.interpolation.arithmetics.arithmetic import REAL, Arithmetic
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.evaluation import series
 from lcexact.interpolation.evaluation.points import as_points, to_cube
+from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.interpolant import Interpolant
 from lcexact.interpolation.interpolate import choose_arithmetic, interpolate
 from lcexact.interpolation.transforms.layout import layout
@@ -113,7 +114,7 @@ def reproducing_kernel(
         basis = basis_at(arithmetic, nodes, box, points)[:, 0]
         inverse_norms = 2 ** np.count_nonzero(nodes.spectrum, axis=1)  # 1 / ‖T_γ‖²
         coefficients = basis * inverse_norms.astype(basis.dtype)
-    return Interpolant(nodes, box, arithmetic, {REAL: coefficients})
+    return Interpolant(Expansion(nodes, box, arithmetic, {REAL: coefficients}))
 
 
 def integration_weights(

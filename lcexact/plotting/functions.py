@@ -19,6 +19,7 @@ from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.arithmetics import ball, float64
 from lcexact.interpolation.arithmetics.arithmetic import elementwise
 from lcexact.interpolation.domain import Domain, is_formula
+from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.interpolant import Interpolant, expansion_of, require_numbers
 from lcexact.interpolation.lebesgue import lebesgue_function
 from lcexact.interpolation.samples import sampling
@@ -233,7 +234,7 @@ def _in_doubles(p: Interpolant) -> Interpolant:
     """The same polynomial, with its coefficients rounded to float64."""
     require_numbers(p)
     parts = {key: part.astype(float) for key, part in expansion_of(p).parts.items()}
-    return Interpolant(p.nodes, expansion_of(p).domain, float64.Float64(), parts)
+    return Interpolant(Expansion(p.nodes, expansion_of(p).domain, float64.Float64(), parts))
 
 
 def _sampled(f: Formula | Callable[..., object], grid: list[np.ndarray], p: Interpolant) -> np.ndarray:

@@ -81,3 +81,28 @@ def test_eval_says_how_to_name_a_derivative(cli, refused, name):
     cli("approximate --expr r*t --variables r,t -o p.json")
     message = refused(f"eval p.json --at 0,0 --diff {name}")
     assert "the variables are r, t" in message and "repeat --diff" in message
+
+
+def test_min_and_max_enclose_those_of_the_formula(cli):
+    """The maximum of x·exp(−3x) is 1/(3e), at 1/3. The minimum is −e³, at −1."""
+    found = cli("approximate --expr x*exp(-3*x) --digits 25 --min --max --json -o p.json").json()
+    assert cli("eval p.json --max --json").json()["max"] == found["max"]
+    with mpmath.workdps(60):
+        for name, true in (("max", 1 / (3 * mpmath.e)), ("min", -mpmath.exp(3))):
+            lower, upper, x = map(
+                mpmath.mpf, [found[name]["lower"], found[name]["upper"], *found[name]["point"]]
+            )
+            assert lower <= true <= upper < lower + 3 * mpmath.mpf(found["error_bound"])
+            assert lower <= x * mpmath.exp(-3 * x) <= upper
+    assert "(0.33333333333" in cli("eval p.json --max --at 0").out
+
+
+def test_eval_encloses_a_distance_in_the_saved_names(cli, refused):
+    cli("interpolate 3,3 --expr t*x --variables t,x --exact --domain 0,1/3 -o p.json")
+    found = cli("eval p.json --diff x --distance 't + x^2' --max --json").json()
+    assert (
+        Fraction(found["distance"]["lower"]) <= Fraction(1, 9) <= Fraction(found["distance"]["upper"]) < 0.113
+    )
+    assert found["max"]["point"][0] == "1/3"
+    assert "distance" in cli("eval p.json --distance t").out
+    assert "--min" in refused("eval p.json") and "complex" in refused("approximate --expr i*x --min")

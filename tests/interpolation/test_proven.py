@@ -14,10 +14,10 @@ import pytest
 import sympy
 from flint import arb
 
-from lcexact import InputError, NodeSet, interpolate, load, save
+from lcexact import InputError, Interpolant, NodeSet, interpolate, load, save
 from lcexact.interpolation.accuracy.proven import double_above, rounded_to_doubles
 from lcexact.interpolation.accuracy.remainder import Remainder, Series
-from lcexact.interpolation.interpolant import expansion_of, interpolant_of
+from lcexact.interpolation.interpolant import expansion_of
 
 NODES, BOX = NodeSet((5, 4)), ((0, "pi"), ("0.1", "0.35"))
 POINTS = [(0, "0.1"), ("pi", "0.35"), ("1/3", 0.25), (3, "0.349")]
@@ -40,7 +40,7 @@ def approximation(polynomial=REAL, digits=30, exponent=-40):
     remainder = Remainder((Series.of_polynomial(arb((1, exponent)), (8, 8)),))
     plain = expansion_of(interpolate(NODES, polynomial, digits=30, domain=BOX))
     expansion = replace(plain, remainder=remainder)
-    return interpolant_of(expansion if digits else rounded_to_doubles(expansion)), f
+    return Interpolant(expansion if digits else rounded_to_doubles(expansion)), f
 
 
 def number(value):
@@ -145,7 +145,7 @@ def test_outside_the_box_there_is_a_value_but_no_radius(digits, point):
 @pytest.mark.parametrize("end", ["pi", "e", "log(2) + 1", "sqrt(2)/3", 0.1, Fraction(1, 3), sympy.pi / 3])
 def test_the_boundary_is_inside(end):
     plain = expansion_of(interpolate(NodeSet(2), "x", digits=20, domain=(0, end)))
-    value, radius = interpolant_of(replace(plain, remainder=Remainder(())))(end, radii=True)
+    value, radius = Interpolant(replace(plain, remainder=Remainder(())))(end, radii=True)
     if isinstance(end, float):
         true = mpmath.mpf(end)
     elif end == "e":
@@ -167,7 +167,7 @@ def test_bounds_are_rounded_up_to_doubles():
 
 def test_reprs_say_what_is_proven():
     plain = interpolate(NODES, "x")
-    unproven = interpolant_of(replace(expansion_of(plain), unproven=True))
+    unproven = Interpolant(replace(expansion_of(plain), unproven=True))
     assert plain.error_bound is unproven.error_bound is None and "proven" not in repr(plain)
     for p, words in ((approximation()[0], "proven error ≤ 9.1e-13"), (unproven.diff(), "unproven")):
         assert words in repr(p) and words in p._repr_html_()

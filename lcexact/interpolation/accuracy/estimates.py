@@ -40,6 +40,8 @@ NOISE_LEVEL = 1e-9  # coefficients that stop decaying this far below the largest
 
 def error_estimate(expansion: Expansion) -> mpmath.mpf:
     """The estimate of max |f − p|, or of its derivative, as an mpmath number."""
+    if expansion.estimate is not None:
+        return expansion.estimate
     m, gamma = expansion.nodes.m, expansion.nodes.spectrum
     orders = [expansion.differentiated.count(axis) for axis in range(len(m))]
     if any(order > m_j for order, m_j in zip(orders, m)):

@@ -14,13 +14,13 @@ import numpy as np
 from flint import arb
 
 from lcexact.algebra import balls
-from lcexact.errors import InputError, LimitError
+from lcexact.errors import InputError
 from lcexact.formulas.scalars import settled_ball
-from lcexact.interpolation.accuracy.remainder import BITS, Remainder, Series
+from lcexact.interpolation.accuracy.remainder import BITS
 from lcexact.interpolation.arithmetics.arithmetic import Arithmetic, Parts, elementwise
 from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.arithmetics.float64 import Float64
-from lcexact.interpolation.evaluation.inside import require_inside
+from lcexact.interpolation.evaluation.points import require_inside
 from lcexact.interpolation.expansion import Expansion
 
 DOUBLE_DIGITS, BITS_FOR_DOUBLES = 15, 128
@@ -44,8 +44,7 @@ def rounded_to_doubles(expansion: Expansion) -> Expansion:
     if remainder is not None:
         with balls.precision(BITS):
             change = errors.sum()
-        degrees = tuple(expansion.nodes.spectrum.max(axis=0).tolist())
-        remainder = remainder.plus(Remainder((Series.of_polynomial(change, degrees),)))
+        remainder = remainder.plus_polynomial(change, expansion.terms.degrees)
     return replace(expansion, arithmetic=Float64(), parts=parts, remainder=remainder)
 
 
@@ -84,25 +83,6 @@ def error_bound(expansion: Expansion) -> arb | None:
         return bound
     with balls.precision(BITS):
         return sum((c.rad() for part in expansion.parts.values() for c in part), bound).upper()
-
-
-def derivative(expansion: Expansion, axis: int, order: int) -> Expansion:
-    """The partial derivative, with a remainder for that derivative of f if there is one for f."""
-    remainder = expansion.remainder
-    if remainder is None:
-        return expansion.derivative(axis, order)
-    if remainder.order() + order > HIGHEST_ORDER:  # without the bound, radii would no longer be about f
-        raise LimitError(
-            f"a proven bound follows at most {HIGHEST_ORDER:,} derivatives in all; differentiate the "
-            "formula, and approximate that"
-        )
-    half_width = settled_ball(expansion.domain.half_width(axis), BITS, spare=16).real
-    derived = replace(
-        in_balls(expansion).derivative(axis, order), remainder=remainder.derivative(axis, order, half_width)
-    )
-    if isinstance(expansion.arithmetic, Balls):
-        return derived
-    return rounded_to_doubles(derived)
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,15 @@
-"""What is proven about f − p on the box, in a form that survives sums, scaling and derivatives.
+"""What is proven about f − p on the box, in a form that survives sums, products and derivatives.
 
 The difference is written as series of polynomials with known degrees and bounds. Markov's inequality,
 max |h′| ≤ N² max |h| for a polynomial h of degree N on [−1, 1], then bounds each derivative.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from itertools import count
 from math import prod
+from operator import add
 
 from flint import arb
 
@@ -54,6 +56,41 @@ class Series:
                 total, term = total + term, following
             return (self.size * (total + term / (1 - ratio))).upper()
 
+    def steps_for(self, degrees: Sequence[int]) -> Vector:
+        """The steps at which `widened` keeps the bound: they grow with the degrees where there is a power."""
+        return tuple(
+            -(-step * new // old) if power else step
+            for old, new, step, power in zip(self.degrees, degrees, self.steps, self.powers)
+        )
+
+    def widened(self, degrees: Vector, steps: Vector) -> "Series":
+        """The same polynomials, described by degrees and steps that are no lower.
+
+        The size shrinks, since (n + k·t)/(n′ + k·t′) ≤ max(n/n′, t/t′).
+        """
+        size = self.size
+        with balls.precision(BITS):
+            for j, power in enumerate(self.powers):
+                ratio = max(Fraction(self.degrees[j], degrees[j]), Fraction(self.steps[j], steps[j] or 1))
+                size *= balls.rational_ball(ratio) ** power
+            return Series(size.upper(), degrees, steps, self.powers)
+
+    def without_axis(self, axis: int) -> "Series":
+        """For the polynomials with one variable fixed in [−1, 1], or averaged over it.
+
+        That axis and the highest of the others get equal degrees and steps. Then one power serves for both.
+        """
+        others = [j for j in range(len(self.degrees)) if j != axis]
+        heir = max(others, key=lambda j: self.degrees[j])
+        degrees = list(self.degrees)
+        degrees[axis] = degrees[heir] = max(degrees[axis], degrees[heir])
+        steps = list(self.steps_for(degrees))
+        steps[axis] = steps[heir] = max(steps[axis], steps[heir])
+        powers = list(self.powers)
+        powers[heir] += powers[axis]
+        size = self.widened(tuple(degrees), tuple(steps)).size
+        return Series(size, *(tuple(entries[j] for j in others) for entries in (degrees, steps, powers)))
+
     def _term(self, k: int) -> arb:
         factors = (
             arb(n + k * step) ** power for n, step, power in zip(self.degrees, self.steps, self.powers)
@@ -89,6 +126,32 @@ class Remainder:
     def plus(self, other: "Remainder") -> "Remainder":
         return Remainder.of(self.series + other.series)
 
+    def plus_polynomial(self, bound: arb, degrees: Vector) -> "Remainder":
+        """With one more polynomial g, of these degrees and with |g| ≤ bound."""
+        if bound.is_zero():
+            return self
+        return Remainder.of([*self.series, Series.of_polynomial(bound, degrees)])
+
+    def times_partial_sums(self, norm: arb, degrees: Vector, other: "Remainder") -> "Remainder":
+        """Each h_k times a partial sum of g = Q + `other`: Q and the terms up to the k-th at most.
+
+        Q has these degrees, and |Q| ≤ norm. Series with equal powers are merged, to keep the list short.
+        """
+        added_degrees = _highest([degrees, *(one.degrees for one in other.series)])
+        added_steps = _highest([(0,) * len(degrees), *(one.steps for one in other.series)])
+        products = []
+        for powers in dict.fromkeys(one.powers for one in self.series):
+            alike = [one for one in self.series if one.powers == powers]
+            new_degrees = tuple(map(add, _highest(one.degrees for one in alike), added_degrees))
+            least_steps = tuple(map(add, _highest(one.steps for one in alike), added_steps))
+            new_steps = _highest([least_steps, *(one.steps_for(new_degrees) for one in alike)])
+            products += [one.widened(new_degrees, new_steps) for one in alike]
+        with balls.precision(BITS):
+            return Remainder.of(products).times(norm + other.bound())
+
+    def without_axis(self, axis: int) -> "Remainder":
+        return Remainder.of(one.without_axis(axis) for one in self.series)
+
     def times(self, factor: arb) -> "Remainder":
         """For any real or complex factor whose absolute value is at most |factor|."""
         with balls.precision(BITS):
@@ -103,3 +166,8 @@ class Remainder:
             steeper.append(replace(one, powers=tuple(powers)))
         with balls.precision(BITS):
             return Remainder(tuple(steeper)).times(half_width**-order)
+
+
+def _highest(vectors: Iterable[Vector]) -> Vector:
+    """The largest entry on each axis."""
+    return tuple(max(entries) for entries in zip(*vectors))

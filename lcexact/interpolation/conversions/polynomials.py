@@ -1,27 +1,29 @@
-"""Between polynomials in monomials and exact Chebyshev coefficients."""
+"""Exact polynomials: between monomials and Chebyshev coefficients, products, and changes of the box."""
 
+import itertools
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
 from functools import reduce
-from itertools import chain
-from math import comb
+from math import comb, lcm, prod
 from operator import add, mul
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
-from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mpoly_ctx
 
 from lcexact import limits
-from lcexact.algebra.cyclotomic import Cyclotomic, sum_of_products
+from lcexact.algebra.cyclotomic import Cyclotomic, cosine_sum, integer_form, sum_of_products
 from lcexact.formulas import tree
 from lcexact.formulas.tree import Formula
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.arithmetics.exact import ZERO
 
+EXACT_PRODUCT_TERMS = limits.Limit(3_000_000, "the terms in a product of exact interpolants")
 MOST_TERMS = 300_000  # of a polynomial that is multiplied out
 
+Polynomial = dict[Vector, Cyclotomic]  # the coefficient of each T_γ, or of each monomial
 Scalar = TypeVar("Scalar", Cyclotomic, fmpq)
 SumOfProducts = Callable[[list[tuple[Scalar, Scalar]]], Scalar]
 
@@ -81,10 +83,10 @@ def _multiplied_out(polynomial: Formula, dimension: int) -> dict[Vector, fmpq]:
     return {tuple(map(int, powers)): c for powers, c in tree.evaluate(polynomial, expand).terms()}
 
 
-def _in_chebyshev(terms: dict[Vector, fmpq], dimension: int) -> dict[Vector, fmpq]:
+def _in_chebyshev(terms: dict[Vector, Scalar], dimension: int) -> dict[Vector, Scalar]:
     """From monomials to the T_γ, one axis at a time, by x^k = 2^−k Σ_(a = 0..k) C(k, a) T_|k−2a|."""
     for j in range(dimension):
-        converted: dict[Vector, fmpq] = defaultdict(fmpq)
+        converted: dict[Vector, Any] = defaultdict(int)
         for powers, c in terms.items():
             k = powers[j]
             for a in range(k // 2 + 1):
@@ -94,14 +96,55 @@ def _in_chebyshev(terms: dict[Vector, fmpq], dimension: int) -> dict[Vector, fmp
     return terms
 
 
-def monomial_coefficients(
-    terms: dict[Vector, Cyclotomic], maps: Sequence[tuple[Cyclotomic, Cyclotomic]]
-) -> dict[Vector, Cyclotomic]:
+def product(first: Polynomial, second: Polynomial) -> Polynomial:
+    """The product of two sums of the T_γ, by T_a T_b = (T_(a+b) + T_(a−b))/2 and T_(−k) = T_k.
+
+    A coefficient is a sum of cos(kπ/m) = T_k(cos(π/m)), so its k is just one more entry of the frequency.
+    With T_a as t^a and T_b as (t^b + t^−b)/2, all is one product of polynomials with integer coefficients.
+    """
+    if not (first and second):
+        return {}
+    m = lcm(*(integer_form(c)[0] for c in [*first.values(), *second.values()]))
+    (left, left_denominator), (right, right_denominator) = _in_integers(first, m), _in_integers(second, m)
+    shifts = [max(column) for column in zip(*right)]  # so that no power is negative
+    widths = [max(column) + 2 * shift + 1 for column, shift in zip(zip(*left), shifts)]
+    count = sum(2 ** np.count_nonzero(b) for b in right)
+    EXACT_PRODUCT_TERMS.check(min(len(left) * int(count), prod(widths)), "use digits")
+    mirrored = {}
+    for b, c in right.items():
+        for powers in itertools.product(*({shift + k, shift - k} for k, shift in zip(b, shifts))):
+            mirrored[powers] = c << b.count(0)  # t^0 + t^−0 = 2
+    ring = fmpz_mpoly_ctx.get(("t", len(shifts)))
+    cosines: dict[Vector, list[tuple[int, int]]] = defaultdict(list)
+    for powers, numerator in (ring.from_dict(left) * ring.from_dict(mirrored)).terms():
+        *gamma, k = (abs(int(power) - shift) for power, shift in zip(powers, shifts))
+        cosines[tuple(gamma)].append((k, int(numerator)))
+    denominator = left_denominator * right_denominator << len(shifts)
+    return {gamma: cosine_sum(m, terms, denominator).shortest() for gamma, terms in cosines.items()}
+
+
+def _in_integers(terms: Polynomial, m: int) -> tuple[dict[Vector, int], int]:
+    """The numerator of each T_γ · cos(kπ/m), under the key (*γ, k), and their common denominator."""
+    forms = {gamma: integer_form(c) for gamma, c in terms.items()}
+    common = lcm(*(denominator for _, _, denominator in forms.values()))
+    numerators = {}
+    for gamma, (own_m, cosines, denominator) in forms.items():
+        for k, c in cosines.items():
+            numerators[(*gamma, k * (m // own_m))] = c * (common // denominator)
+    return numerators, common
+
+
+def substituted(terms: Polynomial, maps: Sequence[tuple[Cyclotomic, Cyclotomic]]) -> Polynomial:
+    """From coefficients of the T_γ(a·x + b), with a pair (a, b) for each axis, to those of the T_γ(x)."""
+    return _in_chebyshev(monomial_coefficients(terms, maps), len(maps))
+
+
+def monomial_coefficients(terms: Polynomial, maps: Sequence[tuple[Cyclotomic, Cyclotomic]]) -> Polynomial:
     """From coefficients of the T_γ(a·x + b), with a pair (a, b) for each axis, to those of the monomials."""
     shape = [max(column) + 1 for column in zip(*terms)]
-    limits.EXACT_PRODUCTS.check(len(terms) * sum(shape), "keep the Chebyshev coefficients")
-    limits.EXACT_PRODUCTS.check(max(shape, default=0) ** 2, "keep the Chebyshev coefficients")
-    if not all(x.is_rational() for x in chain(*maps, terms.values())):
+    limits.EXACT_PRODUCTS.check(len(terms) * sum(shape), "keep the Chebyshev coefficients, or use digits")
+    limits.EXACT_PRODUCTS.check(max(shape, default=0) ** 2, "keep the Chebyshev coefficients, or use digits")
+    if not all(x.is_rational() for x in itertools.chain(*maps, terms.values())):
         return _in_monomials(terms, maps, sum_of_products)
     # FLINT's rationals are many times faster than cyclotomic numbers.
     rationals = {gamma: _as_fmpq(c) for gamma, c in terms.items()}

@@ -1,5 +1,6 @@
 """An interpolant's numbers as they are printed. A printed radius covers the rounding of its number too."""
 
+import math
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from itertools import chain
@@ -8,11 +9,13 @@ from typing import Any
 import numpy as np
 from flint import arb
 
-from lcexact.algebra.balls import as_fraction
-from lcexact.algebra.decimals import bound_text, enclosure_text, leading_place
-from lcexact.interpolation.accuracy.proven import DOUBLE_DIGITS, Enclosures, require_finite
+from lcexact.algebra.balls import as_fraction, rational_text
+from lcexact.algebra.decimals import bound_text, decimal_text, enclosure_text, leading_place
+from lcexact.formulas.scalars import constant
+from lcexact.interpolation.accuracy.proven import DOUBLE_DIGITS, Enclosures, ProvenFunction, require_finite
 from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, Parts
 from lcexact.interpolation.interpolant import Interpolant, expansion_of
+from lcexact.interpolation.maxima.extremum import Extremum
 from lcexact.progress import steps
 
 Record = dict[str, Any]  # "value" and "radius", ready for JSON: each is text, a float or None
@@ -35,21 +38,24 @@ def _last_place(numbers: Iterable[arb], digits: int, dimension: int = 0) -> int:
     return leading_place(largest / 2**dimension) - digits - 1
 
 
-def records(p: Interpolant, answers: Parts) -> list[Record]:
-    """The keys "value" and "radius" for each of these numbers in p's arithmetic.
+def records(p: Interpolant, points: np.ndarray | None) -> list[Record]:
+    """The keys "value" and "radius" for p's value at each point, or for its integral if there are no points.
 
-    Each answer ends at its own decimal place, since their magnitudes may differ widely.
+    For a proven approximation, they are those of the function. Each answer ends at its own decimal place,
+    since their magnitudes may differ widely.
     """
+    expansion = expansion_of(p)
+    if expansion.remainder is not None:
+        f = ProvenFunction(expansion)
+        return _proven_records(p, f.integral() if points is None else f.at_points(points))
+    answers = expansion.integral() if points is None else expansion.at_points(points)
     parts = {key: np.reshape(part, -1) for key, part in answers.items()}
     _check_finite(p, parts)
     return _records(p, parts, None)
 
 
-def proven_records(p: Interpolant, answers: Enclosures) -> list[Record]:
-    """The same for numbers of the function f that p approximates, in any arithmetic.
-
-    A value is rounded so that it differs from the true number by at most one unit in its last place.
-    """
+def _proven_records(p: Interpolant, answers: Enclosures) -> list[Record]:
+    """A value is rounded so that it differs from the true number by at most one unit in its last place."""
     distance, found = as_fraction(answers.distance), []
     parts = [np.reshape(answers.parts[key], -1) for key in (REAL, IMAGINARY) if key in answers.parts]
     for components in zip(*parts):
@@ -59,6 +65,33 @@ def proven_records(p: Interpolant, answers: Enclosures) -> list[Record]:
             place = max(place, leading_place(2 * radius) + 1)
         found.append(_ball_record(components, place, distance))
     return found
+
+
+def bounds_record(lower: object, upper: object) -> Record:
+    """The keys "lower" and "upper", rounded outward at the second digit of their gap."""
+    low, high = constant(lower).value, constant(upper).value
+    if low == high:
+        return {"lower": _exact_text(low), "upper": _exact_text(high)}
+    place = leading_place(high - low) - 1
+    unit = Fraction(10) ** place
+    return {
+        "lower": decimal_text(math.floor(low / unit), place),
+        "upper": decimal_text(math.ceil(high / unit), place),
+    }
+
+
+def extremum_record(found: Extremum) -> Record:
+    """The same with the "point". It has all its digits, since the inner bound is proven only for it."""
+    point = [_exact_text(constant(x).value) for x in found.point]
+    return bounds_record(found.lower, found.upper) | {"point": point}
+
+
+def _exact_text(x: Fraction) -> str:
+    """A binary fraction as a decimal, and any other as a quotient."""
+    places = x.denominator.bit_length() - 1
+    if x.denominator != 2**places:
+        return rational_text(x)
+    return decimal_text(x.numerator * 5**places, -places)
 
 
 def _ball_record(components: Iterable[arb], place: int, distance: Fraction = Fraction(0)) -> Record:

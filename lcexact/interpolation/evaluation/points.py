@@ -42,6 +42,20 @@ def _fits_floats(array: np.ndarray) -> bool:
     return array.dtype.kind in "bfc"
 
 
+def require_inside(arithmetic: Arithmetic, domain: Domain, axes: Sequence[np.ndarray]) -> None:
+    """Refuse users' coordinates, given axis by axis, unless balls prove that all lie in the box."""
+    reason = (
+        "and the distance from f is proven only on the box; in Python, the polynomial's value is available "
+        "without radii"
+    )
+    with arithmetic.working():
+        for axis, (given, (a, b)) in enumerate(zip(axes, domain.bounds)):
+            low, high = arithmetic.real(a), arithmetic.real(b)
+            for coordinate, x in zip(given.tolist(), arithmetic.reals(given)):
+                if not low <= x <= high:
+                    domain.require_inside(axis, coordinate, reason)
+
+
 def to_cube(arithmetic: Arithmetic, domain: Domain, axis: int, x: np.ndarray) -> np.ndarray:
     """A user's coordinates on one axis of the box, as coordinates in [−1, 1] in this arithmetic."""
     with arithmetic.working():
