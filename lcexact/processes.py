@@ -203,7 +203,8 @@ def _fork(main: Main, pipe: Connection, callers_end: Connection) -> multiprocess
         _in_child(main, pipe)
 
     process = multiprocessing.get_context("fork").Process(target=in_fork)
-    flush_c_streams()  # or both processes would write what the caller has in its buffers
+    if threading.active_count() == 1:  # another thread could hold a stream while it waits for input
+        flush_c_streams()  # or both processes would write what the caller has in its buffers
     try:
         _set_flint_threads(1)
         with warnings.catch_warnings():

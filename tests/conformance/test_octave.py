@@ -16,13 +16,13 @@ pytestmark = pytest.mark.skipif(not OCTAVE, reason="Octave is not installed, so 
 ONE = {"sizes": [(3, 2)], "kappa": (0, 0)}
 RIGHT = "C = right(m, kappa, values);"
 
-# Written from the definitions, for any dimension. `box` has a row for each tuple, in lexicographic order.
+# Written from the definitions, for any dimension. `grid` has a row for each tuple, in lexicographic order.
 OFFERED = {
-    "tuples": """function box = tuples(m)
-        box = zeros(1, 0);
-        for n = m, box = [kron(box, ones(n + 1, 1)), repmat((0:n)', rows(box), 1)]; end""",
+    "tuples": """function grid = tuples(m)
+        grid = zeros(1, 0);
+        for n = m, grid = [kron(grid, ones(n + 1, 1)), repmat((0:n)', rows(grid), 1)]; end""",
     "indices": """function i = indices(m, kappa)
-        box = tuples(m); r = mod(box + kappa, 2); i = box(all(r == r(:, 1), 2), :);""",
+        grid = tuples(m); r = mod(grid + kappa, 2); i = grid(all(r == r(:, 1), 2), :);""",
     "nodes": "function x = nodes(m, kappa)\n x = cos(pi * indices(m, kappa) ./ m);",
     "weights": """function w = weights(m, kappa)
         w = 2 .^ sum(mod(indices(m, kappa), m) > 0, 2)' / (2 * prod(m));""",

@@ -24,9 +24,9 @@ FEW = {"dim": 2, "max_size": 2}
 
 def also(action):
     def subject(m, kappa, values):
-        box = good.transform(m, kappa, values)
+        array = good.transform(m, kappa, values)
         action(values)
-        return box
+        return array
 
     return subject
 

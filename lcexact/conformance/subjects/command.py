@@ -43,35 +43,28 @@ class CommandSubject:
         for k in sorted({0, done}):
             if alone := _fatal(self._run(tasks[k : k + 1])):
                 return [*answers[:k], Answer(None, alone._replace(seen_alone=True))]
-        if fault.kind != "hangs":
-            return self._up_to_the_fatal_task(tasks, fault)
-        if early := self._up_to_an_early_hang(tasks):
-            return early
+        if found := self._up_to_the_fatal_task(tasks, fault):
+            return found
         message = f"{fault.message}, in a batch of {len(tasks)} though not in this case alone"
         return [*answers[:done], Answer(None, fault._replace(message=message, of_batch=True))]
 
-    def _up_to_an_early_hang(self, tasks: Sequence[Task]) -> list[Answer] | None:
-        """Add one task at a time, since a bisection would spend the whole time limit again and again."""
-        answers: list[Answer] = []
-        for length in range(1, min(len(tasks), STARTS_TRIED) + 1):
-            start = time.monotonic()
-            tried = self._run(tasks[:length])
-            if fault := _fatal(tried):
-                return [*answers, Answer(None, fault)]
-            if time.monotonic() - start > self.timeout / 4:  # it may only be slow
-                return None
-            answers = tried
-        return None
+    def _up_to_the_fatal_task(self, tasks: Sequence[Task], fault: CallFault) -> list[Answer] | None:
+        """Find the shortest start of the batch that is fatal. So each task keeps its earlier calls.
 
-    def _up_to_the_fatal_task(self, tasks: Sequence[Task], fault: CallFault) -> list[Answer]:
-        """Bisect for the shortest start of the batch that is fatal. So each task keeps its earlier calls."""
+        For a hang, a bisection would spend the whole time limit again and again, so one task is added at a
+        time. The result is None if that takes too many runs, or if the program may only be slow.
+        """
+        hangs = fault.kind == "hangs"
         answers: list[Answer] = []  # to the longest start that was not fatal
         fatal_length = len(tasks)
         while fatal_length - len(answers) > 1:
-            length = (len(answers) + fatal_length) // 2
+            length = len(answers) + 1 if hangs else (len(answers) + fatal_length) // 2
+            start = time.monotonic()
             tried = self._run(tasks[:length])
             if found := _fatal(tried):
                 fatal_length, fault = length, found
+            elif hangs and (length >= STARTS_TRIED or time.monotonic() - start > self.timeout / 4):
+                return None
             else:
                 answers = tried
         return [*answers, Answer(None, fault)]

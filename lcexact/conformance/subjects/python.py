@@ -66,11 +66,11 @@ class PythonSubject:
         """If the method may have caused a failure, go over to the other one, provided that it has none."""
         method = self._routes[0].method
         others = [route for route in self._routes if route.method != method]
-        count = _calls_to_a_doubtful_failure(method, tasks, first) if others else 0
-        if not count:
-            return None
         needs_the_caller = any(map(callable, self._functions.values()))
-        if method == "spawn" and (not needs_the_caller or processes.threads_are_at_work()):
+        if not others or (method == "spawn" and (not needs_the_caller or processes.threads_are_at_work())):
+            return None
+        count = _calls_to_a_doubtful_failure(method, tasks, first)
+        if not count:
             return None
         routes, noise, notes = self._routes, self.noise, self.notes
         self.restart()
@@ -133,9 +133,8 @@ class PythonSubject:
             ) from None
         self._get_through("its process starts", process, processes.SECONDS_TO_START)
         has_files = not all(map(callable, self._functions.values()))
-        self._get_through(
-            "it is imported", process, self._timeout if has_files else processes.SECONDS_TO_START
-        )
+        seconds = self._timeout if has_files else processes.SECONDS_TO_START
+        self._get_through("it is imported", process, seconds)
         if route.afresh != "none":
             self._note(_STATE_LOST)
         return process
