@@ -12,7 +12,7 @@ from lcexact.formulas.enclosed import enclose
 from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.rounded import Rounded
 from lcexact.formulas.scalars import nearest
-from lcexact.formulas.tree import Formula, evaluate, is_complex, rational, whole_exponent
+from lcexact.formulas.tree import OWN_FUNCTIONS, Formula, evaluate, is_complex, rational, whole_exponent
 
 
 def in_doubles(formula: Formula, variables: Sequence[Rounded]) -> Rounded:
@@ -34,6 +34,8 @@ def in_doubles(formula: Formula, variables: Sequence[Rounded]) -> Rounded:
         if part.kind == "power":
             base, exponent = operands
             return rounded.power(base, exponent, cuts.NEGATIVE_AXIS[0].distance(base.value))
+        if part.kind in OWN_FUNCTIONS:
+            return part.value.in_doubles(*operands)
         function = FUNCTIONS[part.kind]
         if function.has_order:  # a rounded order could not be told from a whole one
             return function.in_doubles(rational(part.children[0]), operands[1])

@@ -17,15 +17,21 @@ from lcexact.formulas import (
     piecewise,
     rounded,
     special_doubles,
+    tree,
     wide_balls,
 )
 from lcexact.formulas.cuts import Cut
 from lcexact.formulas.exact_functions import nowhere, only_at
 from lcexact.formulas.pi_multiples import PiMultiple
 from lcexact.formulas.rounded import Doubles, Rounded, Slope, Smooth
+from lcexact.formulas.tree import Formula
 
 Ball: TypeAlias = arb | acb
 NARROW_BITS = 10  # an enclosure with this relative accuracy needs no second one
+
+
+def is_narrow(value: Ball) -> bool:
+    return bool(value.is_finite() and value.rel_accuracy_bits() > NARROW_BITS)
 
 
 @dataclass(frozen=True)
@@ -47,7 +53,18 @@ class FormulaFunction:
     # A function that is not analytic in the plane may still have an analytic continuation from the real line.
     continuation: Callable[..., acb] | None = None
     on_wide_balls: Callable[..., acb] | None = None  # a second enclosure, for balls off the cuts
-    derivative: Callable[[acb], acb] | None = None  # off the cuts; with it, terms can cancel in a cover
+
+    @property
+    def derivative(self) -> str | None:
+        """A formula in x, which holds off the cuts."""
+        return _DERIVATIVES.get(self.name)
+
+    def symmetry(self, order: Formula | None = None) -> int | None:
+        """The sign s with f(−x) = s·f(x), if there is one."""
+        if self.entire_at_whole_orders and order is not None:
+            n = tree.rational(order)
+            return None if n is None or n.denominator > 1 else (-1) ** (n.numerator % 2)
+        return _SYMMETRIES.get(self.name)
 
     def analytically(self, *arguments: acb, real: bool) -> acb:
         """The value on complex balls. It is finite only if the function is analytic on all of them.
@@ -64,7 +81,7 @@ class FormulaFunction:
         if not entire and any(cut.may_meet(arguments[-1]) for cut in self.cuts):
             return acb("nan")
         value = acb(self.in_balls(*arguments))  # no finite ball can enclose the values around a pole
-        if self.on_wide_balls is None or (value.is_finite() and value.rel_accuracy_bits() > NARROW_BITS):
+        if self.on_wide_balls is None or is_narrow(value):
             return value
         return wide_balls.common(value, self.on_wide_balls(*arguments))
 
@@ -87,15 +104,10 @@ def _wave_slope(x: Doubles, v: Doubles) -> Doubles | float:
 
 
 def _trigonometric(
-    name: str,
-    in_doubles: Smooth,
-    on_wide_balls: Callable[[acb], acb] | None = None,
-    derivative: Callable[[acb], acb] | None = None,
+    name: str, in_doubles: Smooth, on_wide_balls: Callable[[acb], acb] | None = None
 ) -> FormulaFunction:
     exactly = partial(exact_functions.circular, name)
-    return FormulaFunction(
-        name, in_doubles, _method(name), exactly, on_wide_balls=on_wide_balls, derivative=derivative
-    )
+    return FormulaFunction(name, in_doubles, _method(name), exactly, on_wide_balls=on_wide_balls)
 
 
 def _with_poles(function: Callable[[Doubles], Doubles], slope: Slope) -> Smooth:
@@ -199,8 +211,8 @@ _LOG = _off_cuts(np.log, lambda x, v: 1 / abs(x), cuts.NEGATIVE_AXIS)
 _SQRT = _off_cuts(np.sqrt, lambda x, v: 0.5 / abs(v), cuts.NEGATIVE_AXIS)
 
 _TABLE = (
-    _trigonometric("sin", Smooth(np.sin, _wave_slope), derivative=acb.cos),
-    _trigonometric("cos", Smooth(np.cos, _wave_slope), derivative=lambda z: -z.sin()),
+    _trigonometric("sin", Smooth(np.sin, _wave_slope)),
+    _trigonometric("cos", Smooth(np.cos, _wave_slope)),
     _trigonometric("tan", _with_poles(np.tan, lambda x, v: 1 + abs(v) ** 2), wide_balls.tan),
     _trigonometric("cot", _with_poles(lambda x: 1 / np.tan(x), lambda x, v: 1 + abs(v) ** 2), wide_balls.cot),
     _trigonometric(
@@ -213,12 +225,8 @@ _TABLE = (
     _inverse_function("asin", _falls_off(1, 0.5), cuts.REAL_BEYOND_ONE, zero_at=0),
     _inverse_function("acos", _falls_off(1, 0.5), cuts.REAL_BEYOND_ONE, zero_at=1),
     _inverse_function("atan", _falls_off(1j, 1), cuts.IMAGINARY_BEYOND_ONE, zero_at=0),
-    FormulaFunction(
-        "sinh", Smooth(np.sinh, lambda x, v: 1 + abs(v)), _method("sinh"), only_at(0, 0), derivative=acb.cosh
-    ),
-    FormulaFunction(
-        "cosh", Smooth(np.cosh, lambda x, v: 1 + abs(v)), _method("cosh"), only_at(0, 1), derivative=acb.sinh
-    ),
+    FormulaFunction("sinh", Smooth(np.sinh, lambda x, v: 1 + abs(v)), _method("sinh"), only_at(0, 0)),
+    FormulaFunction("cosh", Smooth(np.cosh, lambda x, v: 1 + abs(v)), _method("cosh"), only_at(0, 1)),
     FormulaFunction(
         "tanh",
         _with_poles(np.tanh, lambda x, v: abs(np.cosh(x)) ** -2),
@@ -236,33 +244,13 @@ _TABLE = (
     _inverse_function("asinh", _falls_off(1j, 0.5), cuts.IMAGINARY_BEYOND_ONE, zero_at=0),
     _inverse_function("acosh", _falls_off(1, 0.5), cuts.BELOW_ONE, zero_at=1),
     _inverse_function("atanh", _falls_off(1, 1), cuts.REAL_BEYOND_ONE, zero_at=0),
-    FormulaFunction(
-        "exp", Smooth(np.exp, lambda x, v: abs(v)), _method("exp"), exact_functions.exp, derivative=acb.exp
-    ),
-    FormulaFunction(
-        "expm1", _EXPM1, _method("expm1"), lambda x: exact_functions.exp(x) - 1, derivative=acb.exp
-    ),
-    FormulaFunction(
-        "log", _LOG, _method("log"), only_at(1, 0), cuts.NEGATIVE_AXIS, ("ln",), derivative=lambda z: 1 / z
-    ),
-    FormulaFunction(
-        "log1p",
-        _LOG1P,
-        _method("log1p"),
-        only_at(0, 0),
-        cuts.BELOW_MINUS_ONE,
-        derivative=lambda z: 1 / (1 + z),
-    ),
+    FormulaFunction("exp", Smooth(np.exp, lambda x, v: abs(v)), _method("exp"), exact_functions.exp),
+    FormulaFunction("expm1", _EXPM1, _method("expm1"), lambda x: exact_functions.exp(x) - 1),
+    FormulaFunction("log", _LOG, _method("log"), only_at(1, 0), cuts.NEGATIVE_AXIS, ("ln",)),
+    FormulaFunction("log1p", _LOG1P, _method("log1p"), only_at(0, 0), cuts.BELOW_MINUS_ONE),
     _logarithm(10, np.log10),
     _logarithm(2, np.log2),
-    FormulaFunction(
-        "sqrt",
-        _SQRT,
-        _method("sqrt"),
-        PiMultiple.root,
-        cuts.NEGATIVE_AXIS,
-        derivative=lambda z: z.rsqrt() / 2,
-    ),
+    FormulaFunction("sqrt", _SQRT, _method("sqrt"), PiMultiple.root, cuts.NEGATIVE_AXIS),
     FormulaFunction(
         "abs",
         _rounded_abs,
@@ -305,3 +293,39 @@ _TABLE = (
     ),
 )
 FUNCTIONS = {function.name: function for function in _TABLE}
+
+_SYMMETRIES = dict.fromkeys(("cos", "sec", "sinc", "cosh", "sech"), 1) | dict.fromkeys(
+    ("sin", "tan", "cot", "csc", "asin", "atan", "sinh", "tanh", "asinh", "atanh", "erf"), -1
+)
+_DERIVATIVES = {
+    "sin": "cos(x)",
+    "cos": "-sin(x)",
+    "tan": "1 + tan(x)^2",
+    "cot": "-1 - cot(x)^2",
+    "sec": "sec(x)*tan(x)",
+    "csc": "-csc(x)*cot(x)",
+    "sinc": "(x*cos(x) - sin(x))/x^2",
+    "asin": "1/sqrt(1 - x^2)",
+    "acos": "-1/sqrt(1 - x^2)",
+    "atan": "1/(1 + x^2)",
+    "sinh": "cosh(x)",
+    "cosh": "sinh(x)",
+    "tanh": "sech(x)^2",
+    "sech": "-sech(x)*tanh(x)",
+    "asinh": "1/sqrt(1 + x^2)",
+    "acosh": "1/sqrt(x - 1)/sqrt(x + 1)",
+    "atanh": "1/(1 - x^2)",
+    "exp": "exp(x)",
+    "expm1": "exp(x)",
+    "log": "1/x",
+    "log1p": "1/(1 + x)",
+    "log10": "1/x/log(10)",
+    "log2": "1/x/log(2)",
+    "sqrt": "1/2/sqrt(x)",
+    "erf": "2/sqrt(pi)*exp(-x^2)",
+    "erfc": "-2/sqrt(pi)*exp(-x^2)",
+    "airyai": "airyaiprime(x)",
+    "airybi": "airybiprime(x)",
+    "airyaiprime": "x*airyai(x)",
+    "airybiprime": "x*airybi(x)",
+}

@@ -13,6 +13,7 @@ from lcexact.formulas import numerals, tree
 from lcexact.formulas.constants import CONSTANTS
 from lcexact.formulas.enclosed import enclose_with_care
 from lcexact.formulas.functions import FUNCTIONS
+from lcexact.formulas.removable import with_zeros_divided_out
 from lcexact.formulas.tree import Formula
 from lcexact.formulas.wide_balls import whole_number
 
@@ -180,7 +181,7 @@ def parse(text: str, dimension: int, *, variables: Variables | None = None) -> F
     parser = _FormulaParser(text, _VariableTable(dimension, variables))
     formula = parser.sum()
     parser.expect("")
-    return formula
+    return with_zeros_divided_out(formula)
 
 
 class _FormulaParser:
@@ -288,7 +289,7 @@ class _FormulaParser:
 
 def from_sympy(expression: "sympy.Basic", dimension: int, *, variables: Variables | None = None) -> Formula:
     """The tree of a SymPy expression. Its symbols are matched to the axes by name, one to each axis."""
-    return _from_sympy(expression, _VariableTable(dimension, variables), 0)
+    return with_zeros_divided_out(_from_sympy(expression, _VariableTable(dimension, variables), 0))
 
 
 def _sympy_name(expression: "sympy.Basic") -> str | None:

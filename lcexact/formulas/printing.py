@@ -41,7 +41,7 @@ def formula_text(formula: Formula, names: Sequence[str]) -> str:
     >>> formula_text(parse("1/(x - 0.3)", 1), ["x"])
     '1/(x - 3/10)'
     """
-    return _written(formula, names).text
+    return _written(tree.written(formula), names).text
 
 
 def _written(formula: Formula, names: Sequence[str]) -> _Text:

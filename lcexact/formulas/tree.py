@@ -1,7 +1,7 @@
 """A formula as a tree. Text and SymPy expressions both become one, and nothing else is evaluated."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
 
@@ -18,6 +18,8 @@ class Formula(NamedTuple):
     - "constant": a leaf, whose `value` is its name.
     - "pi" or "i": a leaf without a value.
     - "sum", "product", "inverse", "power" or the name of a function: its operands are the `children`.
+    - "quotient" or "even": a function of the `children` that the formula itself defines. The `value` is
+      that function, and evaluates it in each arithmetic; see removable.py and even_roots.py.
     """
 
     kind: str
@@ -25,6 +27,7 @@ class Formula(NamedTuple):
     value: Any = None  # its type depends on the kind
 
 
+OWN_FUNCTIONS = ("quotient", "even")
 Value = TypeVar("Value")
 
 
@@ -79,6 +82,12 @@ def power(base: Formula, exponent: Formula) -> Formula:
     return Formula("power", (base, exponent))
 
 
+def whole_power(base: Formula, k: int) -> Formula:
+    if k < 0:
+        return inverse(whole_power(base, -k))
+    return base if k == 1 else power(base, number(k))
+
+
 def rational(formula: Formula) -> Fraction | None:
     """The value, if the formula is a single rational number."""
     if formula.kind == "number" and isinstance(formula.value, Fraction):
@@ -94,6 +103,16 @@ def whole_exponent(formula: Formula) -> int | None:
     if k is None or k < 0 or k.denominator != 1:
         return None
     return k.numerator
+
+
+def root_exponent(formula: Formula) -> int | None:
+    """The odd k, if the formula is the k-th power of the square root of its first child."""
+    if formula.kind == "sqrt":
+        return 1
+    if formula.kind != "power" or formula.children[1].kind not in ("number", "float"):
+        return None
+    exponent = formula.children[1].value
+    return exponent.numerator if isinstance(exponent, Fraction) and exponent.denominator == 2 else None
 
 
 def evaluate(formula: Formula, rule: Callable[[Formula, list[Value]], Value]) -> Value:
@@ -119,7 +138,7 @@ def factors(formula: Formula) -> list[Formula]:
     return [factor for child in formula.children for factor in factors(child)]
 
 
-def substitute(formula: Formula, point: Sequence[Formula]) -> Formula:
+def substitute(formula: Formula, point: Sequence[Formula] | Mapping[int, Formula]) -> Formula:
     """The formula with point[j] for the variable of axis j."""
 
     def step(part: Formula, children: list[Formula]) -> Formula:
@@ -128,6 +147,13 @@ def substitute(formula: Formula, point: Sequence[Formula]) -> Formula:
         return part._replace(children=tuple(children))
 
     return evaluate(formula, step)
+
+
+def written(formula: Formula) -> Formula:
+    """The formula without parts of the kinds "quotient" and "even", as a user could write it."""
+    if formula.kind in OWN_FUNCTIONS:
+        return written(formula.value.written(formula.children))
+    return formula._replace(children=tuple(map(written, formula.children)))
 
 
 def is_complex(formula: Formula) -> bool:

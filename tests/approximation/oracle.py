@@ -7,6 +7,8 @@ import mpmath
 NAMES = {name: getattr(mpmath, name) for name in dir(mpmath)} | {
     "i": mpmath.j,
     "abs": abs,
+    "airyaiprime": lambda x: mpmath.airyai(x, derivative=1),
+    "airybiprime": lambda x: mpmath.airybi(x, derivative=1),
     "log2": lambda x: mpmath.log(x, 2),
 }
 

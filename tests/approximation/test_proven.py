@@ -15,9 +15,9 @@ from lcexact import InputError, LimitError, NodeSet, approximate
 from lcexact.algebra import balls
 from lcexact.approximation.proof import degrees, ellipses, proven, reference
 from lcexact.approximation.proof.analysis import analyse
-from lcexact.approximation.proof.analytic import continuation
 from lcexact.approximation.proof.cover import Cover, EllipticBox, NoCoverError
 from lcexact.formulas import parser
+from lcexact.formulas.analytic import continuation
 from lcexact.formulas.cuts import Cut
 from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.tree import axes
@@ -144,7 +144,6 @@ def test_each_axis_gets_its_own_size():
         ("log(i*y - 2)", "cut at or very near y = 0"),
         ("(x - 2)^(1/3)", "cut"),
         ("(-2)^x", "cut"),
-        ("sin(x)/x", "sinc"),
         ("x + log(0)", "constant 'log"),
         ("x - x", "cannot be told from zero"),
         ("cos(1e5*x*y)", "the search for a proof gave up"),

@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 
 from lcexact import approximate
 from lcexact.algebra import balls
-from lcexact.approximation.proof.analytic import NotAnalyticError, continuation
-from lcexact.approximation.proof.slopes import SlopeForm
 from lcexact.formulas import parser
+from lcexact.formulas.analytic import NotAnalyticError, continuation
 from lcexact.formulas.functions import FUNCTIONS
+from lcexact.formulas.slopes import SlopeForm
 from tests.approximation.oracle import function
 from tests.approximation.test_proven import hold, points_in
 from tests.formulas.drawn import formulas
@@ -43,14 +43,6 @@ def check_corners(text, centres, radius):
 def test_drawn_formulas(text, centres, radius):
     with contextlib.suppress(NotAnalyticError):
         check_corners(f"{text} - x + y", centres, radius)
-
-
-@pytest.mark.parametrize("name", WITH_DERIVATIVE)
-def test_each_derivative_in_the_table(name):
-    z = 0.75 + 0.5j
-    assert complex(FUNCTIONS[name].derivative(acb(z))) == pytest.approx(
-        complex(mpmath.diff(getattr(mpmath, name), z))
-    )
 
 
 def test_a_slope_that_is_taken_at_the_centre_alone_is_caught(monkeypatch):

@@ -2,15 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
 
 import mpmath
 from flint import arb
 
 from lcexact.algebra import balls
-from lcexact.approximation.proof.analytic import NotAnalyticError, continuation
 from lcexact.approximation.proof.cover import Box, Cover, NoCoverError, integer_above
+from lcexact.approximation.proof.signs import is_nonnegative
 from lcexact.errors import InputError, shown
 from lcexact.formulas import tree
+from lcexact.formulas.analytic import NotAnalyticError, continuation
+from lcexact.formulas.even_roots import with_even_roots
 from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.parser import variable_names
 from lcexact.formulas.printing import formula_text
@@ -45,12 +48,15 @@ def analyse(formula: Formula, domain: Domain, names: Sequence[str] | None = None
     """Raises InputError, with the part and the place, if the formula is not shown to be analytic."""
     names = names or variable_names(len(domain.bounds))
     offset = _bits_of_offset(domain)
+    with balls.precision(BITS + offset):
+        is_complex = tree.is_complex(formula)
+        formula = with_even_roots(formula, cache(lambda v: is_complex or is_nonnegative(v, domain)))
     for extra in EXTRA_BITS[:3]:  # cancellation may hide every value at the first precision
         bits = BITS + extra + offset
         box = box_of(domain, bits)
         with balls.precision(bits):
             try:
-                f = continuation(formula, tree.is_complex(formula))
+                f = continuation(formula, is_complex)
                 cover = Cover(f, tree.axes(formula), box, MOST_CELLS)
             except NotAnalyticError as error:
                 text = shown(formula_text(error.part, names))

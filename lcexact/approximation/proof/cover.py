@@ -12,8 +12,8 @@ from typing import NamedTuple
 from flint import acb, arb
 
 from lcexact.algebra.balls import as_fraction
-from lcexact.approximation.proof.analytic import Continuation, NotAnalyticError
 from lcexact.formulas import tree
+from lcexact.formulas.analytic import Continuation, NotAnalyticError
 from lcexact.formulas.tree import Formula
 
 SMALLEST_RADIUS = 2.0**-45  # so the centres of all cells are exact doubles

@@ -5,10 +5,10 @@ import math
 from flint import arb
 
 from lcexact.approximation.proof.analysis import Analysis
-from lcexact.approximation.proof.analytic import continuation
 from lcexact.approximation.proof.cover import NoCoverError, log
 from lcexact.approximation.proof.ellipses import Ellipse, EllipseSearch, tensor_remainder
 from lcexact.formulas import tree
+from lcexact.formulas.analytic import continuation
 from lcexact.formulas.tree import Formula, axes
 from lcexact.geometry.arguments import Vector
 from lcexact.interpolation.accuracy.remainder import Remainder

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from flint import arb
 
-from lcexact.approximation.proof.analytic import Continuation
 from lcexact.approximation.proof.cover import Box, Cover, EllipticBox, NoCoverError, integer_above, log
+from lcexact.formulas.analytic import Continuation
 from lcexact.geometry.arguments import Vector
 from lcexact.interpolation.accuracy.remainder import DECAY, Series
 

@@ -1,17 +1,21 @@
 """What to tell a user whose formula has no value at a node."""
 
+import contextlib
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, product
+from typing import NamedTuple
 
+from lcexact.algebra import balls
 from lcexact.errors import InputError
 from lcexact.formulas import tree
+from lcexact.formulas.enclosed import Ball, enclose_with_care
 from lcexact.formulas.printing import formula_text
-from lcexact.formulas.removable import undefined_part, with_sinc
 from lcexact.formulas.tree import Formula
 from lcexact.geometry.nodeset import NodeSet, describe_node
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.samples.node_points import node_point, not_finite
 
+BITS = 400
 MOST_TRIED_SETS = 40
 MOST_TRIED_NODES = 4_000_000  # in all these sets together
 LONGEST_QUOTE = 200  # characters
@@ -52,38 +56,66 @@ def explained(
 ) -> InputError:
     """The error, with the part of the formula that is undefined.
 
-    For 0/0 it also gives advice. Each piece of advice is first tried with `sample`.
+    For a 0/0 without a known limit it suggests another node set, which is first tried with `sample`.
     """
 
-    def works(other_nodes: NodeSet, other_formula: Formula) -> bool:
-        try:
-            sample(other_nodes, domain, other_formula)
-        except InputError:
-            return False
-        return True
-
-    undefined = undefined_part(formula, node_point(nodes, domain, error.position))
+    undefined = _undefined_part(formula, node_point(nodes, domain, error.position))
     if undefined is None:
         return InputError(str(error))
-    advice = []
+    advice = "change the formula or the domain"
     if not undefined.times_zero:
         cause = "divides by zero" if undefined.divides_by_zero else "is not provably defined"
     else:
         cause = "is 0/0" if undefined.divides_by_zero else "is 0 times an undefined value"
-        rewritten = with_sinc(formula)
-        if rewritten != formula and works(nodes, rewritten):
-            advice.append(f"write the formula as {_quoted(rewritten, names)}, where sinc(u) = sin(u)/u")
         for other in _nearby(nodes, formula):
-            if works(other, formula):
-                advice.append(f"use m = {other.m} with kappa = {other.kappa}, which has no such node")
+            with contextlib.suppress(InputError):
+                sample(other, domain, formula)
+                advice = f"use m = {other.m} with kappa = {other.kappa}, which has no such node"
                 break
-    if not advice:
-        advice.append("change the formula or the domain")
     return InputError(
         f"the formula has no finite value at {describe_node(nodes, error.position)}: "
-        f"{_quoted(undefined.part, names)} {cause} there; {', or '.join(advice)}"
+        f"{_quoted(undefined.part, names)} {cause} there; {advice}"
         + _float_hint(nodes, domain, error.position)
     )
+
+
+class _UndefinedPart(NamedTuple):
+    """A part of a formula that has no value at a point."""
+
+    part: Formula
+    times_zero: bool = False  # the part is a product with a factor zero, so it may have a limit
+    divides_by_zero: bool = False
+
+
+def _undefined_part(formula: Formula, point: Sequence[Formula]) -> _UndefinedPart | None:
+    """The innermost part that is undefined, with its product if another factor is zero."""
+
+    def value(part: Formula) -> Ball:
+        return enclose_with_care(tree.substitute(part, point), snap=True)
+
+    def undefined_child(part: Formula) -> Formula | None:
+        for child in part.children:
+            if not value(child).is_finite():
+                return child
+        return None
+
+    def vanishes(part: Formula) -> bool:
+        found = value(part)
+        return bool(found.is_finite() and found.contains(0))
+
+    with balls.precision(BITS):
+        if value(formula).is_finite():
+            return None
+        path = [formula]  # down to the innermost undefined part
+        while (child := undefined_child(path[-1])) is not None:
+            path.append(child)
+        divides = path[-1].kind == "inverse"
+        for part in reversed(path):
+            if part.kind == "product" and any(map(vanishes, part.children)):
+                return _UndefinedPart(
+                    part, times_zero=True, divides_by_zero=divides and path[-1] in tree.factors(part)
+                )
+    return _UndefinedPart(path[-1], divides_by_zero=divides)
 
 
 def _quoted(part: Formula, names: Sequence[str]) -> str:

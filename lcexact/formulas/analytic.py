@@ -2,17 +2,17 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from functools import reduce
+from functools import cache, reduce
 from operator import add, mul
 from typing import NamedTuple
 
-from flint import acb, arb
+from flint import acb, arb, ctx
 
 from lcexact.algebra.balls import as_fraction
-from lcexact.approximation.proof.slopes import SlopeForm
-from lcexact.formulas import cuts, tree
-from lcexact.formulas.enclosed import enclose_with_care
+from lcexact.formulas import cuts, symbolic, tree
+from lcexact.formulas.enclosed import constant_ball
 from lcexact.formulas.functions import FUNCTIONS
+from lcexact.formulas.slopes import SlopeForm
 from lcexact.formulas.tree import Formula
 
 Evaluate = Callable[[Sequence[acb]], acb]
@@ -40,7 +40,7 @@ def continuation(part: Formula, is_complex: bool) -> Continuation:
         j = part.value
         return Continuation(lambda x: x[j], True, lambda x: SlopeForm.of_variable(j, x[j]))
     if not tree.axes(part):
-        value = _constant(part, is_complex)
+        value = _finite(part, acb(constant_ball(part, is_complex)))
         return _without_slopes(lambda x: value, value.imag.is_zero())
     if part.kind == "sum":
         return _sum(part, is_complex)
@@ -51,6 +51,22 @@ def continuation(part: Formula, is_complex: bool) -> Continuation:
     if part.kind == "inverse":
         return _inverse(part, is_complex)
     return _call(part, is_complex)
+
+
+class OnBalls:
+    """A formula as a function of complex balls, at any precision. It is finite only where it is analytic."""
+
+    def __init__(self, formula: Formula, is_complex: bool) -> None:
+        self.formula, self.is_complex = formula, is_complex
+        self._by_precision: dict[int, Continuation] = {}
+
+    def __call__(self, x: Sequence[acb]) -> acb:
+        try:
+            if ctx.prec not in self._by_precision:
+                self._by_precision[ctx.prec] = _operand(self.formula, self.is_complex)
+            return self._by_precision[ctx.prec].at(x)
+        except NotAnalyticError:
+            return acb("nan")
 
 
 def _without_slopes(at: Evaluate, real: bool) -> Continuation:
@@ -78,12 +94,6 @@ def _finite(part: Formula, value: acb) -> acb:
     return value
 
 
-def _constant(part: Formula, is_complex: bool) -> acb:
-    """A constant may lie on a cut, since nothing moves it across."""
-    in_the_same_mode = tree.in_complex_mode(part) if is_complex else part
-    return _finite(part, acb(enclose_with_care(in_the_same_mode)))
-
-
 def _sum(part: Formula, is_complex: bool) -> Continuation:
     terms = [continuation(child, is_complex) for child in part.children]
     return Continuation(
@@ -104,7 +114,18 @@ def _product(part: Formula, is_complex: bool) -> Continuation:
 
 
 def _inverse(part: Formula, is_complex: bool) -> Continuation:
-    denominator = _operand(part.children[0], is_complex)
+    """Each factor is inverted first, since the ball of g^k or of g·h holds zero long before that of g."""
+    (below,) = part.children
+    if below.kind == "product":
+        return _product(Formula("product", tuple(map(tree.inverse, below.children))), is_complex)
+    if tree.whole_exponent(below):
+        return _power(
+            below._replace(children=(tree.inverse(below.children[0]), below.children[1])), is_complex
+        )
+    if below.kind in ("power", "exp"):
+        *others, exponent = below.children
+        return continuation(below._replace(children=(*others, tree.negative(exponent))), is_complex)
+    denominator = _operand(below, is_complex)
 
     def with_slopes(x: Sequence[acb]) -> SlopeForm:
         g = denominator.with_slopes(x)
@@ -115,13 +136,14 @@ def _inverse(part: Formula, is_complex: bool) -> Continuation:
 
 
 def _call(part: Formula, is_complex: bool) -> Continuation:
-    function, operands = FUNCTIONS[part.kind], [_operand(child, is_complex) for child in part.children]
-    real, derivative = all(operand.real for operand in operands), function.derivative
+    function = part.value if part.kind in tree.OWN_FUNCTIONS else FUNCTIONS[part.kind]
+    operands = [_operand(child, is_complex) for child in part.children]
+    real = all(operand.real for operand in operands)
 
     def at(x: Sequence[acb]) -> acb:
         return _finite(part, function.analytically(*[operand.at(x) for operand in operands], real=real))
 
-    if derivative is None:
+    if part.kind in tree.OWN_FUNCTIONS or function.derivative is None:
         return _without_slopes(at, real)
 
     def with_slopes(x: Sequence[acb]) -> SlopeForm:
@@ -130,9 +152,14 @@ def _call(part: Formula, is_complex: bool) -> Continuation:
         values, hull = _finite(part, function.analytically(g.values, real=real)), g.hull()
         if not function.analytically(hull, real=real).is_finite():
             return SlopeForm.of_values(values)
-        return g.composed(values, function.analytically(g.centre, real=real), derivative(hull))
+        return g.composed(values, function.analytically(g.centre, real=real), _derivative(part.kind)([hull]))
 
     return Continuation(at, real, with_slopes)
+
+
+@cache
+def _derivative(name: str) -> OnBalls:
+    return OnBalls(symbolic.partial_derivative(Formula(name, (tree.variable(0),)), 0), is_complex=False)
 
 
 def _power(part: Formula, is_complex: bool) -> Continuation:
