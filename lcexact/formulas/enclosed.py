@@ -4,6 +4,7 @@ import contextlib
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from functools import lru_cache, reduce
+from itertools import groupby
 from operator import add, mul, truediv
 from typing import Any
 
@@ -57,10 +58,11 @@ def _apply(part: Formula, values: list[Any], complex_mode: bool) -> Any:
     """One step, on balls or arrays of them. In `complex_mode`, functions take their complex branches."""
     if not values:
         return leaf_ball(part)
-    if part.kind == "sum":
-        return reduce(np.frompyfunc(add, 2, 1), values)
-    if part.kind == "product":
-        return reduce(np.frompyfunc(mul, 2, 1), values)
+    if part.kind in ("sum", "product"):
+        operation = np.frompyfunc(add if part.kind == "sum" else mul, 2, 1)
+        # To combine operands of one shape first, and small ones before large ones, saves passes over a grid.
+        in_order = sorted(values, key=lambda x: (np.size(x), np.shape(x)))
+        return reduce(operation, [reduce(operation, same) for _, same in groupby(in_order, np.shape)])
     if part.kind == "inverse":
         return np.frompyfunc(truediv, 2, 1)(arb(1), values[0])
     if (k := whole_exponent(part)) is not None:

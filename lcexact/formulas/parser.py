@@ -318,9 +318,9 @@ def _from_sympy(expression: "sympy.Basic", variables: _VariableTable, depth: int
         return Formula("float" if expression.is_Float else "number", (), Fraction(value.p, value.q))
     if expression.is_Symbol:
         return variables.symbol(expression)
-    for sympy_name, name in _SYMPY_CONSTANTS.items():
+    for sympy_name, ours in _SYMPY_CONSTANTS.items():
         if expression is getattr(sympy, sympy_name):
-            return _CONSTANTS[name]
+            return _CONSTANTS[ours]
     if expression in (sympy.GoldenRatio, sympy.TribonacciConstant):
         return _from_sympy(expression.expand(func=True), variables, depth + 1)
     name = _sympy_name(expression)

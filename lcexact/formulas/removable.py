@@ -131,7 +131,7 @@ def with_zeros_divided_out(formula: Formula) -> Formula:
         part = part._replace(children=tuple(children))
         if part.kind not in ("sum", "product", "inverse") or len(list(tree.walk(part))) > MOST_PARTS:
             return part
-        terms = part.children if part.kind == "sum" else [part]
+        terms: Sequence[Formula] = part.children if part.kind == "sum" else [part]
         for u in _candidates(terms):
             with contextlib.suppress(*symbolic.UNDECIDED):
                 terms = _Zero(u).divided_out(terms)
