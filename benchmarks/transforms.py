@@ -20,18 +20,18 @@ def _integers(nodes: NodeSet) -> np.ndarray:
 
 
 def _doubles(m: tuple[int, ...], target: float) -> Row:
-    """Against the paper's recipe: weighted values in a box of zeros, one DCT-I, and the entries of Γ."""
+    """Against the paper's recipe: weighted values on an index grid of zeros, one DCT-I, the entries of Γ."""
     nodes = NodeSet(m)
     values, shape = np.random.default_rng(0).normal(size=len(nodes)), [m_j + 1 for m_j in m]
-    at_nodes, in_spectrum = np.zeros(shape, dtype=bool), np.zeros(shape, dtype=bool)
-    at_nodes[tuple(nodes.indices.T)] = in_spectrum[tuple(nodes.spectrum.T)] = True
+    at_nodes = np.ravel_multi_index(tuple(nodes.indices.T), shape)
+    in_spectrum = np.ravel_multi_index(tuple(nodes.spectrum.T), shape)
     weights = nodes.weights / 2.0 ** nodes.faces.sum(axis=1)  # DCT-I doubles the inner entries itself
     scale = 1 / nodes.squared_norms.astype(float)
 
     def recipe() -> np.ndarray:
-        box = np.zeros(shape)
-        box[at_nodes] = weights * values
-        return scipy.fft.dctn(box, 1, workers=2, overwrite_x=True)[in_spectrum] * scale
+        array = np.zeros(shape)
+        array.ravel()[at_nodes] = weights * values
+        return scipy.fft.dctn(array, 1, workers=2, overwrite_x=True).take(in_spectrum) * scale
 
     def ours() -> np.ndarray:
         return interpolate(nodes, values).coefficients
@@ -70,14 +70,14 @@ def _summing_with_fdot(m: tuple[int, ...], long: bool) -> Callable[[], object]:
 
     def work() -> object:
         with mpmath.workdps(100):
-            box = [[mpmath.mpf(0)] * (m[1] + 1) for _ in range(m[0] + 1)]
+            array = [[mpmath.mpf(0)] * (m[1] + 1) for _ in range(m[0] + 1)]
             for (i, j), g, value in data:
-                box[i][j] = (value * g.numerator if long else mpmath.mpf(g.numerator)) / g.denominator
+                array[i][j] = (value * g.numerator if long else mpmath.mpf(g.numerator)) / g.denominator
             for m_j in reversed(m):
                 cosines = [mpmath.cospi(mpmath.mpf(k) / m_j) for k in range(2 * m_j)]
                 table = [[cosines[a * b % (2 * m_j)] for b in range(m_j + 1)] for a in range(m_j + 1)]
-                box = [[mpmath.fdot(row, line) for line in box] for row in table]
-        return box
+                array = [[mpmath.fdot(row, line) for line in array] for row in table]
+        return array
 
     return work
 
@@ -104,21 +104,21 @@ def _exact() -> Row:
 
 def _evaluation() -> Row:
     p = interpolate(NodeSet((101, 100)), _integers(NodeSet((101, 100))))
-    points, box = np.random.default_rng(0).uniform(-1, 1, (100_000, 2)), p.to_array()
+    points, array = np.random.default_rng(0).uniform(-1, 1, (100_000, 2)), p.to_array()
     ours, baseline = warm(
-        lambda: p(points), lambda: chebval2d(points[:, 0], points[:, 1], box), rounds=3, repeats=1
+        lambda: p(points), lambda: chebval2d(points[:, 0], points[:, 1], array), rounds=3, repeats=1
     )
     return faster("evaluation, (101,100), 10^5 points", ours, baseline, 10)
 
 
 def _memory_in_ten_dimensions() -> Row:
-    """The memory beyond that of a tiny set, against one array of doubles over the box of all indices."""
+    """The memory beyond that of a tiny set, against one array of doubles over the index grid."""
     m = (13, 11, 9, 7, 5, 3, 3, 3, 1, 1)
     _, tiny = cold(_interpolating, (1, 1), runs=1)
     _, large = cold(_interpolating, m, runs=1)
-    ours, box = large - tiny, 8 * prod(m_j + 1 for m_j in m) / 2**20
-    figures = f"{ours:.0f} MiB", f"{box:.0f} MiB", f"{box / ours:.3g}×"
-    return Row("float64 memory, d = 10, against one box", *figures, "≥ 1×", ours < box)
+    ours, array = large - tiny, 8 * prod(m_j + 1 for m_j in m) / 2**20
+    figures = f"{ours:.0f} MiB", f"{array:.0f} MiB", f"{array / ours:.3g}×"
+    return Row("float64 memory, d = 10, against one coefficient array", *figures, "≥ 1×", ours < array)
 
 
 def run() -> Iterator[Row]:

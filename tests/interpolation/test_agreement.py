@@ -111,7 +111,7 @@ def test_three_exact_routes_agree():
 
 
 @pytest.mark.parametrize("kappa", [(0, 0), (0, 1), (1, 1)])
-@pytest.mark.parametrize("m", [(131, 3), (132, 5), (4, 133), (140, 135), (129, 128)])
+@pytest.mark.parametrize("m", [(300, 3), (304, 5), (4, 301), (997, 2), (1009, 3), (2, 1006), (129, 128)])
 def test_doubles_on_both_sides_of_the_switch_to_ffts(m, kappa):
     nodes = NodeSet(m, kappa)
     for values in (
@@ -123,7 +123,7 @@ def test_doubles_on_both_sides_of_the_switch_to_ffts(m, kappa):
         assert abs(Plan(nodes).inverse(truth) - values).max() < 1e-13
 
 
-def test_balls_by_dft_agree_with_balls_by_matrices(monkeypatch):
+def test_balls_by_convolution_agree_with_balls_by_matrices(monkeypatch):
     nodes = NodeSet((7, 4), (1, 0))
     exact = interpolate(nodes, range(len(nodes)), exact=True)
     monkeypatch.setattr("lcexact.interpolation.transforms.ball_sums.LONGEST_MATRIX_AXIS", 0)
@@ -132,7 +132,7 @@ def test_balls_by_dft_agree_with_balls_by_matrices(monkeypatch):
     assert encloses(p.values(radii=True), exact.values())
 
 
-@pytest.mark.parametrize("m", [(5, 4, 3), (200, 3)])
+@pytest.mark.parametrize("m", [(5, 4, 3), (400, 3)])
 def test_batches(m):
     nodes = NodeSet(m)
     data = np.random.default_rng(3).normal(size=(2, 3, len(nodes), 2)).view(complex)[..., 0]

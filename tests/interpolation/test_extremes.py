@@ -4,7 +4,9 @@ import pytest
 from lcexact import InputError, LimitError, NodeSet, interpolate, load, save
 
 
-@pytest.mark.parametrize("nodes", [NodeSet((199, 197)), NodeSet((398, 3), (1, 0)), NodeSet((4, 597), (0, 1))])
+@pytest.mark.parametrize(
+    "nodes", [NodeSet((199, 197)), NodeSet((1194, 3), (1, 0)), NodeSet((4, 1393), (0, 1))]
+)
 def test_float64_stays_within_8_epsilon_on_axes_with_a_large_prime(nodes):
     values = np.where(nodes.indices[:, np.argmax(nodes.m)] % 4 < 2, 0.1, -0.1)
     errors = interpolate(nodes, values).coefficients - interpolate(nodes, values, digits=20).coefficients

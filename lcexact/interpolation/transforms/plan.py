@@ -19,10 +19,9 @@ import numpy as np
 from lcexact.errors import InputError
 from lcexact.geometry.nodeset import NodeSet, check_listable
 from lcexact.interpolation.samples.arrays import NUMERIC, as_array, doubles
-from lcexact.interpolation.transforms.axis_sums import FourierAxis, MatrixAxis
+from lcexact.interpolation.transforms.axis_sums import FourierAxis, MatrixAxis, faster_axis
 from lcexact.interpolation.transforms.layout import layout
 
-LONGEST_MATRIX_AXIS = 131  # up to this m, matrix products are faster than FFTs
 PROBES = 16  # the number of nodes from which the mean of the data is estimated
 HEADROOM = 2.0**64  # data whose sums overflow is divided by this, which is exact
 
@@ -194,15 +193,9 @@ class Plan:
 
 
 def _axes_of_grid(indices: list[np.ndarray], nodes: NodeSet) -> list[MatrixAxis | FourierAxis]:
-    """The faster method for each axis. The axes share out the divisor 2 ∏m of the weights."""
-    axes: list[MatrixAxis | FourierAxis] = []
-    for j, (i, m) in enumerate(zip(indices, nodes.m)):
-        divisor = 2 * m if j == 0 else m
-        if m <= LONGEST_MATRIX_AXIS:
-            axes.append(MatrixAxis(i, m, divisor))
-        else:
-            axes.append(FourierAxis(i, m, divisor))
-    return axes
+    """The axes share out the divisor 2 ∏m of the weights."""
+    divisors = (2 * nodes.m[0], *nodes.m[1:])
+    return list(map(faster_axis, indices, nodes.m, divisors))
 
 
 def _columns_last(array: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:
