@@ -1,6 +1,5 @@
 """Ball arithmetic: working precision, and rigorous conversions of balls to other numbers."""
 
-import copyreg
 import io
 import math
 import os
@@ -153,10 +152,7 @@ def reduced(ball: arb) -> tuple[Callable[..., arb], tuple[object, ...]]:
     return from_binary, tuple(tuple(map(int, point.man_exp())) for point in (ball.mid(), ball.rad()))
 
 
-copyreg.pickle(arb, reduced)
-
-
-class Pickler(pickle.Pickler):
+class _Pickler(pickle.Pickler):
     """It also takes balls, which FLINT cannot pickle or copy. `pickle.loads` reads them back."""
 
     def reducer_override(self, thing: object) -> Any:
@@ -166,7 +162,7 @@ class Pickler(pickle.Pickler):
 def pickled(thing: object) -> bytes:
     """Like `pickle.dumps`, for something that may hold balls."""
     stream = io.BytesIO()
-    Pickler(stream).dump(thing)
+    _Pickler(stream).dump(thing)
     return stream.getvalue()
 
 
