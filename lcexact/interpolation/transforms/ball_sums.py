@@ -47,20 +47,29 @@ def cosine_sums(x: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) ->
 
 
 def _by_matrices(rows: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
-    """If the given indices are symmetric, cos(k(m − i)π/m) = (−1)^k cos(kiπ/m) halves the work."""
+    """If one list of indices is symmetric, cos(k(m − i)π/m) = (−1)^k cos(kiπ/m) halves the work."""
     table = cosine_balls(m)
-    if len(given) < SHORTEST_FOLDED_AXIS or not np.array_equal(given[::-1], m - given):
-        return matrix_product(rows, table[fold(np.outer(given, wanted), m)])
-    half = len(given) // 2
-    left, middle, right = rows[:, :half], rows[:, half:-half], rows[:, ::-1][:, :half]
-    sums = np.empty((len(rows), len(wanted)), dtype=object)
-    for_even_k, for_odd_k = np.hstack([left + right, middle]), left - right
-    for parity, folded in ((0, for_even_k), (1, for_odd_k)):
-        chosen = wanted % 2 == parity
-        if chosen.any():
-            angles = np.outer(given[: folded.shape[1]], wanted[chosen])
-            sums[:, chosen] = matrix_product(folded, table[fold(angles, m)])
-    return sums
+
+    def sums(data: np.ndarray, i: np.ndarray, k: np.ndarray) -> np.ndarray:
+        return matrix_product(data, table[fold(np.outer(i, k), m)])
+
+    if _is_foldable(given, m):
+        half = len(given) // 2
+        left, middle, right = rows[:, :half], rows[:, half:-half], rows[:, ::-1][:, :half]
+        found = np.empty((len(rows), len(wanted)), dtype=object)
+        for parity, folded in enumerate((np.hstack([left + right, middle]), left - right)):
+            chosen = wanted % 2 == parity
+            found[:, chosen] = sums(folded, given[: folded.shape[1]], wanted[chosen])
+        return found
+    if _is_foldable(wanted, m):
+        first_half, is_odd = wanted[: (len(wanted) + 1) // 2], given % 2 == 1
+        even, odd = (sums(rows[:, chosen], given[chosen], first_half) for chosen in (~is_odd, is_odd))
+        return np.hstack([even + odd, (even - odd)[:, len(wanted) // 2 - 1 :: -1]])
+    return sums(rows, given, wanted)
+
+
+def _is_foldable(indices: np.ndarray, m: int) -> bool:
+    return len(indices) >= SHORTEST_FOLDED_AXIS and np.array_equal(indices[::-1], m - indices)
 
 
 def _by_convolution(rows: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:
