@@ -27,7 +27,7 @@ from lcexact.interpolation.accuracy.remainder import BITS, Remainder, Series
 from lcexact.interpolation.arithmetics.arithmetic import REAL, Parts
 from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.expansion import Expansion
-from lcexact.interpolation.interpolant import Interpolant, interpolant_of
+from lcexact.interpolation.interpolant import Interpolant
 from lcexact.interpolation.interpolate import choose_arithmetic
 from lcexact.interpolation.sizes import smallest_m_for_array
 
@@ -45,7 +45,7 @@ def approximate_formula(formula: Formula, request: Request, names: Sequence[str]
     analysis = analyse(formula, request.domain, names)
     _check_magnitude(analysis, request)
     p = _with_bound(analysis, request)
-    return interpolant_of(rounded_to_doubles(p) if request.digits is None else p)
+    return Interpolant(rounded_to_doubles(p) if request.digits is None else p)
 
 
 def _check_magnitude(analysis: Analysis, request: Request) -> None:

@@ -23,7 +23,7 @@ from lcexact.errors import InputError, LimitError
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.accuracy.estimates import levels
-from lcexact.interpolation.interpolant import Interpolant, expansion_of, interpolant_of
+from lcexact.interpolation.interpolant import Interpolant, expansion_of
 from lcexact.interpolation.sizes import smallest_m
 
 # Γ holds the γ with γ_i/m_i + γ_j/m_j < 1. So m_j = n_j holds the axes, and m_j = 2 n_j the whole box.
@@ -45,7 +45,7 @@ def approximate_callable(
     with balls.mpmath_precision(53):  # for absolute values; the function is called at a higher precision
         f = Sampled(function, request, names)
         p = _shortened(f, _reference(f))
-    return interpolant_of(replace(expansion_of(p), unproven=True))
+    return Interpolant(replace(expansion_of(p), domain=request.domain, unproven=True))
 
 
 class _Degrees:

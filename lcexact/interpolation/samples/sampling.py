@@ -64,14 +64,16 @@ def _kappas_to_try(nodes: NodeSet) -> list[Vector]:
 
 
 def classify(nodes: NodeSet, data: Any, variables: parser.Variables | None = None) -> DataSource:
-    """A formula, a function, or an array of one value for each node. Only a formula may have `variables`."""
+    """A formula, a function, or an array of one value for each node. A function has no `variables`."""
     if isinstance(data, str):
         return parser.parse(data, nodes.dimension, variables=variables)
     if is_sympy(data) and not np.iterable(data):
         return parser.from_sympy(data, nodes.dimension, variables=variables)
-    if variables is not None:
-        raise InputError("only a formula has named variables; leave out variables= (--variables)")
     if callable(data) and not is_mpmath_constant(data):
+        if variables is not None:
+            raise InputError(
+                "only a formula or a list of values has named variables; leave out variables= (--variables)"
+            )
         return data
     is_collection = np.iterable(data) or hasattr(data, "__array__")
     if not is_collection or isinstance(data, Mapping | set | frozenset | bytes | np.generic):
