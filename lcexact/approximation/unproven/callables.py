@@ -8,7 +8,7 @@
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -26,7 +26,7 @@ from lcexact.interpolation.accuracy.estimates import levels
 from lcexact.interpolation.interpolant import Interpolant, expansion_of
 from lcexact.interpolation.sizes import smallest_m
 
-# Γ holds the γ with γ_i/m_i + γ_j/m_j < 1. So m_j = n_j holds the axes, and m_j = 2 n_j the whole box.
+# Γ holds the γ with γ_i/m_i + γ_j/m_j < 1. So m_j = n_j holds the axes, and m_j = 2 n_j all γ ≤ n.
 FIRST_STRETCH, GROWTH = 1.5, 1.4
 MARGIN = 16  # with digits, the reference must be this much closer than is asked, as samples miss the maximum
 AMPLIFICATION = 4  # in float64, the error may be this many times the noise in the values
@@ -40,10 +40,10 @@ class _Fit(NamedTuple):
 
 
 def approximate_callable(
-    function: Callable[..., object], request: Request, names: Sequence[str]
+    function: Callable[..., object], request: Request, names: object = None
 ) -> Interpolant:
     with balls.mpmath_precision(53):  # for absolute values; the function is called at a higher precision
-        f = Sampled(function, request, names)
+        f = Sampled(function, request)
         p = _shortened(f, _reference(f))
     return Interpolant(replace(expansion_of(p), domain=request.domain, unproven=True))
 
@@ -167,9 +167,8 @@ def _shortened(f: Sampled, reference: _Fit) -> Interpolant:
         return q
     magnitudes = abs(q.coefficients)
     if f.request.digits is None:
-        magnitudes = np.where(
-            magnitudes > 2 * magnitudes[_edge(q.nodes)].max(), magnitudes, 0
-        )  # the rest is noise
+        noise = 2 * magnitudes[_edge(q.nodes)].max()
+        magnitudes = np.where(magnitudes > noise, magnitudes, 0)
         dropped = max(tolerance, reference.error / 8)
         allowed = max(4 * tolerance, 2 * reference.error)
     else:

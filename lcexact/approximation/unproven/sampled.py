@@ -15,7 +15,8 @@ from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.interpolant import Interpolant
 from lcexact.interpolation.interpolate import interpolate
 from lcexact.interpolation.samples import callables
-from lcexact.interpolation.samples.given_digits import DOUBLE, GivenDigits
+from lcexact.interpolation.samples.digits import DOUBLE, FunctionDigits
+from lcexact.interpolation.samples.node_points import offset_bits
 from lcexact.progress import steps
 
 # An absolute value. With digits it is an mpmath number, which cannot underflow.
@@ -34,8 +35,8 @@ class Sampled:
     `points` are the test points, `values` the values of f there, and `scale` the largest |f| seen so far.
     """
 
-    def __init__(self, function: Callable[..., object], request: Request, names: Sequence[str]) -> None:
-        self.function, self.request, self.names = function, request, names
+    def __init__(self, function: Callable[..., object], request: Request) -> None:
+        self.function, self.request, self.names = function, request, request.domain.variables
         self.rounds_to_doubles = False
         self.random = np.random.default_rng(SEED)
         self.points = _test_points(self.random, request)
@@ -113,8 +114,7 @@ class Sampled:
         columns = []
         for axis, column in enumerate(points.T.tolist()):
             half_width = settled_ball(domain.half_width(axis), GUARD_BITS)
-            offset = abs(settled_ball(domain.middle(axis), GUARD_BITS) / half_width) + 1
-            bits = GUARD_BITS + int(mpmath.mag(balls.as_mpf(offset.upper())))
+            bits = GUARD_BITS + offset_bits(domain, axis)
             middle = settled_ball(domain.middle(axis), bits)
             with balls.precision(bits):
                 columns.append(balls.as_mpfs((middle + half_width * t).mid() for t in column))
@@ -135,10 +135,9 @@ class Sampled:
 
     def _try_mpmath(self, digits: int, bits: int) -> None:
         """Note whether f rounds to doubles. One that takes only doubles can still give a few digits."""
-        given, function = GivenDigits(), self.function
-        made_doubles: list[bool] = []
+        given, function = FunctionDigits(), self.function
         try:
-            with balls.mpmath_precision(bits), balls.precision(bits), callables.noting_doubles(made_doubles):
+            with balls.mpmath_precision(bits), balls.precision(bits), given.watching():
                 for x in self._in_box[:FEW_POINTS]:
                     self._value(x, to_mpmath)
                     given.note(function(*x))
@@ -149,7 +148,7 @@ class Sampled:
                     "write it with mpmath's functions, pass a formula as text, or leave out digits"
                 ) from error
             self.function = lambda *x: function(*map(float, x))
-        self.rounds_to_doubles = digits > DOUBLE and (given.stated <= DOUBLE or any(made_doubles))
+        self.rounds_to_doubles = given.stated <= DOUBLE < digits
 
     def _lost_bits(self, digits: int, bits: int) -> int:
         """The extra precision that makes up for cancellation inside f, judged at a few points."""

@@ -1,4 +1,6 @@
-"""The nodes in a box: exactly, in balls and in doubles."""
+"""The nodes in a box, exactly, in balls and in doubles; and work on one node after another."""
+
+from collections.abc import Callable
 
 import numpy as np
 
@@ -10,11 +12,12 @@ from lcexact.formulas import rounded, tree
 from lcexact.formulas.doubles import in_doubles
 from lcexact.formulas.enclosed import enclose
 from lcexact.formulas.rounded import Rounded
-from lcexact.formulas.scalars import to_ball
+from lcexact.formulas.scalars import settled_ball, to_ball
 from lcexact.formulas.tree import Formula
 from lcexact.geometry.nodeset import NodeSet, describe_node
 from lcexact.interpolation.arithmetics.arithmetic import elementwise
 from lcexact.interpolation.domain import Domain
+from lcexact.progress import steps
 
 
 def not_finite(nodes: NodeSet, position: int) -> InputError:
@@ -22,6 +25,19 @@ def not_finite(nodes: NodeSet, position: int) -> InputError:
         f"the data has no finite value at {describe_node(nodes, position)}; "
         "it is NaN, infinite, out of range, or not provably defined there, so change the data or the domain"
     )
+
+
+def at_each_node(nodes: NodeSet, value: Callable[[int], object]) -> np.ndarray:
+    """Apply a function of the node's position, and name the node at which it fails."""
+    found = []
+    for position in steps(range(len(nodes)), "sampling"):
+        try:
+            found.append(value(position))
+        except InputError as error:
+            raise type(error)(f"at {describe_node(nodes, position)}: {error}") from None
+        except (ArithmeticError, ValueError) as error:
+            raise not_finite(nodes, position) from error
+    return np.fromiter(found, dtype=object)
 
 
 def node_point(nodes: NodeSet, domain: Domain, position: int) -> list[Formula]:
@@ -33,6 +49,12 @@ def node_point(nodes: NodeSet, domain: Domain, position: int) -> list[Formula]:
 def constant_at(nodes: NodeSet, domain: Domain, formula: Formula, position: int) -> Formula:
     """The formula with the coordinates of a node in place of its variables."""
     return tree.substitute(formula, node_point(nodes, domain, position))
+
+
+def offset_bits(domain: Domain, axis: int) -> int:
+    """The leading bits that all coordinates share, in a narrow box far from zero."""
+    middle, half_width = (settled_ball(x, 10) for x in (domain.middle(axis), domain.half_width(axis)))
+    return balls.binary_exponent(abs(middle / half_width) + 1)
 
 
 def coordinates_in_balls(domain: Domain, axis: int, m: int, i: np.ndarray) -> np.ndarray:

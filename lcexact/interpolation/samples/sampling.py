@@ -19,10 +19,9 @@ from lcexact.formulas.tree import Formula
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet, describe_node
 from lcexact.interpolation.domain import Domain
-from lcexact.interpolation.samples import callables, formula_balls, formula_doubles, function_balls
+from lcexact.interpolation.samples import callables, formula_balls, formula_doubles
 from lcexact.interpolation.samples.arrays import NUMERIC, MaskedError, as_array, doubles
-from lcexact.interpolation.samples.node_loop import at_each_node
-from lcexact.interpolation.samples.node_points import constant_at, node_point
+from lcexact.interpolation.samples.node_points import at_each_node, constant_at, node_point
 from lcexact.interpolation.samples.undefined import undefined_at
 from lcexact.progress import steps
 
@@ -127,7 +126,7 @@ def in_balls(nodes: NodeSet, domain: Domain, data: DataSource, bits: int, digits
         return at_each_node(nodes, lambda k: to_ball(listed[k]))
     if isinstance(data, Formula):
         return formula_balls.sample(nodes, domain, data)
-    return function_balls.sample(nodes, domain, data, bits, digits)
+    return callables.in_balls(nodes, domain, data, bits, digits)
 
 
 def refuse_wide_data(nodes: NodeSet, data: DataSource, wide: list[int], digits: int) -> None:
