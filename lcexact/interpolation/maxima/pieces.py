@@ -16,7 +16,7 @@ from lcexact.interpolation.maxima.rounding import BITS
 from lcexact.progress import steps
 
 Side = tuple[arb, arb]  # the lower and the upper end, as balls of radius zero
-WORK_PER_COEFFICIENT = 40  # in units of the time for one cosine in doubles
+WORK_PER_COEFFICIENT = 20  # and axis, in units of the time for one cosine in doubles
 LONGEST_PRODUCT = 10**9  # multiplications times bits in one call of FLINT, which Ctrl-C cannot stop
 
 
@@ -69,7 +69,7 @@ class Piece:
         points = [n + 1 for n in self._degrees_on(sides, allowance)[0]]
         entries = len(self.gamma) + math.prod(points)
         polynomials = sum(k * (k + n) for k, n in zip(points, self.gamma.max(axis=0).tolist()))
-        return WORK_PER_COEFFICIENT * entries + 10 * polynomials + max(points) * entries // 4
+        return WORK_PER_COEFFICIENT * len(sides) * entries + 10 * polynomials + max(points) * entries // 4
 
     def restricted(self, sides: Sequence[Side], allowance: arb) -> "Piece":
         """The piece for a part of this one's cube. Its constant is wider by up to about 2 · `allowance`."""

@@ -1,9 +1,9 @@
 """The maximum of a real polynomial on the cube, to any tolerance. docs/maxima-proof.md has the proof.
 
 With x = cos θ, the gradient of P vanishes at a maximum θ*, also on the boundary. So
-P(θ* + δ) ≥ P(θ*) − ½ Σ_jk H_jk |δ_j δ_k|, where H_jk = Σ |c_γ| γ_j γ_k. With this lemma, cells are sifted in
-doubles. When doubles can tell no more, the search zooms in: P is expanded afresh around each group of the
-cells that are left, and searched there in the same way.
+P(θ* + δ) ≥ P(θ*) − ½ Σ_j H_j δ_j², where H_j = Σ |c_γ| γ_j². With this lemma, cells are sifted in doubles.
+When doubles can tell no more, the search zooms in: P is expanded afresh around each group of the cells that
+are left, and searched there in the same way.
 """
 
 import heapq
@@ -27,6 +27,7 @@ from lcexact.progress import report
 
 TASK = "finding the digits of the extremum"
 WORK_PER_STEP = 10_000  # in units of the time for one cosine
+CROWD = 8  # cells crowd if a group has so many times the 4^d that a sharp maximum keeps
 STAGE = 15  # the limit on the work holds for each gain of so many digits
 
 
@@ -143,14 +144,14 @@ class _SignedSeries(DoubleSeries):
         self.mirrored = tuple((piece.gamma % 2 == 0).all(axis=0).tolist())  # even in x_j
         frequencies = nonlinear_frequencies(piece.gamma)
         self.is_curved = frequencies.max(axis=0) > 0
-        self._hessian = frequencies.T @ (np.abs(doubles) * frequencies)
-        self._roundings = len(doubles) + 2 * len(self.mirrored) + 16
+        self._curvatures = np.abs(doubles[:, 0]) @ frequencies**2  # the H_j
+        self._roundings = len(doubles) + len(self.mirrored) + 16
         self._fewest_cells = WORK_PER_STEP // (20 + int(piece.gamma.max()))
 
     def _falls(self, n: Vector) -> np.ndarray:
-        """The terms ½ δ_j Σ_k H_jk δ_k, for the half widths δ of the cells."""
+        """The terms ½ H_j δ_j², for the half widths δ of the cells."""
         half_widths = math.pi / (2 * np.array(n))
-        return half_widths * (self._hessian @ half_widths) / 2
+        return self._curvatures * half_widths**2 / 2
 
     def fall(self, n: Vector) -> float:
         """How far the series can be below its maximum at the centre of a cell that holds that maximum."""
@@ -171,35 +172,44 @@ def _groups_to_zoom_on(
 ) -> list[list[Side]]:
     """Parts of the cube that cover the cells, or none if another pass is better than a zoom.
 
-    A zoom is needed where rounding hides the fall. It pays earlier if many cells lie close together.
+    A zoom is needed where rounding hides the fall. It pays earlier if the cells crowd, since the curvature
+    on a part of the cube is then likely to be far below the bound for the whole.
     """
-    is_needed = function.fall(cells.n) <= function.error
+    curved = function.is_curved
+    if function.fall(cells.n) <= function.error:
+        return _sides(_groups(cells, curved), cells.n, curved)
     budget = 3 * work_of_a_pass
-    least_work = 5 * WORK_PER_STEP + WORK_PER_COEFFICIENT * len(piece.gamma)
-    if not is_needed and least_work > budget:
+    least_work = 5 * WORK_PER_STEP + WORK_PER_COEFFICIENT * piece.gamma.size
+    most_groups = min(budget // least_work, len(cells) // (CROWD * 4 ** int(curved.sum())))
+    if not most_groups:
         return []
-    first, last = _groups(cells, function.is_curved)
+    groups = _groups(cells, curved)
     searched = [last_index(n, half) + 1 for n, half in zip(cells.n, function.mirrored)]
-    share = ((last - first + 1) / searched)[:, function.is_curved].prod(axis=1).sum()
-    if not is_needed and (len(first) * least_work > budget or share >= 1 / 2):
+    spans = groups[:, :, 1] - groups[:, :, 0] + 1
+    if (spans / searched)[:, curved].prod(axis=1).sum() > 1 / 2:  # they fill the cube, so halve it
+        column = cells.centres[:, spans.max(axis=0).argmax()]
+        is_left = 2 * column < column.min() + column.max()
+        groups = np.concatenate([_groups(cells[is_left], curved), _groups(cells[~is_left], curved)])
+        budget = work_of_a_pass
+    if len(groups) > min(most_groups, budget // least_work):
         return []
-    groups = [
-        list(map(_side, a, b, cells.n, function.is_curved)) for a, b in zip(first.tolist(), last.tolist())
-    ]
-    if not is_needed and sum(piece.work(sides, allowance) for sides in groups) > budget:
-        return []
-    return groups
+    parts = _sides(groups, cells.n, curved)
+    return parts if sum(piece.work(sides, allowance) for sides in parts) <= budget else []
 
 
-def _groups(cells: Cells, is_curved: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The first and the last indices of each group of cells. Groups are split at gaps along each axis."""
+def _groups(cells: Cells, is_curved: np.ndarray) -> np.ndarray:
+    """Split the cells at gaps along each axis. Entry [g, j] is the first and last index of group g on j."""
     centres, is_start = cells.centres, np.zeros(len(cells), dtype=bool)
     is_start[0] = True
     for j, neighbours in enumerate(is_curved.astype(int)):  # the two ends of a linear axis are no neighbours
         centres = centres[np.lexsort((centres[:, j], np.cumsum(is_start)))]
         is_start[1:] |= np.diff(centres[:, j]) > neighbours
     starts = np.flatnonzero(is_start)
-    return np.minimum.reduceat(centres, starts), np.maximum.reduceat(centres, starts)
+    return np.stack([np.minimum.reduceat(centres, starts), np.maximum.reduceat(centres, starts)], axis=-1)
+
+
+def _sides(groups: np.ndarray, n: Vector, is_curved: np.ndarray) -> list[list[Side]]:
+    return [[_side(*ends, n[j], is_curved[j]) for j, ends in enumerate(group)] for group in groups.tolist()]
 
 
 def _side(first: int, last: int, n: int, is_curved: bool) -> Side:
