@@ -21,7 +21,7 @@ class Limit:
 
 INTEGER_BITS = Limit(4_096, "the bits of an entry of m, κ or γ")
 DIMENSION = Limit(16, "the dimension of a node set that is listed")
-NODES = Limit(20_000_000, "the number of nodes that are listed")
+NODES = Limit(20_000_000, "the number of nodes that are listed, or sampled in a proof of approximate")
 BOX = Limit(300_000_000, "the entries of a dense array")
 CURVE_POINTS = Limit(40_000_000, "the points listed along curves")
 VERIFY_DIMENSION = Limit(8, "the dimension for verify")
@@ -42,7 +42,7 @@ RESTRICTED_DEGREE = Limit(20_000, "each m_j of an interpolant that is restricted
 CALLABLE_DEGREE = Limit(131_071, "the degree along one axis, to approximate a callable in float64")
 CALLABLE_DEGREE_WITH_DIGITS = Limit(8_191, "the degree along one axis, to approximate a callable with digits")
 LEBESGUE_WORK = Limit(50_000_000, "2^d times the nodes, for an estimate of the Lebesgue constant")
-REFERENCE_NODES = Limit(2_500_000, "the nodes of the reference in a proof of approximate or distance")
+REFERENCE_NODES = Limit(2_500_000, "the samples of the formula in a proof of distance")
 LEBESGUE_AXIS = Limit(5_000, "each m_j for a proven Lebesgue constant")
 LEBESGUE_SEARCH = Limit(
     2 * 10**12, "the first cells times the nodes times (100 + Σ m_j), for a proven Lebesgue constant"
