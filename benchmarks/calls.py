@@ -18,26 +18,26 @@ def _one_point(n: int, domain: tuple[float, float] | None) -> Iterator[Row]:
     """`chebval2d` is given the point on the cube, so it has no map to apply."""
     p = interpolate(NodeSet.padua(n), "exp(x*y)", domain=domain)
     low, high = domain or (-1, 1)
-    box, x, y = p.to_array(), 0.3, 0.5
+    array, x, y = p.to_array(), 0.3, 0.5
     s, t = ((2 * z - low - high) / (high - low) for z in (x, y))
-    np.testing.assert_allclose(p(x, y), chebval2d(s, t, box), rtol=1e-13)
+    np.testing.assert_allclose(p(x, y), chebval2d(s, t, array), rtol=1e-13)
     point = np.array([x, y])
     calls = {"p(x, y)": lambda: p(x, y), "p([x, y])": lambda: p([x, y]), "p(array)": lambda: p(point)}
-    baseline, *ours = warm(lambda: chebval2d(s, t, box), *calls.values(), rounds=3, repeats=101)
+    baseline, *ours = warm(lambda: chebval2d(s, t, array), *calls.values(), rounds=3, repeats=101)
     for call, seconds in zip(calls, ours):
         yield faster(f"{call}, Padua {n}, {'box' if domain else 'cube'}", seconds, baseline, 1)
 
 
 def _term_by_term(p: Interpolant) -> sympy.Expr:
     """The baseline: dense exact matrix products, and SymPy's own arithmetic for each term."""
-    box, matrices = p.to_array(), []
-    for size in box.shape:
+    array, matrices = p.to_array(), []
+    for size in array.shape:
         T = np.full((size, size), Cyclotomic(0))
         T[0, 0] = T[1, 1] = Cyclotomic(1)
         for k in range(2, size):
             T[k] = 2 * np.roll(T[k - 1], 1) - T[k - 2]
         matrices.append(T.T)
-    monomials = np.ndenumerate(along_axes(box, matrices, exact_product))
+    monomials = np.ndenumerate(along_axes(array, matrices, exact_product))
     return sympy.Add(*(c.to_sympy() * prod(map(pow, sympy.symbols("x y"), k)) for k, c in monomials))
 
 

@@ -3,14 +3,17 @@
 from collections.abc import Sequence
 from typing import Any
 
+import click
 import numpy as np
 
+from lcexact import limits
 from lcexact.cli import options
-from lcexact.cli.console import print_table
+from lcexact.cli.console import print_pieces, print_table
 from lcexact.display import Table
 from lcexact.errors import InputError, shown
-from lcexact.files.interpolants import listed_coefficients
-from lcexact.files.streaming import LazyList
+from lcexact.files.atomic import write_pieces
+from lcexact.files.interpolants import document, listed_coefficients
+from lcexact.files.streaming import LazyList, json_pieces
 from lcexact.formulas.scalars import constant, to_decimal
 from lcexact.interpolation.conversions import texts
 from lcexact.interpolation.conversions.texts import Record
@@ -52,6 +55,20 @@ def answers(
     if maximum:
         found["max"] = texts.extremum_record(p.max())
     return found
+
+
+def save_and_print(p: Interpolant, found: Answers, output: str | None, as_json: bool) -> None:
+    """Save p if there is an output. Print the answers as text, or in JSON together with p."""
+    if output or as_json:
+        limits.PRINTED_NODES.check(len(p.nodes), "ask for fewer digits, or only for --at or --integral")
+        content = document(p)
+    if output:
+        write_pieces(output, json_pieces(content))
+        click.echo(f"saved {len(p.nodes):,} coefficients to {output}", err=True)
+    if as_json:
+        print_pieces(json_pieces(content | found))
+    elif found:
+        click.echo(answers_text(p, found))
 
 
 def print_coefficients(p: Interpolant) -> None:

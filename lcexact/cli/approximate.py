@@ -1,23 +1,13 @@
 """``lcexact approximate``"""
 
 import click
-import numpy as np
 
-from lcexact import limits
-from lcexact.algebra.balls import as_fraction
 from lcexact.algebra.decimals import bound_text
 from lcexact.approximation.approximate import MAX_NODES, approximate, dimension_for
 from lcexact.cli import answers, options, targets
-from lcexact.cli.console import print_pieces
-from lcexact.files import interpolants
-from lcexact.files.atomic import check_target, write_pieces
-from lcexact.files.streaming import json_pieces
-from lcexact.formulas.scalars import to_ball
-from lcexact.interpolation.accuracy.proven import BITS_FOR_DOUBLES, DOUBLE_DIGITS
-from lcexact.interpolation.arithmetics.ball import Balls
+from lcexact.files.atomic import check_target
+from lcexact.formulas.scalars import constant
 from lcexact.interpolation.domain import Domain
-from lcexact.interpolation.evaluation.points import require_inside
-from lcexact.interpolation.interpolant import Interpolant
 
 
 @click.command("approximate")
@@ -76,25 +66,14 @@ def command(
     box = options.bounds(domain)
     dimension = dimension_for(expr, dim, variables, box)
     points = answers.parse_points(at, dimension)
-    coordinates = list(np.array(points, dtype=object).T)  # checked before the work, which may be long
-    require_inside(Balls(DOUBLE_DIGITS, BITS_FOR_DOUBLES), Domain.of(box, dimension, variables), coordinates)
+    checked = Domain.of(box, dimension, variables)
+    for point in points:  # before the work, which may be long
+        for axis, x in enumerate(point):
+            checked.require_inside(axis, x)
     p = approximate(expr, digits, domain=box, dim=dimension, max_nodes=max_nodes, variables=variables)
     found = answers.answers(p, points, integral, minimum, maximum)
-    if output or as_json:
-        limits.PRINTED_NODES.check(len(p.nodes), "ask for fewer digits, or only for --at or --integral")
-        document = interpolants.document(p)
-    if output:
-        write_pieces(output, json_pieces(document))
-        click.echo(f"saved {len(p.nodes):,} coefficients to {output}", err=True)
-    if as_json:
-        print_pieces(json_pieces({**document, **found}))
-        return
-    if found:
-        click.echo(answers.answers_text(p, found) + "\n")
-    click.echo(_summary(p))
-
-
-def _summary(p: Interpolant) -> str:
-    m = ",".join(map(str, p.nodes.m))
-    bound = bound_text(as_fraction(to_ball(p.error_bound).real.upper()))
-    return f"m = ({m}), {len(p.nodes):,} nodes; proven: |f − p| ≤ {bound} on the box"
+    answers.save_and_print(p, found, output, as_json)
+    if not as_json:
+        m, gap = ",".join(map(str, p.nodes.m)), "\n" if found else ""
+        bound = bound_text(constant(p.error_bound).value)
+        click.echo(f"{gap}m = ({m}), {len(p.nodes):,} nodes; proven: |f − p| ≤ {bound} on the box")

@@ -80,7 +80,7 @@ def command(
         where += read_points(points, p.nodes.dimension, decimal_mark, header, domain.names).tolist()
     found = answers.answers(p, where, integral, minimum, maximum)
     if formula is not None:
-        found["distance"] = bounds_record(*distance(p, formula, variables=domain.formula(formula)[1]))
+        found["distance"] = bounds_record(*distance(p, formula))
     if is_edited:  # a radius for the rounding alone would be taken for the lost one
         for _, record in answers.numbers(found):
             record["radius"] = None

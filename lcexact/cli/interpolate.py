@@ -3,15 +3,15 @@
 import click
 
 from lcexact import limits
-from lcexact.cli import agreement, answers, options, targets
-from lcexact.cli.console import print_pieces
+from lcexact.cli import answers, options, targets
 from lcexact.errors import InputError
-from lcexact.files import interpolants
-from lcexact.files.atomic import check_target, write_pieces
+from lcexact.files.atomic import check_target
+from lcexact.files.node_tables import own_nodes, stated_nodes
 from lcexact.files.sheets import Hints, Sheet
-from lcexact.files.streaming import json_pieces
-from lcexact.files.values import own_nodes, read_sheet, samples_of, stated_nodes
+from lcexact.files.values import read_sheet, samples_of
+from lcexact.formulas.parser import variable_list
 from lcexact.geometry.nodeset import NodeSet, check_listable
+from lcexact.interpolation.accuracy.agreement import fewest_digits
 from lcexact.interpolation.interpolate import interpolate
 
 
@@ -79,30 +79,30 @@ def command(
     if values is None:
         nodes = options.node_set(m, kappa, extra_axis, padua)
     else:
-        sheet = read_sheet(values, Hints(decimal_mark, column), header)
+        names = None if variables is None else tuple(variable_list(variables))
+        sheet = read_sheet(values, Hints(decimal_mark, column, variables=names), header)
         nodes = _nodes_for_sheet(sheet, m, kappa, extra_axis, padua)
         _, data, box = samples_of(sheet, nodes, box, column)
-    lists_coefficients = bool(output) or as_json or not (at or integral)
-    if lists_coefficients:
+    if output or as_json or not (at or integral):  # then the coefficients are listed
         check_listable(nodes)
         limits.PRINTED_NODES.check(len(nodes), "use smaller sizes, or ask only for --at or --integral")
     points = answers.parse_points(at, nodes.dimension)
     p = interpolate(nodes, data, digits=digits, exact=exact, domain=box, variables=variables)
     found = answers.answers(p, points, integral)
-    document = interpolants.document(p) if lists_coefficients else {}
-    if output:
-        write_pieces(output, json_pieces(document))
-        click.echo(f"saved {len(nodes):,} coefficients to {output}", err=True)
-    if as_json:
-        print_pieces(json_pieces({**document, **found}))
-    elif found:
-        click.echo(answers.answers_text(p, found))
-    elif not output:
+    answers.save_and_print(p, found, output, as_json)
+    if not (found or output or as_json):
         answers.print_coefficients(p)
-    if expr is not None:
-        note = agreement.note(p, expr, variables, points, integral)
-        if note:
-            click.echo(f"lcexact: note: {note}", err=True)
+    if expr is not None and (shortfall := fewest_digits(p, expr, points, integral)):
+        _print_note(*shortfall)
+
+
+def _print_note(digits: int, result: str) -> None:
+    extent = {0: "no digit", 1: "only about 1 digit"}.get(digits, f"only about {digits} digits")
+    click.echo(
+        f"lcexact: note: {result} seems to agree with the formula's to {extent}; raise m, or if the formula is "
+        "analytic on the box, let `lcexact approximate` choose m with a proof",
+        err=True,
+    )
 
 
 def _nodes_for_sheet(

@@ -55,7 +55,7 @@ decimal_mark = click.option(
 header = click.option(
     "--header/--no-header",
     default=None,
-    help="Whether the file's first row is a header. Needed only if that row holds numbers, such as 0,1.",
+    help="Whether the file's first row is a header, although it holds numbers such as 0,1.",
 )
 
 

@@ -30,7 +30,6 @@ from lcexact.interpolation.arithmetics import ball, exact, float64
 from lcexact.interpolation.arithmetics.arithmetic import REAL, Arithmetic, Parts, elementwise
 from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.arithmetics.float64 import Float64
-from lcexact.interpolation.conversions.polynomials import EXACT_PRODUCT_TERMS
 from lcexact.interpolation.domain import Domain, difference
 from lcexact.interpolation.evaluation import series
 from lcexact.interpolation.evaluation.points import to_cube
@@ -196,7 +195,7 @@ def power(p: Expansion, exponent: int) -> Expansion:
         degrees = [exponent * n + 1 for n in gamma.max(axis=0, initial=0).tolist()]
         terms.check_size(NodeSet(degrees), p.arithmetic)
         if p.arithmetic.name == "exact":
-            EXACT_PRODUCT_TERMS.check(prod(degrees) // 2 ** (len(degrees) - 1), "use a smaller power")
+            limits.EXACT_PRODUCT_TERMS.check(prod(degrees) // 2 ** (len(degrees) - 1), "use a smaller power")
     result = p
     for digit in steps(f"{exponent:b}"[1:], "squaring"):
         result = times(result, result)
@@ -242,7 +241,7 @@ def section(p: Expansion, axis: int, given: np.ndarray) -> Expansion:
     x = to_cube(work.arithmetic, p.domain, axis, given.reshape(1))
     with work.arithmetic.working():
         if work.is_proven:
-            p.domain.require_inside(axis, given.item(), "and the distance from f is proven only on the box")
+            p.domain.require_inside(axis, given.item())
         values = work.arithmetic.chebyshev(x, work.terms[0].degrees[axis])[:, 0]
     return _without_axis(work, p.nodes, axis, values, arb(1))
 

@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     import sympy
 
 Bound = int | Fraction | float | str
+ONLY_ON_THE_BOX = "and the distance from f is proven only on the box"
 
 
 @dataclass(frozen=True)
@@ -114,7 +115,7 @@ class Domain:
                 return read(None)
             raise
 
-    def require_inside(self, axis: int, x: object, reason: str) -> None:
+    def require_inside(self, axis: int, x: object, reason: str = ONLY_ON_THE_BOX) -> None:
         """Refuse a user's coordinate unless it is proven to lie in the box, or on its boundary."""
         low, high = self.bounds[axis]
         above, below = difference(x, low), -difference(x, high)

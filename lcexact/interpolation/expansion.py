@@ -90,7 +90,7 @@ class Expansion:
         """The coefficient c_0, as an array without axes."""
         return self.map(lambda c: c[:1].reshape(()))
 
-    def boxed(self) -> Parts:
+    def coefficient_array(self) -> Parts:
         """The coefficients over the whole coefficient array, zero outside Γ."""
         shape = [m + 1 for m in self.nodes.m]
         limits.BOX.check(prod(shape), "use .coefficients with nodes.spectrum")
@@ -101,6 +101,8 @@ class Expansion:
             return array
 
         return self.map(spread)
+
+    boxed = coefficient_array
 
     def _to_cube(self, axes: Sequence[np.ndarray]) -> list[np.ndarray]:
         return [to_cube(self.arithmetic, self.domain, j, x) for j, x in enumerate(axes)]

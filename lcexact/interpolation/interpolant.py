@@ -568,7 +568,7 @@ class Interpolant:
         >>> interpolate(NodeSet(2), [1, 0, 1]).to_array().tolist()
         [0.5, 0.0, 0.5]
         """
-        return self._arithmetic.numbers(self._expansion.boxed())
+        return self._arithmetic.numbers(self._expansion.coefficient_array())
 
     def to_sympy(self, symbols: "Sequence[sympy.Expr] | None" = None) -> "sympy.Expr":
         """An exact interpolant as a SymPy polynomial in monomials.

@@ -29,7 +29,6 @@ from lcexact.interpolation.transforms.layout import layout
 from lcexact.progress import steps
 
 ROUNDING = 2.0**-53  # a double that is this far below the largest coefficient is only noise
-RESTRICTED_DEGREE = limits.Limit(20_000, "each m_j of an interpolant that is restricted")
 LEVELS_PER_DEGREE = 8  # how finely `_nodes_for_product` tells the axes apart
 
 
@@ -217,7 +216,7 @@ def substituted(p: Terms, nodes: NodeSet, maps: Sequence[tuple[Any, Any]]) -> Te
     if arithmetic.name == "exact":
         found = {key: polynomials.substituted(_as_dict(p.gamma, c), maps) for key, c in p.parts.items()}
         return _from_dicts(arithmetic, found, nodes.dimension)
-    RESTRICTED_DEGREE.check(max(nodes.m), "approximate the function on the smaller box")
+    limits.RESTRICTED_DEGREE.check(max(nodes.m), "approximate the function on the smaller box")
     tables = layout(nodes)
     x = [a * arithmetic.reals(exact_cosines(m)) + b for m, (a, b) in zip(nodes.m, maps)]
     parts = {}

@@ -1,18 +1,22 @@
-"""Axes, labels and colours that all pictures share."""
+"""Axes, labels, scales and colours that all pictures share."""
 
 from __future__ import annotations
 
+import math
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
+import mpmath
 import numpy as np
 
 from lcexact import limits
 from lcexact.errors import InputError, import_extra
 from lcexact.geometry.nodeset import NodeSet, check_listable
+from lcexact.interpolation.arithmetics.arithmetic import elementwise
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.axis import Axis
     from matplotlib.collections import PathCollection
     from matplotlib.legend import Legend
     from mpl_toolkits.mplot3d import Axes3D
@@ -120,3 +124,27 @@ def legend_below(ax: Axes, *, across: int = 3, below_labels: bool | None = None)
         columnspacing=1.2,
         handletextpad=0.4,
     )
+
+
+def log10_abs(numbers: np.ndarray) -> np.ndarray:
+    """log10 |x| for each number x, as a double. It is NaN where x = 0.
+
+    matplotlib's own logarithmic scales take doubles, which end near 1e-308. So a picture holds these
+    logarithms, and `label_as_powers` writes its ticks.
+    """
+    return elementwise(_log10_abs, numbers).astype(float)
+
+
+def _log10_abs(x: object) -> float:
+    if not x:
+        return math.nan
+    if isinstance(x, float | complex):
+        return math.log10(abs(x))
+    return float(mpmath.log10(mpmath.hypot(getattr(x, "real", x), getattr(x, "imag", 0))))
+
+
+def label_as_powers(axis: Axis, most_ticks: int = 7) -> None:
+    """Write the tick k of an axis of logarithms as 10^k."""
+    ticker = matplotlib("ticker")
+    axis.set_major_locator(ticker.MaxNLocator(most_ticks, integer=True))
+    axis.set_major_formatter(ticker.FuncFormatter(lambda k, _: f"$10^{{{k:g}}}$"))

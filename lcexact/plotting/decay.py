@@ -10,8 +10,7 @@ import numpy as np
 from lcexact import limits
 from lcexact.interpolation.interpolant import Interpolant, require_numbers
 from lcexact.plotting import canvas
-from lcexact.plotting.canvas import BLUE, GREY, VERMILION
-from lcexact.plotting.logarithms import label_as_powers, log10_abs
+from lcexact.plotting.canvas import BLUE, GREY, VERMILION, label_as_powers, log10_abs
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -24,7 +24,7 @@ from lcexact.interpolation.interpolant import Interpolant, expansion_of, require
 from lcexact.interpolation.lebesgue import lebesgue_function
 from lcexact.interpolation.samples import sampling
 from lcexact.plotting import canvas
-from lcexact.plotting.logarithms import label_as_powers, log10_abs
+from lcexact.plotting.canvas import label_as_powers, log10_abs
 
 if TYPE_CHECKING:
     import sympy

@@ -45,6 +45,6 @@ def test_no_note_otherwise(cli, line):
 
 
 def test_a_large_set_is_judged_by_its_error_estimate(cli, monkeypatch):
-    monkeypatch.setattr("lcexact.cli.agreement.MOST_NODES_IN_DOUBLES", 0)
+    monkeypatch.setattr("lcexact.interpolation.accuracy.agreement.MOST_NODES_IN_DOUBLES", 0)
     assert "integral seems" in cli("interpolate --padua 6 --expr exp(x*y) --integral").err
     assert cli("interpolate --padua 40 --expr exp(x*y) --integral").err == ""

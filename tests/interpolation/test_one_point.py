@@ -62,7 +62,7 @@ def test_radii_are_refused():
         interpolate(NodeSet.padua(3), "x*y")(0.0, 0.0, radii=True)
 
 
-def test_memory_follows_the_nodes_and_not_the_box():
+def test_memory_follows_the_nodes_and_not_the_coefficient_array():
     nodes = NodeSet((4,) * 8)
     p = interpolate(nodes, np.ones(len(nodes)))
     tracemalloc.start()

@@ -20,7 +20,6 @@ from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.arithmetics.exact import ZERO
 
-EXACT_PRODUCT_TERMS = limits.Limit(3_000_000, "the terms in a product of exact interpolants")
 MOST_TERMS = 300_000  # of a polynomial that is multiplied out
 
 Polynomial = dict[Vector, Cyclotomic]  # the coefficient of each T_γ, or of each monomial
@@ -109,7 +108,7 @@ def product(first: Polynomial, second: Polynomial) -> Polynomial:
     shifts = [max(column) for column in zip(*right)]  # so that no power is negative
     widths = [max(column) + 2 * shift + 1 for column, shift in zip(zip(*left), shifts)]
     count = sum(2 ** np.count_nonzero(b) for b in right)
-    EXACT_PRODUCT_TERMS.check(min(len(left) * int(count), prod(widths)), "use digits")
+    limits.EXACT_PRODUCT_TERMS.check(min(len(left) * int(count), prod(widths)), "use digits")
     mirrored = {}
     for b, c in right.items():
         for powers in itertools.product(*({shift + k, shift - k} for k, shift in zip(b, shifts))):

@@ -7,7 +7,7 @@ import numpy as np
 
 from lcexact.errors import InputError
 from lcexact.interpolation.arithmetics.arithmetic import Arithmetic
-from lcexact.interpolation.domain import Domain
+from lcexact.interpolation.domain import ONLY_ON_THE_BOX, Domain
 from lcexact.interpolation.samples.arrays import as_array
 
 Coordinate = TypeVar("Coordinate", float, np.ndarray)
@@ -44,10 +44,7 @@ def _fits_floats(array: np.ndarray) -> bool:
 
 def require_inside(arithmetic: Arithmetic, domain: Domain, axes: Sequence[np.ndarray]) -> None:
     """Refuse users' coordinates, given axis by axis, unless balls prove that all lie in the box."""
-    reason = (
-        "and the distance from f is proven only on the box; in Python, the polynomial's value is available "
-        "without radii"
-    )
+    reason = f"{ONLY_ON_THE_BOX}; in Python, the polynomial's value is available without radii"
     with arithmetic.working():
         for axis, (given, (a, b)) in enumerate(zip(axes, domain.bounds)):
             low, high = arithmetic.real(a), arithmetic.real(b)

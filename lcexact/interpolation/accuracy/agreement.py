@@ -1,6 +1,6 @@
-"""A note for ``interpolate --expr``, when the printed digits of the interpolant are not digits of f.
+"""How many digits of an interpolant's values and integral seem to be digits of its formula f.
 
-It compares at the printed points, and with the integral on a finer set. So it is a hint, not a bound.
+It compares at the given points, and with the integral on a finer set. So it is a hint, not a bound.
 """
 
 from collections.abc import Iterator
@@ -12,7 +12,7 @@ from flint import acb, arb
 
 from lcexact.algebra import balls
 from lcexact.errors import InputError
-from lcexact.formulas import parser, tree
+from lcexact.formulas import tree
 from lcexact.formulas.scalars import constant, settled_ball, to_ball
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, Parts
@@ -24,39 +24,31 @@ SPARE_DIGITS = 1
 MOST_NODES_IN_DOUBLES, MOST_NODES_WITH_DIGITS = 2_000_000, 50_000  # of a finer set
 
 
-def note(
-    p: Interpolant, expr: str, variables: str | None, points: list[list[str]], integral: bool
-) -> str | None:
-    """The note, or None if all that is printed seems to agree with f. Exact numbers have no digits."""
-    if p.arithmetic == "exact" or not (points or integral):
+def fewest_digits(
+    p: Interpolant, expr: str, points: list[list[str]], integral: bool
+) -> tuple[int, str] | None:
+    """The fewest digits to which a result agrees with the formula's, and which result that is.
+
+    It is None if all digits seem to agree. Exact numbers have no digits.
+    """
+    if p.arithmetic == "exact":
         return None
     expected = p.digits - SPARE_DIGITS if p.digits else DIGITS_IN_DOUBLES
     shortfalls = []
     with balls.precision(balls.bits_for(expected) + 64):
-        for what, ours, theirs in _comparisons(p, expr, variables, points, integral):
+        for what, ours, theirs in _comparisons(p, expr, points, integral):
             digits = _common_digits(p, ours, theirs, expected)
             if digits is not None:
                 shortfalls.append((digits, what))
-    if not shortfalls:
-        return None
-    digits, what = min(shortfalls)
-    return (
-        f"{what} seems to agree with the formula's to {_digits_text(digits)}; "
-        "raise m, or if the formula is analytic on the box, let `lcexact approximate` choose m with a proof"
-    )
-
-
-def _digits_text(digits: int) -> str:
-    if digits < 1:
-        return "no digit"
-    return "only about 1 digit" if digits == 1 else f"only about {digits} digits"
+    return min(shortfalls, default=None)
 
 
 def _comparisons(
-    p: Interpolant, expr: str, variables: str | None, points: list[list[str]], integral: bool
+    p: Interpolant, expr: str, points: list[list[str]], integral: bool
 ) -> Iterator[tuple[str, acb, acb]]:
-    """What is printed, its value, and the value for f."""
-    expansion, formula = expansion_of(p), parser.parse(expr, p.nodes.dimension, variables=variables)
+    """The name of each result, its value, and the value for f."""
+    expansion = expansion_of(p)
+    formula, _ = expansion.domain.formula(expr)
     bits = balls.bits_for(p.digits or 17) + 16
     for point in points:
         try:
@@ -67,15 +59,17 @@ def _comparisons(
         yield f"the interpolant's value at ({', '.join(map(str, point))})", ours, acb(true)
     if integral:
         ours = _ball(expansion.integral())
-        yield "the interpolant's integral", ours, _better_integral(p, expr, variables, ours)
+        yield "the interpolant's integral", ours, _better_integral(p, expr, ours)
 
 
-def _better_integral(p: Interpolant, expr: str, variables: str | None, ours: acb) -> acb:
+def _better_integral(p: Interpolant, expr: str, ours: acb) -> acb:
     """An integral converges faster than the values, so their estimated error is only the last resort."""
     finer = NodeSet([(m + max(m // 4, 4)) | 1 for m in p.nodes.m])  # odd, so that no node is in the middle
     if finer.count() <= (MOST_NODES_WITH_DIGITS if p.digits else MOST_NODES_IN_DOUBLES):
         with suppress(InputError):  # f may have no value at one of these nodes
-            q = interpolate(finer, expr, digits=p.digits, domain=p.domain, variables=variables)
+            q = interpolate(
+                finer, expr, digits=p.digits, domain=p.domain, variables=expansion_of(p).domain.names
+            )
             return _ball(expansion_of(q).integral())
     return ours + to_ball(mpmath.mpf(p.error_estimate())) * to_ball(expansion_of(p).domain.volume())
 
