@@ -2,7 +2,6 @@
 
 import inspect
 from collections.abc import Callable
-from dataclasses import replace
 from typing import TYPE_CHECKING, TypeGuard
 
 import numpy as np
@@ -16,7 +15,7 @@ from lcexact.errors import InputError, shown
 from lcexact.formulas import parser
 from lcexact.geometry import arguments
 from lcexact.interpolation.domain import Domain, is_formula
-from lcexact.interpolation.interpolant import Interpolant, expansion_of
+from lcexact.interpolation.interpolant import Interpolant
 from lcexact.interpolation.samples.arrays import as_array
 
 if TYPE_CHECKING:
@@ -87,8 +86,7 @@ def approximate(
     request = _checked_request(Domain.of(domain, dimension, names), digits, max_nodes)
     if _is_function(f):
         _check_arity(f, dimension)
-        p = approximate_callable(f, request, request.domain.variables)
-        return Interpolant(replace(expansion_of(p), domain=request.domain))
+        return approximate_callable(f, request)
     formula, written_in = request.domain.formula(f, names)
     return approximate_formula(formula, request, written_in)
 

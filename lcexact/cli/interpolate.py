@@ -99,8 +99,8 @@ def command(
 def _print_note(digits: int, result: str) -> None:
     extent = {0: "no digit", 1: "only about 1 digit"}.get(digits, f"only about {digits} digits")
     click.echo(
-        f"lcexact: note: {result} seems to agree with the formula's to {extent}; raise m, or if the formula is "
-        "analytic on the box, let `lcexact approximate` choose m with a proof",
+        f"lcexact: note: {result} seems to agree with the formula's to {extent}; raise m, or if the "
+        "formula is analytic on the box, let `lcexact approximate` choose m with a proof",
         err=True,
     )
 

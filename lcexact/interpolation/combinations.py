@@ -287,7 +287,7 @@ def _map_between(part: Domain, whole: Domain, axis: int) -> tuple[tree.Formula, 
 def _centred(p: Terms, remainder: Remainder) -> tuple[Terms, Remainder]:
     """Move the radii into the remainder. A transform would spread each of them over all coefficients."""
     with p.arithmetic.working():
-        radii = sum(part.sum() for part in p.parts.values()).rad()  # in a sum of balls, the radii add up
+        radii = np.sum(list(p.parts.values())).rad()  # in a sum of balls, the radii add up
     midpoints = {key: elementwise(arb.mid, part) for key, part in p.parts.items()}
     return replace(p, parts=midpoints), remainder.plus_polynomial(radii, p.degrees)
 

@@ -666,7 +666,10 @@ class Interpolant:
 
     def __pow__(self, exponent: object) -> "Interpolant":
         if not arguments.is_integer(exponent) or exponent < 0:
-            raise _no_polynomial(f"a power whose exponent {shown(exponent)} is not an integer from 0 on")
+            raise InputError(
+                f"the exponent must be an int, at least 0, not {shown(exponent)}; interpolate or approximate "
+                "any other power as a function"
+            )
         return Interpolant(combinations.power(self._expansion, int(exponent)))
 
     def __rpow__(self, base: object) -> "Interpolant":
@@ -709,9 +712,6 @@ def _refuse_radii(radii: bool) -> None:
 def expansion_of(p: Interpolant) -> Expansion:
     """What other modules may know of an interpolant beyond its public members."""
     return p._expansion
-
-
-interpolant_of = Interpolant
 
 
 def require_numbers(p: Interpolant) -> None:

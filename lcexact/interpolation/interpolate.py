@@ -18,7 +18,7 @@ from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.interpolant import Interpolant
 from lcexact.interpolation.samples import formula_balls, formula_doubles, sampling
-from lcexact.interpolation.samples.listed_digits import admit
+from lcexact.interpolation.samples.lists import checked_list
 from lcexact.interpolation.samples.node_points import not_finite
 from lcexact.interpolation.samples.sampling import DataSource
 from lcexact.interpolation.samples.undefined import UndefinedError, explained
@@ -56,7 +56,7 @@ def interpolate(
     domain : sequence, optional
         A pair of bounds for each axis; by default the cube [−1, 1]^d.
     variables : str or sequence, optional
-        The variables of a formula in the order of the axes: text such as "r,t", or a list of names or
+        The names of the variables in the order of the axes: text such as "r,t", or a list of names or
         SymPy symbols. By default they are x, y, z, or x1, x2, ... The interpolant keeps them.
 
     Returns
@@ -88,11 +88,13 @@ def interpolate(
     arithmetic = choose_arithmetic(nodes, digits, exact)
     names = None if variables is None else parser.variable_list(variables)
     box = Domain.of(domain, nodes.dimension, names)
-    source = admit(sampling.classify(nodes, data, names), digits, exact, nodes.dimension)
+    source = sampling.classify(nodes, data, names)
+    if isinstance(source, np.ndarray):
+        source = checked_list(source, digits, exact, nodes.dimension)
     try:
         if isinstance(arithmetic, ball.Balls):
-            return with_digits(nodes, box, source, arithmetic)
-        if exact:
+            arithmetic, parts = _in_balls(nodes, box, source, arithmetic)
+        elif exact:
             parts = _exactly(nodes, box, source, arithmetic)
         else:
             parts = _in_doubles(nodes, box, source, arithmetic)
@@ -121,9 +123,8 @@ def choose_arithmetic(nodes: NodeSet, digits: int | None, is_exact: bool) -> Ari
 def _in_doubles(nodes: NodeSet, domain: Domain, data: DataSource, arithmetic: Arithmetic) -> Parts:
     values = sampling.in_doubles(nodes, domain, data)
     coefficients = arithmetic.forward(nodes, values)
-    if not np.isfinite(
-        coefficients[0]
-    ):  # all weights are positive, so c_0 shows any value that is not finite
+    # All weights are positive, so c_0 shows any value that is not finite.
+    if not np.isfinite(coefficients[0]):
         raise not_finite(nodes, int(np.isfinite(values).argmin()))
     return float64.split(coefficients)
 
@@ -142,8 +143,10 @@ def _exactly(nodes: NodeSet, domain: Domain, data: DataSource, arithmetic: Arith
     return {key: arithmetic.forward(nodes, part) for key, part in parts.items()}
 
 
-def with_digits(nodes: NodeSet, domain: Domain, data: DataSource, start: ball.Balls) -> Interpolant:
-    """Interpolate in balls, and raise the precision until the radii are small enough."""
+def _in_balls(
+    nodes: NodeSet, domain: Domain, data: DataSource, start: ball.Balls
+) -> tuple[ball.Balls, Parts]:
+    """Raise the precision until the radii are small enough. Return that arithmetic and the coefficients."""
     spare_bits = nodes.dimension + 3  # by which the transform may widen the balls
     for extra in EXTRA_BITS:
         arithmetic = ball.Balls(start.digits, start.bits + extra)
@@ -161,10 +164,10 @@ def with_digits(nodes: NodeSet, domain: Domain, data: DataSource, start: ball.Ba
             parts = {}
             for key, part in ball.split(values).items():
                 if isinstance(data, Formula):
-                    part = without_dust(part, negligible)
+                    part = _without_tiny(part, negligible)
                 parts[key] = arithmetic.forward(nodes, part)
             if all(c.rad() <= allowed for part in parts.values() for c in part):
-                return Interpolant(Expansion(nodes, domain, arithmetic, parts))
+                return arithmetic, parts
     if wide and not values[wide[0]].is_finite():
         raise not_finite(nodes, wide[0])
     node = describe_node(nodes, wide[0] if wide else 0)
@@ -174,7 +177,7 @@ def with_digits(nodes: NodeSet, domain: Domain, data: DataSource, start: ball.Ba
     )
 
 
-def without_dust(values: np.ndarray, floor: arb) -> np.ndarray:
+def _without_tiny(values: np.ndarray, floor: arb) -> np.ndarray:
     """Replace each nonzero ball below `floor` by 0 ± floor.
 
     Otherwise a value such as exp(−10^8) would give results with very long exponents.

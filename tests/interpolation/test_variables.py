@@ -76,3 +76,10 @@ def test_plots_use_the_names():
         assert plot_error(p, formula, Figure().add_subplot()).images[0].get_array().max() < -14
     with pytest.raises(InputError, match="the variables are t, x, a_b_c"):
         plot_error(p, "t + y")
+
+
+def test_listed_values_are_matched_to_named_variables(cli):
+    rows = [f"{x},{t},{t + 10 * x}" for t, x in NODES.points.tolist()]
+    Path("values.csv").write_text("\n".join(["x,t,value", *rows]))
+    cli("interpolate 4,3 --values values.csv --variables t,x -o p.json")
+    assert load("p.json").diff("x")(0, 0) == pytest.approx(10)
