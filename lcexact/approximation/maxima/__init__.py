@@ -1,1 +1,1 @@
-"""Proven maxima: the distance from a formula, and the Lebesgue constant."""
+"""Two uses of the search for a maximum: the distance from a formula, and the Lebesgue constant."""
