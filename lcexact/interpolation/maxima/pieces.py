@@ -10,9 +10,10 @@ from flint import arb
 from lcexact.algebra import balls
 from lcexact.geometry.rows import cartesian
 from lcexact.interpolation.arithmetics.arithmetic import elementwise
-from lcexact.interpolation.arithmetics.ball import Balls, cosine_balls
+from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.evaluation import series
 from lcexact.interpolation.maxima.rounding import BITS
+from lcexact.interpolation.transforms.ball_sums import cosine_balls
 from lcexact.progress import steps
 
 Side = tuple[arb, arb]  # the lower and the upper end, as balls of radius zero
