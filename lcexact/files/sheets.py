@@ -44,7 +44,6 @@ class Sheet:
     columns: list[np.ndarray]  # numeric arrays, or objects that are text
     lines: Sequence[int] | None = None  # where each row stands in a text file
     facts: dict[str, object] = field(default_factory=dict)  # what the file says of its node set
-    header_line: int = 0
     blank_lines: Sequence[int] = ()
     skipped: Sequence[str] = ()  # titles and comments, or the names of arrays of other lengths
     box_is_lost: bool = False  # the file was made for a box that it no longer states

@@ -1,7 +1,6 @@
 """Values at the nodes, and points, from files as people bring them."""
 
 import math
-import re
 import warnings
 from typing import NamedTuple
 
@@ -221,12 +220,6 @@ def read_points(
             f"{sheet.source}: {_first_row(sheet)} is read as a point; if it is the header that pandas "
             "writes, give --header",
             stacklevel=2,
-        )
-    heading = " ".join(sheet.names or []) if sheet.lines else ""
-    if re.search(r"^[+-]?\.?\d|(^| )\S?\d*[.,]\d+( |$)", heading):  # no count would show a lost point
-        raise InputError(
-            f"{sheet.source}, line {sheet.header_line}, is neither a header nor a point; "
-            "fix it, or begin it with #"
         )
     chosen = columns.point_columns(sheet, dimension)
     coordinates = [_without_balls(sheet, k, "a point").astype(object) for k in chosen]

@@ -88,6 +88,12 @@ def test_the_columns_of_points(text, points):
     assert points_in(text, len(points[0])) == points
 
 
+@pytest.mark.parametrize("point", ["(0.3),(0.4)", "1-,2", "about 0.3,0.4", "0.3,O.4", "1,oops"])
+def test_a_mistyped_first_point_is_not_lost(point):
+    with pytest.raises(InputError, match="line 2"):
+        points_in(f"x,y\n{point}\n0.1,0.2\n0.5,0.6", 2)
+
+
 def test_sorted_tables_of_r():
     labels = [f'"{k + 1}"' for k in range(6)]
     assert values_in(saved(f'{TAG_IN_R} "value"\n' + rows(labels, range(6), VALUES))) == VALUES
@@ -136,6 +142,7 @@ def test_a_column_is_never_taken_for_another_variable():
         ("1,0 0 -1", "5.830 0.25 100", [5.83, 0.25, 100]),  # a program added points to a table with commas
         ("1.0 0 -1", "5,830 0,25 100", [5.83, 0.25, 100]),
         ("1 0 -1", "1.125 2 3.375", [1.125, 2, 3.375]),
+        ("1 0 -1", "1'250.5 2 -3'000", [1250.5, 2, -3000]),
         ("1,0 0 -1", "1.125 2.500 3.375", None),
         ("1 0 -1", "5.830 -100 1.738", None),
         ("1 0 -1", "5.830 0.5 2,5", None),
@@ -150,6 +157,12 @@ def test_the_other_numbers_settle_the_decimal_mark(coordinates, cells, values, d
         with pytest.raises(InputError, match="line 2: .*--decimal-mark"):
             values_in(path, NodeSet(2))
         assert values_in(path, NodeSet(2), decimal_mark=",")[0] in (1125, 5830)
+
+
+def test_a_no_break_space_groups_thousands_unless_it_parts_the_cells():
+    assert values_in(saved("x;f\n1;3\u00a0169,25\n-1;2"), NodeSet(1)) == [3169.25, 2]
+    assert values_in(saved("3\u202f169,25\n-2,5"), NodeSet(1)) == [3169.25, -2.5]
+    assert values_in(saved("1\u00a0250\n0\u00a07"), NodeSet(1)) == [7, 250]
 
 
 @pytest.mark.parametrize("bound", ["atan2(1,2)", "e"])
@@ -253,6 +266,8 @@ def test_a_workspace(write):
     for misfit in ({"points": points.T}, {"x": points[:, 0], "y": points[1:, 1]}):
         with pytest.raises(InputError, match="lists of one length"):
             values_in(write(values=values, **misfit), NODES)
+    with pytest.raises(InputError, match="lists of one length"):
+        values_in(write(values=np.eye(101), u=VALUES), NODES)
 
 
 @pytest.mark.parametrize("write", [mat, hdf5, npz])

@@ -67,7 +67,7 @@ def read_mat(opened: Opener) -> Named:
     large: Named = {
         name: when_needed(shape, partial(load_array, name))
         for name, shape, kind in listed
-        if kind.startswith(_NUMERIC) and math.prod(shape) > SMALL
+        if kind.startswith(_NUMERIC) and math.prod(shape) > SMALL and not name.startswith("__")
     }
     return load([name for name, _, _ in listed if name not in large] if large else None) | large
 

@@ -15,11 +15,19 @@ from lcexact.errors import shown
 from lcexact.files.sheets import WITH_THOUSANDS, Sheet, stands_for_number
 
 _DOUBTFUL = re.compile(r"[+-]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
+_GROUPED_BY_SPACES = re.compile(r"(?<![\w.])[1-9][0-9]{0,2}([\u00a0\u202f'’][0-9]{3})+(?![0-9])")
 ADVICE = "give --decimal-mark , or --decimal-mark ."
 
 
 class Stored(str):
     """A number that the file holds as a number, and not as text. It has a decimal point in any language."""
+
+
+def without_group_spaces(text: str) -> str:
+    """French and Swiss spreadsheets group thousands with a no-break space or an apostrophe."""
+    if text.isascii() and "'" not in text:  # this only saves time
+        return text
+    return _GROUPED_BY_SPACES.sub(lambda number: re.sub("[^0-9]", "", number[0]), text)
 
 
 def use_decimal_points(sheet: Sheet, mark: str | None, delimiter: str) -> None:

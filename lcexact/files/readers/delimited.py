@@ -9,7 +9,7 @@ import numpy as np
 
 from lcexact.errors import InputError, shown
 from lcexact.files.node_lists import TAG
-from lcexact.files.readers.decimal_marks import ADVICE, use_decimal_points
+from lcexact.files.readers.decimal_marks import ADVICE, use_decimal_points, without_group_spaces
 from lcexact.files.sheets import WITH_THOUSANDS, Hints, Sheet, are_row_numbers, plain_name, stands_for_number
 from lcexact.formulas.numerals import DECIMAL
 
@@ -62,11 +62,13 @@ def table_of_rows(
         raise InputError(f"{source} has no row of numbers; give one value on each line")
     body, mark = table[start:], hints.decimal_mark
     width = Counter(_filled_width(cells) for _, cells in body[:_SAMPLE]).most_common(1)[0][0]
+    if hints.points_in:
+        _refuse_mistyped_points(table[:start], width, source)
     header_line, header = _header(table[:start], width) or _header_in_comment(lines, body, delimiter, hints)
     names_axis = _names_axis(header, hints)
     may_be_column = delimiter == "," and len(header) < 2 and (len(body) > 1 or names_axis)
     if may_be_column and hints.points_in <= 1 and _is_one_column_with_commas(body, lines, mark, source):
-        body, mark = [(number, [lines[number].strip()]) for number, _ in body], ","
+        body, mark = [(number, [",".join(cells)]) for number, cells in body], ","
         header_line, header = 0, []
     elif header and _filled_width(header) < width:
         if len(header) < len(body[0][1]) and _has_row_labels(header, body, lines, hints, source):
@@ -74,24 +76,28 @@ def table_of_rows(
         elif not names_axis and header[-1]:
             header_line, header = 0, []  # it is a title
 
-    in_table = {header_line, *(number for number, _ in body)}
-    skipped = [(number, line.strip(_PADDING)) for number, line in lines.items() if number not in in_table]
-    if len(body) == 1 and hints.points_in <= 1 and not (names_axis and "x2" not in header):
-        [(number, cells)] = body  # a single row is a list, perhaps after a label
-        first = 1 if header[:1] == [""] or not stands_for_number(cells[0]) else 0
-        skipped += (
-            [(header_line, lines[header_line])] if header else [(number, cell) for cell in cells[:first]]
-        )
-        header, body = [], [(number, [cell]) for cell in cells[first : _filled_width(cells)]]
+    read = {number for number, _ in body}
+    is_list = len(body) == 1 and hints.points_in <= 1 and not {"x", *(hints.variables or ())} & set(header)
+    if header[:1] == [""] or not (is_list or any(map(stands_for_number, header))):
+        read.add(header_line)
+    skipped = [(number, line.strip(_PADDING)) for number, line in lines.items() if number not in read]
+    if is_list:
+        [(number, cells)] = body
+        if header[:1] == [""] or not stands_for_number(cells[0]):
+            label, *cells = cells
+            skipped += [] if header else [(number, label)]
+        header, body = [], [(number, [cell]) for cell in cells[: _filled_width(cells)]]
     sheet = _sheet(source, header, body)
     _note_skipped_numbers(skipped, source)
-    sheet.header_line, sheet.skipped = header_line, [text for _, text in skipped]
+    sheet.skipped = [text for _, text in skipped]
     use_decimal_points(sheet, mark, delimiter if width > 1 or delimiter == ";" else "")
     return sheet
 
 
 def _split(line: str, delimiter: str) -> list[str]:
     """The cells of a line. The delimiter " " stands for any white space."""
+    if delimiter != " ":
+        line = without_group_spaces(line)
     if "lcexact-nodes" in line:
         line = _UNQUOTED_TAG.sub(r'"\g<0>"', line)
     if '"' in line and not _COMMENT.match(line):
@@ -145,6 +151,8 @@ def _first_row_of_numbers(rows: list[NumberedRow]) -> int:
         most_texts = usual_texts + 1 if numbers > 1 else usual_texts
         if numbers >= max(usual_numbers - 1, 1) and texts <= most_texts:
             return position
+        if numbers and width == usual_numbers and not any(map(str.isalpha, "".join(cells))):
+            return position
     return len(rows)
 
 
@@ -152,6 +160,16 @@ def _numbers_and_texts(cells: list[str]) -> tuple[int, int]:
     """How many cells hold a number, and how many hold other text."""
     numbers = sum(map(stands_for_number, cells))
     return numbers, len(cells) - cells.count("") - numbers
+
+
+def _refuse_mistyped_points(above: list[NumberedRow], width: int, source: str) -> None:
+    """Points have no expected count. So a mistyped point that passed for a header would be lost."""
+    for line, cells in above:
+        has_numbers = re.search(r"^\W?[\d.]+(\W|$)|\d[.,]\d", " ".join(cells))
+        if cells[0] and _filled_width(cells) == width and has_numbers:
+            raise InputError(
+                f"{source}, line {line}, is neither a header nor a point; fix it, or begin it with #"
+            )
 
 
 def _header(above: list[NumberedRow], width: int) -> NumberedRow | None:
@@ -221,7 +239,7 @@ def _is_one_column_with_commas(
     body: list[NumberedRow], lines: dict[int, str], mark: str | None, source: str
 ) -> bool:
     """Whether lines like 0,25 are one column with decimal commas, and not two columns."""
-    cells = [lines[number].strip() for number, _ in body]
+    cells = [without_group_spaces(lines[number].strip()) for number, _ in body]
     with_comma = [cell for cell in cells if "," in cell]
     if mark == "." or not with_comma:
         return False

@@ -202,43 +202,41 @@ def _named_for_task(arrays: dict[str, Array], hints: Hints) -> list[str]:
     if hints.column is not None:
         return [name for name in arrays if _is_wanted(name, hints)]
     names = (
-        ("points", "x", "x1", *(hints.variables or ())) if hints.points_in else ("value", "values", "real")
+        {"points", "x", "x1", *(hints.variables or ())} if hints.points_in else {"value", "values", "real"}
     )
-    return [name for name in arrays if name in names or plain_name(name) in names]
+    return [name for name in arrays if names & {name, plain_name(name)}]
 
 
 def _of_one_length(arrays: dict[str, Array], source: str, hints: Hints) -> dict[str, Array]:
     """The arrays that belong to the table. Only their names and shapes are needed to tell."""
-    named = _named_for_task(arrays, hints)
-    lists = {name: array for name, array in arrays.items() if _is_table(array) and math.prod(array.shape) > 1}
+    named, d = _named_for_task(arrays, hints), hints.points_in
+    several = [name for name, array in arrays.items() if math.prod(array.shape) > 1]
+    lists = {name: arrays[name] for name in several if _is_table(arrays[name])}
     for name in named if lists else arrays:
         if isinstance(unread := arrays[name], Unread) and not unread.load:
             raise InputError(
                 f"{source}: {shown(name)} is a {unread.kind}, which is not read; "
                 "save a plain array, or use writetable"
             )
-    d, axes = hints.points_in, [name for name in arrays if plain_name(name) in _AXIS_LETTERS]
+    vectors = [name for name in lists if _is_vector(lists[name])]
+    needed = [name for name in named if name in several][:1]
     if d:
-        fitting = [n for n, a in lists.items() if a.shape[-1] == d or (d == 1 and _is_vector(a))]
-        if not fitting:  # single numbers may be one point
-            lists |= {n: np.ravel(a) for n, a in arrays.items() if a.shape in ((), (1,), (1, 1))}
-        groups = [named, fitting, [name for name in lists if _length(lists[name]) > 1], list(lists)]
+        likely = [vectors if d == 1 else [name for name in lists if lists[name].shape[-1] == d], list(lists)]
+        if not likely[0]:  # single numbers may be one point
+            lists |= {name: np.ravel(a) for name, a in arrays.items() if a.shape in ((), (1,), (1, 1))}
     else:
-        usual = [n for n in lists if any(p.fullmatch(plain_name(n)) for p in (VALUES, REAL_PARTS))]
-        groups = [named, usual, axes, [name for name in lists if _is_vector(lists[name])], list(lists)]
-    for group in groups:  # the first whose arrays agree gives the number of rows
+        usual = [
+            name for name in lists if re.fullmatch(f"{VALUES.pattern}|{REAL_PARTS.pattern}", plain_name(name))
+        ]
+        axes = [name for name in several if plain_name(name) in _AXIS_LETTERS]
+        likely = [usual, axes, vectors]
+        if hints.column is None:  # without them, the values might be taken in the wrong order
+            needed += axes
+    for group in (needed[:1] or named, *likely, lists):  # the first group of one length gives the length
         lengths = {_length(lists[name]) for name in group if name in lists}
         kept = {name: array for name, array in lists.items() if _length(array) in lengths}
-        if len(lengths) != 1:
-            continue
-        # Without their points or indices, the values might be taken in the wrong order.
-        if (
-            not d
-            and hints.column is None
-            and any(n not in kept and math.prod(arrays[n].shape) > 1 for n in axes)
-        ):
-            break
-        return kept
+        if len(lengths) == 1 and kept.keys() >= set(needed):
+            return kept
     shapes = ", ".join(f"{shown(name)} is {array.shape}" for name, array in list(arrays.items())[:20])
     raise InputError(
         f"{source} needs lists of one length ({shapes or 'it has none'}); "
@@ -259,5 +257,6 @@ def _columns(arrays: dict[str, Array]) -> dict[str, np.ndarray]:
         elif _is_vector(array):
             columns[name] = array.reshape(-1)
         elif plain not in names_of_axes:  # a matrix X yields to the matrix named points
-            columns = columns | {f"{name}{j}": column for j, column in enumerate(array.T, 1)} | columns
+            for j, column in enumerate(array.T, 1):
+                columns.setdefault(f"{name}{j}", column)
     return columns

@@ -9,7 +9,7 @@ from typing import IO, Any
 
 from lcexact import limits
 from lcexact.errors import InputError, import_extra, shown
-from lcexact.files.readers.decimal_marks import Stored
+from lcexact.files.readers.decimal_marks import Stored, without_group_spaces
 from lcexact.files.readers.delimited import NumberedRow, table_of_rows
 from lcexact.files.sheets import Hints, Sheet, stands_for_number
 
@@ -60,7 +60,8 @@ def _rows(sheet: Any) -> Iterator[NumberedRow]:
 def _text(cell: object) -> str:
     if isinstance(cell, float):
         return Stored(cell)
-    return "" if cell is None else str(getattr(cell, "text", cell)).strip()  # an array formula has a text
+    text = "" if cell is None else str(getattr(cell, "text", cell))  # an array formula is an object
+    return without_group_spaces(text.strip())
 
 
 def _with_results(rows: list[NumberedRow], stream: IO[bytes], title: str) -> list[NumberedRow]:
