@@ -10,6 +10,8 @@ from benchmarks.measure import Row, cold, duration, faster, timed
 from lcexact import NodeSet, approximate, interpolate
 from lcexact.algebra import balls
 
+# Problem 4 of the SIAM 100-digit challenge.
+SIAM_4 = "exp(sin(50*x)) + sin(60*exp(y)) + sin(70*sin(x)) + sin(sin(80*y)) - sin(10*(x+y)) + (x^2+y^2)/4"
 # A formula, its digits, and an m that is known to suffice.
 CASES = (
     ("exp(x*y)", 100, (105, 105)),
@@ -19,6 +21,9 @@ CASES = (
     ("sqrt(3+x+y)", 30, (67, 67)),
     ("exp(x*y*z)*sin(x+y+z)", 30, (45, 45, 45)),
     ("1/(5+x+y+z)", 20, (37, 37, 37)),
+    ("1/(1+25*(x^2+y^2+z^2))", 3, (90, 91, 91)),
+    ("1/(1+25*(x^2+y^2+z^2))", 6, (137, 137, 137)),
+    (SIAM_4, 10, (555, 886)),
 )
 MOST_NODES, MOST_TIME, MOST_MIB = 1.5, 25, 2e9 / 2**20
 
@@ -41,7 +46,7 @@ def _interpolating(formula: str, digits: int, m: tuple[int, ...]) -> Callable[[]
 
 def _rows(formula: str, digits: int, known_m: tuple[int, ...]) -> Iterator[Row]:
     """Each call is timed in a new process, so that neither side gains from the other's tables."""
-    name = f"approximate {formula}, {digits} digits"
+    name = f"approximate {'SIAM problem 4' if formula == SIAM_4 else formula}, {digits} digits"
     nodes, known = approximate(formula, digits).nodes, len(NodeSet(known_m))
     ratio = len(nodes) / known
     counts = f"{len(nodes):,}", f"{known:,}", f"{ratio:.2f}× the nodes"

@@ -1,5 +1,6 @@
 """Every bound of a proven approximation is held against mpmath, and planted faults are caught."""
 
+from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 
@@ -23,6 +24,7 @@ from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.tree import axes
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.sizes import smallest_m
+from lcexact.interpolation.transforms.fixed_point import FixedPoint
 from tests.approximation.oracle import function
 from tests.formulas.drawn import boxes, formulas
 
@@ -218,6 +220,29 @@ def check_a_cut_that_crosses_the_box():
     """The logarithm stays finite across its cut, but jumps by 2πi."""
     with pytest.raises(InputError, match="has a branch point or a cut"):
         approximate("log(i*x - 2)", digits=5, max_nodes=500)
+
+
+def check_the_cut():
+    """At x = y = 1 all terms that are left out have one sign, so their sum is the error itself."""
+    p = approximate("1/(2.2 - x - y)", digits=6)
+    hold("1/(2.2 - x - y)", p, [[Fraction(1), Fraction(1)]], derivatives=False)
+    assert abs(p(1, 1) - 5) > p.error_bound / 3
+
+
+def test_left_out_terms_that_are_not_counted_are_caught(monkeypatch):
+    check_the_cut()
+    absolute_sum = FixedPoint.absolute_sum
+    monkeypatch.setattr(FixedPoint, "absolute_sum", lambda part: absolute_sum(part) / 4)
+    with pytest.raises(AssertionError):
+        check_the_cut()
+
+
+def test_blocks_of_samples_and_a_poor_lower_bound_on_f(monkeypatch):
+    monkeypatch.setattr(reference, "BITS_PER_BLOCK", 20_000)
+    monkeypatch.setattr(proven, "analyse", lambda *given: replace(analyse(*given), top=arb("1e-330").lower()))
+    p = approximate("exp(i*x)*y", digits=8)
+    hold("exp(i*x)*y", p, points_in([(-1, 1)] * 2), derivatives=False)
+    assert p.error_bound < 1e-8 and p.nodes.m[0] < 30
 
 
 def test_the_steps_pass_their_checks():

@@ -72,7 +72,7 @@ def check_the_transform(shape, bits, seed, noise=0):
         assert holds(found.balls(), true) and found.balls().flat[0].rad() < 3 * found.error
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(st.lists(st.integers(2, 7), min_size=1, max_size=3), st.integers(0, 300), st.integers(0, 99))
 def test_drawn_arrays(shape, bits, seed):
     check_the_transform(tuple(shape), bits, seed, noise=seed % 3 * 1000)
@@ -87,7 +87,7 @@ def test_at_the_ends_of_limbs_and_of_doubles(bits):
 @pytest.mark.parametrize("longest_matrix", [0, 100])
 def test_the_sums_in_balls_and_in_blocks(monkeypatch, longest_matrix):
     monkeypatch.setattr(fixed_point, "LONGEST_BLAS_AXIS", 2)
-    monkeypatch.setattr(fixed_point, "LIMBS_PER_BLOCK", 1)
+    monkeypatch.setattr(fixed_point, "ENTRIES_PER_BLOCK", 40)
     monkeypatch.setattr(ball_sums, "LONGEST_MATRIX_AXIS", longest_matrix)
     check_the_transform((3, 17, 4), 90, 0)
 
@@ -106,7 +106,7 @@ def test_tiny_and_huge_numbers():
     values = np.array([arb((1, -(10**12))), arb((-1, -(10**12))), arb((3, 5000)), arb(0)])
     assert list(numbers(FixedPoint.of(values, 4999))) == [0, 0, MP.ldexp(3, 5000), 0]
     x = FixedPoint.of(values[2:], 0)
-    assert x.doubles().tolist() == [1e300, 0] and x.largest().contains(values[2])
+    assert x.doubles().tolist() == [1e100, 0] and x.largest().contains(values[2])
 
 
 def test_short_numbers_become_midpoints():

@@ -72,14 +72,10 @@ def _with_bound(analysis: Analysis, request: Request) -> Expansion:
         usual = choose_arithmetic(nodes, digits, is_exact=False)
         assert isinstance(usual, Balls)
         parts, left_out = _cut(q, nodes)
-    p = Expansion(
-        nodes,
-        request.domain,
-        Balls(digits, max(usual.bits, q.bits)),
-        parts,
-        remainder=q.remainder.plus(Remainder((left_out,))),
-    )
-    if not error_bound(p) <= allowed:
+    remainder = q.remainder.plus(Remainder((left_out,)))
+    p = Expansion(nodes, request.domain, Balls(digits, max(usual.bits, q.bits)), parts, remainder=remainder)
+    bound = error_bound(p)
+    if bound is None or not bound <= allowed:
         raise InputError(f"the bound does not reach {digits} digits at m = {nodes.m}; simplify the formula")
     return p
 
@@ -90,6 +86,7 @@ def _check_degrees(analysis: Analysis, degrees: Vector, request: Request) -> Non
     if samples <= QUICK_REFERENCE:
         return
     check_grid(degrees, limits.NODES.most)
+    check_grid((max(degrees),), limit="the limit along one axis")
     check_grid(degrees, 2 ** (len(degrees) + 2) * request.max_nodes, "what max_nodes allows")
     if samples > request.max_nodes / 2:
         digits = min(request.digits or DIGITS_FOR_DOUBLES, DIGITS_FOR_DOUBLES)
@@ -104,9 +101,10 @@ def _check_degrees(analysis: Analysis, degrees: Vector, request: Request) -> Non
 
 def _nodes_for(q: Reference, allowed: arb, request: Request) -> NodeSet:
     """Few nodes, whose spectrum holds all terms of q but for the share `LEFT_OUT` of the allowed error."""
-    magnitudes = sum(abs(part.doubles()) for part in q.coefficients.values())
-    limit = float(LEFT_OUT * allowed / q.coefficients[REAL].unit)
-    nodes = NodeSet(smallest_m_for_array(magnitudes, limit))
+    irrelevant_bits = balls.binary_exponent(allowed) - q.coefficients[REAL].exponent - BITS
+    parts = [part.coarser(irrelevant_bits) for part in q.coefficients.values()]
+    magnitudes = np.sum([abs(part.doubles()) for part in parts], axis=0)
+    nodes = NodeSet(smallest_m_for_array(magnitudes, float(LEFT_OUT * allowed / parts[0].unit)))
     if nodes.count() > request.max_nodes:
         raise LimitError(
             f"this needs m = {nodes.m}, with {nodes.count():,} nodes, but max_nodes is "

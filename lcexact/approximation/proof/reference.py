@@ -27,7 +27,7 @@ from lcexact.interpolation.transforms.fixed_point import FixedPoint, chebyshev_c
 from lcexact.progress import steps
 
 RADII_SHARE = 1 / 16  # of the tolerance
-GUARD_BITS = 12  # for the roundings inside the formula
+GUARD_BITS = 14  # for the roundings inside the formula
 BITS_PER_BLOCK = 5 * 10**6  # in all the values that are computed in one step
 
 
@@ -48,6 +48,13 @@ def grid_size(degrees: Vector) -> int:
     return math.prod(n + 1 for n in degrees)
 
 
+def grid_blocks(degrees: Vector, size: int) -> list[tuple[np.ndarray, ...]]:
+    """The grid, cut across its longest axis into blocks of about this size. Their indices broadcast."""
+    sides, axis = [np.arange(n + 1) for n in degrees], int(np.argmax(degrees))
+    pieces = np.array_split(sides[axis], min(len(sides[axis]), 1 + grid_size(degrees) // size))
+    return [np.ix_(*sides[:axis], piece, *sides[axis + 1 :]) for piece in pieces]
+
+
 def check_grid(degrees: Vector, most: int = limits.REFERENCE_NODES.most, limit: str = "the limit") -> None:
     """The degrees come from a search for bounds. They suffice for f, but it may not need them."""
     if grid_size(degrees) > most:
@@ -61,7 +68,7 @@ def check_grid(degrees: Vector, most: int = limits.REFERENCE_NODES.most, limit: 
 def reference(
     analysis: Analysis, tolerance: arb, check_degrees: Callable[[Vector], None] = check_grid
 ) -> Reference:
-    """The bound on |f − q| is at most the tolerance, and the radii of each part add up to its `RADII_SHARE`.
+    """The bound on |f − q| is at most the tolerance, and the sum of each part's radii a small share of it.
 
     `check_degrees` may refuse the degrees of q before any value is computed.
     """
@@ -95,13 +102,10 @@ def _samples(analysis: Analysis, degrees: Vector, exponent: int) -> dict[Part, F
     Balls take far more memory than fixed point, so they exist for one block at a time.
     """
     x = [coordinates_in_balls(analysis.domain, j, n, np.arange(n + 1)) for j, n in enumerate(degrees)]
-    axis = int(np.argmax(degrees))
-    count = min(len(x[axis]), 1 + grid_size(degrees) * ctx.prec // BITS_PER_BLOCK)
     blocks = []
-    for piece in steps(np.array_split(x[axis], count), "sampling"):
-        sides = [*x[:axis], piece, *x[axis + 1 :]]
-        values = np.empty([len(side) for side in sides], dtype=object)
-        values[...] = enclose(analysis.formula, np.ix_(*sides))
+    for indices in steps(grid_blocks(degrees, BITS_PER_BLOCK // ctx.prec), "sampling"):
+        values = np.empty([i.size for i in indices], dtype=object)
+        values[...] = enclose(analysis.formula, [x_j[i] for x_j, i in zip(x, indices)])
         parts = ball.split(values)
         if not all(all(map(arb.is_finite, part.flat)) for part in parts.values()):
             return None
@@ -109,7 +113,8 @@ def _samples(analysis: Analysis, degrees: Vector, exponent: int) -> dict[Part, F
         if not all(part.error <= 2 * part.unit for part in block.values()):
             return None
         blocks.append(block)
-    keys = list(max(blocks, key=len))  # a complex formula may have only real values in some blocks
-    for block in blocks:
+    keys = [REAL, IMAGINARY] if any(IMAGINARY in block for block in blocks) else [REAL]
+    for block in blocks:  # a complex formula may have only real values in some of them
         block.setdefault(IMAGINARY, FixedPoint.zeros(block[REAL].shape, exponent))
+    axis = int(np.argmax(degrees))
     return {key: FixedPoint.joined([block[key] for block in blocks], axis) for key in keys}

@@ -94,7 +94,7 @@ def _by_convolution(rows: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: 
     w_re, w_im = turn(2 * given[0] * wanted - s * t * b**2)
     sums = np.empty((len(rows), len(wanted)), dtype=object)
     for position, row in enumerate(rows):
-        total = sum(map(arb.abs_upper, row.tolist()))
+        total = sum(map(arb.abs_upper, row.tolist()), arb(0))
         exponent = balls.binary_exponent(total) - ctx.prec - len(row).bit_length()
         x, error = _integers(row, exponent)
         xu_re, xu_im = x * u_re, x * u_im

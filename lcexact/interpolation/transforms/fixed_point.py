@@ -6,7 +6,7 @@ add 2^20 such products exactly, in any order, so BLAS can do the work. docs/appr
 bound on the error.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -23,7 +23,7 @@ LIMB_BITS = 16
 BASE = 2**LIMB_BITS
 # BLAS is faster than balls up to this degree, and up to this degree times the square of the number of limbs.
 LONGEST_BLAS_AXIS, MOST_BLAS_WORK = 2_500, 400_000
-LIMBS_PER_BLOCK = 2**18  # of the data in one step
+ENTRIES_PER_BLOCK = 2**17  # of the data in one step
 GUARD_LIMBS = 2  # the places below the unit in which products are still added
 BITS = 64  # for bounds
 
@@ -76,18 +76,23 @@ class FixedPoint:
         rounded = (_integers(self.limbs) + half) >> shift
         return balls.from_units(rounded, self.exponent + shift, self.error + half * self.unit)
 
+    def coarser(self, bits: int) -> "FixedPoint":
+        """Without the limbs that lie in the lowest bits."""
+        dropped = max(bits, 0) // LIMB_BITS
+        exponent = self.exponent + dropped * LIMB_BITS
+        return FixedPoint(self.limbs[dropped:], exponent, self.error + arb((1, exponent)))
+
     def doubles(self) -> np.ndarray:
-        """The integers as doubles, with the right signs. Those past 10^300 are cut off there."""
+        """The integers as doubles, with the right signs. Those past 10^100 are cut off there."""
         doubles = np.zeros(self.shape)
         for limb in self.limbs[::-1]:
-            doubles = np.clip(doubles * BASE + limb, -1e300, 1e300)
+            doubles = np.clip(doubles * BASE + limb, -1e100, 1e100)
         return doubles
 
     def largest(self) -> arb:
         """A ball that holds the largest absolute value. Three limbs are exact in a double."""
-        lower_limbs = max(len(self.limbs) - 3, 0)
-        head = abs(replace(self, limbs=self.limbs[lower_limbs:]).doubles()).max()
-        return arb(head, 1) * arb(BASE) ** lower_limbs * self.unit + arb(0, self.error)
+        head = self.coarser((len(self.limbs) - 3) * LIMB_BITS)
+        return float(abs(head.doubles()).max()) * head.unit + arb(0, head.error.upper())
 
     def absolute_sum(self) -> arb:
         """An upper bound on the sum of the absolute values."""
@@ -114,12 +119,11 @@ def _along_first_axis(values: FixedPoint) -> FixedPoint:
     """
     count, size, *others = values.limbs.shape
     n = size - 1
+    method: Callable[[np.ndarray], FixedPoint] = _by_balls
     if n <= LONGEST_BLAS_AXIS and n * count**2 <= MOST_BLAS_WORK:
-        method = _ByLimbs(n, (values.largest() / values.unit).upper())
-    else:
-        method = _by_balls
+        method = _ByLimbs(n, FixedPoint(values.limbs, 0, arb(0)).largest().upper())
     columns = values.limbs.reshape(count, size, -1)
-    width = max(LIMBS_PER_BLOCK // (count * size), 64)
+    width = max(ENTRIES_PER_BLOCK // size, 1)
     blocks = [method(columns[:, :, start : start + width]) for start in range(0, columns.shape[2], width)]
     found = FixedPoint.joined(blocks, axis=0)
     error = 2 * values.error + found.error * values.unit
