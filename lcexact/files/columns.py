@@ -22,7 +22,7 @@ from lcexact.files.sheets import (
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.domain import Domain
 
-# Columns that hold no values. The short names may also be those of axes.
+# Columns that hold no values. But w and n may be the names of axes.
 _AUXILIARY = re.compile(
     r"weights?|w|parity|parities|gamma\d+|squarednorms?|row|node|index|id|no|n|#|unnamed:0(\.\d+)?"
 )

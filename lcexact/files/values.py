@@ -10,7 +10,6 @@ from lcexact.errors import InputError, shown
 from lcexact.files import columns, matching
 from lcexact.files.atomic import PathLike
 from lcexact.files.node_tables import box_of, own_nodes, restore
-from lcexact.files.node_tables import stated_nodes as stated_nodes
 from lcexact.files.readers.formats import read_structure
 from lcexact.files.readers.structured import as_sheet
 from lcexact.files.reading import source_name

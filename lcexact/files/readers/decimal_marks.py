@@ -33,17 +33,17 @@ def without_group_spaces(text: str) -> str:
 def use_decimal_points(sheet: Sheet, mark: str | None, delimiter: str) -> None:
     """Rewrite the numbers with decimal points and no thousands separators. `mark` is the user's, or None."""
     if mark != "," and not any("," in cell for cell in _cells(sheet)):  # this only saves time
-        first_shown = next(filter(None, map(_shown_mark, _cells(sheet))), "")
-        if "." in (mark, first_shown) or delimiter == ",":
+        dotted = [cell for cell in _cells(sheet) if "." in cell]
+        first_shown = next(filter(None, map(_shown_mark, dotted)), "")
+        if "." in (mark, first_shown) or delimiter == "," or not dotted:
             return
-    by_column = [set(map(_shown_mark, column)) - {""} for column in sheet.columns]
-    in_file = set().union(*by_column)
-    for column, in_column in zip(sheet.columns, by_column):
-        # A file that shows both marks was written by two programs. Each column then speaks for itself.
-        doubtful_mark = mark or _mark_of_doubtful(sheet, column, in_column or in_file, delimiter)
+    shown_marks = [list(map(_shown_mark, column)) for column in sheet.columns]
+    in_file = set(chain.from_iterable(shown_marks)) - {""}
+    for column, marks in zip(sheet.columns, shown_marks):
+        usual = mark or _mark_of_doubtful(sheet, column, set(marks) - {""}, in_file, delimiter)
         for row, cell in enumerate(column):
             if not isinstance(cell, Stored):
-                column[row] = _with_decimal_point(cell, mark or _shown_mark(cell) or doubtful_mark)
+                column[row] = _with_decimal_point(cell, mark or marks[row] or usual)
 
 
 def _cells(sheet: Sheet) -> Iterator[str]:
@@ -61,15 +61,20 @@ def _shown_mark(cell: str) -> str:
     return signs[0]
 
 
-def _mark_of_doubtful(sheet: Sheet, column: np.ndarray, marks: set[str], delimiter: str) -> str:
-    """The decimal mark for the doubtful numbers of the column, where other numbers show these marks."""
-    rows = [row for row, cell in enumerate(column) if _DOUBTFUL.fullmatch(cell) and type(cell) is str]
+def _mark_of_doubtful(
+    sheet: Sheet, column: np.ndarray, in_column: set[str], in_file: set[str], delimiter: str
+) -> str:
+    """The decimal mark for the doubtful numbers of the column, from the marks that other numbers show."""
+    marks = in_column or in_file  # a file that two programs wrote may have another mark in each column
+    rows = [
+        row for row, cell in enumerate(column) if _DOUBTFUL.fullmatch(cell) and not isinstance(cell, Stored)
+    ]
     signs = {column[row][-4] for row in rows}
     if not rows or (len(signs) == 1 and signs == marks):
         return "".join(signs) or "."
     first = column[rows[0]]
     looks_grouped = any(re.fullmatch(r"[+-]?[0-9]{3}", cell) for cell in column)  # as 225 beside 5.830
-    if len(marks) == 1 and (looks_grouped or marks <= set(map(_shown_mark, column)) or _has_thousands(sheet)):
+    if len(marks) == 1 and (looks_grouped or in_column or _has_thousands(sheet)):
         [mark] = marks
         grouped = next(column[row] for row in rows if mark not in column[row])
         note = f"{shown(grouped)} is read with a thousands separator, as the decimal mark is '{mark}'"

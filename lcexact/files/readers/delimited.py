@@ -77,12 +77,13 @@ def table_of_rows(
             header_line, header = 0, []  # it is a title
 
     read = {number for number, _ in body}
+    # A single row is a list of values or of points in one dimension, unless it has a column x.
     is_list = len(body) == 1 and hints.points_in <= 1 and not {"x", *(hints.variables or ())} & set(header)
     if header[:1] == [""] or not (is_list or any(map(stands_for_number, header))):
-        read.add(header_line)
+        read.add(header_line)  # else it may as well be a title
     skipped = [(number, line.strip(_PADDING)) for number, line in lines.items() if number not in read]
     if is_list:
-        [(number, cells)] = body
+        [(number, cells)] = body  # it may begin with a label
         if header[:1] == [""] or not stands_for_number(cells[0]):
             label, *cells = cells
             skipped += [] if header else [(number, label)]
