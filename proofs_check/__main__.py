@@ -6,7 +6,9 @@ from pathlib import Path
 
 from lcexact.errors import InputError, MissingExtraError, import_extra
 from proofs_check import coq_run
-from proofs_check.coq_project import PROGRAMS, coq_is_installed
+from proofs_check.coq_project import PROGRAMS, coq_is_installed, coquelicot_is_installed
+
+INSTALL = "on Debian or Ubuntu, run: apt-get install coq libcoq-coquelicot"
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -25,7 +27,7 @@ def _missing_tools() -> dict[str, str]:
     """For each route that cannot run here, what to install."""
     missing = {}
     if not coq_is_installed():
-        missing["coq"] = f"this needs {', '.join(PROGRAMS)}; on Debian or Ubuntu, run: apt-get install coq"
+        missing["coq"] = f"this needs {', '.join(PROGRAMS)}; {INSTALL}"
     try:
         for solver in ("z3", "cvc5"):
             import_extra(solver, "proofs")
@@ -34,9 +36,7 @@ def _missing_tools() -> dict[str, str]:
     return missing
 
 
-def _run_route(route: str, max_dim: int, export: Path | None) -> bool:
-    if route == "coq":
-        return coq_run.run()
+def _run_smt(max_dim: int, export: Path | None) -> bool:
     from proofs_check.run import run  # it imports the solvers
 
     return run(max_dim, export)
@@ -58,10 +58,20 @@ def main(arguments: list[str] | None = None) -> int:
     routes = [route for route in titles if route not in not_run]
     if not routes or (options.export and "smt" in not_run):
         parser.exit(2, "".join(f"proofs_check: error: {notice}\n" for notice in notices))
+    outcomes = []
     try:
         if options.export:
             options.export.mkdir(parents=True, exist_ok=True)
-        outcomes = [_run_route(route, options.max_dim, options.export) for route in routes]
+        if "coq" in routes:
+            with_coquelicot = coquelicot_is_installed()
+            if not with_coquelicot:
+                notices.append(
+                    "The Coq proofs about the weighted integral were NOT RUN, and nothing is claimed for "
+                    f"them: they need the library Coquelicot; {INSTALL}"
+                )
+            outcomes.append(coq_run.run(with_coquelicot=with_coquelicot))
+        if "smt" in routes:
+            outcomes.append(_run_smt(options.max_dim, options.export))
     except (InputError, OSError) as error:
         parser.exit(2, f"proofs_check: error: {error}\n")
     for notice in notices:
@@ -69,7 +79,7 @@ def main(arguments: list[str] | None = None) -> int:
     if not all(outcomes):
         print("SOMETHING ABOVE FAILED.")
         return 1
-    print("All that was run succeeded." if not_run else "Every proof and every check succeeded.")
+    print("All that was run succeeded." if notices else "Every proof and every check succeeded.")
     return 0
 
 

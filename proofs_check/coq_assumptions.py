@@ -1,8 +1,9 @@
-"""What the compiled proofs assume. Only the standard library's axioms for the reals are allowed."""
+"""What the compiled proofs prove and assume. Only the axioms of the real numbers are allowed."""
 
 import re
 
-from proofs_check.coq_project import CoqError, Project, module_name
+from proofs_check.coq_project import ROOT, CoqError, Project, module_name
+from proofs_check.coq_statements import STATEMENTS
 
 AXIOMS_OF_THE_REALS = (
     "ClassicalDedekindReals.sig_forall_dec",
@@ -21,8 +22,8 @@ _HEADINGS_OF_COQCHK = {
 def objections_of_coqchk(project: Project) -> list[str]:
     """Check every module of the project again, and name all that is assumed in any of them, used or not.
 
-    The standard library is loaded but not checked again (-norec). In that mode coqchk lists the library's
-    sealed definitions among the axioms, so `axioms_used` decides about the library.
+    The libraries are loaded but not checked again (-norec). In that mode coqchk lists their sealed
+    definitions among the axioms, so `axioms_of_proofs` decides about them, whatever they are called.
     """
     modules = [word for file in project.files for word in ("-norec", module_name(file))]
     summary = project.call("coqchk", "-silent", "-o", *modules)
@@ -33,24 +34,27 @@ def objections_of_coqchk(project: Project) -> list[str]:
             raise CoqError(f"the summary of coqchk lacks '{heading}':\n{summary}")
         names = [name for name in section[1].split() if name != "<none>"]
         if heading == "Axioms":
-            names = [name for name in names if not name.startswith("Coq.")]
+            names = [name for name in names if name.startswith(f"{ROOT}.")]
         objections += [f"{name} {meaning}" for name in names]
     return objections
 
 
-def axioms_used(project: Project, theorems: dict[str, list[str]]) -> list[str]:
-    """All that the named theorems of each file rest on. It fails if one of them does not exist."""
-    names = [f"{module_name(file)}.{name}" for file in theorems for name in theorems[file]]
+def axioms_of_proofs(project: Project, statements: dict[str, list[str]]) -> list[str]:
+    """Check that Proofs/M.v proves each named statement of Statements/M.v, and say what all that rests on.
+
+    The statements get their names here before any proof is loaded, and no proof file is imported. So Coq's
+    kernel compares each proof with the statement itself, whatever the proof files call by its name.
+    """
+    named = [(module, name) for module, names in statements.items() for name in names]
+    commands = [f"Require {ROOT}.{STATEMENTS}.{module}." for module in statements]
+    for module, name in named:
+        commands.append(f"Definition stated_{module}_{name} : Prop := {ROOT}.{STATEMENTS}.{module}.{name}.")
+    commands += [f"Require {ROOT}.Proofs.{module}." for module in statements]
     # One term names them all, so that Coq walks only once through what they share.
-    together = " ".join(f"let t{k} := @{name} in" for k, name in enumerate(names))
-    answer = project.ask(
-        "AskAssumptions",
-        [
-            *(f"Require {module_name(file)}." for file in theorems),
-            f"Definition together := {together} tt.",
-            "Print Assumptions together.",
-        ],
-    )
+    commands.append("Definition together :=")
+    for module, name in named:
+        commands.append(f"let proof : stated_{module}_{name} := {ROOT}.Proofs.{module}.{name} in")
+    answer = project.ask("AskProofs", [*commands, "tt.", "Print Assumptions together."])
     if answer.strip() == "Closed under the global context":
         return []
     if not answer.startswith("Axioms:\n"):

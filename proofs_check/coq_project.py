@@ -1,21 +1,24 @@
 """Compile a Coq project in a scratch folder, and put questions to it."""
 
+import os
 import re
 import shutil
 import subprocess
 from collections.abc import Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
-from graphlib import TopologicalSorter
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from lcexact.claims.running.workers import core_count
+from lcexact.processes import core_count
+from proofs_check.coq_statements import STATEMENTS, coq_files, without_comments
 
-SOURCES = Path(__file__).parent / "coq"
 PROGRAMS = ("coqc", "coqdep", "coqchk")
-LOAD_PATH = ("-Q", ".", "LC")
+ROOT = "LC"  # every module of the project is LC.something
 SECONDS = 900  # for one call of a program
+# By default Coq fills a large heap at each start. With a small one, a file takes about a fifth less time.
+COLLECTOR = {"OCAMLRUNPARAM": "s=2M,o=1000,i=16M"}
 
 
 class CoqError(Exception):
@@ -26,46 +29,34 @@ def coq_is_installed() -> bool:
     return all(shutil.which(program) for program in PROGRAMS)
 
 
-def listed_files(sources: Path) -> list[str]:
-    """The files of _CoqProject. It must list every source, and no option that could weaken a check."""
-    lines = [line.strip() for line in (sources / "_CoqProject").read_text("utf-8").splitlines()]
-    listed = [line for line in lines if line and line != " ".join(LOAD_PATH)]
-    present = {path.relative_to(sources).as_posix() for path in sources.rglob("*.v")}
-    if differing := present.symmetric_difference(listed):
-        raise CoqError(f"_CoqProject must list exactly the .v files; see {', '.join(sorted(differing))}")
-    return listed
+def coquelicot_is_installed() -> bool:
+    """Whether Coq can load that library."""
+    with TemporaryDirectory(prefix="lcexact-coq-") as scratch:
+        try:
+            Project(Path(scratch)).ask("AskLibrary", ["From Coquelicot Require Markov."])
+        except CoqError:
+            return False
+    return True
 
 
 def module_name(file: str) -> str:
-    return "LC." + file.removesuffix(".v").replace("/", ".")
-
-
-def theorem_names(source: Path) -> list[str]:
-    """The names of the statements in a file, outside its comments, which may be nested."""
-    code, depth = [], 0
-    for piece in re.split(r"(\(\*|\*\))", source.read_text("utf-8")):
-        if piece == "(*":
-            depth += 1
-        elif piece == "*)" and depth:
-            depth -= 1
-        elif not depth:
-            code.append(piece)
-    keywords = "Theorem|Proposition|Corollary|Lemma|Remark|Fact|Example"
-    return re.findall(rf"\b(?:{keywords})\s+([\w']+)", " ".join(code))
+    return f"{ROOT}." + file.removesuffix(".v").replace("/", ".")
 
 
 class Project:
-    """A copy of the sources, in a folder where Coq may write."""
+    """A folder where Coq may write, and the files that have been compiled in it."""
 
-    def __init__(self, folder: Path, files: list[str]) -> None:
-        self.folder, self.files = folder, files
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self.files: list[str] = []
 
     def call(self, program: str, *arguments: str) -> str:
         """All that the program prints."""
         try:
             done = subprocess.run(
-                [program, *LOAD_PATH, *arguments],
+                [program, "-Q", ".", ROOT, *arguments],
                 cwd=self.folder,
+                env=COLLECTOR | os.environ,
                 stdin=subprocess.DEVNULL,
                 capture_output=True,
                 encoding="utf-8",
@@ -78,26 +69,43 @@ class Project:
             raise CoqError(f"{program} failed on {arguments[-1]}:\n{(done.stderr or done.stdout).strip()}")
         return done.stdout + done.stderr
 
-    def compile(self) -> None:
-        """Compile each file as soon as those that it requires are done, on all cores."""
-        order = TopologicalSorter(self._requirements())
-        order.prepare()
+    def add(self, sources: Path, files: list[str], with_coquelicot: bool = True) -> None:
+        """Copy the files, and compile each as soon as those that it requires are done, on all cores.
+
+        Without Coquelicot, leave out the files that require it, directly or through others.
+        """
+        for file in files:
+            (self.folder / file).parent.mkdir(parents=True, exist_ok=True)
+            shutil.copyfile(sources / file, self.folder / file)
+        requirements = self._requirements(files)
+        order = TopologicalSorter(requirements)
+        try:
+            order.prepare()
+        except CycleError as error:
+            raise CoqError(f"these files require each other: {', '.join(error.args[1])}") from None
         running: dict[Future[str], str] = {}
         with ThreadPoolExecutor(core_count()) as pool:
-            while order.is_active():
+            while True:
+                # A file that is left out is never done, so those that require it are never ready.
                 for file in order.get_ready():
-                    running[pool.submit(self.call, "coqc", "-q", "-noglob", file)] = file
+                    if with_coquelicot or "Coquelicot" not in without_comments(self.folder / file):
+                        running[pool.submit(self.call, "coqc", "-q", "-noglob", file)] = file
+                if not running:
+                    return
                 for finished in wait(running, return_when=FIRST_COMPLETED).done:
                     finished.result()
-                    order.done(running.pop(finished))
+                    self.files.append(running.pop(finished))
+                    order.done(self.files[-1])
 
-    def _requirements(self) -> dict[str, list[str]]:
-        """For each file, the files before it that it requires."""
-        rules = dict(re.findall(r"(?m)^(?:\./)?(\S+)\.vo [^:]*:(.*)$", self.call("coqdep", *self.files)))
-        requirements: dict[str, list[str]] = {}
-        for file in self.files:
+    def _requirements(self, files: list[str]) -> dict[str, list[str]]:
+        """For each of the files, those among them that it requires."""
+        if not files:
+            return {}
+        rules = dict(re.findall(r"(?m)^(?:\./)?(\S+)\.vo [^:]*:(.*)$", self.call("coqdep", *files)))
+        requirements = {}
+        for file in files:
             needed = {name.removeprefix("./") for name in rules[file.removesuffix(".v")].split()}
-            requirements[file] = [earlier for earlier in requirements if earlier + "o" in needed]
+            requirements[file] = [other for other in files if other + "o" in needed]
         return requirements
 
     def ask(self, name: str, commands: list[str]) -> str:
@@ -107,14 +115,16 @@ class Project:
 
 
 @contextmanager
-def compiled(sources: Path) -> Iterator[Project]:
-    """Compile from the sources alone: a compiled file that lies beside them is never used."""
-    files = listed_files(sources)
+def compiled(sources: Path, with_coquelicot: bool = True) -> Iterator[Project]:
+    """Compile from the sources alone: a compiled file that lies beside them is never used.
+
+    The statements come first, while the folder holds nothing else. So no name, notation or coercion of
+    another file can take part in their meaning.
+    """
+    files = coq_files(sources)
+    statements = [file for file in files if file.startswith(f"{STATEMENTS}/")]
     with TemporaryDirectory(prefix="lcexact-coq-") as scratch:
-        for file in files:
-            copy = Path(scratch, file)
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(sources / file, copy)
-        project = Project(Path(scratch), files)
-        project.compile()
+        project = Project(Path(scratch))
+        project.add(sources, statements)
+        project.add(sources, [file for file in files if file not in statements], with_coquelicot)
         yield project

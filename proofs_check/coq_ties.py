@@ -30,7 +30,7 @@ FAMILIES = (
 )
 _MOST_H = 3  # the integrals are compared for γ_j ≤ 3 m_j
 
-_PREAMBLE = """Require Import LC.Definitions.
+_PREAMBLE = """Require Import LC.Statements.Definitions.
 Set Printing Depth 1000000.
 Definition whole := map Z.of_nat.
 Definition fraction (q : Q) := [Qnum (Qred q); Zpos (Qden (Qred q))].
@@ -70,7 +70,7 @@ def _coq_terms(paper: Family) -> dict[str, str]:
         "norms": f"table (Gamma_{of_n_kappa}) (fun g => whole g ++ fraction (stated_norm2_{of_n} g))",
         "integrals, with signs": f"nonzero (J (map (Nat.mul {_MOST_H}) {m})) (stated_integral_{of_n_kappa})",
         "maps to the indices": maps,
-        "the boxes Γ_r": f"by_r (Gammar_{of_n_kappa})",
+        "the sets Γ_r": f"by_r (Gammar_{of_n_kappa})",
         "the flip": f"table (J {m}) (fun g => whole (g ++ flip {m} g))",
     }
 
@@ -90,7 +90,7 @@ def tables_of_coq(project: Project, families: Sequence[Family] = FAMILIES) -> li
     return [{what: next(rows) for what in of_family} for of_family in terms]
 
 
-def _box(m: Iterable[int]) -> list[Vector]:
+def _index_grid(m: Iterable[int]) -> list[Vector]:
     return list(product(*(range(m_j + 1) for m_j in m)))
 
 
@@ -101,11 +101,13 @@ def _with_fraction(entries: Iterable[int], value: Fraction) -> list[int]:
 def _parameters(paper: Family) -> Iterator[tuple[int, int, Vector]]:
     """Every g, l and ρ of the second family."""
     assert isinstance(paper, Second)
-    return product(filter(paper.admissible, range(paper.d)), range(4 * paper.p()), _box([1] * (paper.d - 1)))
+    return product(
+        filter(paper.admissible, range(paper.d)), range(4 * paper.p()), _index_grid([1] * (paper.d - 1))
+    )
 
 
 def _solutions(paper: Family, l: int, rho: Vector, g: int) -> Iterator[Vector]:
-    """The tuples of the box that solve (2.7) or (3.3)."""
+    """The tuples of the index grid that solve (2.7) or (3.3)."""
     on_each_axis = [
         [i for i in range(m + 1) if (i - a) % modulus == 0 or (i + a) % modulus == 0]
         for m, (a, modulus) in zip(paper.m, paper.congruences(l, rho, g))
@@ -119,10 +121,10 @@ def _weight(paper: Family, i: Sequence[int]) -> Fraction:
 
 
 def tables_of_definitions(paper: Family) -> TablesByName:
-    box = _box(paper.m)
-    indices = [[r, *i] for r in (0, 1) for i in box if paper.in_I(i, r)]
-    Gamma = [gamma for gamma in box if paper.in_Gamma(gamma)]
-    resonances = filter(None, map(paper.resonance, _box([_MOST_H] * paper.d)))
+    index_grid = _index_grid(paper.m)
+    indices = [[r, *i] for r in (0, 1) for i in index_grid if paper.in_I(i, r)]
+    Gamma = [gamma for gamma in index_grid if paper.in_Gamma(gamma)]
+    resonances = filter(None, map(paper.resonance, _index_grid([_MOST_H] * paper.d)))
     if isinstance(paper, Second):
         maps = [[g, l, *rho, *i] for g, l, rho in _parameters(paper) for i in _solutions(paper, l, rho, g)]
     else:
@@ -136,8 +138,8 @@ def tables_of_definitions(paper: Family) -> TablesByName:
         ],
         "integrals, with signs": [[*gamma, integral] for gamma, integral in resonances],
         "maps to the indices": maps,
-        "the boxes Γ_r": [[r, *gamma] for r in (0, 1) for gamma in box if paper.in_low_box(gamma, r)],
-        "the flip": [[*gamma, *map(int, paper.flip(gamma))] for gamma in box],
+        "the sets Γ_r": [[r, *gamma] for r in (0, 1) for gamma in index_grid if paper.in_Gamma_r(gamma, r)],
+        "the flip": [[*gamma, *map(int, paper.flip(gamma))] for gamma in index_grid],
     }
 
 
@@ -151,7 +153,7 @@ def tables_of_nodeset(paper: Family) -> TablesByName:
         maps = [[l, *FirstMap(paper.n)(l)] for l in range(2 * paper.p())]
     indices, Gamma = nodes.indices.tolist(), nodes.spectrum.tolist()
     # The integral of χ_γ is ±1 where T_γ = ±T_0 on the nodes, and else 0.
-    aliases = {gamma: nodes.alias(gamma) for gamma in _box(_MOST_H * m for m in nodes.m)}
+    aliases = {gamma: nodes.alias(gamma) for gamma in _index_grid(_MOST_H * m for m in nodes.m)}
     zero = (0,) * paper.d
     return {
         "indices": [[r, *i] for r, i in zip(nodes.parities.tolist(), indices)],

@@ -40,14 +40,14 @@ def same(x: Point, y: Point) -> z3.BoolRef:
     return every(a == b for a, b in zip(x, y))
 
 
-def in_box(x: Point) -> z3.BoolRef:
+def in_index_grid(x: Point) -> z3.BoolRef:
     return every(z3.And(a >= 0, a <= 1) for a in x)
 
 
 def coprimality(x: Point, epsilon: int) -> z3.BoolRef:
     """For coprime n_i and n_j, γ_i/n_i ± γ_j/n_j is an integer only if both terms are.
 
-    (Times n_i n_j, it says that n_i divides γ_i n_j.) In the box, γ_j/n_j = ε x_j is between 0 and ε.
+    (Times n_i n_j, it says that n_i divides γ_i n_j.) In the index grid, γ_j/n_j = ε x_j is between 0 and ε.
     """
 
     def whole(term: z3.ArithRef, most: int) -> z3.BoolRef:
@@ -78,7 +78,7 @@ def second_spectrum(x: Point, kappa: Flags) -> z3.BoolRef:
     return z3.Or(every([*(z3.And(a >= 0, a < 1) for a in x), *pairs]), is_extra(x))
 
 
-def low_box(x: Point, kappa: Flags, r: int) -> z3.BoolRef:
+def in_Gamma_r(x: Point, kappa: Flags, r: int) -> z3.BoolRef:
     """Γ_r of (2.21) for κ = 0, Γ_(κ,r) of section 3, and B_r of the general construction"""
     return every(z3.And(a >= 0, z3.If(k == bool(r), a <= HALF, a < HALF)) for a, k in zip(x, kappa))
 
@@ -97,8 +97,8 @@ def constructed_spectrum(x: Point, kappa: Flags) -> z3.BoolRef:
     sources = ([1 - a if j == k else a for j, a in enumerate(x)] for k in range(len(x)))
     return some(
         [
-            low_box(x, kappa, 0),
-            *(z3.And(low_box(y, kappa, 1), last_largest(y, k)) for k, y in enumerate(sources)),
+            in_Gamma_r(x, kappa, 0),
+            *(z3.And(in_Gamma_r(y, kappa, 1), last_largest(y, k)) for k, y in enumerate(sources)),
         ]
     )
 
@@ -106,7 +106,7 @@ def constructed_spectrum(x: Point, kappa: Flags) -> z3.BoolRef:
 def resonance(x: Point, y: Point, plus: Flags) -> tuple[z3.BoolRef, list[z3.BoolRef]]:
     """Whether γ(v) = |γ′ + vγ″| meets (2.14) or (3.12), and which of its h_j are odd.
 
-    `plus` says where v_j = 1. Both points must be in the box, so that no h_j exceeds 2.
+    `plus` says where v_j = 1. Both points must be in the index grid, so that no h_j exceeds 2.
     """
     h = [z3.If(v, a + b, z3.If(a >= b, a - b, b - a)) for a, b, v in zip(x, y, plus)]
     odd = [h_j == 1 for h_j in h]

@@ -7,9 +7,9 @@ from multiprocessing import get_context
 from pathlib import Path
 
 from lcexact.claims.catalogue import BY_NAME
-from lcexact.claims.running.workers import core_count
 from lcexact.display import Table
 from lcexact.files.atomic import write_text
+from lcexact.processes import core_count
 from proofs_check import identities, steps
 from proofs_check.coverage import PROVED
 from proofs_check.solving import Verdict, prove

@@ -135,18 +135,18 @@ def integral_along_the_curves(n: Vector) -> Pairs:
 def unique_largest_ratio(n: Vector) -> Pairs:
     """(2.22) and line 1390: off 0 and off the entries γ_i = n_i, one ratio of a γ in Γ_1 is the largest"""
     for tables in (FamilyTables(First(n)), *_second_family(n)):
-        for gamma in tables.Gamma[tables.paper.in_low_box(tables.Gamma.T, 1)].tolist():
+        for gamma in tables.Gamma[tables.paper.in_Gamma_r(tables.Gamma.T, 1)].tolist():
             ratios = [Fraction(g, m) for g, m in zip(gamma, tables.m)]
             if 0 < max(ratios) < Fraction(1, 2):
                 yield ratios.count(max(ratios)), 1
 
 
 def fixed_by_the_flip(n: Vector) -> Pairs:
-    """Line 1393: a γ with some γ_i = n_i is in just one of the two boxes, and the flip fixes it"""
+    """Line 1393: a γ with some γ_i = n_i is in just one of the two sets Γ_r, and the flip fixes it"""
     for tables in _second_family(n):
         gamma = tables.Gamma[(tables.Gamma == n).any(axis=1)].T
         yield np.array(tables.paper.flip(gamma)).tolist(), gamma.tolist()
-        yield bool(np.all(tables.paper.in_low_box(gamma, 0) ^ tables.paper.in_low_box(gamma, 1))), True
+        yield bool(np.all(tables.paper.in_Gamma_r(gamma, 0) ^ tables.paper.in_Gamma_r(gamma, 1))), True
 
 
 def half_a_period(n: Vector) -> Pairs:

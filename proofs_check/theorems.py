@@ -49,20 +49,20 @@ def _bijection(family: EncodedFamily, d: int) -> Iterator[Theorem]:
     yield Theorem(
         f"{name}-boxes",
         "Γ_0 is inside Γ",
-        {"γ in Γ_0": e.low_box(x, kappa, 0)} | family.lemma(x),
+        {"γ in Γ_0": e.in_Gamma_r(x, kappa, 0)} | family.lemma(x),
         Gamma(x, kappa),
     )
     yield Theorem(
         f"{name}-into",
         "the flip takes Γ_1 into Γ minus Γ_0",
-        {"γ in Γ_1": e.low_box(x, kappa, 1)} | family.lemma(x),
-        z3.And(Gamma(image, kappa), z3.Not(e.low_box(image, kappa, 0)), e.same(e.flip(image), x)),
+        {"γ in Γ_1": e.in_Gamma_r(x, kappa, 1)} | family.lemma(x),
+        z3.And(Gamma(image, kappa), z3.Not(e.in_Gamma_r(image, kappa, 0)), e.same(e.flip(image), x)),
     )
     yield Theorem(
         f"{name}-onto",
         "the flip takes Γ minus Γ_0 back into Γ_1",
-        {"γ in Γ minus Γ_0": z3.And(Gamma(x, kappa), z3.Not(e.low_box(x, kappa, 0)))} | family.lemma(x),
-        z3.And(e.low_box(image, kappa, 1), e.same(e.flip(image), x)),
+        {"γ in Γ minus Γ_0": z3.And(Gamma(x, kappa), z3.Not(e.in_Gamma_r(x, kappa, 0)))} | family.lemma(x),
+        z3.And(e.in_Gamma_r(image, kappa, 1), e.same(e.flip(image), x)),
     )
 
 
@@ -74,7 +74,7 @@ def _basis(family: EncodedFamily, d: int) -> Iterator[Theorem]:
         f"{family.basis}-orthogonal",
         "for γ′ ≠ γ″, no χ_γ(v) has a non-zero integral",
         {"γ′ and γ″ in Γ": both, "γ′ ≠ γ″": z3.Not(e.same(x, y))} | family.lemma(x, y),
-        z3.And(e.in_box([*x, *y]), z3.Not(e.resonance(x, y, plus)[0])),
+        z3.And(e.in_index_grid([*x, *y]), z3.Not(e.resonance(x, y, plus)[0])),
     )
     resonates, odd = e.resonance(x, x, plus)
     half = [a == e.HALF for a in x]
@@ -90,7 +90,7 @@ def _basis(family: EncodedFamily, d: int) -> Iterator[Theorem]:
         f"{family.basis}-norms",
         "for γ′ = γ″, the v with a non-zero integral are those of (3.18), and it is +1",
         {"γ in Γ": family.spectrum(x, kappa)},
-        z3.And(e.in_box(x), resonates == stated, positive, f_is_zero),
+        z3.And(e.in_index_grid(x), resonates == stated, positive, f_is_zero),
     )
 
 

@@ -44,7 +44,9 @@ def _family(tables: FamilyTables, spectrum: Spectrum) -> Iterator[tuple[str, boo
     for r in (0, 1):
         yield (
             f"Γ_{r}",
-            grid.selects(e.low_box(grid.x, kappa, r), tables.select(partial(tables.paper.in_low_box, r=r))),
+            grid.selects(
+                e.in_Gamma_r(grid.x, kappa, r), tables.select(partial(tables.paper.in_Gamma_r, r=r))
+            ),
         )
     moved = np.transpose(tables.paper.flip(tables.Gamma.T)) != tables.Gamma
     for j, image in enumerate(e.flip(grid.x)):

@@ -1,8 +1,9 @@
-(** * Examples: the hypotheses of Theorems.v can be met, and the definitions give the paper's figures
+(** * Examples: the hypotheses of the statements can be met, and the definitions give the paper's figures
 
     [reflexivity] proves an equation by computing both sides. *)
 From Coq Require Import Lia Lra.
-Require Import LC.Definitions LC.Theorems.
+Require Import LC.Statements.Definitions.
+From LC.Proofs Require Import Section1 Section2 Section3.
 
 (** ** The hypotheses *)
 
@@ -59,32 +60,6 @@ Example complex_data :
   let h i := complex (INR i.[0]) (INR i.[1]) in
   P_2n [5; 3] [-3; 4]%Z h (z [10; 6] [1; 2]) = h [1; 2].
 Proof. intros h. apply (theorem_3_10_existence [5; 3] [-3; 4]%Z admissible_5_3 h). vm_compute. tauto. Qed.
-
-(** Every T_γ is a polynomial function. *)
-Example T_is_a_polynomial gamma : polynomial (length gamma) (T gamma).
-Proof.
-  apply equation_2_28_span. exists [gamma]. split; [now repeat constructor|split; [now intros ? [<-|[]]|]].
-  exists (fun _ => 1%R). intros x _. unfold combination, Csum, real. simpl. f_equal; ring.
-Qed.
-
-(** T_(9,6) meets the hypothesis of Theorem 3.12, although it lies outside Π^(10,6)_κ. *)
-Example quadrature_applies :
-  weighted_integral_is 2 (T [9; 6])
-    (\sum_(i in I_2n [5; 3] [-3; 4]%Z) Q2R (weight_2n [5; 3] i) * T [9; 6]%nat (z [10; 6]%nat i))%C.
-Proof.
-  apply (theorem_3_12 [5; 3] [-3; 4]%Z admissible_5_3 (T [9; 6]) (T_is_a_polynomial [9; 6])).
-  intros gamma h two _ resonant. apply (equation_2_29 2 [9; 6] gamma eq_refl two). intros <-.
-  apply andb_prop in resonant as [[_ [first%Nat.eqb_eq _]%andb_prop]%andb_prop _].
-  change (9 = h.[0] * 10) in first. lia.
-Qed.
-
-(** The integral is no empty notion: it tells a right value from a wrong one. *)
-Example a_wrong_integral : ~ inner_product_is 2 (T [1; 1]) (T [1; 1]) 1%R.
-Proof.
-  intros wrong. destruct (equation_2_29 2 [1; 1] [1; 1] eq_refl eq_refl) as [_ quarter].
-  generalize (f_equal Re (equation_2_28_uniqueness _ _ _ _ wrong quarter)).
-  change (1 = 1 / 4 -> False)%R. lra.
-Qed.
 
 (** ** The maps and the counts *)
 
@@ -163,4 +138,35 @@ Proof.
   apply (equation_2_6 _ admissible_5_3 (j :: M) _ (or_introl eq_refl)) in node as [_ [_ face]].
   specialize (are_axes j (or_introl eq_refl)). destruct (face j are_axes) as [inner _].
   specialize (inner (or_introl eq_refl)). destruct j as [|[|]]; simpl in inner, are_axes; lra || lia.
+Qed.
+
+(** The curve crosses itself at the node with the index (1, 1). *)
+Example a_self_intersection : self_intersection (curve 1 [5; 3] [0; 0]%Z [1; 1]%Z) (z [5; 3] [1; 1]).
+Proof.
+  apply (theorem_2_2_self_intersections _ admissible_5_3). exists [0; 1].
+  split; [exact both_axes|]. split; [easy|]. apply in_map. vm_compute. tauto.
+Qed.
+
+(** The curve cos t visits most of its points twice, and has no self-intersection. *)
+Example no_self_intersection x : ~ self_intersection (curve 1 [7] [0%Z] [1%Z]) x.
+Proof.
+  intros (M & [distinct are_axes] & two & _)%(theorem_2_2_self_intersections _ (admissible_in_every_dimension 0)).
+  enough (length M <= length [0]) by (simpl in *; lia).
+  apply NoDup_incl_length; [easy|]. intros j ?%are_axes. simpl in *. lia.
+Qed.
+
+(** ** Theorem 1.1 *)
+
+(** The frequencies need not be pairwise coprime. *)
+Example primitive_6_10_15 : primitive [6; 10; 15].
+Proof. split; [intros [|[|[|]]]; simpl; lia|reflexivity]. Qed.
+
+(** The phases need not be rational multiples of π. The ellipse (cos t, cos (t - 1)) is not degenerate. *)
+Example an_ellipse : ~ degenerate_lissajous [1; 1] [0; 1]%R [1; 1]%Z.
+Proof.
+  intros (t' & u' & _ & same). injection (same (PI / 2)%R). simpl.
+  rewrite !Rmult_1_l, !Rminus_0_r, cos_PI2, !Rmult_0_r, (cos_minus _ 1). intros second first.
+  rewrite first in second. pose proof (sin2_cos2 (PI / 2 - t')) as circle. rewrite first in circle.
+  assert (0 < sin 1)%R by (pose proof PI2_1; apply sin_gt_0; lra).
+  assert (zero : sin (PI / 2 - t') = 0%R) by nra. rewrite zero in circle. unfold Rsqr in circle. lra.
 Qed.

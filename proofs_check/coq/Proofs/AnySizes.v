@@ -12,21 +12,21 @@ Let P : positive ax := general_positive ms ks Sizes.
 Let rule g := if vector_eq g (zero ax) then k else last_largest ax g.
 
 Let Grid r := filter (fun i => every_axis ms (fun j => congruent (Z.of_nat i.[j]) (ks.[j] + r) 2)) (J ms).
-Let Box r := filter (fun g => every_axis ms (fun j =>
+Let Low r := filter (fun g => every_axis ms (fun j =>
   if congruent ks.[j] r 2 then 2 * g.[j] <=? ms.[j] else 2 * g.[j] <? ms.[j])) (J ms).
 Let extra := map (fun j => if j =? k then ms.[j] else 0) (axes ms).
 Let flip' g := if every_axis ms (fun j => g.[j] =? 0) then extra else flip ms g.
 Let X := Grid 0 ++ Grid 1.
-Let G := Box 0 ++ map flip' (Box 1).
+Let G := Low 0 ++ map flip' (Low 1).
 
 Lemma any_indices : Permutation X (indices ax).
 Proof.
   apply Permutation_app; (apply subset_of_J; [apply grid_NoDup|]); intros i; unfold ax;
     now rewrite in_general_grid, every_axis_spec.
 Qed.
-Lemma any_box r : Permutation (Box (Z.b2z r)) (low_box r ax).
+Lemma any_low_set r : Permutation (Low (Z.b2z r)) (low_set r ax).
 Proof.
-  apply (printed_box ms ks r (fun g j =>
+  apply (printed_low_set ms ks r (fun g j =>
     if congruent ks.[j] (Z.b2z r) 2 then 2 * g.[j] <=? ms.[j] else 2 * g.[j] <? ms.[j])).
   intros g j _. rewrite congruent_2, <- Z.negb_even.
   destruct r, (Z.even ks.[j]); cbn [Z.b2z Z.even eqb negb]; rewrite ?Nat.ltb_lt, ?Nat.leb_le; intuition (easy || lia).
@@ -45,13 +45,13 @@ Proof.
 Qed.
 Lemma any_spectrum : Permutation G (spectrum rule ax).
 Proof.
-  apply Permutation_app; [apply (any_box false)|]. rewrite <- (any_box true).
+  apply Permutation_app; [apply (any_low_set false)|]. rewrite <- (any_low_set true).
   erewrite map_ext_in; [easy|]. intros g [[? _]%in_J _]%filter_In. now apply any_flip.
 Qed.
 Lemma any_lengths g : In g (spectrum rule ax) -> length g = length ms.
 Proof.
   rewrite <- (general_length ms ks).
-  intros [[? _]%in_low_box|(h & <- & [? _]%in_low_box)%in_map_iff]%in_app_iff; unfold flip_by; now rewrite ?flip_length.
+  intros [[? _]%in_low_set|(h & <- & [? _]%in_low_set)%in_map_iff]%in_app_iff; unfold flip_by; now rewrite ?flip_length.
 Qed.
 
 Let formula b (h : vector -> Complex) g := (dot ax (fun i => part b (h i)) (waves ax g) / norm2 rule ax g)%R.

@@ -43,7 +43,7 @@ Proof. rewrite <- general_m. induction ax; simpl; congruence. Qed.
 Lemma in_general_grid r i : In i (grid r ax) <-> In i (J ms) /\
   forall j, j < length ms -> congruent (Z.of_nat i.[j]) (ks.[j] + Z.of_nat (Nat.b2n r)) 2 = true.
 Proof.
-  unfold grid. rewrite in_box, Forall2_at, in_J, general_length.
+  unfold grid. rewrite in_cartesian, Forall2_at, in_J, general_length.
   assert (E : forall j, j < length ms -> In i.[j] (grid1 r (axis_at j ax)) <->
     i.[j] <= ms.[j] /\ congruent (Z.of_nat i.[j]) (ks.[j] + Z.of_nat (Nat.b2n r)) 2 = true).
   { intros. now rewrite in_grid1, general_m_at, general_parity_at, congruent_2, eqb_true_iff, even_of_nat. }
@@ -56,7 +56,7 @@ Proof. now intros [[H%in_J _]%in_general_grid|[H%in_J _]%in_general_grid]%in_app
 End General.
 
 Lemma grid_NoDup r ax : NoDup (grid r ax).
-Proof. apply box_NoDup. intros. apply NoDup_filter, seq_NoDup. Qed.
+Proof. apply cartesian_NoDup. intros. apply NoDup_filter, seq_NoDup. Qed.
 Lemma subset_of_J ms c X : NoDup X -> (forall i, In i (J ms) /\ c i = true <-> In i X) ->
   Permutation (filter c (J ms)) X.
 Proof.

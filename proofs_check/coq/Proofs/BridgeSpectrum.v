@@ -1,4 +1,4 @@
-(** The printed spectra, boxes and flip are those of General.v. *)
+(** The printed spectra, sets Gamma_r and flip are those of General.v. *)
 From LC.Proofs Require Export Bridge Spectrum.
 Local Open Scope nat_scope.
 
@@ -52,13 +52,13 @@ Proof.
     + split; [apply corner_length|]. intros. rewrite corner_at. cases.
 Qed.
 
-Lemma printed_box r (condition : vector -> nat -> bool) :
+Lemma printed_low_set r (condition : vector -> nat -> bool) :
   (forall g j, j < length ms -> condition g j = true <->
      2 * g.[j] < ms.[j] \/ 2 * g.[j] = ms.[j] /\ Z.odd ks.[j] = r) ->
-  Permutation (filter (fun g => every_axis ms (condition g)) (J ms)) (low_box r ax).
+  Permutation (filter (fun g => every_axis ms (condition g)) (J ms)) (low_set r ax).
 Proof.
-  intros E. apply subset_of_J; [apply box_NoDup; intros; apply NoDup_filter, seq_NoDup|].
-  intros g. rewrite in_low_box, in_J, every_axis_spec, L.
+  intros E. apply subset_of_J; [apply cartesian_NoDup; intros; apply NoDup_filter, seq_NoDup|].
+  intros g. rewrite in_low_set, in_J, every_axis_spec, L.
   assert (K : forall j, j < length ms -> negb (Nat.even (kappa (axis_at j ax))) = Z.odd ks.[j]).
   { intros. unfold ax. now rewrite general_kappa_at, Z.negb_even. }
   split.
@@ -133,18 +133,18 @@ Proof.
         apply ratios_lt_2; [now apply Pos..|lia].
 Qed.
 
-Theorem Gammar_n_box n r : Permutation (Gammar_n n (Nat.b2n r)) (low_box r (general n (zeros n))).
+Theorem Gammar_n_low_set n r : Permutation (Gammar_n n (Nat.b2n r)) (low_set r (general n (zeros n))).
 Proof.
-  apply (printed_box n (zeros n) r
+  apply (printed_low_set n (zeros n) r
     (fun g i => if Nat.b2n r =? 0 then 2 * g.[i] <=? n.[i] else 2 * g.[i] <? n.[i])).
   intros g j _. rewrite zeros_at. destruct r; cbn [Nat.b2n Nat.eqb Z.odd];
     rewrite ?Nat.ltb_lt, ?Nat.leb_le; intuition (easy || lia).
 Qed.
-Theorem Gammar_2n_box n ks r : admissible n ->
-  Permutation (Gammar_2n n ks (Nat.b2n r)) (low_box r (general (twice n) ks)).
+Theorem Gammar_2n_low_set n ks r : admissible n ->
+  Permutation (Gammar_2n n ks (Nat.b2n r)) (low_set r (general (twice n) ks)).
 Proof.
   intros (_ & Pos & _). unfold Gammar_2n, every_axis. rewrite <- twice_axes.
-  apply (printed_box (twice n) ks r (fun g i => if congruent ks.[i] (Z.of_nat (Nat.b2n r)) 2
+  apply (printed_low_set (twice n) ks r (fun g i => if congruent ks.[i] (Z.of_nat (Nat.b2n r)) 2
     then (ratio g.[i] n.[i] <=? 1)%Q else (ratio g.[i] n.[i] <? 1)%Q)).
   intros g j. rewrite twice_length, twice_at, congruent_2, <- Z.negb_even. intros J%Pos.
   destruct r, (Z.even ks.[j]); cbn [Nat.b2n Z.of_nat Pos.of_succ_nat Z.even eqb negb];

@@ -1,4 +1,4 @@
-(** Counting finite sets: by bijections, and as products over the axes of a box. *)
+(** Counting finite sets: by bijections, and as products over the axes of an index grid. *)
 From Coq Require Import Permutation.
 From LC.Proofs Require Export IndexSets.
 From LC.Proofs Require Sums.
@@ -28,8 +28,8 @@ Qed.
 
 Lemma J_NoDup m : NoDup (J m).
 Proof.
-  replace (J m) with (Sums.box (fun a => seq 0 (a + 1)) m).
-  - apply Sums.box_NoDup. intros. apply seq_NoDup.
+  replace (J m) with (Sums.cartesian (fun a => seq 0 (a + 1)) m).
+  - apply Sums.cartesian_NoDup. intros. apply seq_NoDup.
   - induction m; simpl; now rewrite ?IHm.
 Qed.
 
@@ -66,7 +66,7 @@ Proof.
   induction E; cbn [map]; rewrite ?p_cons; lia.
 Qed.
 
-(** ** Subsets of a box *)
+(** ** Subsets of an index grid *)
 
 Lemma filter_of_map {A B} (f : A -> B) c X : filter c (map f X) = map f (filter (fun x => c (f x)) X).
 Proof. induction X as [|a X IH]; simpl; [easy|]. rewrite IH. now destruct (c (f a)). Qed.
@@ -87,7 +87,7 @@ Qed.
 Definition count_to k (c : nat -> bool) := length (filter c (seq 0 (k + 1))).
 
 (** A set that is given by one condition on each axis is a Cartesian product. *)
-Theorem box_count m (c : nat -> nat -> bool) :
+Theorem cartesian_count m (c : nat -> nat -> bool) :
   length (filter (fun i => every_axis m (fun j => c j i.[j])) (J m))
   = p (map (fun j => count_to m.[j] (c j)) (axes m)).
 Proof.

@@ -96,7 +96,7 @@ Variables (n : list nat) (A : admissible n).
 Lemma grid_product r :
   r <= 1 -> 2 ^ length n * length (Ir_n n r) = p (map (fun j => twice_all r n.[j]) (axes n)).
 Proof.
-  intros Hr. unfold Ir_n. rewrite (box_count n (fun _ x => congruent (Z.of_nat x) (Z.of_nat r) 2)).
+  intros Hr. unfold Ir_n. rewrite (cartesian_count n (fun _ x => congruent (Z.of_nat x) (Z.of_nat r) 2)).
   rewrite <- (seq_length (length n) 0) at 1. rewrite <- p_map_const, <- p_map_mul.
   apply p_map_ext. intros. now apply all_count.
 Qed.
@@ -137,7 +137,7 @@ Proof.
   2: { intros i. apply eq_true_iff_eq. rewrite andb_true_iff, !every_axis_true. unfold c.
        setoid_rewrite andb_true_iff. split; [intros [P Q] j Hj; exact (conj (P j Hj) (Q j Hj))|].
        intros H. split; intros j Hj; apply (H j Hj). }
-  rewrite box_count, <- p_map_const, <- !(p_over_members _ n M HM), <- p_map_filter, <- !p_map_mul.
+  rewrite cartesian_count, <- p_map_const, <- !(p_over_members _ n M HM), <- p_map_filter, <- !p_map_mul.
   apply p_map_ext. intros j Hj%in_axes%(admissible_positive n A). unfold c.
   rewrite face_axis_count by easy. destruct existsb; simpl negb; cbv iota; lia.
 Qed.
@@ -274,7 +274,7 @@ Proof.
   split; [apply app_length|]. intros r matches. unfold Ir_2n.
   rewrite (filter_ext _ (fun i => every_axis (twice n) (fun j => has_parity (kappa.[j] + Z.of_nat r) i.[j])))
     by (intros; unfold every_axis; now rewrite twice_axes).
-  rewrite (box_count _ (fun j => has_parity (kappa.[j] + Z.of_nat r))).
+  rewrite (cartesian_count _ (fun j => has_parity (kappa.[j] + Z.of_nat r))).
   rewrite twice_axes, <- p_map_if. apply p_map_ext. intros j _. rewrite twice_entry.
   pose proof (parity_count (kappa.[j] + Z.of_nat r) 0 (2 * n.[j] + 1)). unfold count_to, matches, congruent.
   change (Z.of_nat 2) with 2%Z. destruct (Z.eqb_spec ((kappa.[j] - Z.of_nat r) mod 2) 0); by_parity.

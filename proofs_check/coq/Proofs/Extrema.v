@@ -1,6 +1,6 @@
 (** One Chebyshev polynomial on [-1, 1]: where it is 1 or -1, and where its derivative is zero. *)
 From Coq Require Import Reals ZArith Lia Lra.
-Require Import LC.Definitions LC.Proofs.Angles.
+Require Import LC.Statements.Definitions LC.Proofs.Angles.
 Local Open Scope R_scope.
 
 Lemma two_step_induction (P : nat -> Prop) :

@@ -41,7 +41,7 @@ Proof.
   assert (E : \sum_(g in G) (if vector_eq g (corner ax) then T g y * T g x else 0) = T (corner ax) y * T (corner ax) x).
   { rewrite (sum_single _ _ (corner ax)); [now destruct vector_eq|..|intros; now destruct vector_eq]; rewrite Same.
     - now apply basis.
-    - rewrite <- flip_of_zero by easy. apply in_app_iff. right. apply in_map, in_low_box.
+    - rewrite <- flip_of_zero by easy. apply in_app_iff. right. apply in_map, in_low_set.
       split; [apply map_length|]. intros j _. rewrite zero_at. left. now apply positive_at. }
   rewrite <- E. apply Rplus_eq_reg_r with (\sum_(g in G) (if vector_eq g (corner ax) then T g y * T g x else 0)).
   rewrite <- sum_plus. ring_simplify. apply sum_ext. intros g ?%L. rewrite (e_nonzeros ms ks) by easy. fold ax.

@@ -15,8 +15,8 @@ Definition parity (r : bool) a := kappa a + Nat.b2n r.
 Definition grid1 r a := filter (fun i => Nat.even (i + parity r a)) (seq 0 (S (m a))).
 Definition low1 r a :=
   filter (fun g => (2 * g <? m a) || (2 * g =? m a) && Nat.even (parity r a)) (seq 0 (S (m a))).
-Definition grid r ax := box (grid1 r) ax.
-Definition low_box r ax := box (low1 r) ax.
+Definition grid r ax := cartesian (grid1 r) ax.
+Definition low_set r ax := cartesian (low1 r) ax.
 Definition indices ax := grid false ax ++ grid true ax.
 
 (** Replace g_k by m_k - g_k. *)
@@ -38,7 +38,7 @@ Fixpoint last_largest ax (g : vector) :=
 Definition zero (ax : list axis) : vector := map (fun _ => 0) ax.
 (** [rule] names the axis to flip. The paper's rule is [last_largest ax]. *)
 Definition flip_by rule ax g := flip_at (rule g) ax g.
-Definition spectrum rule ax := low_box false ax ++ map (flip_by rule ax) (low_box true ax).
+Definition spectrum rule ax := low_set false ax ++ map (flip_by rule ax) (low_set true ax).
 
 (** The number of axes on which v meets a condition: #M, e and the count in f of the paper. *)
 Fixpoint count (p : axis -> nat -> bool) ax (v : vector) :=

@@ -1,6 +1,6 @@
 (** What it means to belong to the index sets of Definitions.v, entry by entry. *)
 From Coq Require Export Lia.
-Require Export LC.Definitions.
+Require Export LC.Statements.Definitions.
 From LC.Proofs Require Import Remainders Coprime.
 
 (** Decides linear statements about integers, with divisibility by 2. *)
@@ -107,7 +107,7 @@ Proof.
   - specialize (H j Hj). destruct (Nat.Even_or_Odd n.[j]) as [[q ?]|?]; auto. left. by_parity.
 Qed.
 
-(** ** The box J and the grids in it *)
+(** ** The index grid J and the grids in it *)
 
 Definition bounded m i := length i = length m /\ forall j, j < length m -> i.[j] <= m.[j].
 

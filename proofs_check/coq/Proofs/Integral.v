@@ -5,7 +5,7 @@ Definition grid_integral r ax g := \sum_(i in grid r ax) weight ax i * waves ax 
 Lemma grid_integral_cons r a ax x g : positive (a :: ax) ->
   grid_integral r (a :: ax) (x :: g) = moment r a x * grid_integral r ax g.
 Proof.
-  inversion_clear 1 as [|? ? ?%lt_0_INR ?%volume_pos]. apply sum_box. intros i v.
+  inversion_clear 1 as [|? ? ?%lt_0_INR ?%volume_pos]. apply sum_cartesian. intros i v.
   unfold weight, weight1, interior. cbn [count waves volume fold_right].
   fold (volume ax). rewrite pow_add, mult_INR. field; lra.
 Qed.

@@ -14,8 +14,8 @@ Proof.
 Qed.
 Lemma other_parity r a : Nat.even (parity (negb r) a) = negb (Nat.even (parity r a)).
 Proof. unfold parity. rewrite !Nat.even_add. now destruct r, (Nat.even (kappa a)). Qed.
-Lemma low_box_low r ax g : In g (low_box r ax) -> low ax g.
-Proof. intros H%in_box. induction H as [|? ? ? ? ?%in_low1]; constructor; auto; lia. Qed.
+Lemma low_set_low r ax g : In g (low_set r ax) -> low ax g.
+Proof. intros H%in_cartesian. induction H as [|? ? ? ? ?%in_low1]; constructor; auto; lia. Qed.
 
 (** ** One grid: the low frequencies are orthogonal, because sums separate. *)
 Fixpoint grid_norm r ax (g : vector) :=
@@ -31,7 +31,7 @@ Proof.
   intros P. revert g h. induction P as [|a ax Ha P IH]; intros g h Hg Hh;
     inversion Hg as [|? x ? g']; inversion Hh as [|? y ? h']; subst.
   - destruct vector_eq; [|easy]. unfold weight. simpl. field.
-  - unfold grid. rewrite (sum_box _ _ _ _
+  - unfold grid. rewrite (sum_cartesian _ _ _ _
       (fun i => weight1 (m a) i * wave (m a) x i * wave (m a) y i)
       (fun i => weight ax i * waves ax g' i * waves ax h' i)).
     + rewrite orthogonal1 by easy. fold (grid r ax). rewrite IH by easy.
@@ -43,11 +43,11 @@ Qed.
 
 Lemma pow2_pos n : 0 < 2 ^ n.
 Proof. apply pow_lt; lra. Qed.
-Lemma grid_norms r ax g : positive ax -> In g (low_box r ax) ->
+Lemma grid_norms r ax g : positive ax -> In g (low_set r ax) ->
   grid_norm r ax g = 2 ^ halves ax g / 2 ^ nonzeros ax g /\
   grid_norm (negb r) ax g = (if halves ax g =? 0 then 1 else 0) / 2 ^ nonzeros ax g.
 Proof.
-  unfold halves, nonzeros. intros P H%in_box.
+  unfold halves, nonzeros. intros P H%in_cartesian.
   induction H as [|a x ax g Hx%in_low1 _ IH]; [simpl; split; field|].
   inversion_clear P. cbn [grid_norm count]. destruct IH as [-> ->]; [easy|].
   pose proof (pow2_pos (nonzeros ax g)). unfold norm1, sign, nonzeros in *. rewrite other_parity.
@@ -58,7 +58,7 @@ Qed.
 Lemma chi_flip r k ax g i : (k < length ax)%nat -> low ax g -> In i (grid r ax) -> positive ax ->
   waves ax (flip_at k ax g) i = sign (parity r (axis_at k ax)) * waves ax g i.
 Proof.
-  intros Hk Hg Hi%in_box P. revert k i Hk Hi.
+  intros Hk Hg Hi%in_cartesian P. revert k i Hk Hi.
   induction Hg as [|a x ax g Hx _ IH]; [easy|]. intros k i Hk Hi.
   inversion_clear P. inversion_clear Hi as [|? ? ? ? [_ E]%in_grid1].
   destruct k; cbn [flip_at waves axis_at nth].
@@ -109,13 +109,13 @@ Proof.
 Qed.
 Theorem same_count rule ax : length (spectrum rule ax) = length (indices ax).
 Proof.
-  unfold spectrum, indices, low_box, grid. rewrite !app_length, map_length.
-  f_equal; (induction ax; [easy|]); now rewrite !box_length, IHax, same_count1.
+  unfold spectrum, indices, low_set, grid. rewrite !app_length, map_length.
+  f_equal; (induction ax; [easy|]); now rewrite !cartesian_length, IHax, same_count1.
 Qed.
 Lemma indices_NoDup ax : ax <> [] -> NoDup (indices ax).
 Proof.
-  intros. apply NoDup_append; try (apply box_NoDup; intros; apply NoDup_filter, seq_NoDup).
-  intros i H0%in_box H1%in_box. destruct H0 as [|a ? ? ? [_ E]%in_grid1]; [easy|].
+  intros. apply NoDup_append; try (apply cartesian_NoDup; intros; apply NoDup_filter, seq_NoDup).
+  intros i H0%in_cartesian H1%in_cartesian. destruct H0 as [|a ? ? ? [_ E]%in_grid1]; [easy|].
   inversion_clear H1 as [|? ? ? ? [_ F]%in_grid1].
   rewrite E, (other_parity true) in F. now destruct Nat.even in F.
 Qed.
@@ -134,10 +134,10 @@ Hypotheses (P : positive ax) (A : good_rule rule ax).
 Let freq (t : bool) g := if t then flip_by rule ax g else g.
 Let sgn (t : bool) g r := if t then sign (parity r (axis_at (rule g) ax)) else 1.
 
-Lemma norm2_freq t g : In g (low_box t ax) ->
+Lemma norm2_freq t g : In g (low_set t ax) ->
   norm2 rule ax (freq t g) = (grid_norm false ax g + grid_norm true ax g) / 2.
 Proof.
-  intros Hg. pose proof (low_box_low _ _ _ Hg) as L.
+  intros Hg. pose proof (low_set_low _ _ _ Hg) as L.
   transitivity (2 ^ (halves ax g - 1) / 2 ^ nonzeros ax g).
   - assert (Z : forall h, inside ax h -> h <> flip_by rule ax (zero ax)).
     { intros h Hh ->. revert Hh. apply flip_zero, A. clear. induction ax; constructor; auto; lia. }
@@ -153,11 +153,11 @@ Proof.
 Qed.
 
 (** The inner products of all pairs of frequencies. Distinctness and orthogonality follow from it. *)
-Lemma gram t u g h : In g (low_box t ax) -> In h (low_box u ax) ->
+Lemma gram t u g h : In g (low_set t ax) -> In h (low_set u ax) ->
   dot ax (waves ax (freq t g)) (waves ax (freq u h))
   = if vector_eq g h then if eqb t u then norm2 rule ax (freq t g) else 0 else 0.
 Proof.
-  intros Hg Hh. pose proof (low_box_low _ _ _ Hg) as Lg. pose proof (low_box_low _ _ _ Hh) as Lh.
+  intros Hg Hh. pose proof (low_set_low _ _ _ Hg) as Lg. pose proof (low_set_low _ _ _ Hh) as Lh.
   assert (F : forall r t g i, low ax g -> In i (grid r ax) ->
             waves ax (freq t g) i = sgn t g r * waves ax g i).
   { intros r [|] ? ? ? ?; simpl; [apply chi_flip; auto; now apply A|ring]. }
@@ -172,19 +172,19 @@ Proof.
   destruct (Nat.even (parity false (axis_at (rule g) ax))), t, u; simpl; lra.
 Qed.
 
-Lemma freq_injective t u g h : In g (low_box t ax) -> In h (low_box u ax) ->
+Lemma freq_injective t u g h : In g (low_set t ax) -> In h (low_set u ax) ->
   freq t g = freq u h -> t = u /\ g = h.
 Proof.
   intros Hg Hh E. generalize (gram t u g h Hg Hh), (norm2_pos rule ax (freq t g)).
   rewrite <- E, gram, eqb_reflx by easy.
   do 2 destruct vector_eq; destruct (eqb_spec t u); try easy; lra.
 Qed.
-Lemma in_spectrum g : In g (spectrum rule ax) -> exists t h, In h (low_box t ax) /\ g = freq t h.
+Lemma in_spectrum g : In g (spectrum rule ax) -> exists t h, In h (low_set t ax) /\ g = freq t h.
 Proof. intros [H|(h & <- & H)%in_map_iff]%in_app_iff; [now exists false, g|now exists true, h]. Qed.
 
 Theorem spectrum_NoDup : NoDup (spectrum rule ax).
 Proof.
-  assert (forall r, NoDup (low_box r ax)) by (intros; apply box_NoDup; intros; apply NoDup_filter, seq_NoDup).
+  assert (forall r, NoDup (low_set r ax)) by (intros; apply cartesian_NoDup; intros; apply NoDup_filter, seq_NoDup).
   apply NoDup_append; [easy|apply NoDup_image; [|easy]|].
   - intros g h Hg Hh E. now apply (freq_injective true true).
   - intros g Hg (h & E & Hh)%in_map_iff. now destruct (freq_injective true false h g).

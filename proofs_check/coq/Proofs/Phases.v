@@ -1,7 +1,7 @@
 (** The angles p_j t - kappa_j pi / (eps n_j) of the Lissajous curves, one axis at a time.
     Here a vector is a function of the axis j < d. *)
 From Coq Require Import Reals ZArith List Lia Lra.
-Require Import LC.Definitions LC.Proofs.Angles LC.Proofs.Extrema.
+Require Import LC.Statements.Definitions LC.Proofs.Angles LC.Proofs.Extrema.
 Require LC.Proofs.Remainders.
 Local Open Scope R_scope.
 

@@ -19,11 +19,6 @@ Proof.
   unfold z. rewrite nth_map_axes, T1_cos by easy. unfold Rdiv. now rewrite !Rmult_assoc.
 Qed.
 
-Lemma cosines_in_cube t : in_cube (length t) (map cos t).
-Proof.
-  split; [apply map_length|]. intros. rewrite (nth_indep _ _ (cos 0)), map_nth by now rewrite map_length.
-  apply COS_bound.
-Qed.
 Lemma node_in_cube ms i : in_cube (length ms) (z ms i).
 Proof.
   split; unfold z; [now rewrite map_length, axes_length|]. intros. rewrite nth_map_axes by easy. apply COS_bound.

@@ -67,12 +67,12 @@ Let mixed a b := Nat.even (kappa a) <> Nat.even (kappa b).
 Notation M j := (m (axis_at j ax)).
 Notation odd j := (negb (Nat.even (kappa (axis_at j ax)))).
 
-Lemma in_low_box r g : In g (low_box r ax) <-> length g = length ax /\
+Lemma in_low_set r g : In g (low_set r ax) <-> length g = length ax /\
   forall j, j < length ax -> 2 * nth j g 0 < M j \/ 2 * nth j g 0 = M j /\ odd j = r.
 Proof.
   assert (E : forall j, Nat.even (parity r (axis_at j ax)) = true <-> odd j = r).
   { intros. unfold parity. rewrite Nat.even_add. now destruct r, (Nat.even (kappa _)). }
-  unfold low_box. rewrite in_box, Forall2_at. setoid_rewrite in_low1. now setoid_rewrite E.
+  unfold low_set. rewrite in_cartesian, Forall2_at. setoid_rewrite in_low1. now setoid_rewrite E.
 Qed.
 Lemma flip_of_zero : s (zero ax) = corner ax.
 Proof.
@@ -80,20 +80,20 @@ Proof.
   destruct (H (length ax - 1)) as [_ H']; [lia|]. rewrite !zero_at in H'.
   unfold s, flip_by, corner. f_equal. lia.
 Qed.
-Lemma low_pair r g i j : In g (low_box r ax) -> i < length ax -> j < length ax ->
+Lemma low_pair r g i j : In g (low_set r ax) -> i < length ax -> j < length ax ->
   nth i g 0 * M j + nth j g 0 * M i <= M i * M j /\
   (mixed (axis_at i ax) (axis_at j ax) -> nth i g 0 * M j + nth j g 0 * M i < M i * M j).
 Proof.
-  intros [_ H]%in_low_box Hi%H Hj%H. pose proof (positive_at ax i P). pose proof (positive_at ax j P).
+  intros [_ H]%in_low_set Hi%H Hj%H. pose proof (positive_at ax i P). pose proof (positive_at ax j P).
   destruct Hi as [?|[? Ei]], Hj as [?|[? Ej]]; split; try nia.
   intros []. rewrite <- Ej in Ei. now do 2 destruct Nat.even.
 Qed.
 
-Lemma flip_in_polytope g : In g (low_box true ax) -> g <> zero ax -> polytope mixed ax (s g).
+Lemma flip_in_polytope g : In g (low_set true ax) -> g <> zero ax -> polytope mixed ax (s g).
 Proof.
-  intros Hg Z. pose proof Hg as [L B]%in_low_box. unfold s, flip_by.
+  intros Hg Z. pose proof Hg as [L B]%in_low_set. unfold s, flip_by.
   destruct (last_largest_spec ax g P D L) as [K H].
-  destruct (paper_rule_good ax P D g (low_box_low _ _ _ Hg)) as [_ N].
+  destruct (paper_rule_good ax P D g (low_set_low _ _ _ Hg)) as [_ N].
   set (k := last_largest ax g) in *. assert (nth k g 0 <> 0) by auto. clear N Z.
   assert (X : forall j, j < length ax -> j <> k ->
     (M k - nth k g 0) * M j + nth j g 0 * M k <= M k * M j /\
@@ -119,9 +119,9 @@ Proof.
   apply in_app_iff. rewrite in_map_iff. unfold flip_by.
   remember (last_largest ax g) as k eqn:Ek. pose proof (B k K).
   destruct (le_lt_dec (2 * nth k g 0) (M k)) as [Low|High].
-  - (* g is low: it lies in the box of the parity of its halves, if it has any. *)
-    assert (Hg : forall r, 2 * nth k g 0 < M k \/ odd k = r -> In g (low_box r ax)).
-    { intros r Hr. apply in_low_box. split; [easy|]. intros j J.
+  - (* g is low: it lies in the Gamma_r of the parity of its halves, if it has any. *)
+    assert (Hg : forall r, 2 * nth k g 0 < M k \/ odd k = r -> In g (low_set r ax)).
+    { intros r Hr. apply in_low_set. split; [easy|]. intros j J.
       destruct (H j J) as [? _]. pose proof (positive_at ax j P).
       assert (2 * nth j g 0 < M j \/ 2 * nth j g 0 = M j /\ 2 * nth k g 0 = M k) as [?|[? ?]] by nia; auto.
       right. split; [easy|]. destruct Hr as [?| <-]; [lia|]. destruct (Nat.eq_dec j k) as [->|N]; [easy|].
@@ -144,23 +144,23 @@ Proof.
         rewrite flip_nth by easy. cases; [subst j; lia|auto].
       * enough (nth k h 0 = 0) by lia. specialize (Le _ K' N).
         apply (no_tie (M k) (M (last_largest ax h)) _ (nth (last_largest ax h) h 0)); [apply G; auto|lia..].
-    + apply in_low_box. split; [easy|]. intros j J. left. pose proof (positive_at ax j P).
+    + apply in_low_set. split; [easy|]. intros j J. left. pose proof (positive_at ax j P).
       destruct (Nat.eq_dec j k) as [->|N]; [lia|]. specialize (Le j J N).
       assert (2 * nth k h 0 < M k) by lia. apply Nat.mul_lt_mono_pos_r with (M k); nia.
 Qed.
 
-(** The box 0 and the flipped box 1 make up the polytope and the extra index. *)
+(** Gamma_0 and the flipped Gamma_1 make up the polytope and the extra index. *)
 Theorem spectrum_printed g :
   In g (spectrum (last_largest ax) ax) <-> polytope mixed ax g \/ g = corner ax.
 Proof.
   split.
   - intros [Hg|(h & <- & Hh)%in_map_iff]%in_app_iff.
-    + left. pose proof Hg as [L B]%in_low_box. split; [easy|split].
+    + left. pose proof Hg as [L B]%in_low_set. split; [easy|split].
       * intros i ?%B. pose proof (positive_at ax i P). lia.
       * intros. now apply (low_pair false).
     + destruct (vector_eq h (zero ax)) as [->|]; [right; apply flip_of_zero|left; now apply flip_in_polytope].
   - intros [?| ->]; [now apply polytope_in_spectrum|]. rewrite <- flip_of_zero.
-    apply in_app_iff; right. apply in_map, in_low_box. split; [apply map_length|].
+    apply in_app_iff; right. apply in_map, in_low_set. split; [apply map_length|].
     intros j _. rewrite zero_at. left. now apply positive_at.
 Qed.
 End Polytope.

@@ -1,6 +1,7 @@
 (** Quadrature (Theorems 2.10 and 3.12): a rule is exact on a polynomial that is orthogonal to every
     T_g on which the rule fails. *)
-From LC.Proofs Require Export Means.
+From LC.Proofs Require Export Means Resonance.
+From LC.Proofs Require ReflectedSeries.
 
 Lemma T_zero d x : T (repeat 0%nat d) x = 1.
 Proof.
@@ -9,9 +10,9 @@ Qed.
 Lemma e_zero d : e (repeat 0%nat d) = 0%nat.
 Proof. unfold e. induction (axes _) as [|j l IH]; [easy|]. simpl. now rewrite nth_repeat. Qed.
 Lemma mean_T g :
-  angle_mean (length g) (fun t => T g (map cos t)) (if vector_eq g (repeat 0%nat (length g)) then 1 else 0).
+  cube_mean (length g) (T g) (if vector_eq g (repeat 0%nat (length g)) then 1 else 0).
 Proof.
-  apply (angle_mean_ext _ _ _ _ _ (mean_T_T g _ (repeat_length 0%nat _))).
+  apply (cube_mean_ext _ _ _ _ _ (mean_T_T g _ (repeat_length 0%nat _))).
   - intros. rewrite T_zero. ring.
   - destruct vector_eq as [->|]; [rewrite e_zero; simpl; field|easy].
 Qed.
@@ -44,21 +45,73 @@ Proof.
 Qed.
 
 (** Expand P in the T_g. For each g, either the rule is exact or the coefficient is zero. *)
-Theorem exact_rule ms I w (resonant : vector -> Prop) P :
-  let d := length ms in
+Theorem exact_rule d I w (node : vector -> list R) (resonant : vector -> Prop) P :
+  (forall i, in_cube d (node i)) ->
   (forall g, length g = d -> resonant g /\ g <> repeat 0%nat d \/
-     \sum_(i in I) Q2R (w i) * chi ms g i = if vector_eq g (repeat 0%nat d) then 1 else 0) ->
+     \sum_(i in I) Q2R (w i) * T g (node i) = if vector_eq g (repeat 0%nat d) then 1 else 0) ->
   polynomial d P ->
   (forall g, length g = d -> g <> repeat 0%nat d -> resonant g -> inner_product_is d P (T g) 0) ->
-  weighted_integral_is d P (discrete_integral I w (fun i => P (z ms i))).
+  weighted_integral_is d P (discrete_integral I w (fun i => P (node i))).
 Proof.
-  intros d Rule (X & N & L & c & E)%polynomial_series Orthogonal.
+  intros Cube Rule (X & N & L & c & E)%polynomial_series Orthogonal.
   apply (eq_ind _ (weighted_integral_is d P) (series_integral d X c P L E)), by_parts. intros b.
   rewrite part_series, part_integral.
-  rewrite (sum_ext I _ (fun i => \sum_(g in X) part b (c g) * (Q2R (w i) * chi ms g i))).
+  rewrite (sum_ext I _ (fun i => \sum_(g in X) part b (c g) * (Q2R (w i) * T g (node i)))).
   - rewrite sum_swap. apply sum_ext. intros g Hg. rewrite <- sum_scale.
     destruct (Rule g (L g Hg)) as [[? ?]| ->]; [|easy].
     rewrite (orthogonal_coefficient d X c P L E b g); auto. ring.
-  - intros i _. rewrite E, part_combination, sum_scale by apply node_in_cube.
-    apply sum_ext. intros g ?%L. rewrite T_at_node by easy. ring.
+  - intros i _. rewrite E, part_combination, sum_scale by easy. apply sum_ext. intros. ring.
+Qed.
+
+Section Family.
+Context {ms ks X G w N L} (F : printed_family ms ks X G w N L).
+Let d := length ms.
+
+Lemma rule_on_T g : length g = d -> \sum_(i in X) Q2R (w i) * T g (z ms i) = IZR (stated_integral ms ks g).
+Proof.
+  intros. rewrite <- general_integral, <- (integral_general F) by (easy || apply F).
+  apply sum_ext. intros. now rewrite T_at_node.
+Qed.
+
+(** The nodes may be replaced by points at which each T_g but T_0 gains some factor. *)
+Lemma quadrature_up_to_factors (node : vector -> list R) (factor : vector -> R) P :
+  (forall i, in_cube d (node i)) -> (forall g i, length g = d -> T g (node i) = factor g * T g (z ms i)) ->
+  polynomial d P ->
+  (forall g h, length g = d -> g <> repeat 0%nat d -> resonance ms g h = true -> inner_product_is d P (T g) 0) ->
+  weighted_integral_is d P (discrete_integral X w (fun i => P (node i))).
+Proof.
+  intros Cube E Poly H. apply (exact_rule d X w node (fun g => resonance ms g (quotients ms g) = true)); eauto.
+  intros g Lg. replace (sum X _) with (factor g * IZR (stated_integral ms ks g)).
+  2: { rewrite <- rule_on_T, sum_scale by easy. apply sum_ext. intros. rewrite E by easy. ring. }
+  destruct vector_eq as [->|].
+  - right. generalize (E _ [] Lg). rewrite !T_zero. unfold d. now rewrite stated_integral_zero by apply F.
+  - unfold stated_integral. destruct resonance; [auto|right; ring].
+Qed.
+
+Theorem quadrature P : polynomial d P ->
+  (forall g h, length g = d -> g <> repeat 0%nat d -> resonance ms g h = true -> inner_product_is d P (T g) 0) ->
+  weighted_integral_is d P (discrete_integral X w (fun i => P (z ms i))).
+Proof. apply (quadrature_up_to_factors _ (fun _ => 1)); [apply node_in_cube|intros; ring]. Qed.
+
+(** At a resonance the integral is 0, and the rule gives 1 or -1. *)
+Theorem failure g h : length g = d -> g <> repeat 0%nat d -> resonance ms g h = true ->
+  ~ weighted_integral_is d (T g) (discrete_integral X w (fun i => T g (z ms i))).
+Proof.
+  intros Lg ? Resonant [Exact _]. pose proof (mean_T g) as Mean. rewrite Lg in Mean.
+  generalize (cube_mean_unique _ _ _ _ Mean Exact). rewrite real_integral. cbn [Re real].
+  rewrite rule_on_T by easy. unfold stated_integral, minus_one_to.
+  rewrite (resonance_quotients ms g h (family_sizes F) Resonant), Resonant.
+  destruct vector_eq; [easy|]. destruct Z.even; lra.
+Qed.
+End Family.
+
+(** Remark 2.12 *)
+Theorem reflected_quadrature n u : admissible n -> signs (length n) u -> let d := length n in
+  forall P, polynomial d P ->
+  (forall g h, length g = d -> g <> repeat 0%nat d -> resonance n g h = true -> inner_product_is d P (T g) 0) ->
+  weighted_integral_is d P (discrete_integral (I_n n) (weight_n n) (fun i => P (z_u n u i))).
+Proof.
+  intros A Signs d P. apply (quadrature_up_to_factors (family_n n A) _ (sign_u u)); intros.
+  - apply (Mirrors.reflection_in_cube Signs), node_in_cube.
+  - apply (ReflectedSeries.T_reflected n u Signs); auto. apply node_in_cube.
 Qed.

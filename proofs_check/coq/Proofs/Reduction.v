@@ -117,27 +117,27 @@ Theorem fibre_count {A} (H F : list A) (a : A -> nat -> Z) i :
 Proof.
   intros [L B] D Fibre Inj Onto.
   set (c j x := ((x <? 2 * m.[j]) && (reduce m.[j] (Z.of_nat x) =? i.[j]))%nat).
-  set (box := filter (fun x => every_axis (twice m) (fun j => c j x.[j]%nat)) (J (twice m))).
-  assert (Box : forall x, In x box <-> length x = length m /\ forall j, (j < length m ->
+  set (cartesian := filter (fun x => every_axis (twice m) (fun j => c j x.[j]%nat)) (J (twice m))).
+  assert (Cartesian : forall x, In x cartesian <-> length x = length m /\ forall j, (j < length m ->
                   x.[j] < 2 * m.[j] /\ reduce m.[j] (Z.of_nat x.[j]) = i.[j])%nat).
-  { intros x. unfold box, c. rewrite filter_In, in_J, every_axis_true. unfold bounded.
+  { intros x. unfold cartesian, c. rewrite filter_In, in_J, every_axis_true. unfold bounded.
     rewrite twice_length. setoid_rewrite twice_entry. setoid_rewrite andb_true_iff.
     setoid_rewrite Nat.ltb_lt. setoid_rewrite Nat.eqb_eq. split; [tauto|].
     intros [? X]. split; [split|]; auto. intros j ?%X. lia. }
-  transitivity (length box).
-  2: { unfold box, face. rewrite box_count, twice_axes, <- p_map_const, <- p_map_filter.
+  transitivity (length cartesian).
+  2: { unfold cartesian, face. rewrite cartesian_count, twice_axes, <- p_map_const, <- p_map_filter.
        apply p_map_ext. intros j ?%in_axes. rewrite twice_entry. apply residues_count; auto. }
   assert (Mod : forall x j, (j < length m)%nat -> 0 <= x mod (2 * Z.of_nat m.[j]) < 2 * Z.of_nat m.[j]).
   { intros x j ?%Pos. apply Z.mod_pos_bound. lia. }
   apply (bijection_length (fun h => map (fun j => Z.to_nat (a h j mod (2 * Z.of_nat m.[j]))) (axes m)));
     [easy|apply NoDup_filter, J_NoDup|split; [|split]].
-  - intros h [_ [_ E]%(over_axes_eq _ _ _ 0%nat)]%Fibre. apply Box. split; [apply length_over_axes|].
+  - intros h [_ [_ E]%(over_axes_eq _ _ _ 0%nat)]%Fibre. apply Cartesian. split; [apply length_over_axes|].
     intros j Hj. rewrite nth_over_axes, <- E by easy. pose proof (Mod (a h j) j Hj). split; [lia|].
     apply reduce_same; auto. left. rewrite Z2Nat.id by lia. apply divide_mod_sub.
   - intros h h' [? _]%Fibre [? _]%Fibre. rewrite over_axes_ext. intros E. apply Inj; auto. intros j Hj.
     specialize (E j Hj). pose proof (Mod (a h j) j Hj). pose proof (Mod (a h' j) j Hj).
     apply divide_mod_eq; lia.
-  - intros x [Lx X]%Box. destruct (Onto (fun j => Z.of_nat x.[j])) as (h & Hh & E).
+  - intros x [Lx X]%Cartesian. destruct (Onto (fun j => Z.of_nat x.[j])) as (h & Hh & E).
     { intros j Hj. destruct (X j Hj) as [_ <-]. apply reduce_parity; auto. }
     exists h. split; [apply Fibre; split; auto|]; apply (over_axes_eq _ _ _ 0%nat); split; auto;
       intros j Hj; destruct (X j Hj) as [? R]; specialize (E j Hj).

@@ -1,6 +1,5 @@
-(** The discrete integral of chi_g in the printed terms (Propositions 2.5 and 3.7), and the
-    quadrature rules that follow from it (Theorems 2.10 and 3.12). *)
-From LC.Proofs Require Export Families Quadrature.
+(** The discrete integral of chi_g in the printed terms (Propositions 2.5 and 3.7). *)
+From LC.Proofs Require Export Families.
 Local Open Scope nat_scope.
 
 Lemma resonance_spec ms g h : resonance ms g h = true <->
@@ -85,16 +84,6 @@ Proof.
   intros Lg. rewrite integral_value by easy. unfold stated_integral. split.
   - destruct (resonance ms g (quotients ms g)) eqn:E; [eauto|easy].
   - intros h H. now rewrite (resonance_quotients ms g h (family_sizes F) H), H.
-Qed.
-
-Theorem quadrature P : let d := length ms in polynomial d P ->
-  (forall g h, length g = d -> g <> repeat 0 d -> resonance ms g h = true -> inner_product_is d P (T g) 0%R) ->
-  weighted_integral_is d P (discrete_integral X w (fun i => P (z ms i))).
-Proof.
-  intros d Poly H. apply (exact_rule ms X w (fun g => resonance ms g (quotients ms g) = true)); [|easy|eauto].
-  intros g Lg. rewrite (integral_general F), general_integral by (easy || apply F).
-  destruct vector_eq as [->|]; [right; now rewrite stated_integral_zero by apply F|].
-  unfold stated_integral. destruct resonance; auto.
 Qed.
 End Family.
 

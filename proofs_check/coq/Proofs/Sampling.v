@@ -71,6 +71,18 @@ Proof.
   - intros (l & _ & ->). rewrite sample_n. now apply in_map, index_n_in.
 Qed.
 
+(** Remark 2.13 *)
+Lemma nodes_are_lattice x : In x (LC n (I_n n)) <->
+  exists l, x = map (fun j => cos (IZR l * PI * INR (p_i n j) / INR (p n))) (axes n).
+Proof.
+  assert (E : forall l, map (fun j => cos (IZR l * PI * INR (p_i n j) / INR (p n))) (axes n) = z n (index_n n l)).
+  { intros l. rewrite <- sample_n. apply over_axes_ext. intros j Hj. unfold time, Rdiv.
+    rewrite ones_entry, zeros_entry, Rmult_1_l, Nat.mul_1_l by easy. f_equal. ring. }
+  setoid_rewrite E. rewrite in_LC. split.
+  - intros (i & (l & _ & <-)%index_n_onto & ->); eauto.
+  - intros [l ->]. eauto using index_n_in.
+Qed.
+
 (** ** Theorem 3.3 *)
 
 (** The sign u_j = -1 is a shift by 2 n_j. *)

@@ -36,13 +36,13 @@ Proof. apply (map_nth (fun _ => 0%Z) n 0). Qed.
 Lemma p_twice n : p (twice n) = 2 ^ length n * p n.
 Proof. induction n as [|a n IH]; [easy|]. change (2 * a * p (twice n) = 2 * 2 ^ length n * (a * p n)). nia. Qed.
 
-Lemma J_box m : J m = box (fun a => seq 0 (a + 1)) m.
+Lemma J_cartesian m : J m = cartesian (fun a => seq 0 (a + 1)) m.
 Proof. induction m; simpl; now rewrite ?IHm. Qed.
 Lemma J_NoDup m : NoDup (J m).
-Proof. rewrite J_box. apply box_NoDup. intros. apply seq_NoDup. Qed.
+Proof. rewrite J_cartesian. apply cartesian_NoDup. intros. apply seq_NoDup. Qed.
 Lemma in_J m i : In i (J m) <-> length i = length m /\ forall j, j < length m -> i.[j] <= m.[j].
 Proof.
-  rewrite J_box, in_box. split.
+  rewrite J_cartesian, in_cartesian. split.
   - induction 1 as [|a x m i ?%in_seq _ [? IH]]; simpl; split; try lia. intros [|j] ?; [lia|apply IH; lia].
   - revert i. induction m as [|a m IH]; intros [|x i] [L H]; try easy. simpl in L, H. constructor.
     + apply in_seq. specialize (H 0). simpl in H. lia.

@@ -1,6 +1,6 @@
 (** How often the standard curve visits each of its points: Theorem 1.4. *)
 From Coq Require Import Lra.
-From LC.Proofs Require Import Reduction Maps Nodes Sampling Angles Phases CurvePoints.
+From LC.Proofs Require Import Reduction Maps Nodes Sampling Angles Phases CurvePoints Mirrors.
 From LC.Proofs Require Counts Distinct.
 
 Lemma image_has_size {X Y} (f : X -> Y) (S : Y -> Prop) l : NoDup l ->
@@ -52,37 +52,21 @@ Qed.
 
 (** ** The curve with the signs u is a mirror image of the curve with the signs 1 *)
 
-Definition mirror (x : list R) := map (fun j => IZR u.[j] * x.[j])%R (axes n).
+Notation mirror := (reflection u).
 
 Lemma sample_mirrored l : curve 1 n (zeros n) u (time 1 n l) = mirror (z n (index_n n l)).
-Proof.
-  rewrite <- sample_n by exact Adm. apply over_axes_ext. intros j Hj. unfold curve.
-  now rewrite nth_over_axes, ones_entry, Rmult_1_l.
-Qed.
+Proof. rewrite <- sample_n by exact Adm. now apply curve_is_reflection. Qed.
 
 Lemma mirrored_nodes_distinct i k : In i (I_n n) -> In k (I_n n) -> mirror (z n i) = mirror (z n k) -> i = k.
 Proof.
-  intros Hi%I_n_bounded Hk%I_n_bounded E. apply (z_injective n); auto.
-  unfold mirror in E. rewrite over_axes_ext in E. apply over_axes_ext. intros j Hj.
-  specialize (E j Hj). unfold z in E. rewrite !nth_over_axes in E by exact Hj.
-  destruct (signs_real _ _ _ Signs Hj) as [S|S]; rewrite S in E; lra.
-Qed.
-
-Lemma mirror_in_face M x : length x = length n ->
-  in_face (length n) M (mirror x) <-> in_face (length n) M x.
-Proof.
-  intros L. assert (E : forall j, j < length n -> ((mirror x).[j] = x.[j] \/ (mirror x).[j] = - x.[j])%R).
-  { intros j Hj. unfold mirror. rewrite nth_over_axes by exact Hj.
-    destruct (signs_real _ _ _ Signs Hj) as [-> | ->]; lra. }
-  split; intros [[_ Cube] H]; (split; [split; [exact L || apply length_over_axes|]|]); intros j Hj;
-    specialize (E j Hj); specialize (Cube j Hj); destruct (H j Hj) as [Inside Outside];
-    try lra; (split; [intros ?%Inside|intros ?%Outside]; lra).
+  intros Hi%I_n_bounded Hk%I_n_bounded E%(f_equal mirror). apply (z_injective n); auto.
+  now rewrite !(reflection_twice Signs) in E by apply length_over_axes.
 Qed.
 
 Lemma mirrored_node_in_face M i : In i (I_n n) ->
   in_face (length n) M (mirror (z n i)) <-> In i (on_face n M (I_n n)).
 Proof.
-  intros Hi. rewrite mirror_in_face by apply length_over_axes.
+  intros Hi. rewrite (reflection_in_face Signs) by apply length_over_axes.
   rewrite z_in_face, in_on_face by auto using I_n_bounded. tauto.
 Qed.
 

@@ -1,6 +1,8 @@
 (** * The definitions of Dencker and Erb (2017), arXiv:1511.04564, as the paper prints them
 
-    Theorems.v uses only the words of this file and of Coq's standard library.
+    The other files of this folder hold the statements, under the paper's numbers. They use only the
+    words of this file and of Coq's standard library. A statement has the form
+    [Definition name : Prop := ...], and holds in every dimension unless it names one.
 
     How to read it:
     - [/\], [\/], [~] and [<>] are "and", "or", "not" and ≠. [exists!] is "there is exactly one".
@@ -94,6 +96,7 @@ Definition discrete_inner X w (h k : list nat -> Complex) :=
 (** The set S is finite, and #S = k. *)
 Definition has_size {X} (S : X -> Prop) (k : nat) :=
   exists elements, NoDup elements /\ (forall x, In x elements <-> S x) /\ length elements = k.
+Definition finite {X} (S : X -> Prop) := exists k, has_size S k.
 
 (** f is a bijection from the set A onto the set B. *)
 Definition bijection {X Y} (f : X -> Y) (A : X -> Prop) (B : Y -> Prop) :=
@@ -103,7 +106,7 @@ Definition bijection {X Y} (f : X -> Y) (A : X -> Prop) (B : Y -> Prop) :=
 
 (** The real functions B_a, a ∈ X, are a basis of a space of complex functions on a domain: they lie
     in the space, they span it, and they are linearly independent. This is meant for a list X without
-    repetition; Theorems.v shows that its sets I and Γ have none. *)
+    repetition; the statements show that the sets I and Γ have none. *)
 Definition basis_on {A} (domain : A -> Prop) (X : list (list nat)) (B : list nat -> A -> R)
     (space : (A -> Complex) -> Prop) :=
   (forall a, In a X -> space (B a)) /\
@@ -135,13 +138,40 @@ Definition z (m i : list nat) : list R := map (fun j => cos (INR i.[j] * PI / IN
 
 (** ** Lissajous curves (section 1.3) *)
 
+(** (1.6): the Lissajous curve with the frequencies q, the phases α and the signs u, at the time t. *)
+Definition lissajous (q : list nat) (alpha : list R) (u : list Z) (t : R) : list R :=
+  map (fun j => IZR u.[j] * cos (INR q.[j] * t - alpha.[j]))%R (axes q).
+
+(** (1.7): after a shift of time, the curve is one whose phases are all 0. Its signs u' may differ from u. *)
+Definition degenerate_lissajous q alpha u := exists t' u', signs (length q) u' /\
+  forall t, lissajous q alpha u (t - t')%R = lissajous q (repeat 0%R (length q)) u' t.
+
+(** The hypothesis of Theorem 1.1: the q_j ≥ 1 have the greatest common divisor 1. So d ≥ 1. *)
+Definition primitive (q : list nat) := (forall j, j < length q -> 1 <= q.[j]) /\ fold_right Nat.gcd 0 q = 1.
+
+(** Theorem 1.1: t ∈ U(x). At the time t ∈ [0, 2π), the curve c is at x. We call t a visit of x. *)
+Definition times_at (c : R -> list R) (x : list R) (t : R) := (0 <= t < 2 * PI)%R /\ c t = x.
+
+(** The curve c passes through x. *)
+Definition lies_on (c : R -> list R) (x : list R) := exists t, c t = x.
+
+(** The paper speaks of self-intersections, and does not define them. Here x is one if the curve c passes
+    through it on two different branches: c is at x at the times s and t, and from s it does not run as it
+    does from t, neither forwards nor backwards. So the return of a degenerate curve along its own track
+    does not count. [self_intersections_by_visits] says the same by the number of visits. *)
+Definition self_intersection (c : R -> list R) (x : list R) := exists s t, c s = x /\ c t = x /\
+  ~ (forall h, c (s + h) = c (t + h))%R /\ ~ (forall h, c (s + h) = c (t - h))%R.
+
+(** The point x, reflected on the axes with u_j = -1. A set S that every reflection maps into itself. *)
+Definition reflection (u : list Z) (x : list R) := map (fun j => IZR u.[j] * x.[j])%R (seq 0 (length u)).
+Definition reflection_invariant d (S : list R -> Prop) := forall u x, signs d u -> S x -> S (reflection u x).
+
 (** Above Proposition 1.2: the curve ℓ^(εn)_(κ,u) at the time t. *)
 Definition curve (epsilon : nat) n (kappa u : list Z) (t : R) : list R :=
   map (fun j => IZR u.[j] * cos (INR (p_i n j) * t - IZR kappa.[j] * PI / INR (epsilon * n.[j])))%R
       (axes n).
 
-(** (1.7): after a shift of time, the curve ℓ^(εn)_(κ,u) is one whose phases are all 0.
-    Its signs u' may differ from u. *)
+(** (1.7) for the curve ℓ^(εn)_(κ,u). *)
 Definition degenerate epsilon n kappa u := exists t' u', signs (length n) u' /\
   forall t, curve epsilon n kappa u (t - t')%R = curve epsilon n (zeros n) u' t.
 
@@ -216,6 +246,9 @@ Definition fibre {A} (f : A -> list nat) (H : list A) (i : list nat) : list A :=
 Definition odd_outside n (g : nat) : bool :=
   (g <? length n) && every_axis n (fun i => (i =? g) || Nat.odd n.[i]).
 
+(** The signs u with u_g = 1. *)
+Definition fixed_sign (n : list nat) g (u : list Z) := signs (length n) u /\ (u.[g] = 1)%Z.
+
 (** H^(2n): the pairs (l, ρ) with 0 ≤ l < 4 p[n] and ρ ∈ {0, 1}^(d-1). *)
 Definition H_2n n : list (Z * list nat) :=
   list_prod (map Z.of_nat (seq 0 (4 * p n))) (J (repeat 1 (length n - 1))).
@@ -251,8 +284,17 @@ Definition variety_2n n (kappa : list Z) (x : list R) :=
     (IZR (minus_one_to kappa.[i]) * T1 (2 * n.[i]) x.[i] =
      IZR (minus_one_to kappa.[j]) * T1 (2 * n.[j]) x.[j])%R.
 
+(** Example 3.6: the one curve ℓ^(2n)_(κ,1) is the whole variety, and its samples are all the nodes. The
+    curve and the nodes are invariant under reflections. *)
+Definition one_generating_curve n kappa :=
+  let c := curve 2 n kappa (ones n) in
+  let is_node x := In x (LC (twice n) (I_2n n kappa)) in
+  (forall x, lies_on c x <-> variety_2n n kappa x) /\
+  (forall x, is_node x <-> exists l, x = c (time 2 n l)) /\
+  reflection_invariant (length n) (lies_on c) /\ reflection_invariant (length n) is_node.
+
 (** T_k as a polynomial on the whole real line, so that it has a derivative at -1 and 1 too.
-    Theorems.v proves that it is [T1 k] on [-1, 1]. *)
+    By [theorem_2_3_polynomial], it is [T1 k] on [-1, 1]. *)
 Fixpoint T1_polynomial (k : nat) (x : R) : R :=
   match k with
   | 0 => 1
@@ -343,7 +385,7 @@ Definition flip_axis (m gamma : list nat) : nat :=
 Definition flip (m gamma : list nat) : list nat :=
   map (fun i => if i =? flip_axis m gamma then m.[i] - gamma.[i] else gamma.[i]) (axes m).
 
-(** (2.21), and the proof of Proposition 3.8: the boxes Γ^(n)_r and Γ^(2n)_(κ,r), for r ∈ {0, 1}. *)
+(** (2.21), and the proof of Proposition 3.8: the sets Γ^(n)_r and Γ^(2n)_(κ,r), for r ∈ {0, 1}. *)
 Definition Gammar_n n (r : nat) :=
   filter (fun gamma => every_axis n (fun i =>
       if r =? 0 then 2 * gamma.[i] <=? n.[i] else 2 * gamma.[i] <? n.[i]))
@@ -385,26 +427,32 @@ Definition monomial (alpha : list nat) (x : list R) : R := (\prod_(j in axes alp
 Definition polynomial d P :=
   exists X, (forall alpha, In alpha X -> length alpha = d) /\ in_span d X monomial P.
 
-(** [angle_mean d F value]: the iterated Riemann integral of F over [0, π]^d exists, and divided by
-    π^d it is [value]. Here G(t) is the mean over the other angles when the first angle is t. *)
-Fixpoint angle_mean (d : nat) (F : list R -> R) (value : R) : Prop :=
+(** The improper Riemann integral of f over (-1, 1) is [value]: the integral over [a, b] exists and tends
+    to [value] as a falls to -1 and b rises to 1, independently. [Rabs] is the absolute value. *)
+Definition improper_integral_is (f : R -> R) (value : R) :=
+  (forall epsilon, 0 < epsilon -> exists delta, 0 < delta /\
+   forall a b, -1 < a < -1 + delta -> 1 - delta < b < 1 ->
+   exists integrable : Riemann_integrable f a b, Rabs (RiemannInt integrable - value) < epsilon)%R.
+
+(** The integral of F over (-1, 1)^d is [value], as d improper integrals, one inside the other.
+    Here G(x_0) is the integral over the other variables when the first is x_0. *)
+Fixpoint iterated_integral_is (d : nat) (F : list R -> R) (value : R) : Prop :=
   match d with
   | 0 => value = F []
-  | S others => exists (G : R -> R) (integrable : Riemann_integrable G 0 PI),
-      (forall t, (0 <= t <= PI)%R -> angle_mean others (fun rest => F (t :: rest)) (G t)) /\
-      value = (RiemannInt integrable / PI)%R
+  | S others => exists G : R -> R,
+      (forall x_0, (-1 < x_0 < 1)%R -> iterated_integral_is others (fun rest => F (x_0 :: rest)) (G x_0)) /\
+      improper_integral_is G value
   end.
 
-(** (2.28): π^-d ∫ P(x) w(x) dx = [value], and <P, P'> = [value]. The integral is written in the
-    angles: x_j = cos t_j turns w(x) dx on [-1, 1]^d into dt on [0, π]^d. That substitution is part of
-    this definition; it is not proved. *)
+(** (2.28): the weight w_d; π^-d ∫ P(x) w_d(x) dx = [value]; and <P, P'> = [value]. *)
+Definition w_d d (x : list R) : R := (\prod_(j in seq 0 d) 1 / sqrt (1 - x.[j] ^ 2))%R.
 Definition weighted_integral_is d (P : list R -> Complex) (value : Complex) :=
-  angle_mean d (fun t => Re (P (map cos t))) (Re value) /\
-  angle_mean d (fun t => Im (P (map cos t))) (Im value).
+  iterated_integral_is d (fun x => Re (P x) * w_d d x)%R (PI ^ d * Re value) /\
+  iterated_integral_is d (fun x => Im (P x) * w_d d x)%R (PI ^ d * Im value).
 Definition inner_product_is d (P P' : list R -> Complex) :=
   weighted_integral_is d (fun x => P x * conjugate (P' x))%C.
 
-(** (2.29): the value stated for the squared norm of T_γ. Theorems.v proves that it is that norm. *)
+(** (2.29): the value stated for the squared norm of T_γ. By [equation_2_29], it is that norm. *)
 Definition stated_norm2_T gamma : Q := ratio 1 (2 ^ e gamma).
 
 (** Above (2.32): the reproducing kernel K^(n). *)
@@ -442,3 +490,18 @@ Fixpoint cosine_transform (m gamma : list nat) (g : list nat -> Complex) : Compl
         \sum_(i_0 in seq 0 (m_0 + 1)) g (i_0 :: i_rest) * cos (INR gamma_0 * INR i_0 * PI / INR m_0))%C
   | _, _ => g []
   end.
+
+(** ** The reflected sets LD^(n)_u (Remark 2.12) *)
+
+(** The paper leaves these analogues to the reader. They are the node of the index i, the function χ_γ at
+    that node, the polynomial L_i, the variety and its equations. [sign_u u gamma] is u^γ. *)
+Definition z_u n u i : list R := reflection u (z n i).
+Definition chi_u n u gamma i : R := T gamma (z_u n u i).
+Definition L_u n u i x : R := L_n n i (reflection u x).
+Definition variety_u n (u : list Z) (x : list R) :=
+  in_cube (length n) x /\ forall i j, i < length n -> j < length n ->
+    (IZR u.[i] ^ n.[i] * T1 n.[i] x.[i] = IZR u.[j] ^ n.[j] * T1 n.[j] x.[j])%R.
+Definition equations_u n (u : list Z) (i : nat) (x : list R) : R :=
+  (IZR u.[i] ^ n.[i] * T1_polynomial n.[i] x.[i] -
+   IZR u.[i + 1] ^ n.[i + 1] * T1_polynomial n.[i + 1] x.[i + 1])%R.
+Definition sign_u (u : list Z) (gamma : list nat) : R := (\prod_(j in axes gamma) IZR u.[j] ^ gamma.[j])%R.

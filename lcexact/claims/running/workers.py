@@ -1,3 +1,0 @@
-from lcexact.processes import core_count
-
-__all__ = ["core_count"]
