@@ -14,7 +14,6 @@ from lcexact.errors import InputError, shown
 from lcexact.files.atomic import write_pieces
 from lcexact.files.interpolants import document, listed_coefficients
 from lcexact.files.streaming import LazyList, json_pieces
-from lcexact.formulas.scalars import constant, to_decimal
 from lcexact.interpolation.conversions import texts
 from lcexact.interpolation.conversions.texts import Record
 from lcexact.interpolation.interpolant import Interpolant
@@ -103,15 +102,9 @@ def answers_text(p: Interpolant, found: Answers) -> str:
         tables.append(Table(["at", *keys], rows))
     bounds = [(name, found[name]) for name in ("min", "max", "distance") if name in found]
     if bounds:
-        rows = [[name, record["lower"], record["upper"], _near(p, record)] for name, record in bounds]
+        rows = []
+        for name, record in bounds:
+            near = texts.short_point(p, record["point"]) if "point" in record else ""
+            rows.append([name, record["lower"], record["upper"], near])
         tables.append(Table(["of", "lower", "upper", "near" if any(row[-1] for row in rows) else ""], rows))
     return "\n\n".join(table.text() for table in tables)
-
-
-def _near(p: Interpolant, record: Record) -> str:
-    """The point of an extremum, shortened. It has only about half the digits of the value."""
-    if "point" not in record:
-        return ""
-    digits = (p.digits or 15) // 2 + 2
-    short = [min(x, to_decimal(constant(x), digits), key=len) for x in record["point"]]
-    return f"({', '.join(short)})"

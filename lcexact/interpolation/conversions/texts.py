@@ -11,7 +11,7 @@ from flint import arb
 
 from lcexact.algebra.balls import as_fraction, rational_text
 from lcexact.algebra.decimals import bound_text, decimal_text, enclosure_text, leading_place
-from lcexact.formulas.scalars import constant
+from lcexact.formulas.scalars import constant, settled_ball
 from lcexact.interpolation.accuracy.proven import DOUBLE_DIGITS, Enclosures, ProvenFunction, require_finite
 from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, Parts
 from lcexact.interpolation.interpolant import Interpolant, expansion_of
@@ -84,6 +84,19 @@ def extremum_record(found: Extremum) -> Record:
     """The same with the "point". It has all its digits, since the inner bound is proven only for it."""
     point = [_exact_text(constant(x).value) for x in found.point]
     return bounds_record(found.lower, found.upper) | {"point": point}
+
+
+def short_point(p: Interpolant, point: Iterable[object]) -> str:
+    """The point of an extremum, to half of p's digits of each side of the box. More are seldom right."""
+    coordinates = []
+    for axis, x in enumerate(point):
+        half_width = settled_ball(expansion_of(p).domain.half_width(axis), 10).real
+        place = leading_place(as_fraction(half_width.mid())) - max((p.digits or DOUBLE_DIGITS) // 2, 3)
+        count = round(constant(x).value / Fraction(10) ** place)
+        while place < 0 and count % 10 == 0:
+            count, place = count // 10, place + 1
+        coordinates.append(decimal_text(count, place))
+    return f"({', '.join(coordinates)})"
 
 
 def _exact_text(x: Fraction) -> str:
