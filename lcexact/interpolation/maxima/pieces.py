@@ -13,12 +13,10 @@ from lcexact.interpolation.arithmetics.arithmetic import elementwise
 from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.evaluation import series
 from lcexact.interpolation.maxima.rounding import BITS
-from lcexact.interpolation.transforms.ball_sums import cosine_balls
-from lcexact.progress import steps
+from lcexact.interpolation.transforms.ball_sums import cosine_balls, cosine_sums
 
 Side = tuple[arb, arb]  # the lower and the upper end, as balls of radius zero
 WORK_PER_COEFFICIENT = 20  # and axis, in units of the time for one cosine in doubles
-LONGEST_PRODUCT = 10**9  # multiplications times bits in one call of FLINT, which Ctrl-C cannot stop
 
 
 def on_side(side: Side, t: arb) -> arb:
@@ -69,23 +67,33 @@ class Piece:
         """About how long `restricted` takes at a low precision, in units of the time for one cosine."""
         points = [n + 1 for n in self._degrees_on(sides, allowance)[0]]
         entries = len(self.gamma) + math.prod(points)
-        polynomials = sum(k * (k + n) for k, n in zip(points, self.gamma.max(axis=0).tolist()))
+        polynomials = sum(k * n for k, n in zip(points, self.gamma.max(axis=0).tolist()))
         return WORK_PER_COEFFICIENT * len(sides) * entries + 10 * polynomials + max(points) * entries // 4
 
     def restricted(self, sides: Sequence[Side], allowance: arb) -> "Piece":
         """The piece for a part of this one's cube. Its constant is wider by up to about 2 · `allowance`."""
         degrees, error = self._degrees_on(sides, allowance)
-        gamma = cartesian([np.arange(n + 1) for n in degrees])
-        ring = _InterruptibleBalls(0, bits_for(self.size, allowance, self.gamma))
+        ring = Balls(0, bits_for(self.size, allowance, self.gamma))
         with ring.working():
             nodes = [cosine_balls(n) if n else np.array([arb(1)]) for n in degrees]
             points = [np.array([on_side(side, t) for t in axis]) for side, axis in zip(sides, nodes)]
-            values = series.on_grid(ring, self.gamma, self.coefficients, points).ravel()
-            # On each axis, c_k = (2/n) h_k Σ_i h_i values_i T_i(node_k); h is 1/2 at the ends, and else 1.
-            halves = 0.5 ** (((gamma == 0) | (gamma == degrees)) & (np.array(degrees) > 0)).sum(axis=1)
-            sums = series.on_grid(ring, gamma, values * halves, nodes).ravel()
-            coefficients = sums * halves * math.prod(arb(2) / n for n in degrees if n)
-        return Piece.of(gamma, coefficients, self.constant + arb(0, error), allowance)
+            array = series.on_grid(ring, self.gamma, self.coefficients, points)
+            for n in degrees:
+                array = _transformed(array, n)
+        gamma = cartesian([np.arange(n + 1) for n in degrees])
+        return Piece.of(gamma, array.ravel(), self.constant + arb(0, error), allowance)
+
+
+def _transformed(values: np.ndarray, n: int) -> np.ndarray:
+    """The coefficients from the values at cos(iπ/n) on the first axis, which is put last.
+
+    c_k = (2/n) h_k Σ_i h_i values_i cos(ikπ/n), where h is 1/2 at both ends and 1 between them.
+    """
+    if n == 0:
+        return np.moveaxis(values, 0, -1)
+    indices = np.arange(n + 1)
+    h = np.where(indices % n == 0, 0.5, 1.0)
+    return cosine_sums((values.T * h).T, indices, indices, n) * (h * np.array(arb(2) / n))
 
 
 def _degree(n: int, side: Side, tolerance: arb) -> tuple[int, arb]:
@@ -101,10 +109,3 @@ def _degree(n: int, side: Side, tolerance: arb) -> tuple[int, arb]:
         if degree and error <= tolerance:
             return degree, error
     return n, arb(0)
-
-
-class _InterruptibleBalls(Balls):
-    def product(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
-        columns = max(LONGEST_PRODUCT // (a.size * self.bits), 1)
-        starts = steps(range(0, b.shape[1], columns), "expanding near an extremum")
-        return np.hstack([Balls.product(self, a, b[:, start : start + columns]) for start in starts])
