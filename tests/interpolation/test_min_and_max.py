@@ -149,7 +149,9 @@ def test_a_plateau_beside_a_peak(monkeypatch):
     assert found.lower <= number("exp(-28)") <= found.upper < found.lower + 3e-13
 
 
-def test_an_exact_interpolant_to_any_digits():
+def test_an_exact_interpolant_to_any_digits(monkeypatch):
+    """This limit is enough for each 15 digits, but not for all."""
+    monkeypatch.setattr(limits, "EXTREMUM_SEARCH", limits.Limit(400_000, "work"))
     p = interpolate(NodeSet(3), "1e-700*(x - x^3)", exact=True, domain=("1/7", 1))
     top, truth = p.max(digits=120), number("2/sqrt(27)/10^700")
     assert top.lower <= truth <= top.upper < top.lower * (1 + number("1e-119"))
