@@ -19,6 +19,7 @@ GROUPS = (
     "estimates",
     "saving",
     "maxima",
+    "products",
 )
 
 

@@ -150,9 +150,6 @@ class Family(ABC):
     def in_Gamma_r(self, gamma: MultiIndex, r: int) -> Condition:
         """Whether γ is in Γ_r, the product of ranges in the proofs of 2.6 and 3.8."""
 
-    def in_low_box(self, gamma: MultiIndex, r: int) -> Condition:
-        return self.in_Gamma_r(gamma, r)
-
     @abstractmethod
     def norm_exponent(self, gamma: MultiIndex) -> Entry:
         """The k of the stated ‖χ_γ‖² = 2^−k."""
