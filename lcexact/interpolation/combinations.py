@@ -5,6 +5,7 @@ rest: it brings the operands into one arithmetic, and it re-expands the result o
 needs. docs/approximation-proof.md proves the rules for the remainders.
 """
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
@@ -355,10 +356,13 @@ def _common_domain(first: Domain, second: Domain) -> Domain:
                 f"{shown(theirs)}; give both the same domain, or restrict them to one"
             )
     if first.names and second.names:
-        for name in first.names:
-            if name in second.names and first.axis(name) != second.axis(name):
-                raise InputError(
-                    f"the interpolants have the variables {', '.join(first.names)} and "
-                    f"{', '.join(second.names)}, with {name} on different axes; give both the same order"
-                )
+        moved = [
+            name for name, other in zip(first.names, second.names) if name != other and name in second.names
+        ]
+        if moved:
+            warnings.warn(
+                f"the variables {', '.join(first.names)} and {', '.join(second.names)} have {moved[0]} on "
+                "different axes, but operands are matched axis by axis; give both the same order",
+                stacklevel=1,
+            )
     return replace(first, names=first.names or second.names)

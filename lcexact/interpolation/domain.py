@@ -1,6 +1,7 @@
 """A box with the names of its variables, and the affine map between it and the cube [−1, 1]^d."""
 
 import re
+import warnings
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -78,16 +79,20 @@ class Domain:
     def axis(self, name: str) -> int:
         """The axis of a variable.
 
-        Besides the own names, x, y, z count the axes, and so do x1, x2, ... Either way of counting is
-        given up if an own name contradicts it, as x does in (t, x).
+        Where they are not own names, x, y, z count the axes, and so do x1, x2, ... That gets a warning if an
+        own name contradicts the count, as x does in (t, x).
         """
         own = {variable: j for j, variable in enumerate(self.variables)}
         if name in own:
             return own[name]
         for usual in (["x", "y", "z"], [f"x{j + 1}" for j in range(limits.DIMENSION.most)]):
-            agrees = all(own.get(variable, j) == j for j, variable in enumerate(usual))
-            if agrees and name in usual[: len(own)]:
-                return usual.index(name)
+            if name not in usual[: len(own)]:
+                continue
+            axis = usual.index(name)
+            if any(own.get(variable, j) != j for j, variable in enumerate(usual)):
+                meaning = f"{name} counts the axes, and means {self.variables[axis]}"
+                warnings.warn(f"the variables are {', '.join(own)}; {meaning}", stacklevel=3)
+            return axis
         raise InputError(f"there is no variable {shown(name)}; the variables are {', '.join(own)}")
 
     def formula(

@@ -193,11 +193,11 @@ def test_results_on_new_nodes_inherit_the_error_estimate(tmp_path):
     assert (p.diff(0, 11) * p).error_estimate() == np.inf
 
 
-def test_operands_are_matched_by_axis_unless_their_names_contradict_that():
+def test_operands_are_matched_by_axis_with_a_warning_if_their_names_contradict_that():
     named = made("t", "exact", variables="t,x")
     assert (made("x", "exact") * named).variables == (named + made("u", "exact", variables="u,v")).variables
-    with pytest.raises(InputError, match="with t on different axes"):
-        named + made("t", "exact", variables="x,t")
+    with pytest.warns(UserWarning, match="have t on different axes"):
+        assert (named + made("t", "exact", variables="x,t"))(1, 1) == 2
 
 
 def test_the_fewer_digits_count():

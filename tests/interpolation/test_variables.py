@@ -23,7 +23,9 @@ def test_diff_and_the_headings_of_points_go_by_name(cli, refused):
     Path("points.csv").write_text("x,t\n0.3,0.5\n")
     found = cli("eval f.json --points points.csv --json").json()["at"][0]
     assert float(found["value"]) == pytest.approx(np.exp(-0.5) * np.sin(0.3))
-    assert "the variables are t, x" in refused("eval f.json --diff y --at 0,0")
+    by_count = cli("eval f.json --diff y --at 0.5,0.3")
+    assert "0.579440870996" in by_count.out and "y counts the axes, and means x" in by_count.err
+    assert "the variables are t, x" in refused("eval f.json --diff u --at 0,0")
     assert "t = '2' is outside" in refused("eval f.json --at 2,0")
 
 
@@ -32,12 +34,13 @@ def test_diff_and_the_headings_of_points_go_by_name(cli, refused):
     [
         (None, {"x": 0, "y": 1, "x1": 0, "x2": 1}),
         ("r,t", {"r": 0, "t": 1, "x": 0, "y": 1, "x1": 0, "x2": 1}),
-        ("t,x", {"t": 0, "x": 1, "x1": 0, "x2": 1}),
-        ("y,z", {"y": 0, "z": 1, "x1": 0, "x2": 1}),
-        ("x2,x3", {"x2": 0, "x3": 1, "x": 0, "y": 1}),
+        ("t,x", {"t": 0, "x": 1, "y": 1, "x1": 0, "x2": 1}),
+        ("y,z", {"y": 0, "z": 1, "x": 0, "x1": 0, "x2": 1}),
+        ("x2,x3", {"x2": 0, "x3": 1, "x1": 0, "x": 0, "y": 1}),
     ],
 )
-def test_the_usual_names_count_the_axes_unless_an_own_name_contradicts_them(variables, axes):
+@pytest.mark.filterwarnings("ignore:the variables are")
+def test_the_usual_names_count_the_axes_unless_they_are_own_names(variables, axes):
     first, second = (variables or "x,y").split(",")
     p = interpolate(NODES, f"10*{first} + 11*{second}", exact=True, variables=variables)
     for name in ("r", "t", "x", "y", "z", "x1", "x2", "x3", ""):
