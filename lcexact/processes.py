@@ -43,6 +43,7 @@ Returned = TypeVar("Returned")
 
 SECONDS_TO_START = 120  # for Python and lcexact
 LARGEST_STACK = 2**30  # bytes of address space, for a thread that stands in for one with no limit
+_MOST_PIPES = 60  # on which Windows can wait at once
 _LIBRARIES_WITH_THREADS = ("jax", "numba", "polars", "tensorflow", "torch")  # of which Python knows nothing
 _PROGRAM = f"import sys; sys.path[:] = sys.argv[2:]; from {__name__} import _in_spawned; _in_spawned()"
 
@@ -312,7 +313,7 @@ def in_workers(
         for k in range(len(lanes)):
             call_next(k)
         while running:
-            connection.wait([workers[k].pipe for k in running], 1)
+            connection.wait([workers[k].pipe for k in running][:_MOST_PIPES], 0.1)
             for k in [k for k in running if workers[k].wait(0)]:
                 try:
                     outcome = workers[k].receive()

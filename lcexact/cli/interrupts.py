@@ -14,7 +14,7 @@ from contextlib import ExitStack, contextmanager, suppress
 
 from lcexact import processes
 
-SECONDS_TO_STOP = 1.2
+SECONDS_TO_STOP = 1.0
 
 # The number of each signal that reaches the command is written at once to the pipe `signals`.
 _WATCHDOG = """
