@@ -6,7 +6,7 @@ from benchmarks.measure import Row
 from benchmarks.mutants.figures import figures
 from benchmarks.mutants.trial import PROGRAMS, jobs_of, try_all
 
-SAMPLE = 240  # about half of the mutants; `python -m benchmarks.mutants` tries all
+SAMPLE = 240  # of the mutants; `python -m benchmarks.mutants` tries all
 
 
 def run() -> Iterator[Row]:

@@ -29,7 +29,7 @@ def _parser() -> argparse.ArgumentParser:
         action="append",
         type=Path,
         metavar="FILE",
-        help='another program; it defines transform and DIMENSION, and perhaps FAMILY = "padua"',
+        help="another program; it defines DIMENSION, transform, and perhaps further operations",
     )
     add("--sample", type=int, metavar="COUNT", help="try only a seeded choice of the mutants")
     add("--seed", type=int, default=0, help="of that choice")
@@ -43,10 +43,9 @@ def _parser() -> argparse.ArgumentParser:
 def _text(result: Result) -> str:
     mutant = result.mutant
     lines = [f"{mutant.name}: {result.status}", f"  - {mutant.before}", f"  + {mutant.after}"]
-    for cause, text, verdict, reason in result.judgements:
-        lines.append(f"  {cause}: {text}")
-        if reason and cause != "unknown":
-            lines.append(f"    {verdict.value}: {reason}")
+    lines += [f"  {text}" for text in result.diagnosis]
+    if result.reason:
+        lines.append(f"    {result.verdict}: {result.reason}")
     return "\n".join(lines)
 
 

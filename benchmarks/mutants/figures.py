@@ -4,20 +4,23 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from benchmarks.measure import Row
-from benchmarks.mutants.sorting import Sort
+from benchmarks.mutants.judge.evidence import Behaviour
 from benchmarks.mutants.trial import Result
 
 
 def figures(results: Sequence[Result]) -> Iterator[Row]:
-    sorts = Counter(result.sort for result in results)
+    for name, is_transform, target in (("transform", True, 0.95), ("other operations", False, 0.9)):
+        group = [result for result in results if (result.mutant.operation == "transform") == is_transform]
+        sorts, statuses = Counter(r.sort for r in group), Counter(r.status for r in group)
+        for sort in Behaviour:
+            yield Row(f"{name}: {sort.value}", str(sorts[sort]), "", "", "", True)
+        if wrong := sorts[Behaviour.WRONG_NUMBERS]:
+            share = statuses["true"] / wrong
+            work = f"{name}: wrong numbers, described and judged true"
+            yield Row(
+                work, str(statuses["true"]), str(wrong), f"{share:.1%}", f"≥ {target:.0%}", share >= target
+            )
     statuses = Counter(result.status for result in results)
-    for sort in Sort:
-        yield Row(f"mutants: {sort.value}", str(sorts[sort]), "", "", "", True)
-    if wrong := sorts[Sort.WRONG_NUMBERS]:
-        described = sum(result.described for result in results if result.sort is Sort.WRONG_NUMBERS)
-        for work, count in (("described", described), ("described, and judged true", statuses["true"])):
-            share = count / wrong
-            yield Row(f"wrong numbers: {work}", str(count), str(wrong), f"{share:.1%}", "≥ 90%", share >= 0.9)
     yield Row("described, but not judged", str(statuses["not-judged"]), "", "", "", True)
     for work, status in (
         ("described falsely", "false"),

@@ -1,15 +1,13 @@
-"""Every one-line fault that a fixed list of rules can plant in the functions of a file."""
+"""Every one-line fault that a fixed list of rules can plant in the operations of a file."""
 
 import ast
 import copy
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
-import numpy as np
-
-Transform = Callable[[tuple[int, ...], tuple[int, ...], np.ndarray], np.ndarray]
-
+OPERATIONS = ("transform", "nodes", "weights", "inverse", "evaluate", "integral")
 OPERATORS: dict[type, list[type]] = {
     ast.Add: [ast.Sub],
     ast.Sub: [ast.Add],
@@ -36,15 +34,16 @@ OTHER_AXIS = str.maketrans("12", "21")
 @dataclass(frozen=True)
 class Mutant:
     name: str  # the file's stem, the line, and a count within that line, as in fft2:14:3
+    operation: str
     before: str
     after: str
     source: str
 
 
-def transform_in(source: str, name: str) -> Transform:
-    namespace: dict[str, Transform] = {}
+def functions_in(source: str, name: str) -> dict[str, Any]:
+    namespace: dict[str, Any] = {}
     exec(compile(source, name, "exec"), namespace)
-    return namespace["transform"]
+    return namespace
 
 
 def mutants_of(path: Path) -> list[Mutant]:
@@ -53,23 +52,31 @@ def mutants_of(path: Path) -> list[Mutant]:
     names = {node.id for node in ast.walk(tree) if isinstance(node, ast.Name)}
     seen = {ast.unparse(tree)}
     mutants = []
-    for statement in _statements(tree):
+    for operation, statement in _statements(tree):
         before, count = _first_line(statement), 0
         for after in _mutate_in_place(statement, names):
             if (source := ast.unparse(tree)) not in seen:
                 seen.add(source)
                 count += 1
-                mutants.append(Mutant(f"{path.stem}:{statement.lineno}:{count}", before, after, source))
+                mutants.append(
+                    Mutant(f"{path.stem}:{statement.lineno}:{count}", operation, before, after, source)
+                )
         if isinstance(statement, ast.AugAssign) or _assigns_entries(statement):
             source = ast.unparse(_Deletion(statement.lineno).visit(copy.deepcopy(tree)))
-            mutants.append(Mutant(f"{path.stem}:{statement.lineno}:{count + 1}", before, "pass", source))
+            mutants.append(
+                Mutant(f"{path.stem}:{statement.lineno}:{count + 1}", operation, before, "pass", source)
+            )
     return mutants
 
 
-def _statements(tree: ast.Module) -> list[ast.stmt]:
-    functions = [node for node in tree.body if isinstance(node, ast.FunctionDef)]
-    nodes = [node for function in functions for top in function.body for node in ast.walk(top)]
-    return sorted((node for node in nodes if isinstance(node, ast.stmt)), key=lambda node: node.lineno)
+def _statements(tree: ast.Module) -> list[tuple[str, ast.stmt]]:
+    """Each with the operation in whose function it stands."""
+    functions = [node for node in tree.body if isinstance(node, ast.FunctionDef) and node.name in OPERATIONS]
+    nodes = [
+        (function.name, node) for function in functions for top in function.body for node in ast.walk(top)
+    ]
+    statements = [(operation, node) for operation, node in nodes if isinstance(node, ast.stmt)]
+    return sorted(statements, key=lambda pair: pair[1].lineno)
 
 
 def _first_line(statement: ast.stmt) -> str:

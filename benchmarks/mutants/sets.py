@@ -23,9 +23,9 @@ class Set(NamedTuple):
         return tuple(m_j + 1 for m_j in self.m)
 
     @property
-    def box(self) -> np.ndarray:
+    def grid(self) -> np.ndarray:
         """All integer vectors from 0 to m as rows, in lexicographic order."""
-        return _box(self.shape)
+        return _grid(self.shape)
 
     @property
     def indices(self) -> np.ndarray:
@@ -34,14 +34,14 @@ class Set(NamedTuple):
 
 
 @cache
-def _box(shape: Vector) -> np.ndarray:
+def _grid(shape: Vector) -> np.ndarray:
     return np.indices(shape).reshape(len(shape), -1).T
 
 
 @cache
 def _indices(nodes: Set) -> np.ndarray:
-    parities = (nodes.box + nodes.kappa) % 2
-    return nodes.box[parities.min(axis=1) == parities.max(axis=1)]
+    parities = (nodes.grid + nodes.kappa) % 2
+    return nodes.grid[parities.min(axis=1) == parities.max(axis=1)]
 
 
 def _in_paper(m: Vector) -> bool:
@@ -50,10 +50,8 @@ def _in_paper(m: Vector) -> bool:
 
 
 @cache
-def sets_up_to(dimension: int, family: str | None, largest: int) -> list[Set]:
-    """Every set of the family with all m_j ≤ largest, the small ones first."""
-    if family == "padua":
-        return [Set((n, n + 1), (0, 1)) for n in range(1, largest)]
+def sets_up_to(dimension: int, largest: int) -> list[Set]:
+    """Every set of the paper's families with all m_j ≤ largest, the small ones first."""
     sizes = sorted(filter(_in_paper, product(range(1, largest + 1), repeat=dimension)), key=np.prod)
     return [Set(m, kappa) for m in sizes for kappa in product((0, 1), repeat=dimension)]
 

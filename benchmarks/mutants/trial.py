@@ -1,10 +1,10 @@
-"""Sort a mutant, run `check` on it, and have its diagnosis judged."""
+"""Check a mutant, sort it, and have its diagnosis judged."""
 
 import multiprocessing
 import random
 import runpy
-import tempfile
-from collections.abc import Iterator, Sequence
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import dataclass
 from functools import cache, partial
@@ -12,94 +12,108 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.mutants.judge import SYMPTOMS, Judgement, Verdict, judge, quoted_sets
-from benchmarks.mutants.judge.evidence import Evidence
-from benchmarks.mutants.judge.statements import set_in
-from benchmarks.mutants.mutation import Mutant, Transform, mutants_of, transform_in
-from benchmarks.mutants.sets import Set, Vector, sample, sets_up_to
-from benchmarks.mutants.sorting import Sort, sort_of
-from lcexact import check
+from benchmarks.mutants.judge import judge
+from benchmarks.mutants.judge.evidence import Behaviour, Evidence, Function
+from benchmarks.mutants.mutation import Mutant, functions_in, mutants_of
+from benchmarks.mutants.sets import Set, sample, sets_up_to
+from lcexact import NodeSet, convention
+from lcexact.conformance.cases.criteria import Criteria
+from lcexact.conformance.cases.scope import chosen_scope
+from lcexact.conformance.cases.tasks import Battery, Task
+from lcexact.conformance.check import tasks_in
+from lcexact.conformance.outcomes import Answer, CallFault, try_out
+from lcexact.conformance.report import causes_of
+from lcexact.conformance.verdict import report_on
 
-PROGRAMS = [Path(__file__).parent / "programs" / name for name in ("fft2.py", "fft3.py")]
+PROGRAMS = sorted((Path(__file__).parent / "programs").glob("[a-z]*.py"))
 LARGEST = 12  # the bound on each m_j
 SETS = 150  # on which a mutant is sorted and judged
 
 
-@dataclass(frozen=True)
-class Program:
-    transform: Transform
-    dimension: int
-    family: str | None
-    sets: list[Set]
+@cache
+def program_in(path: Path) -> tuple[dict[str, Function], int, list[Set]]:
+    """The names that the file defines, its dimension, and the judge's sets."""
+    names = runpy.run_path(str(path))
+    sets = sets_up_to(names["DIMENSION"], LARGEST)
+    tiny = sets[: SETS // 4]
+    return names, names["DIMENSION"], tiny + sample(sets[len(tiny) :], SETS - len(tiny))
+
+
+class _SharedBattery(Battery):
+    """All mutants get the same tasks, so each right answer is computed only once."""
+
+    def tasks(self, nodes: NodeSet) -> Iterator[Task]:
+        return iter(_tasks(self, nodes))
 
 
 @cache
-def program_in(path: Path) -> Program:
-    """The file defines `transform` and `DIMENSION`, and `FAMILY = "padua"` if it is for the Padua points."""
-    names = runpy.run_path(str(path))
-    dimension, family = names["DIMENSION"], names.get("FAMILY")
-    sets = sets_up_to(dimension, family, LARGEST)
-    tiny = sets[: SETS // 4]
-    return Program(names["transform"], dimension, family, tiny + sample(sets[len(tiny) :], SETS - len(tiny)))
+def _tasks(battery: Battery, nodes: NodeSet) -> list[Task]:
+    return list(Battery.tasks(battery, nodes))
+
+
+class _InThisProcess:
+    """A subject that needs no process of its own, since no mutant crashes, hangs or keeps state."""
+
+    noise = ""
+
+    def __init__(self, functions: Mapping[str, Function]) -> None:
+        self.functions, self.notes, self.tried = functions, list[str](), set[Set]()
+
+    def ask(self, tasks: Sequence[Task]) -> list[Answer]:
+        self.tried |= {Set(task.nodes.m, task.kappa) for task in tasks if task.nodes.extra_axis > 0}
+        with warnings.catch_warnings(action="ignore"):
+            return [self._answer(task) for task in tasks]
+
+    def _answer(self, task: Task) -> Answer:
+        try:
+            result = self.functions[task.operation](task.nodes.m, task.kappa, *map(np.copy, task.inputs))
+            return Answer(task.criteria.numbers(result))
+        except Exception as error:
+            return Answer(None, CallFault("raises", f"raises {error!r}"))
+
+    def restart(self) -> None: ...
+
+    def close(self) -> None: ...
 
 
 @dataclass(frozen=True)
 class Result:
     mutant: Mutant
-    sort: Sort
-    passed: bool
-    judgements: list[Judgement]
-
-    @property
-    def described(self) -> bool:
-        causes = {judgement.cause for judgement in self.judgements}
-        return "unknown" not in causes and bool(causes - SYMPTOMS - {"extent"})
+    sort: Behaviour
+    diagnosis: list[str]
+    is_described: bool
+    verdict: str  # the judge's
+    reason: str
 
     @property
     def status(self) -> str:
-        verdicts = {judgement.verdict for judgement in self.judgements if judgement.cause != "unknown"}
-        if self.sort is Sort.EQUIVALENT:
-            return "equivalent" if self.passed else "wrongly-failed"
-        if self.passed:
+        if self.sort is Behaviour.RIGHT:
+            return "wrongly-failed" if self.diagnosis else "equivalent"
+        if not self.diagnosis:
             return "wrongly-passed"
-        if Verdict.FALSE in verdicts:
+        if self.verdict == "false":
             return "false"
-        if self.sort is Sort.BROKEN:
+        if self.sort is Behaviour.BROKEN:
             return "broken"
-        if not self.described:
-            return "unknown"
-        if Verdict.NOT_JUDGED in verdicts:
-            return "not-judged"
-        return "true"
+        return self.verdict if self.is_described else "unknown"
 
 
 def try_mutant(job: tuple[Path, Mutant], default_cases: bool = False) -> Result:
     path, mutant = job
-    program = program_in(path)
-    transform = transform_in(mutant.source, mutant.name)
-    with tempfile.TemporaryDirectory() as folder:
-        log = Path(folder) / "sets"
-        subject = _logged(transform, log)
-        largest = None if default_cases else LARGEST
-        report = check(subject, program.dimension, family=program.family, max_size=largest)
-        tried = {set_in(line) for line in log.read_text().splitlines()}
-    evidence = Evidence(transform, program.transform, program.sets, tried, quoted_sets(report.diagnosis))
-    judgements = judge(evidence, report.causes, report.diagnosis)
-    return Result(mutant, sort_of(evidence.behaviours), report.ok, judgements)
+    right, dimension, sets = program_in(path)
+    operation = mutant.operation
+    function = functions_in(mutant.source, mutant.name)[operation]
 
+    subject = _InThisProcess(right | {operation: function})
+    battery = _SharedBattery(Criteria(convention("lcexact")), (operation,), False, 0)
+    scope = chosen_scope(battery.criteria.convention, dimension, max_size=None if default_cases else LARGEST)
+    tasks = [task for task in tasks_in(scope, battery) if task.operation == operation]
+    report = report_on(try_out(subject, tasks), battery, subject, scope)
 
-def _logged(transform: Transform, log: Path) -> Transform:
-    """It lists the sets that it is given in a file, since it runs in another process."""
-    seen = set()
-
-    def subject(m: Vector, kappa: Vector, values: np.ndarray) -> np.ndarray:
-        if (m, kappa) not in seen:
-            seen.add((m, kappa))
-            with log.open("a") as file:
-                print(Set(m, kappa), file=file)
-        return transform(m, kappa, values)
-
-    return subject
+    facts = [fact for cause in causes_of(report) for fact in cause.facts]
+    evidence = Evidence(operation, function, right, sets, sorted(subject.tried))
+    is_described = bool(facts) and "unknown" not in report.causes
+    return Result(mutant, evidence.sort, report.diagnosis, is_described, *judge(evidence, facts))
 
 
 def jobs_of(paths: Sequence[Path], count: int | None = None, seed: int = 0) -> list[tuple[Path, Mutant]]:

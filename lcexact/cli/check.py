@@ -22,7 +22,30 @@ from lcexact.plotting.saving import check_picture, saving
 _NEXT_OFFER = re.compile(r",(?=\w*(?:[=,]|$))")  # any other comma is part of a path
 
 
-@click.command("check")
+# The sections of the help, each with its first option.
+_SECTIONS = {
+    "function": "The code to test (give one)",
+    "offers": "What it computes",
+    "dim": "Which cases",
+    "precision": "What counts as right",
+    "replay": "Failing cases and reports",
+}
+
+
+class _WithSections(click.Command):
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        sections: dict[str, list[tuple[str, str]]] = {}
+        for option in self.get_params(ctx):
+            if option.name in _SECTIONS:
+                rows = sections[_SECTIONS[option.name]] = []
+            if row := option.get_help_record(ctx):
+                rows.append(row)
+        for title, rows in sections.items():
+            with formatter.section(title):
+                formatter.write_dl(rows)
+
+
+@click.command("check", cls=_WithSections)
 @click.option(
     "--python", "function", metavar="FILE.py:FUNCTION", help="Test this Python function f(m, kappa, values)."
 )
@@ -39,9 +62,6 @@ _NEXT_OFFER = re.compile(r",(?=\w*(?:[=,]|$))")  # any other comma is part of a 
     "Use - for standard input.",
 )
 @click.option(
-    "--dim", type=int, metavar="D", help="The dimension. Default: that of --size or --convention, or else 2."
-)
-@click.option(
     "--offers",
     multiple=True,
     metavar="OPERATION[=FUNCTION]",
@@ -54,17 +74,22 @@ _NEXT_OFFER = re.compile(r",(?=\w*(?:[=,]|$))")  # any other comma is part of a 
     help=f"Your order of the nodes and layout of the coefficients: {', '.join(CONVENTIONS)}. "
     "Default: lcexact.",
 )
+@click.option("--complex", "complex_data", is_flag=True, help="Also test with complex values.")
+@click.option(
+    "--dim", type=int, metavar="D", help="The dimension. Default: that of --size or --convention, or else 2."
+)
 @click.option(
     "--family",
     multiple=True,
     metavar="NAME",
     help=f"Test only this family of node sets: {', '.join(FAMILIES)}. May be repeated.",
 )
-@options.kappa("Test only these shifts κ, one integer for each axis.")
+@options.kappa("Test only these shifts κ, one integer for each axis. Your code gets them as they are.")
 @click.option("--size", "sizes", multiple=True, metavar="10,6", help="Test only this m. May be repeated.")
 @click.option("--min-size", type=int, default=1, metavar="M", help="Test only sets with every m_j >= M.")
 @click.option("--max-size", type=int, metavar="M", help="Test only sets with every m_j <= M.")
 @click.option("--max-nodes", type=int, metavar="N", help="Test only sets with at most N nodes.")
+@click.option("--seed", type=int, default=0, metavar="S", help="The seed of the random values. Default: 0.")
 @click.option(
     "--precision",
     default="double",
@@ -77,7 +102,6 @@ _NEXT_OFFER = re.compile(r",(?=\w*(?:[=,]|$))")  # any other comma is part of a 
     metavar="T",
     help="The allowed error, in units of the machine epsilon of that precision. The default grows with m.",
 )
-@click.option("--complex", "complex_data", is_flag=True, help="Also test with complex values.")
 @click.option(
     "--any-space",
     is_flag=True,
@@ -91,7 +115,6 @@ _NEXT_OFFER = re.compile(r",(?=\w*(?:[=,]|$))")  # any other comma is part of a 
     metavar="SECONDS",
     help="The time limit for one call of a function, or one run of a program. Default: 60.",
 )
-@click.option("--seed", type=int, default=0, metavar="S", help="The seed of the random values. Default: 0.")
 @click.option("--replay", metavar="FILE", help="Run only the failing case that was saved in this file.")
 @click.option(
     "--save",

@@ -61,7 +61,7 @@ def command(
         sets = vectors.suite(dim)
     if dim not in (None, sets[0].dimension):
         raise InputError(f"the node set has dimension {sets[0].dimension}, not {dim}; leave out --dim")
-    announced = steps(sets, "node sets") if len(sets) > 1 else sets  # one set shows its own steps
+    announced = steps(sets, "writing node sets") if len(sets) > 1 else sets  # one set shows its own steps
     cases = [case for nodes in announced for case in vectors.cases(nodes, digits, seed)]
     if output:
         vector_files.write(output, cases, digits, seed)

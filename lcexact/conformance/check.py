@@ -7,10 +7,9 @@ from dataclasses import replace
 
 from lcexact.conformance import conventions
 from lcexact.conformance.cases.criteria import Criteria
-from lcexact.conformance.cases.scope import Scope
-from lcexact.conformance.cases.scope_options import chosen_scope, family_names
+from lcexact.conformance.cases.scope import Scope, chosen_scope, family_names
 from lcexact.conformance.cases.tasks import OPERATIONS, Battery, Task
-from lcexact.conformance.isolation.earlier_calls import second_visits
+from lcexact.conformance.earlier_calls import second_visits
 from lcexact.conformance.outcomes import Subject, try_out
 from lcexact.conformance.report import CheckReport
 from lcexact.conformance.saved import stored
@@ -125,9 +124,9 @@ def check(
     --------
     >>> from lcexact import NodeSet, interpolate
     >>> def mirrored(m, kappa, values):
-    ...     box = interpolate(NodeSet(m, kappa), values).to_array()
-    ...     box[1::2] *= -1
-    ...     return box
+    ...     array = interpolate(NodeSet(m, kappa), values).to_array()
+    ...     array[1::2] *= -1
+    ...     return array
     >>> check(mirrored, dim=2, max_size=8).diagnosis
     ['a reflection: it works on the nodes mirrored in x1; of the ... sets tried, it is wrong on ...']
     """
@@ -168,7 +167,7 @@ def check(
             if kappa is not None:
                 battery = replace(battery, named_kappa=arguments.shifts(kappa, scope.dimension))
             battery = replace(battery, least_nodes=min(map(len, scope.all_sets()), default=0))
-            tasks = _tasks_in(scope, battery)
+            tasks = tasks_in(scope, battery)
 
         subject: Subject
         if command is not None:
@@ -183,7 +182,7 @@ def check(
             return report_on(try_out(subject, tasks), battery, subject, scope, allow_output)
 
 
-def _tasks_in(scope: Scope, battery: Battery) -> list[Task]:
+def tasks_in(scope: Scope, battery: Battery) -> list[Task]:
     tasks = [task for nodes in scope.all_sets() for task in battery.tasks(nodes)]
     if not tasks:
         raise InputError("no case is left to run; widen the family, kappa, sizes or the number of nodes")

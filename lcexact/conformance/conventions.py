@@ -17,12 +17,12 @@ PAPER = ("first", "reflected", "second")
 ArrayOrList = ArrayLike | Sequence[object]  # an array or a list, also of exact or mpmath numbers
 
 
-def _box(m: Vector) -> np.ndarray:
+def _index_grid(m: Vector) -> np.ndarray:
     return np.indices([m_j + 1 for m_j in m])
 
 
 def _square(m: Vector) -> np.ndarray:
-    return _box((m[0], m[0]))
+    return _index_grid((m[0], m[0]))
 
 
 def _by_degree(m: Vector) -> np.ndarray:
@@ -50,7 +50,7 @@ def root_two_power(k: np.ndarray, like: np.ndarray) -> np.ndarray:
 class Rules:
     """What a convention consists of. Other modules get it from `rules_of`."""
 
-    frequencies: Callable[[Vector], np.ndarray] = _box  # entry [j, ...] is the γ_j of that place
+    frequencies: Callable[[Vector], np.ndarray] = _index_grid  # entry [j, ...] is the γ_j of that place
     first_index_fastest: bool = False  # in the order of the nodes
     orthonormal: bool = False  # the basis is 1, √2·T_k
     dimension: int | None = None  # None for any
@@ -183,7 +183,7 @@ class Convention:
         """
         self._require_own(nodes)
         gamma = self._rules.frequencies(nodes.m)
-        array = boxed(nodes, _one_for_each(nodes, coefficients))[tuple(gamma)]
+        array = coefficient_array(nodes, _one_for_each(nodes, coefficients))[tuple(gamma)]
         if self._rules.orthonormal:
             return array / root_two_power((gamma > 0).sum(axis=0), array)
         return array
@@ -210,9 +210,9 @@ class Convention:
             the program.
         """
         self._require_own(nodes)
-        box = to_box(self, nodes, np.asarray(array))
-        coefficients = box[tuple(nodes.spectrum.T)]
-        if outside := np.argwhere(box != boxed(nodes, coefficients)).tolist():
+        own = to_own_array(self, nodes, np.asarray(array))
+        coefficients = own[tuple(nodes.spectrum.T)]
+        if outside := np.argwhere(own != coefficient_array(nodes, coefficients)).tolist():
             gamma = tuple(outside[0])
             raise InputError(f"the entry for {gamma} is not zero, but is outside Γ; see nodes.alias")
         return coefficients
@@ -242,41 +242,41 @@ def _one_for_each(nodes: NodeSet, values: ArrayOrList) -> np.ndarray:
     return array
 
 
-def boxed(nodes: NodeSet, coefficients: np.ndarray) -> np.ndarray:
-    box = np.zeros([m + 1 for m in nodes.m], dtype=coefficients.dtype)
-    box[tuple(nodes.spectrum.T)] = coefficients
-    return box
+def coefficient_array(nodes: NodeSet, coefficients: np.ndarray) -> np.ndarray:
+    array = np.zeros([m + 1 for m in nodes.m], dtype=coefficients.dtype)
+    array[tuple(nodes.spectrum.T)] = coefficients
+    return array
 
 
 def spectrum_mask(nodes: NodeSet) -> np.ndarray:
-    """Which entries of the box are in Γ."""
-    return boxed(nodes, np.ones(len(nodes), dtype=bool))
+    """Which entries of the index grid are in Γ."""
+    return coefficient_array(nodes, np.ones(len(nodes), dtype=bool))
 
 
 def layout_shape(convention: Convention, nodes: NodeSet) -> Vector:
     return rules_of(convention).frequencies(nodes.m).shape[1:]
 
 
-def to_box(convention: Convention, nodes: NodeSet, array: np.ndarray) -> np.ndarray:
-    """The coefficients of the plain T_γ over the whole box, those outside Γ too."""
+def to_own_array(convention: Convention, nodes: NodeSet, array: np.ndarray) -> np.ndarray:
+    """The coefficients of the plain T_γ over the whole index grid, those outside Γ too."""
     gamma = rules_of(convention).frequencies(nodes.m)
     if array.shape != gamma.shape[1:]:
         raise InputError(f"{convention.name} has coefficients of shape {gamma.shape[1:]}, not {array.shape}")
     if rules_of(convention).orthonormal:
         array = array * root_two_power((gamma > 0).sum(axis=0), array)
-    box = np.zeros([m + 1 for m in nodes.m], dtype=array.dtype)
-    box[tuple(gamma)] = array
-    return box
+    own = np.zeros([m + 1 for m in nodes.m], dtype=array.dtype)
+    own[tuple(gamma)] = array
+    return own
 
 
 def _in_matlab(name: str, dimension: int, families: tuple[str, ...] = PAPER) -> Convention:
     rules = Rules(first_index_fastest=True, dimension=dimension, families=families)
-    return Convention(name, "MATLAB, first index fastest; C[γ1][γ2]... over the box", rules)
+    return Convention(name, "MATLAB, first index fastest; C[γ1][γ2]... over the index grid", rules)
 
 
 def _in_python(name: str, dimension: int, families: tuple[str, ...] = PAPER) -> Convention:
     rules = Rules(dimension=dimension, families=families)
-    return Convention(name, "Python, lexicographic; C[γ1][γ2]... over the box", rules)
+    return Convention(name, "Python, lexicographic; C[γ1][γ2]... over the index grid", rules)
 
 
 def _padua(
@@ -301,7 +301,7 @@ def _by_degree_reversed(m: Vector) -> np.ndarray:
 CONVENTIONS = {
     found.name: found
     for found in (
-        Convention("lcexact", "lexicographic; C[γ1][γ2]... over the box"),
+        Convention("lcexact", "lexicographic; C[γ1][γ2]... over the index grid"),
         _in_matlab("lc2ditp", 2),
         _in_python("lc2ditp-python", 2),
         _in_matlab("lc3ditp", 3),

@@ -9,7 +9,7 @@ import mpmath
 import numpy as np
 
 from lcexact.conformance.cases.tasks import Task
-from lcexact.conformance.conventions import boxed, to_box
+from lcexact.conformance.conventions import coefficient_array, to_own_array
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.arithmetics.arithmetic import elementwise
 from lcexact.progress import steps
@@ -75,13 +75,13 @@ def has_wrong_array(outcome: Outcome) -> bool:
     return outcome.found is not None and (has_wrong_numbers(outcome) or not has_numbers(outcome))
 
 
-def folded(nodes: NodeSet, box: np.ndarray) -> np.ndarray:
+def folded(nodes: NodeSet, array: np.ndarray) -> np.ndarray:
     """The polynomial of the nodes' own space that agrees with this one on the nodes."""
-    own = boxed(nodes, box[tuple(nodes.spectrum.T)])
-    for gamma in map(tuple, np.argwhere(box != own).tolist()):
+    own = coefficient_array(nodes, array[tuple(nodes.spectrum.T)])
+    for gamma in map(tuple, np.argwhere(array != own).tolist()):
         sign, alias = nodes.alias(gamma)
         if alias is not None:
-            own[alias] += sign * box[gamma]
+            own[alias] += sign * array[gamma]
     return own
 
 
@@ -89,8 +89,8 @@ def comparable(task: Task, found: np.ndarray) -> np.ndarray:
     """The answer in the form of ``task.expected``."""
     if task.operation != "transform":
         return found
-    box = to_box(task.criteria.convention, task.nodes, found)
-    return folded(task.nodes, box) if task.criteria.any_space else box
+    array = to_own_array(task.criteria.convention, task.nodes, found)
+    return folded(task.nodes, array) if task.criteria.any_space else array
 
 
 def error(task: Task, found: np.ndarray, expected: np.ndarray) -> float:
@@ -128,4 +128,6 @@ def judge(task: Task, answer: Answer) -> Outcome:
 
 
 def try_out(subject: Subject, tasks: Sequence[Task]) -> list[Outcome]:
-    return [judge(task, answer) for task, answer in zip(tasks, steps(subject.ask(tasks), "comparing"))]
+    return [
+        judge(task, answer) for task, answer in zip(tasks, steps(subject.ask(tasks), "comparing the answers"))
+    ]

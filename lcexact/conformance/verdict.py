@@ -4,14 +4,16 @@ import re
 
 from lcexact.conformance.cases.scope import Scope, size_key
 from lcexact.conformance.cases.tasks import Battery
-from lcexact.conformance.diagnosis import Cause, as_padua, diagnose
-from lcexact.conformance.isolation.earlier_calls import fails_alone, find_dependence
-from lcexact.conformance.isolation.shrinking import shrink
-from lcexact.conformance.outcomes import Outcome, Subject
+from lcexact.conformance.diagnosis import Cause, Examiner, diagnose
+from lcexact.conformance.earlier_calls import fails_alone, find_dependence
+from lcexact.conformance.hints import options_that_pass
+from lcexact.conformance.outcomes import Outcome, Subject, has_wrong_array, try_out
 from lcexact.conformance.report import CheckReport
+from lcexact.geometry.nodeset import NodeSet
+from lcexact.progress import steps
 
-# A right transform for the Padua points fails in one of these ways on other sets.
-_SIGNS_OF_PADUA = {"unknown", "other-space", "mask", "some-coefficients", "wrong-shape", "raises", "crashes"}
+SHRINKING_ROUNDS = 40
+SETS_IN_A_ROUND = 48
 _ECHO = re.compile(r"^([A-Za-z]\w*) =$", re.MULTILINE)  # how Octave and MATLAB begin to show an array
 
 
@@ -28,6 +30,7 @@ def report_on(
     if failures and subject:
         dependence = find_dependence(subject, outcomes, failures[0])
 
+    hints: list[Cause] = []
     if dependence:
         # Shrinking and measuring would take it for a function of its input, and so could mislead.
         failures[0] = dependence.smallest
@@ -36,21 +39,61 @@ def report_on(
         in_shrinking: list[Outcome] = []
         if failures and subject and scope:
             passed = {o.task.nodes for o in outcomes} - {o.task.nodes for o in failures}
-            smallest, in_shrinking = shrink(failures[0], passed, subject, scope, battery)
+            smallest, in_shrinking = _shrink(failures[0], passed, subject, scope, battery)
             if smallest is not failures[0] and fails_alone(subject, smallest):
                 failures.insert(0, smallest)
                 outcomes = [*outcomes, smallest]
-        causes = diagnose([*outcomes, *in_shrinking], subject, battery, scope)
+        causes, known = _diagnosis([*outcomes, *in_shrinking], subject, battery, scope)
+        if failures and subject and scope:
+            hints = options_that_pass(known, subject, battery, scope)
 
     fault_causes, outputs = _faults(failures)
     causes += fault_causes
     if subject and subject.noise and not allow_output:
         causes.append(_noise_cause(subject.noise))
         outputs.append(subject.noise)
-    if subject and scope and scope.dimension == 2 and not dependence and _may_be_for_padua(failures, causes):
-        causes += as_padua(subject, battery, scope.families == ("padua",))
+    causes += hints
     notes = tuple(subject.notes) if subject else ()
     return CheckReport(outcomes, causes, failures[0] if failures else None, "\n".join(outputs), notes=notes)
+
+
+def _shrink(
+    failure: Outcome, passed: set[NodeSet], subject: Subject, scope: Scope, battery: Battery
+) -> tuple[Outcome, list[Outcome]]:
+    """Go on to the smallest candidate that fails, until none does. A hang would cost too much to chase.
+
+    Returns that failure, and all the outcomes on the way to it.
+    """
+    passed, tried = set(passed), []
+    for _ in range(SHRINKING_ROUNDS):
+        candidates = [nodes for nodes in scope.smaller_sets(failure.task.nodes) if nodes not in passed]
+        if not candidates or (failure.fault and failure.fault.kind == "hangs"):
+            break
+        batch = candidates[:SETS_IN_A_ROUND]
+        tasks = [
+            task
+            for nodes in batch
+            for task in battery.tasks(nodes)
+            if task.operation == failure.task.operation
+        ]
+        outcomes = try_out(subject, tasks)
+        failure = next((outcome for outcome in outcomes if not outcome.passed), failure)
+        passed |= set(batch)
+        tried += outcomes
+    return failure, tried
+
+
+def _diagnosis(
+    outcomes: list[Outcome], subject: Subject | None, battery: Battery, scope: Scope | None
+) -> tuple[list[Cause], list[Outcome]]:
+    """The causes of the wrong numbers, and these outcomes with those on the fresh sets that tested them."""
+    causes, fresh = [], []
+    operations = dict.fromkeys(o.task.operation for o in outcomes if has_wrong_array(o))
+    for operation in steps(operations, "looking for the cause"):
+        examiner = Examiner([o for o in outcomes if o.task.operation == operation], subject, battery, scope)
+        causes += diagnose(examiner)
+        fresh += [outcome for batch in examiner.batches[1:] for outcome in batch]
+    return causes, outcomes + fresh
 
 
 def _noise_cause(noise: str) -> Cause:
@@ -71,9 +114,3 @@ def _faults(failures: list[Outcome]) -> tuple[list[Cause], list[str]]:
             if fault.output:
                 outputs.append(fault.output)
     return list(causes.values()), outputs
-
-
-def _may_be_for_padua(failures: list[Outcome], causes: list[Cause]) -> bool:
-    kinds = {cause.kind for cause in causes}
-    in_transform = any(o.task.operation == "transform" for o in failures)
-    return in_transform and "hangs" not in kinds and bool(kinds & _SIGNS_OF_PADUA)

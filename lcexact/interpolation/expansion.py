@@ -102,8 +102,6 @@ class Expansion:
 
         return self.map(spread)
 
-    boxed = coefficient_array
-
     def _to_cube(self, axes: Sequence[np.ndarray]) -> list[np.ndarray]:
         return [to_cube(self.arithmetic, self.domain, j, x) for j, x in enumerate(axes)]
 

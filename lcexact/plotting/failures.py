@@ -13,7 +13,6 @@ from lcexact.conformance.outcomes import Outcome, comparable
 from lcexact.conformance.report import CheckReport, outcomes_of
 from lcexact.errors import InputError
 from lcexact.plotting import canvas
-from lcexact.plotting.logarithms import label_as_powers, log10_abs
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -100,7 +99,7 @@ def _draw(outcome: Outcome, ax: Axes | None) -> Axes:
     ax = canvas.axes_for_points(ax, nodes, symbol, f"Errors of {task.operation}")
 
     area = canvas.marker_area(len(nodes))
-    exponents = log10_abs(errors[wrong])
+    exponents = canvas.log10_abs(errors[wrong])
     canvas.scatter(ax, places[~wrong], s=area / 3, c="0.6", linewidths=0, label=f"correct {entry}")
     crosses = canvas.scatter(
         ax,
@@ -116,6 +115,6 @@ def _draw(outcome: Outcome, ax: Axes | None) -> Axes:
         label=f"wrong {entry}",
     )
     bar = ax.figure.colorbar(crosses, ax=ax, shrink=0.7, label=r"error in units of $\varepsilon$")
-    label_as_powers(bar.ax.yaxis, most_ticks=4)
+    canvas.label_as_powers(bar.ax.yaxis, most_ticks=4)
     canvas.legend_below(ax)
     return ax

@@ -10,19 +10,19 @@ def transform(m, kappa, values):
     parity = (g + np.reshape(kappa, sizes.shape)) % 2
     is_node = (parity == parity[0]).all(axis=0)
     w = 2.0 ** (g % sizes > 0).sum(axis=0) / (2 * np.prod(m))
-    box = np.zeros(g.shape[1:], dtype=values.dtype)
-    box[is_node] = w[is_node] * values
+    array = np.zeros(g.shape[1:], dtype=values.dtype)
+    array[is_node] = w[is_node] * values
     for j in range(d):
-        box = np.fft.fft(box, 2 * m[j], j).real.take(range(m[j] + 1), j)
+        array = np.fft.fft(array, 2 * m[j], j).real.take(range(m[j] + 1), j)
     halves = (2 * g == sizes).sum(axis=0)
     mask = (g < sizes).all(axis=0)
     for j in range(d):
         for k in range(j):
             tie = kappa[j] == kappa[k]
             mask &= g[j] * m[k] + g[k] * m[j] < m[j] * m[k] + tie
-    c = mask * box * 2.0 ** ((g > 0).sum(axis=0) - np.maximum(halves - 1, 0))
+    c = mask * array * 2.0 ** ((g > 0).sum(axis=0) - np.maximum(halves - 1, 0))
     extra = (0,) * (d - 1) + (m[-1],)
-    c[extra] = box[extra]
+    c[extra] = array[extra]
     return c
 """
 

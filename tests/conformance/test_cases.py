@@ -63,6 +63,20 @@ def test_one_kappa_is_followed_by_another_with_another_mask(options):
     assert check(last_mask, **options).causes == ["earlier-calls"]
 
 
+def test_a_named_kappa_reaches_the_subject_and_its_replay(tmp_path):
+    def raw_kappa(m, kappa, values):
+        array = good.transform(m, kappa, values)
+        if kappa[0] != kappa[1] and m[0] % 2 == m[1] % 2 == 0:
+            array[m[0] // 2, m[1] // 2] = 0
+        return array
+
+    assert check(raw_kappa, **SMALL).ok
+    report = check(raw_kappa, kappa=(2, 0), **SMALL)
+    assert report.causes[0] == "mask" and report.to_dict()["smallest"]["kappa"] == [2, 0]
+    report.save_case(tmp_path / "case.json")
+    assert not check(raw_kappa, replay=tmp_path / "case.json").ok
+
+
 def test_complex_data_come_in_small_scales():
     assert not check(lambda *call: np.real_if_close(good.transform(*call)), complex_data=True, **SMALL).ok
 

@@ -101,11 +101,11 @@ def test_result_files(tmp_path):
 def test_a_padua_result_in_our_own_layout(cli, refused):
     nodes = NodeSet.padua(4)
     values = np.arange(15.0) ** 2
-    box = interpolate(nodes, values).to_array()
-    np.savez("run.npz", m=nodes.m, kappa=nodes.kappa, values=values, coefficients=box)
+    array = interpolate(nodes, values).to_array()
+    np.savez("run.npz", m=nodes.m, kappa=nodes.kappa, values=values, coefficients=array)
     assert [cli(f"check --result run.npz {option}").status for option in ("", "--family padua")] == [1, 0]
-    box = interpolate(NodeSet(nodes.m, nodes.kappa), values).to_array()
-    np.savez("paper.npz", m=nodes.m, kappa=nodes.kappa, values=values, coefficients=box)
+    array = interpolate(NodeSet(nodes.m, nodes.kappa), values).to_array()
+    np.savez("paper.npz", m=nodes.m, kappa=nodes.kappa, values=values, coefficients=array)
     assert check(result="paper.npz", family="padua").causes == ["other-space"]
     cli("vectors 2,1 -o vectors.mat")
     assert "JSON only" in refused("check --result vectors.mat")

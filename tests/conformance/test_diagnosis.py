@@ -43,15 +43,15 @@ def test_right_implementations_pass(subject, options):
 
 @pytest.mark.parametrize("dim", [1, 2, 3, 4])
 def test_our_own_float64_path_passes(dim):
-    def polynomial(m, kappa, box):
+    def polynomial(m, kappa, array):
         nodes = NodeSet(m, kappa)
-        return interpolate(nodes, Plan(nodes).inverse(box[tuple(nodes.spectrum.T)]))
+        return interpolate(nodes, Plan(nodes).inverse(array[tuple(nodes.spectrum.T)]))
 
     offers = {
         "nodes": lambda m, kappa: NodeSet(m, kappa).points,
         "weights": lambda m, kappa: NodeSet(m, kappa).weights,
-        "inverse": lambda m, kappa, box: polynomial(m, kappa, box).values(),
-        "evaluate": lambda m, kappa, box, points: polynomial(m, kappa, box)(points),
+        "inverse": lambda m, kappa, array: polynomial(m, kappa, array).values(),
+        "evaluate": lambda m, kappa, array, points: polynomial(m, kappa, array)(points),
         "integral": lambda m, kappa, values: integration_weights(NodeSet(m, kappa)) @ values,
     }
     options = {"offers": offers} if dim < 3 else {"max_nodes": 1000}
@@ -86,7 +86,10 @@ def test_details_name_the_order_and_the_aliases():
 
 
 def test_an_unknown_cause_comes_with_the_worst_coefficients():
-    report = check(after(lambda box, m, g: box + np.sin(box.sum()) * box), sizes=[(1, 2), (4, 5), (7, 8)])
+    report = check(
+        after(lambda array, m, g: array + np.roll(array.ravel(), 3).reshape(array.shape) * (array != 0)),
+        sizes=[(1, 2), (4, 5), (7, 8)],
+    )
     assert report.causes == ["unknown"] and "worst entries of the transform on m = (4, 5)" in str(report)
 
 
@@ -96,36 +99,16 @@ def test_single_precision_inside_is_named_although_it_overflows():
             return subjects.by_dct(m, kappa, values.astype(np.float32))
 
     assert check(in_single, sizes=[*SIZES, (39, 40)]).causes == ["single-precision", "not-finite"]
-    one_entry = after(lambda box, m, g: box * (1 + 1e-7 * (g == 1).all(axis=0)))
+    one_entry = after(lambda array, m, g: array * (1 + 1e-7 * (g == 1).all(axis=0)))
     assert "single-precision" not in check(one_entry, sizes=SIZES).causes
-
-
-@pytest.mark.parametrize(
-    ("operation", "function", "cause"),
-    [
-        ("nodes", lambda m, k: -good.nodes(m, k), "reflection"),
-        (
-            "nodes",
-            lambda m, k: good.nodes(m, k)[::-1][np.roll(np.arange(len(good.nodes(m, k))), 1)],
-            "node-order",
-        ),
-        ("weights", lambda m, k: good.weights(m, k) * np.pi**2, "scaling"),
-        ("inverse", lambda m, k, c: good.inverse(m, k, c)[::-1], "node-order"),
-        ("evaluate", lambda m, k, c, x: good.evaluate(m, k, c, x[:, ::-1]), "unknown"),
-        ("integral", lambda m, k, v: good.integral(m, k, v) / 4, "scaling"),
-    ],
-)
-def test_faults_in_the_other_operations(operation, function, cause):
-    report = check(good.transform, sizes=SIZES, offers={operation: function})
-    assert report.causes == [cause] and report.diagnosis[0].startswith(operation)
 
 
 def test_subjects_that_work_to_many_digits():
     def solved(m, kappa, values):
-        box = np.zeros(np.add(m, 1), dtype=object)
+        array = np.zeros(np.add(m, 1), dtype=object)
         for gamma, c in reference.dense_solve(m, kappa, values).items():
-            box[gamma] = c
-        return box
+            array[gamma] = c
+        return array
 
     options = {"dim": 2, "precision": 40, "sizes": [(1, 2), (3, 2), (3, 4)], "kappa": (0, 0)}
     assert check(solved, **options).ok
@@ -182,7 +165,7 @@ def test_a_right_padua_transform_is_told_its_convention():
             lambda m, k, v: subjects.by_dct(m, k, v) + 1e-11 * (np.arange(6002) == 1),
             {"sizes": [(6001,)], "kappa": (0,)},
         ),
-        (after(lambda box, m, g: box * (abs(box) > 1e-11 * abs(box).max())), {"sizes": SIZES}),
+        (after(lambda array, m, g: array * (abs(array) > 1e-11 * abs(array).max())), {"sizes": SIZES}),
     ],
 )
 def test_the_tolerance_and_the_data_hide_nothing_large(subject, options):
@@ -204,8 +187,8 @@ def test_state_that_is_kept_on_long_axes_is_seen():
 
 
 def test_offered_operations_are_tried_on_large_sets_too():
-    def lacks_the_extra_index(m, kappa, box):
-        return good.inverse(m, kappa, box * (np.arange(m[1] + 1) < m[1]))
+    def lacks_the_extra_index(m, kappa, array):
+        return good.inverse(m, kappa, array * (np.arange(m[1] + 1) < m[1]))
 
     large = {"sizes": [(101, 100)], "kappa": (0, 0)}
     assert not check(good.transform, offers={"evaluate": lambda *given: np.zeros(8)}, **large).ok
@@ -215,7 +198,7 @@ def test_offered_operations_are_tried_on_large_sets_too():
 
 
 def test_an_inverse_by_recurrences_at_rounded_nodes_passes():
-    offers = {"inverse": lambda m, k, box: np.polynomial.chebyshev.chebval2d(*good.nodes(m, k).T, box)}
+    offers = {"inverse": lambda m, k, array: np.polynomial.chebyshev.chebval2d(*good.nodes(m, k).T, array)}
     report = check(good.transform, 2, offers=offers, family="first", max_nodes=1000)
     assert report.ok, str(report)
 

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 from lcexact import InputError, check
-from lcexact.conformance.isolation.repeating import fewest_calls
+from lcexact.conformance.earlier_calls import fewest_calls
 from tests.conformance.subjects import good
 
 FEW = {"dim": 2, "max_size": 2}
@@ -22,21 +22,21 @@ def norms_kept_by(key):
     kept = {}
 
     def subject(m, kappa, values):
-        box = np.zeros(np.add(m, 1))
-        box[good._is_node(m, kappa)] = good.weights(m, kappa) * values
+        array = np.zeros(np.add(m, 1))
+        array[good._is_node(m, kappa)] = good.weights(m, kappa) * values
         norms = kept.setdefault(key(m, kappa), good._inverse_norms(m, kappa))
-        return good._cosine_sums(box, m) * norms
+        return good._cosine_sums(array, m) * norms
 
     return subject
 
 
-def box_not_cleared():
+def array_not_cleared():
     boxes = {}
 
     def subject(m, kappa, values):
-        box = boxes.setdefault(m, np.zeros(np.add(m, 1)))
-        box[good._is_node(m, kappa)] = good.weights(m, kappa) * values
-        return good._cosine_sums(box, m) * good._inverse_norms(m, kappa)
+        array = boxes.setdefault(m, np.zeros(np.add(m, 1)))
+        array[good._is_node(m, kappa)] = good.weights(m, kappa) * values
+        return good._cosine_sums(array, m) * good._inverse_norms(m, kappa)
 
     return subject
 
@@ -57,13 +57,13 @@ def weights_changed_in_place():
     return subject
 
 
-def on_calls(is_wrong, fault=lambda box: 2 * box):
+def on_calls(is_wrong, fault=lambda array: 2 * array):
     calls = []
 
     def subject(m, kappa, values):
         calls.append(m)
-        box = good.transform(m, kappa, values)
-        return fault(box) if is_wrong(calls) else box
+        array = good.transform(m, kappa, values)
+        return fault(array) if is_wrong(calls) else array
 
     return subject
 
@@ -78,12 +78,12 @@ def saved_and_replayed(report, folder, **subject):
     [
         (norms_kept_by(lambda m, kappa: m), "kept when kappa changes", 1),
         (norms_kept_by(lambda m, kappa: kappa), "kept when m changes", 1),
-        (box_not_cleared(), "the same m and another kappa, and its data reach the answer", 1),
+        (array_not_cleared(), "the same m and another kappa, and its data reach the answer", 1),
         (result_kept(), "its result is returned again", 1),
         (weights_changed_in_place(), "changes in place", 1),
         (on_calls(lambda calls: len(calls) > 4), "after 4 calls", 4),
         (on_calls(lambda calls: (2, 2) in calls and calls[-1] == (1, 1)), "transform on m = (2, 2)", 1),
-        (on_calls(lambda calls: len(calls) == 3, lambda box: os._exit(1)), "after 2 calls", 2),
+        (on_calls(lambda calls: len(calls) == 3, lambda array: os._exit(1)), "after 2 calls", 2),
     ],
 )
 def test_the_calls_that_matter_are_named_and_saved(subject, words, calls, tmp_path):
@@ -111,12 +111,12 @@ def test_a_stale_cache_behind_another_fault_is_not_measured(sizes):
 
 
 def test_a_dirty_buffer_that_few_cases_show_is_not_measured():
-    dirty = box_not_cleared()
+    dirty = array_not_cleared()
     assert check(lambda *call: 2 * dirty(*call), max_size=9).causes == ["earlier-calls"]
 
 
 def test_a_buffer_that_the_calling_process_has_used():
-    subject = box_not_cleared()
+    subject = array_not_cleared()
     subject((1, 1), (0, 1), np.ones(2))
     assert check(subject, **FEW).causes == ["earlier-calls"]
 
@@ -136,16 +136,18 @@ def test_an_operation_that_spoils_another(tmp_path):
         check(subject["function"], replay=tmp_path / "case.json")
 
 
-def test_a_hang_that_needs_an_earlier_call(tmp_path):
+def test_a_hang_that_needs_an_earlier_call(tmp_path, stuck):
     lock = threading.Lock()
 
     def never_releases(*call):
+        if lock.locked():
+            stuck.touch()
         lock.acquire()
         return good.transform(*call)
 
-    report = check(never_releases, timeout=0.5, **FEW)
+    report = check(never_releases, timeout=0.1, **FEW)
     assert report.causes == ["earlier-calls", "hangs"]
-    assert "hangs" in saved_and_replayed(report, tmp_path, function=never_releases, timeout=0.5)[1].causes
+    assert "hangs" in saved_and_replayed(report, tmp_path, function=never_releases, timeout=0.1)[1].causes
 
 
 @pytest.mark.parametrize(
@@ -171,7 +173,7 @@ def test_rounding_that_varies_does_not_hide_a_steady_fault():
 def test_a_case_of_version_2_opens(tmp_path, refused):
     path = HERE / "case-version-2.json"
     assert check(good.transform, replay=path).cases == 2
-    assert check(box_not_cleared(), replay=path).causes == ["earlier-calls"]
+    assert check(array_not_cleared(), replay=path).causes == ["earlier-calls"]
     for earlier in (7, ["call"], [{"operation": "transform"}]):
         (tmp_path / "bad.json").write_text(json.dumps(json.loads(path.read_text()) | {"earlier": earlier}))
         with pytest.raises(InputError, match="is damaged"):
@@ -187,7 +189,7 @@ def test_the_fewest_calls_keep_their_order():
 STALE_IN_C = {
     "numbers": ("if (++calls > 2) c[0] += 1;", []),
     "crash": ("if (++calls > 2) _Exit(1);", ["crashes"]),
-    "hang": ("if (++calls > 2) pause();", ["hangs"]),
+    "hang": ('if (++calls > 2) { fclose(fopen(STUCK, "w")); pause(); }', ["hangs"]),
 }
 PROGRAM = r"""
 #include <stdio.h>
@@ -211,10 +213,10 @@ int main(int count, char **files) {  /* the transform on m = (1,) */
 
 @pytest.mark.skipif(not shutil.which("cc"), reason="there is no C compiler")
 @pytest.mark.parametrize(("fault", "causes"), STALE_IN_C.values(), ids=STALE_IN_C)
-def test_a_program_with_state(fault, causes, tmp_path):
-    (tmp_path / "stale.c").write_text(PROGRAM.replace("FAULT", fault))
+def test_a_program_with_state(fault, causes, tmp_path, stuck):
+    (tmp_path / "stale.c").write_text(PROGRAM.replace("FAULT", fault).replace("STUCK", f'"{stuck}"'))
     subprocess.run(["cc", "-w", "-o", tmp_path / "stale", tmp_path / "stale.c"], check=True)
-    subject = {"command": [tmp_path / "stale"], "timeout": 0.4 if causes == ["hangs"] else 60}
+    subject = {"command": [tmp_path / "stale"], "timeout": 0.1}
     report = check(**subject, sizes=[(1,)])
     assert report.causes == ["earlier-calls", *causes]
     case, replayed = saved_and_replayed(report, tmp_path, **subject)
@@ -225,9 +227,9 @@ def test_the_same_buffer_is_a_note():
     storage = np.zeros(100)
 
     def in_one_buffer(m, kappa, values):
-        box = good.transform(m, kappa, values)
-        storage[: box.size] = box.ravel()
-        return storage[: box.size].reshape(box.shape)
+        array = good.transform(m, kappa, values)
+        storage[: array.size] = array.ravel()
+        return storage[: array.size].reshape(array.shape)
 
     report = check(in_one_buffer, **FEW)
     assert report.ok and len(report.notes) == 1 and report.to_dict()["notes"] == list(report.notes)

@@ -4,13 +4,13 @@ import re
 
 from lcexact import NodeSet, check, convention, interpolate
 from lcexact.conformance.cases.fresh_sets import fresh_sets
-from lcexact.conformance.cases.scope_options import chosen_scope
+from lcexact.conformance.cases.scope import chosen_scope
 
 
 def doubled_where(condition):
     def transform(m, kappa, values):
-        box = interpolate(NodeSet(m, kappa), values).to_array()
-        return 2 * box if condition(m, kappa) else box
+        array = interpolate(NodeSet(m, kappa), values).to_array()
+        return 2 * array if condition(m, kappa) else array
 
     return transform
 

@@ -1,35 +1,46 @@
 """The benchmark of planted faults: its programs, its mutants and its judge."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
-from benchmarks.mutants.judge import Verdict, judge, quoted_sets
-from benchmarks.mutants.judge.evidence import Evidence
-from benchmarks.mutants.mutation import mutants_of, transform_in
+from benchmarks.mutants.judge import judge
+from benchmarks.mutants.judge.evidence import Behaviour, Evidence
+from benchmarks.mutants.mutation import OPERATIONS, functions_in, mutants_of
 from benchmarks.mutants.sets import sets_up_to
-from benchmarks.mutants.sorting import Sort, sort_of
 from benchmarks.mutants.trial import PROGRAMS, program_in, try_mutant
 from lcexact import check
+from lcexact.conformance.diagnosis.conditions import Comparison, all_of
+from lcexact.conformance.diagnosis.extent import Extent
+from lcexact.conformance.report import causes_of
 
-PLANE = PROGRAMS[0]
-SETS = sets_up_to(2, None, 6)
-
-
-def evidence_of(before, after, texts=(), tried=SETS):
-    source = PLANE.read_text()
-    assert source.count(before) == 1
-    mutant = transform_in(source.replace(before, after), "mutant")
-    return Evidence(mutant, program_in(PLANE).transform, SETS, tried, quoted_sets(texts))
+PLANE, SPACE, OTHERS, _ = PROGRAMS
+SETS = sets_up_to(2, 5)
 
 
-def verdicts(fault, cause, text, tried=SETS):
-    return [j.verdict for j in judge(evidence_of(*fault, [text], tried), [cause], [text])]
+def planted(operation, before, after):
+    path = PLANE if operation == "transform" else OTHERS
+    assert path.read_text().count(before) == 1
+    return functions_in(path.read_text().replace(before, after), "mutant")[operation], program_in(path)[0]
+
+
+def evidence_of(operation, before, after):
+    return Evidence(operation, *planted(operation, before, after), SETS)
+
+
+def facts_of(operation, before, after):
+    mutant, right = planted(operation, before, after)
+    functions = {"transform": right["transform"], operation: mutant}
+    report = check(functions.pop("transform"), offers=functions, sizes=[(3, 4), (6, 4), (5, 2)])
+    return [fact for cause in causes_of(report) for fact in cause.facts]
 
 
 @pytest.mark.parametrize("path", PROGRAMS, ids=lambda path: path.stem)
 def test_the_programs_pass(path):
-    program = program_in(path)
-    assert check(program.transform, program.dimension, max_size=7).ok
+    functions, dimension, _ = program_in(path)
+    offers = {name: functions[name] for name in OPERATIONS[1:] if name in functions}
+    assert check(functions["transform"], dimension, offers=offers, max_size=4).ok
 
 
 def test_each_mutant_differs_in_one_line(tmp_path):
@@ -43,102 +54,86 @@ def test_each_mutant_differs_in_one_line(tmp_path):
     }
     for mutant in mutants:
         assert mutant.source == path.read_text().strip().replace(mutant.before, mutant.after)
-    assert transform_in(mutants[-1].source, "mutant")(1, 0, np.ones(2)).tolist() == [False, True]
+    assert functions_in(mutants[-1].source, "mutant")["transform"](1, 0, np.ones(2)).tolist() == [False, True]
 
 
 @pytest.mark.parametrize(
     ("after", "sort"),
-    [("mask[0, -1]", Sort.EQUIVALENT), ("mask[0, m2 + 1]", Sort.BROKEN), ("mask[0, m1]", Sort.WRONG_NUMBERS)],
+    [
+        ("mask[0, -1]", Behaviour.RIGHT),
+        ("mask[0, m2 + 1]", Behaviour.BROKEN),
+        ("mask[0, m1]", Behaviour.WRONG_NUMBERS),
+    ],
 )
 def test_sorting(after, sort):
-    assert sort_of(evidence_of("mask[0, m2]", after).behaviours) is sort
+    assert evidence_of("transform", "mask[0, m2]", after).sort is sort
 
 
-WEIGHTS = ("weights[0, :] /= 2", "pass")
-NORMS = ("norms[1:, :] /= 2", "norms[2:, :] /= 2")
-MASK = ("i2 * m1 < m1 * m2", "i2 * m1 <= m1 * m2")
-CENTRE = ("mask |= (2", "mask |= (9")
-EXTRA = ("norms[0, m2] = 1", "norms[0, m2] = 2")
-SCALE = ("2 / (m1 * m2)", "2 / m1")
-LENGTH = ("fft(mirrored, axis=0)", "fft(mirrored, 2 * m1 + 2, axis=0)")
-CONSTANT = ("sums / norms", "sums / norms + (i1 == 1)")
+def other_place(fault):
+    return {"rules": (fault.rules[0]._replace(where=all_of(Comparison("m_1", ">", 0))),)}
 
-# A fault, a true description, and changes that each make it false.
-DESCRIPTIONS = [
+
+def other_factor(fault):
+    return {"rules": (fault.rules[0]._replace(excess=0.25),)}
+
+
+def other_axis(fault):
+    return {"axes": (1 - fault.axes[0],)}
+
+
+# A planted fault, the class of its description, and changes of that description which each make it false.
+FAULTS = [
+    (("transform", "weights[0, :] /= 2", "pass"), "Factors", [other_place, other_factor]),
+    (("transform", "norms[0, m2] = 1", "norms[0, m2] = 2"), "Factors", [other_place, other_factor]),
+    (("transform", "2 / (m1 * m2)", "2 / m1"), "Factors", [lambda fault: {"form": "stated"}]),
+    (("transform", "m1 < m1 * m2", "m1 <= m1 * m2"), "Support", [lambda f: {"side": "frequencies"}]),
+    (("transform", "mirrored, axis=0)", "mirrored, 2 * m1 + 2, axis=0)"), "KnownSum", [other_axis]),
+    (("transform", "data[-2:0:-1, :]]", "2 * data[-2:0:-1, :] + data[0]]"), "WrongAxes", [other_axis]),
     (
-        WEIGHTS,
-        "boundary-weights",
-        "wrong boundary weights: they are the right ones times 2 at the nodes with i_1 = 0",
-        [("2 at", "0.5 at"), ("i_1", "i_2"), ("= 0", "∈ {0, m_1}"), ("= 0", "= 0 and i_2 > 0")],
+        ("transform", "values * w", "values[::-1] * w"),
+        "Order",
+        [lambda fault: {"is_weighted": True, "keys": ()}],
     ),
-    (
-        NORMS,
-        "norms",
-        "the sums are right, but the norms are not: on Γ, its result is the right one times 0.5 at the "
-        "coefficients with γ_1 = 1",
-        [("γ_1 = 1", "γ_1 > 0"), ("0.5", "2")],
-    ),
-    (
-        MASK,
-        "outside-spectrum",
-        "the mask is too large on the boundary of Γ, as with ≤ for <: outside Γ, it keeps the coefficients "
-        "with γ_1/m_1 + γ_2/m_2 = 1",
-        [("= 1", "≥ 1"), ("too large on the boundary of Γ, as with ≤ for <", "forgotten")],
-    ),
-    (EXTRA, "extra-index", "the coefficient of the extra index is halved", [("halved", "doubled")]),
-    (
-        SCALE,
-        "scaling",
-        "wrong scaling of all coefficients (at m = (3, 4), kappa = (0, 0): by 4, which is m_2)",
-        [("by 4", "by 3"), ("is m_2", "is m_1 + 1")],
-    ),
-    (
-        LENGTH,
-        "fft-length",
-        "along axis 1, the length of the FFT is 2m_1 + 2, where it must be 2m_1",
-        [("+ 2", "+ 1"), ("1", "2")],
-    ),
-    (
-        CONSTANT,
-        "some-coefficients",
-        "it is wrong only at the coefficients with γ_1 = 1",
-        [("γ_1", "γ_2"), ("is wrong", "is zero outside Γ, and on Γ it is wrong")],
-    ),
-    (
-        CENTRE,
-        "mask",
-        "the centre frequency is missing: of Γ, it drops the coefficients with 2γ_1 = m_1 and 2γ_2 = m_2; "
-        f"of the {len(SETS)} sets tried, it is wrong on exactly those with κ_1 = κ_2 and every m_j even",
-        [("κ_1 = κ_2 and ", ""), ("every", "some"), (" and 2γ_2 = m_2", "")],
-    ),
+    (("transform", "mask * sums / norms", "(mask * sums / norms)[::-1]"), "Layout", [other_axis]),
+    (("inverse", "axis=0).real", "axis=0).imag"), "Sines", [lambda fault: {"of_real": {(1,): -1}}]),
+    (("nodes", "[x1, x2]", "[x2, x1]"), "Coordinates", [lambda fault: {"signs": (1, -1)}]),
+    (("evaluate", "- t1[k - 2]", "+ t1[k - 2]"), "WrongAxes", [other_axis]),
+    (("integral", "1 - k2**2", "1 + k2**2"), "WrongAxes", [other_axis]),
 ]
 
 
-@pytest.mark.parametrize(
-    ("fault", "cause", "text", "changes"), DESCRIPTIONS, ids=[d[1] for d in DESCRIPTIONS]
-)
-def test_the_judge_tells_true_from_false(fault, cause, text, changes):
-    assert set(verdicts(fault, cause, text)) == {Verdict.TRUE}
-    for old, new in changes:
-        assert Verdict.FALSE in verdicts(fault, cause, text.replace(old, new)), new
+@pytest.mark.parametrize(("fault", "name", "changes"), FAULTS)
+def test_the_judge_tells_true_from_false(fault, name, changes):
+    evidence, fact = evidence_of(*fault), facts_of(*fault)[0]
+    assert type(fact).__name__ == name and judge(evidence, [fact]) == ("true", "")
+    for change in changes:
+        assert judge(evidence, [replace(fact, **change(fact))])[0] == "false"
 
 
 def test_a_description_must_cover_the_whole_fault():
-    both = ("norms[0, m2] = 1", "norms[0, :] = 2")
-    assert verdicts(both, "extra-index", "the coefficient of the extra index is halved") == [Verdict.FALSE]
+    facts = facts_of("transform", "norms[0, m2] = 1", "norms[0, m2] = 2")
+    assert judge(evidence_of("transform", "norms[0, m2] = 1", "norms[0, :] = 2"), facts)[0] == "false"
 
 
-def test_words_without_a_test_are_not_called_true():
-    assert verdicts(EXTRA, "extra-index", "the extra index looks odd") == [Verdict.NOT_JUDGED]
-    assert verdicts(EXTRA, "weights", "the coefficient of the extra index is halved") == [Verdict.NOT_JUDGED]
+def test_a_law_must_be_broken_by_its_example():
+    fault = ("transform", "sums / norms", "sums / norms + 1")
+    facts = facts_of(*fault)
+    assert judge(evidence_of(*fault), facts)[0] == "true"
+    assert judge(evidence_of("transform", "sums / norms", "sums * norms"), facts[:1])[0] == "false"
 
 
-def test_a_rule_that_fails_on_other_sets_is_false():
-    tried = [nodes for nodes in SETS if nodes.m[1] > 1]
-    text = f"wrong numbers; it is wrong on all {len(tried)} sets tried"
-    assert verdicts(SCALE, "unknown", text, tried)[-1] is Verdict.FALSE
+def test_a_rule_must_hold_on_the_judges_own_sets():
+    evidence = evidence_of("transform", "mask |= (2", "mask |= (9")
+    even, equal = Comparison("every m_j even"), Comparison("κ_1", "=", "κ_2")
+    assert judge(evidence, [Extent(9, 3, all_of(even, equal))])[0] == "true"
+    assert judge(evidence, [Extent(9, 3, all_of(even))])[0] == "false"
 
 
-def test_the_judge_reads_a_real_diagnosis():
-    mutant = next(m for m in mutants_of(PLANE) if m.after == "weights[0, :] /= 3")
-    assert try_mutant((PLANE, mutant)).status == "true"
+def test_a_fact_without_a_test_is_not_called_true():
+    assert judge(evidence_of("transform", "mask |= (2", "mask |= (9"), [object()])[0] == "not-judged"
+
+
+def test_a_mutant_that_looks_like_a_forgotten_f_on_most_sets():
+    mutant = next(mutant for mutant in mutants_of(SPACE) if mutant.name == "fft3:33:3")
+    result = try_mutant((SPACE, mutant))
+    assert result.status == "true" and "f(γ)" not in result.diagnosis[0]

@@ -14,6 +14,13 @@ def test_a_notebook_shows_the_diagnosis():
     assert "smallest: transform on m = (1, 1)" in repr(report)
 
 
+def test_the_help_groups_the_options(cli):
+    sections = cli("check --help").out.split("\n\n")[-5:]
+    firsts = [section.split("\n")[1].split()[0] for section in sections]
+    assert firsts == ["--python", "--offers", "--dim", "--precision", "--replay"]
+    assert sections[0].startswith("The code to test") and "--json" in sections[-1]
+
+
 def test_a_subjects_text_stays_text_in_a_notebook():
     def subject(m, kappa, values):
         print("<i>one</i>\ntwo")

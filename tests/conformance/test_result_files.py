@@ -15,10 +15,10 @@ RANDOM = np.random.default_rng(0).standard_normal(len(NODES))
 
 
 def record(values, nodes=NODES, chopped_from=None):
-    box = interpolate(nodes, values).to_array()
+    array = interpolate(nodes, values).to_array()
     if chopped_from:
-        box[chopped_from:] = 0
-    return {"m": nodes.m, "kappa": nodes.kappa, "values": list(values), "coefficients": box.tolist()}
+        array[chopped_from:] = 0
+    return {"m": nodes.m, "kappa": nodes.kappa, "values": list(values), "coefficients": array.tolist()}
 
 
 @pytest.fixture
@@ -55,9 +55,9 @@ def test_tested_are_the_coefficients_whose_halving_fails(saved, precision):
     coverage = check(result=saved(right), precision=precision).to_dict()["coverage"]
     noticed = 0
     for gamma in map(tuple, nodes.spectrum):
-        box = np.array(right["coefficients"])
-        box[gamma] /= 2
-        noticed += not check(result=saved(right | {"coefficients": box.tolist()}), precision=precision).ok
+        array = np.array(right["coefficients"])
+        array[gamma] /= 2
+        noticed += not check(result=saved(right | {"coefficients": array.tolist()}), precision=precision).ok
     assert coverage["tested"] == noticed == (2 if precision == "single" else 3)
     assert coverage["sets"][0]["least_untested_degree"] == 1  # T_1(y)
 

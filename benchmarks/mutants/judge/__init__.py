@@ -1,90 +1,59 @@
-"""Whether a diagnosis is true. The judge reads its words, and shares no code with lcexact.
+"""Whether a diagnosis is true. The judge tests the data of each cause, and imports nothing from lcexact.
 
-It measures the matrices of the mutant and of the unmutated program, on sets of its own. Each sentence is
-tested by the statement whose pattern matches all of it. Together the sentences must account for the whole
-difference between the two matrices.
+It measures a mutant on node sets and data of its own. Each fault of the diagnosis changes a model of the
+right program. In the end, the model must give the mutant's answers.
 """
 
-import re
-from collections.abc import Callable, Sequence
-from enum import Enum
-from functools import partial
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from benchmarks.mutants.judge import axes, layouts, masks, norms, outputs, products, symptoms, weights  # noqa: F401
-from benchmarks.mutants.judge.evidence import Evidence, same
-from benchmarks.mutants.judge.extent import EXTENT, confirm_extent
-from benchmarks.mutants.judge.statements import (
-    SET,
-    Refuted,
-    Untestable,
-    confirm_statement,
-    require,
-    set_in,
-)
+from benchmarks.mutants.judge.conditions import holds, of_sets
+from benchmarks.mutants.judge.evidence import Behaviour, Evidence, Model, Refuted, require, same
+from benchmarks.mutants.judge.faults import FAULTS
 from benchmarks.mutants.sets import Set
 
-# These causes tell how a call ended, and nothing about wrong numbers.
-SYMPTOMS = {"raises", "crashes", "hangs", "noise", "changes-input", "not-finite", "wrong-shape"}
 
-
-class Verdict(Enum):
-    TRUE = "true"
-    FALSE = "false"
-    NOT_JUDGED = "not judged"
-
-
-class Judgement(NamedTuple):
-    cause: str
-    text: str
-    verdict: Verdict
-    reason: str = ""
-
-
-def quoted_sets(texts: Sequence[str]) -> list[Set]:
-    return [set_in(example) for text in texts for example in re.findall(f"at ({SET})", text)]
-
-
-def judge(evidence: Evidence, causes: Sequence[str], texts: Sequence[str]) -> list[Judgement]:
-    """A judgement for each description, and one for the words on m and κ. It uses the evidence up."""
-    descriptions: list[Judgement] = []
-    others = []
-    for cause, whole in zip(causes, texts):
-        text, *extent = re.split(f"; (?:by these faults together, )?(?={EXTENT})", whole)
-        test = partial(confirm_statement, evidence, cause, text)
-        if cause in SYMPTOMS:
-            others.append(_judged(cause, text, test))
-        elif cause == "unknown" or not _all_true(descriptions):
-            descriptions.append(Judgement(cause, text, Verdict.NOT_JUDGED))
-        elif not evidence.measured:
-            descriptions.append(Judgement(cause, text, Verdict.NOT_JUDGED, "no set gives wrong numbers"))
-        else:
-            descriptions.append(_judged(cause, text, test))
-        others += [_judged("extent", words, partial(confirm_extent, evidence, words)) for words in extent]
-    if descriptions and _all_true(descriptions):
-        last = descriptions.pop()
-        descriptions.append(_judged(last.cause, last.text, partial(_nothing_is_left, evidence)))
-    return descriptions + others
-
-
-def _all_true(judgements: Sequence[Judgement]) -> bool:
-    return all(judgement.verdict is Verdict.TRUE for judgement in judgements)
-
-
-def _nothing_is_left(evidence: Evidence) -> None:
-    for measured in evidence.measured:
-        is_right = measured.is_linear and same(measured.found, measured.right)
-        require(is_right, measured.nodes, "undoing the faults described does not give the right numbers")
-
-
-def _judged(cause: str, text: str, test: Callable[[], None]) -> Judgement:
+def judge(evidence: Evidence, facts: Sequence[Any]) -> tuple[str, str]:
+    """The verdict "true", "false" or "not-judged" on all the facts of a diagnosis, and the reason."""
+    by_name = [(type(fact).__name__, fact) for fact in facts]
+    faults = [(name, fact) for name, fact in by_name if name not in ("Law", "Extent")]
     try:
         with np.errstate(all="ignore"):
-            test()
+            for name, fact in by_name:
+                if name == "Law":
+                    _law(evidence, fact)
+                elif name == "Extent" and fact.rule:
+                    _rule_for_sets(evidence, fact.rule)
+                elif name not in ("Extent", *FAULTS):
+                    return "not-judged", f"there is no test for {name}"
+            for model in evidence.models() if faults else ():
+                _faults(model, faults)
     except Refuted as error:
-        return Judgement(cause, text, Verdict.FALSE, str(error))
-    except Untestable as error:
-        return Judgement(cause, text, Verdict.NOT_JUDGED, str(error))
-    return Judgement(cause, text, Verdict.TRUE)
+        return "false", str(error)
+    return "true", ""
+
+
+def _faults(model: Model, faults: Sequence[tuple[str, Any]]) -> None:
+    for name, fault in faults:
+        FAULTS[name](model, fault)
+    require(same(model.answers, model.predicted), model.nodes, "the faults do not predict its answers")
+
+
+def _law(evidence: Evidence, law: Any) -> None:
+    """The example must be one, in its data and in its answers."""
+    nodes = Set(law.whole.nodes.m, law.whole.nodes.kappa)
+    data = sum(factor * part.inputs[0] for factor, part in law.parts)
+    require(np.allclose(law.whole.inputs[0], data, 1e-12, 0), nodes, "the data are not that combination")
+    left = evidence.mutant(nodes, *law.whole.inputs)
+    right = sum(factor * evidence.mutant(nodes, *part.inputs) for factor, part in law.parts)
+    require(abs(left - right).max() > 1e-13 * abs(left).max(), nodes, f"the example of {law.name} is none")
+
+
+def _rule_for_sets(evidence: Evidence, rule: Any) -> None:
+    """It must hold on the judge's own sets too, and not only on those that the check tried."""
+    sets = [nodes for nodes, seen in evidence.behaviours.items() if seen is not Behaviour.BROKEN]
+    for nodes, by_rule in zip(sets, holds(rule, of_sets(sets))):
+        is_wrong = evidence.behaviours[nodes] is Behaviour.WRONG_NUMBERS
+        require(by_rule == is_wrong, nodes, "the rule for m and κ fails")

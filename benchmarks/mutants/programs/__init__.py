@@ -1,1 +1,1 @@
-"""Plain implementations of the transform, in which faults are planted. They do not use lcexact."""
+"""Plain implementations, in which faults are planted. They do not use lcexact."""

@@ -64,13 +64,15 @@ class Criteria:
         return balls.mpmath_precision(mpmath.libmp.dps_to_prec(self.reference_digits))
 
     def allowed(self, nodes: NodeSet) -> float:
-        """The allowed error, in units of ε.
+        """The allowed error, in units of ε."""
+        return self.default_allowed(nodes) if self.tolerance is None else self.tolerance
+
+    def default_allowed(self, nodes: NodeSet) -> float:
+        """The allowed error, unless the user names one.
 
         It grows with m, as do the errors of cosines of large angles and of recurrences. It stays well below
         1/√N, the magnitude of the coefficients of random data. Otherwise an array of zeros would pass.
         """
-        if self.tolerance is not None:
-            return self.tolerance
         growing = 8.0 * (2**nodes.dimension + min(sum(nodes.m), 500))
         return min(growing, float(1 / (32 * self.epsilon)) / nodes.count() ** 0.5)
 

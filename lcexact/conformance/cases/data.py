@@ -32,11 +32,11 @@ def random_values(nodes: NodeSet, *key: object) -> np.ndarray:
     return uniform(len(nodes), nodes.m, nodes.kappa, *key)
 
 
-def evaluation_points(nodes: NodeSet, seed: int) -> np.ndarray:
+def evaluation_points(nodes: NodeSet, *key: object) -> np.ndarray:
     """Two corners, the centre, and five points inside."""
     d = nodes.dimension
     return np.vstack(
-        [np.ones(d), (-1.0) ** np.arange(1, d + 1), np.zeros(d), uniform(5 * d, "points", seed).reshape(5, d)]
+        [np.ones(d), (-1.0) ** np.arange(1, d + 1), np.zeros(d), uniform(5 * d, "points", *key).reshape(5, d)]
     )
 
 

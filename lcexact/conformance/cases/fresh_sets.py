@@ -1,4 +1,4 @@
-"""Small node sets that a check has not tried yet. They test a rule for the m and κ on which a fault shows."""
+"""Small node sets that a check has not tried yet. They test what a diagnosis says."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import product
@@ -56,17 +56,17 @@ def _neighbours(sets: Iterable[NodeSet]) -> list[Vector]:
     return list(dict.fromkeys(sizes))
 
 
-def _shuffled(items: Sequence[T], *key: object) -> list[T]:
-    return [items[k] for k in np.argsort(data.uniform(len(items), "fresh sets", *key))]
+def _shuffled(items: Sequence[T]) -> list[T]:
+    return [items[k] for k in np.argsort(data.uniform(len(items), "fresh sets"))]
 
 
 def _in_turns(scope: Scope, sizes: Sequence[Vector]) -> Iterator[NodeSet]:
     """The sets of these sizes in a seeded order: first one κ for each m, and then all the others."""
     others = []
-    for m in _shuffled(sizes):
-        sets = _shuffled(scope.admitted(m), m)
-        yield from sets[:1]
-        others += sets[1:]
+    for turn, m in enumerate(_shuffled(sizes)):
+        if sets := scope.admitted(m):
+            yield sets.pop(turn % len(sets))
+            others += sets
     yield from _shuffled(others)
 
 

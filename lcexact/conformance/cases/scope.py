@@ -8,10 +8,13 @@ from math import ceil, gcd, prod
 from lcexact import limits
 from lcexact.conformance.conventions import PAPER, Convention, rules_of
 from lcexact.errors import InputError, shown
-from lcexact.geometry.arguments import Vector
+from lcexact.geometry import arguments
+from lcexact.geometry.arguments import Integers, Vector
 from lcexact.geometry.nodeset import NodeSet, same_nodes
 
 FAMILIES = (*PAPER, "padua", "general")
+MOST_NODES = 12_000  # by default
+MOST_PADUA_POINTS = 35_000
 SWITCHES = (32, 64, 100, 128, 256)  # where programs tend to change their algorithm
 
 # By dimension, how many of the least values of each m_j are combined: in the check, and in the shrinking.
@@ -25,9 +28,10 @@ def size_key(nodes: NodeSet) -> tuple[int, int, Vector, Vector]:
 
 def families_of(nodes: NodeSet) -> set[str]:
     """In dimension 1, an even m belongs to two families."""
-    m, kappa = nodes.m, nodes.kappa
-    if nodes.extra_axis != len(m) - 1:
-        return {"padua"}
+    return _families(nodes.m, nodes.kappa) if nodes.extra_axis == nodes.dimension - 1 else {"padua"}
+
+
+def _families(m: Vector, kappa: Vector) -> set[str]:
     divisors = {gcd(a, b) for a, b in combinations(m, 2)}
     found = set()
     if divisors <= {1}:
@@ -80,8 +84,8 @@ class Scope:
         if self.families == ("padua",):
             found = self._padua_sets(m)
         else:
-            found = [NodeSet(m, kappa) for kappa in kappas or self._kappas()]
-            found = [nodes for nodes in found if families_of(nodes) & set(self.families)]
+            kappas = kappas or self._kappas()
+            found = [NodeSet(m, kappa) for kappa in kappas if _families(m, kappa) & set(self.families)]
         return [nodes for nodes in found if nodes.count() <= self.max_nodes]
 
     def _padua_sets(self, m: Vector) -> list[NodeSet]:
@@ -191,3 +195,62 @@ class Scope:
         found = self._with_every_kappa([*self.sizes, *tiny, m])
         found += [smaller for size in stepped for smaller in self.admitted(size, kappas)]
         return sorted({n for n in found if size_key(n) < size_key(nodes)}, key=size_key)
+
+
+def family_names(family: str | Iterable[str] | None) -> tuple[str, ...]:
+    """The families that the user named, each once."""
+    if isinstance(family, str):
+        return (family,)
+    return tuple(dict.fromkeys(family or ()))
+
+
+def chosen_scope(
+    convention: Convention,
+    dim: int | None = None,
+    family: str | Iterable[str] | None = None,
+    kappa: Integers | None = None,
+    sizes: Iterable[Integers] = (),
+    min_size: int = 1,
+    max_size: int | None = None,
+    max_nodes: int | None = None,
+) -> Scope:
+    """The options are those of `check`. Each that is left out follows from the others."""
+    listed = tuple(arguments.sizes(m, "each size") for m in sizes)
+    dimension = _dimension(dim, listed, convention)
+    families = family_names(family) or _default_families(convention, listed)
+    parities = None
+    if kappa is not None:
+        parities = tuple(k % 2 for k in arguments.shifts(kappa, dimension))
+    min_size = arguments.count(min_size, "the least size")
+    if max_size is not None:
+        max_size = arguments.count(max_size, "the largest size")
+    if max_nodes is None:
+        max_nodes = _default_max_nodes(families, listed)
+    max_nodes = arguments.count(max_nodes, "the number of nodes")
+    return Scope(convention, dimension, families, parities, listed, min_size, max_size, max_nodes)
+
+
+def _dimension(dim: int | None, sizes: tuple[Vector, ...], convention: Convention) -> int:
+    if dim is not None:
+        dimension = arguments.count(dim, "dim")
+    elif sizes:
+        dimension = len(sizes[0])
+    else:
+        dimension = rules_of(convention).dimension or 2
+    if any(len(m) != dimension for m in sizes):
+        raise InputError(f"each size needs {dimension} entries, one for each axis")
+    return dimension
+
+
+def _default_families(convention: Convention, sizes: tuple[Vector, ...]) -> tuple[str, ...]:
+    """A size that the user lists is run even if it belongs to none of the paper's families."""
+    families = rules_of(convention).families
+    if sizes and "second" in families:
+        return (*families, "general")
+    return families
+
+
+def _default_max_nodes(families: tuple[str, ...], sizes: tuple[Vector, ...]) -> int:
+    if sizes:
+        return max(NodeSet(m).count() for m in sizes)
+    return MOST_PADUA_POINTS if families == ("padua",) else MOST_NODES

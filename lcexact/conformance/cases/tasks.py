@@ -12,7 +12,7 @@ import numpy as np
 from lcexact.algebra.balls import rational_ball
 from lcexact.conformance.cases import data
 from lcexact.conformance.cases.criteria import Criteria
-from lcexact.conformance.conventions import boxed, layout_shape, to_box
+from lcexact.conformance.conventions import coefficient_array, layout_shape, to_own_array
 from lcexact.formulas.scalars import to_ball
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet
@@ -21,6 +21,7 @@ from lcexact.interpolation.arithmetics.arithmetic import REAL, Parts, elementwis
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.interpolate import choose_arithmetic
+from lcexact.interpolation.transforms.ball_sums import cosine_balls
 
 # In the file protocol an operation is its place in this list, from 1.
 OPERATIONS = ("transform", "nodes", "weights", "inverse", "evaluate", "integral")
@@ -39,6 +40,10 @@ class Data(StrEnum):
     HUGE = "huge data"
     TINY = "tiny data"
     SAVED = "saved data"
+    # Only a diagnosis asks for these.
+    ZERO = "zeros"
+    DELTA = "a delta"
+    GRADED = "coefficients of all magnitudes"
 
 
 class Oracle:
@@ -65,20 +70,20 @@ class Oracle:
         with self.balls.working():
             return {key: self.balls.forward(self.nodes, part) for key, part in self._parts(values).items()}
 
-    def box(self, values: np.ndarray) -> np.ndarray:
-        return boxed(self.nodes, self._numbers(self._forward(values)))
+    def transform(self, values: np.ndarray) -> np.ndarray:
+        return coefficient_array(self.nodes, self._numbers(self._forward(values)))
 
     def integral(self, values: np.ndarray) -> np.ndarray:
         return self._numbers(self._polynomial(self._forward(values)).integral())
 
-    def values(self, box: np.ndarray, points: np.ndarray | None = None) -> np.ndarray:
-        """Of the part of the box inside Γ, at the points or else at the nodes."""
-        p = self._polynomial(self._parts(box[tuple(self.nodes.spectrum.T)]))
+    def values(self, array: np.ndarray, points: np.ndarray | None = None) -> np.ndarray:
+        """Of the part of the coefficient array inside Γ, at the points or else at the nodes."""
+        p = self._polynomial(self._parts(array[tuple(self.nodes.spectrum.T)]))
         return self._numbers(p.at_nodes() if points is None else p.at_points(points))
 
     def points(self) -> np.ndarray:
         with self.balls.working():
-            columns = [ball.cosine_balls(m)[i] for m, i in zip(self.nodes.m, self.nodes.indices.T)]
+            columns = [cosine_balls(m)[i] for m, i in zip(self.nodes.m, self.nodes.indices.T)]
         return self._numbers({REAL: np.stack(columns, axis=1)})
 
     def weights(self) -> np.ndarray:
@@ -126,24 +131,30 @@ class Task:
             return ()
         return (len(self.nodes),)
 
-    @property
+    @cached_property
     def is_complex(self) -> bool:
         return any(map(_is_complex, self.inputs))
 
     @cached_property
+    def variety(self) -> str:
+        """What its data have in common with those of tasks on other sets."""
+        text = f"complex {self.kind}" if self.is_complex else self.kind.value
+        return f"{text} at {_points_text(self.inputs[1])}" if self.operation == "evaluate" else text
+
+    @cached_property
     def own_input(self) -> np.ndarray:
-        """The values in lcexact's order, or the coefficients over its box."""
+        """The values in lcexact's order, or the coefficients as its coefficient array."""
         given = self.criteria.numbers(self.inputs[0])
         if self.operation in ("inverse", "evaluate"):
-            return to_box(self.criteria.convention, self.nodes, given)
+            return to_own_array(self.criteria.convention, self.nodes, given)
         return self.criteria.convention.import_values(self.nodes, given)
 
     @cached_property
     def expected(self) -> np.ndarray:
-        """The answer in the subject's convention, but for the transform over lcexact's box."""
+        """The answer in the subject's convention, but for the transform as lcexact's coefficient array."""
         oracle = Oracle(self.nodes, self.criteria)
         if self.operation == "transform":
-            return oracle.box(self.own_input)
+            return oracle.transform(self.own_input)
         if self.operation == "integral":
             return oracle.integral(self.own_input)
         if self.operation == "evaluate":
@@ -252,11 +263,11 @@ class Battery:
                 yield self.task(operation, nodes, kind, label, numbers)
                 continue
             for points in self._points(nodes, every_count=k == 0):
-                yield self.task(operation, nodes, kind, f"{label} at {points_text(points)}", numbers, points)
+                yield self.task(operation, nodes, kind, f"{label} at {_points_text(points)}", numbers, points)
 
     def _points(self, nodes: NodeSet, every_count: bool) -> Iterator[np.ndarray]:
         """A few points. Then d points and one, whose shapes are easily mistaken, and several hundred."""
-        few = data.evaluation_points(nodes, self.seed)
+        few = data.evaluation_points(nodes, self.seed, nodes.m)
         yield few
         if every_count and (self._gets_everything(nodes) or len(nodes) <= self.least_nodes):
             yield from (few[-count:] for count in sorted({1, nodes.dimension}))
@@ -264,5 +275,5 @@ class Battery:
                 yield data.many_points(nodes, self.seed)
 
 
-def points_text(points: np.ndarray) -> str:
+def _points_text(points: np.ndarray) -> str:
     return "1 point" if len(points) == 1 else f"{len(points)} points"

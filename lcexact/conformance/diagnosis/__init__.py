@@ -1,49 +1,78 @@
-"""Why a subject gives wrong numbers. A description is given only if it predicts them on fresh data."""
+"""Why a subject gives wrong numbers. A description must predict them on fresh sets and fresh data."""
 
 from collections.abc import Sequence
 
-from lcexact.conformance.cases.scope import Scope, size_key
-from lcexact.conformance.cases.tasks import Battery
-from lcexact.conformance.diagnosis import transform
-from lcexact.conformance.diagnosis.causes import UNKNOWN, Cause
-from lcexact.conformance.diagnosis.descriptions import operations
-from lcexact.conformance.diagnosis.descriptions.padua import as_padua
-from lcexact.conformance.diagnosis.descriptions.rounding import rounding
+import numpy as np
+
+from lcexact.conformance.cases.tasks import Data
+from lcexact.conformance.diagnosis import search
+from lcexact.conformance.diagnosis.causes import Cause, Fault
+from lcexact.conformance.diagnosis.examiner import Examiner
 from lcexact.conformance.diagnosis.extent import extent
-from lcexact.conformance.diagnosis.samples import Prober
-from lcexact.conformance.outcomes import Outcome, Subject, has_wrong_array, has_wrong_numbers
+from lcexact.conformance.diagnosis.faults.not_linear import Law, broken_law
+from lcexact.conformance.diagnosis.faults.rounding import Rounding, lower_precision, near_the_tolerance
+from lcexact.conformance.diagnosis.samples import CLEARLY
+from lcexact.conformance.outcomes import has_wrong_numbers
 
-__all__ = ["Cause", "as_padua", "diagnose"]
+__all__ = ["Cause", "Examiner", "diagnose"]
+
+ATTEMPTS = 3  # a refuted description is fitted again, and then needs fresh sets of its own
 
 
-def diagnose(
-    outcomes: Sequence[Outcome], subject: Subject | None, battery: Battery, scope: Scope | None
-) -> list[Cause]:
-    """The causes for each operation, from all that was tried. The last one says for which m and κ."""
-    failures = [o for o in outcomes if has_wrong_array(o)]
-    failures.sort(key=lambda o: size_key(o.task.nodes))
-    prober = Prober(subject, battery)
-    causes = []
-    for operation in dict.fromkeys(o.task.operation for o in failures):
-        tried = [o for o in outcomes if o.task.operation == operation]
-        failed = [o for o in failures if o.task.operation == operation]
-        wrong = list(filter(has_wrong_numbers, failed))
-        if operation == "transform":
-            found = transform.describe(tried, prober)
+def diagnose(examiner: Examiner) -> list[Cause]:
+    """The causes of the wrong numbers of one operation. The last one says for which m and κ."""
+    operation = examiner.operation
+    with np.errstate(all="ignore"):
+        findings = _findings(examiner)
+    causes: list[Cause] = []
+    for finding in findings:
+        if causes and causes[-1].kind == finding.kind == "not-linear":  # a law, and its story
+            law = causes.pop()
+            causes.append(Cause(law.kind, f"{law.text}; {finding.words()}", operation, (*law.facts, finding)))
         else:
-            found = operations.describe(failed) or rounding(wrong)
-        if wrong:
-            found = _with_extent(found or [UNKNOWN], extent(tried, prober, scope))
-        if operation != "transform":
-            found = [Cause(cause.kind, f"{operation}: {cause.text}") for cause in found]
-        causes += found
-    return causes
-
-
-def _with_extent(causes: list[Cause], words: str) -> list[Cause]:
-    if not words:
+            causes.append(Cause(finding.kind, finding.words(), operation, (finding,)))
+    if any(map(has_wrong_numbers, examiner.batches[0])):
+        *causes, last = causes or [Cause("unknown", "wrong numbers, and the cause is unknown", operation)]
+        sets = extent(examiner)
+        causes.append(last._replace(text=last.text + sets.words(bool(causes)), facts=(*last.facts, sets)))
+    if operation == "transform":
         return causes
-    *others, last = causes
-    if others:
-        words = f"by these faults together, {words}"
-    return [*others, Cause(last.kind, f"{last.text}; {words}")]
+    return [cause._replace(text=f"{operation}: {cause.text}") for cause in causes]
+
+
+def _findings(examiner: Examiner) -> Sequence[Fault | Law | Rounding]:
+    """Each step asks the subject more, so it is taken only if the earlier ones have found nothing."""
+    # On the smooth data of a file, chopping also looks like a small mask or like rounding.
+    fits = search.LINEAR if examiner.subject else search.NOT_LINEAR
+    if faults := _confirmed(examiner, fits):
+        return faults
+    examiner.fresh_batch(1)
+    outcomes = examiner.known_before(2)
+    if rounding := lower_precision(outcomes):
+        return [rounding]
+    law = broken_law(examiner, examiner.samples(outcomes, [Data.RANDOM]))
+    if law and (faults := _confirmed(examiner, search.NOT_LINEAR, Data.ZERO, Data.GRADED)):
+        return [law, *faults]
+    if finding := near_the_tolerance(outcomes) or law:
+        return [finding]
+    if examiner.subject is None:
+        return []
+    return _confirmed(examiner, search.WITH_THE_MATRIX, Data.DELTA)
+
+
+def _confirmed(examiner: Examiner, fits: Sequence[search.Fit], *more_data: Data) -> list[Fault]:
+    """Faults that are fitted to the known sets, and then predict the subject on a batch of fresh ones."""
+    new_data = [Data.RANDOM, *more_data]
+    for number in range(1, ATTEMPTS + 1):
+        known = examiner.samples(examiner.known_before(number), new_data)
+        if not any(samples.beyond(samples.errors, CLEARLY).any() for samples in known):
+            return []
+        known = [samples for samples in known if not samples.is_right]
+        faults = search.explanation(known, fits)
+        if not faults:
+            return []
+        fresh = examiner.samples(examiner.fresh_batch(number), new_data)
+        if search.explains(faults, fresh):
+            return faults
+    faults = [fault.loosened() for fault in faults]
+    return faults if search.explains(faults, known + fresh) else []

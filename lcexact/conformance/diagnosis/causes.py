@@ -1,26 +1,53 @@
-"""A cause, and the words for the numbers in it."""
+"""A cause, the data behind it, and the words for the numbers in it."""
 
-from collections.abc import Sequence
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
-from typing import NamedTuple
+from itertools import islice
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from lcexact.geometry.nodeset import NodeSet
 
-LISTED = 6  # entries in a list of examples
+if TYPE_CHECKING:
+    from lcexact.conformance.diagnosis.samples import Samples
+
+LISTED = 4  # entries in an example
+
+
+class Fault:
+    """A difference from the right map, as data that hold for every node set."""
+
+    kind: str
+
+    def words(self) -> str:
+        raise NotImplementedError
+
+    def undo(self, samples: Samples) -> Samples:
+        """What is left of the errors without this fault. Numbers that it leaves open are fitted anew."""
+        raise NotImplementedError
+
+    def loosened(self) -> Fault:
+        """The same fault, without the condition that says where it is."""
+        return self
 
 
 class Cause(NamedTuple):
+    """One sentence of a diagnosis. If it is about wrong numbers, it was written from the `facts`."""
+
     kind: str
     text: str
+    operation: str = "transform"
+    facts: tuple[object, ...] = ()
 
 
-UNKNOWN = Cause("unknown", "wrong numbers, and the cause is unknown")
-
-
-def at(nodes: NodeSet) -> str:
-    return f"at m = {nodes.m}, kappa = {nodes.kappa}"
+def example(nodes: NodeSet, entries: Iterable[str]) -> str:
+    """The first few entries, in brackets."""
+    listed = list(islice(entries, LISTED + 1))
+    listed[LISTED:] = ["..."] * (len(listed) > LISTED)
+    return f" (at m = {nodes.m}, kappa = {nodes.kappa}: {', '.join(listed)})"
 
 
 def index_text(index: np.ndarray) -> str:
@@ -31,13 +58,7 @@ def axes_text(axes: Sequence[int]) -> str:
     """Axes are counted from 1, as in m_1."""
     if len(axes) == 1:
         return f"axis {axes[0] + 1}"
-    return "the axes " + " and ".join(str(j + 1) for j in axes)
-
-
-def listed(items: Sequence[str], separator: str = ", ") -> str:
-    if len(items) <= LISTED:
-        return separator.join(items)
-    return separator.join([*items[:LISTED], f"and {len(items) - LISTED} more"])
+    return "the axes " + ", ".join(str(j + 1) for j in axes[:-1]) + f" and {axes[-1] + 1}"
 
 
 def simple_fraction(x: complex, slack: float) -> Fraction | None:
@@ -48,20 +69,7 @@ def simple_fraction(x: complex, slack: float) -> Fraction | None:
     return fraction if abs(x - float(fraction)) <= slack else None
 
 
-def number_text(x: complex, slack: float = 0.0) -> str:
-    """With the digits that are known, up to 12."""
-    if (fraction := simple_fraction(x, slack)) is not None:
-        return f"{float(fraction):.12g}"
-    digits = 12
-    if slack and x:
-        digits = int(np.clip(np.log10(abs(x) / slack) + 1, 3, 12))
-    if abs(x.imag) > slack:
+def number_text(x: complex, digits: int = 6) -> str:
+    if abs(x.imag) > 1e-9 * abs(x):
         return f"({x:.{digits}g})"
-    return f"{x.real:.{digits}g}"
-
-
-def factor_text(excess: complex, slack: float) -> str:
-    """The factor 1 + excess, which a double may be too short to tell from 1."""
-    if slack < abs(excess) < 1e-9:
-        return f"1 {'−' if excess.real < 0 else '+'} {abs(excess):.3g}"
-    return number_text(1 + excess, slack)
+    return f"{x.real + 0.0:.{digits}g}"

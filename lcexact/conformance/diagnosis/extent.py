@@ -1,101 +1,94 @@
 """For which m and κ a fault shows. A rule is given only after it has predicted the subject on fresh sets."""
 
 from collections.abc import Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple
 
-from lcexact.conformance.cases.fresh_sets import fresh_sets
-from lcexact.conformance.cases.scope import Scope, size_key
-from lcexact.conformance.cases.tasks import Battery, Task
-from lcexact.conformance.diagnosis.samples import Prober
-from lcexact.conformance.diagnosis.wording.extent_rules import ExtentRule, fitted_rule
+import numpy as np
+
+from lcexact.conformance.diagnosis.conditions import Comparison, Condition, Quantities, Vocabulary
+from lcexact.conformance.diagnosis.examiner import Examiner
 from lcexact.conformance.outcomes import Outcome, has_numbers, has_wrong_numbers
 from lcexact.geometry.nodeset import NodeSet
 
 ATTEMPTS = 2  # a refuted rule is fitted once more, and then needs fresh sets of its own
 FEWEST_FRESH_SETS = 20  # that give numbers; fewer do not confirm a rule
-NODES = 60_000  # in one batch of fresh sets, for a subject in doubles
-NODES_AT_MANY_DIGITS = 2_000
+LARGE_SIZE, LARGE_COUNT = 8, 64  # of m_j and N; below them, a fitted bound mostly stands for something else
 
 
-def extent(outcomes: Sequence[Outcome], prober: Prober, scope: Scope | None) -> str:
-    """Words for the sets on which one operation gives wrong numbers. A single set gets none.
+class Extent(NamedTuple):
+    tried: int
+    wrong: int
+    rule: Condition | None  # it holds on exactly the wrong sets
+    data: str = ""  # if plain random data do not show the fault, a kind that does
 
-    A result file and a saved case have no `scope`, and so no fresh sets. They get only a count.
-    """
-    outcomes = list(outcomes)
-    rule = None
-    if scope is not None:
-        rule, fresh_outcomes = _confirmed_rule(outcomes, prober, scope)
-        outcomes += fresh_outcomes
-
-    is_wrong = _wrong_by_set(outcomes)
-    if len(is_wrong) < 2:
-        return ""
-    tried, wrong_count = _sets_tried(outcomes), sum(is_wrong.values())
-    if wrong_count == len(is_wrong):
-        return f"it is wrong on all {tried}"
-    if rule is None:
-        return f"of the {tried}, it is wrong on {wrong_count}"
-    return f"of the {tried}, {rule.words(wrong_count)}"
+    def words(self, of_several_faults: bool) -> str:
+        text = f"; it shows only on some data, such as {self.data}" if self.data else ""
+        if self.tried < 2:
+            return text
+        text += "; by these faults together, " if of_several_faults else "; "
+        if self.wrong == self.tried:
+            return f"{text}it is wrong on all {self.tried} sets tried"
+        which = f"exactly those with {self.rule}" if self.rule else self.wrong
+        return f"{text}of the {self.tried} sets tried, it is wrong on {which}"
 
 
-def _confirmed_rule(
-    outcomes: list[Outcome], prober: Prober, scope: Scope
-) -> tuple[ExtentRule | None, list[Outcome]]:
-    """A rule that predicted a whole batch of fresh sets, if one did, and the outcomes on all fresh sets."""
-    most_nodes = NODES_AT_MANY_DIGITS if prober.battery.criteria.digits else NODES
-    fresh_outcomes: list[Outcome] = []
-    for _ in range(ATTEMPTS):
-        known = outcomes + fresh_outcomes
-        is_wrong = _wrong_by_set(known)
-        failing = [nodes for nodes in is_wrong if is_wrong[nodes]]
-        sets = fresh_sets(scope, {o.task.nodes for o in known}, failing, most_nodes)
-        if len(sets) < FEWEST_FRESH_SETS or any(o.fault and o.fault.kind == "hangs" for o in known):
+def extent(examiner: Examiner) -> Extent:
+    for number in range(1, ATTEMPTS + 1):
+        known = _wrong_by_set(examiner.known_before(number))
+        table, wrong = _quantities(list(known)), np.array(list(known.values()))
+        rule = Vocabulary(_comparisons(next(iter(known)).dimension, table, wrong), table).exact(
+            wrong, ~wrong, 2
+        )
+
+        examiner.fresh_batch(number)
+        outcomes = examiner.known_before(len(examiner.batches))
+        is_wrong = _wrong_by_set(outcomes)
+        if rule is None or len(is_wrong) - len(known) < FEWEST_FRESH_SETS:
+            rule = None
             break
-        rule = fitted_rule(is_wrong, sets)
-        if rule is None:
+        if rule.holds(_quantities(list(is_wrong))).tolist() == list(is_wrong.values()):
             break
-        fresh_outcomes += prober.try_out(list(_tasks(sets, known, prober.battery)))
-        found = _wrong_by_set(outcomes + fresh_outcomes)
-        answered = [nodes for nodes in sets if nodes in found]
-        if len(answered) < FEWEST_FRESH_SETS:
-            break
-        if all(rule.agrees_with(nodes, found[nodes]) for nodes in found):
-            return rule, fresh_outcomes
-    return None, fresh_outcomes
-
-
-def _tasks(sets: Sequence[NodeSet], known: Sequence[Outcome], battery: Battery) -> Iterator[Task]:
-    """The check's own tasks on these sets. Random data are enough if they have shown every failing set."""
-    operation = known[0].task.operation
-    wrong = [o.task for o in known if has_wrong_numbers(o)]
-    shown_by_random_data = {task.nodes for task in wrong if task.label == "random data"}
-    random_data_suffice = all(task.nodes in shown_by_random_data for task in wrong)
-    for nodes in sets:
-        if operation == "transform" and random_data_suffice:
-            yield next(battery.tasks(nodes))
-        else:
-            yield from (task for task in battery.tasks(nodes) if task.operation == operation)
-
-
-def _asked_with_failing_data(outcomes: Sequence[Outcome]) -> set[NodeSet]:
-    """Not every set gets all kinds of data. These got a kind on which the subject fails somewhere."""
-    labels = {o.task.label for o in outcomes if has_wrong_numbers(o)}
-    return {o.task.nodes for o in outcomes if o.task.label in labels}
+        rule = None
+    failing = [o.task.variety for o in outcomes if has_wrong_numbers(o)]
+    data = "" if outcomes[0].task.variety in failing else failing[0]
+    return Extent(len(is_wrong), sum(is_wrong.values()), rule, data)
 
 
 def _wrong_by_set(outcomes: Sequence[Outcome]) -> dict[NodeSet, bool]:
-    """For each set that could have shown the fault, whether it did. Small sets come first."""
-    wrong = {o.task.nodes for o in outcomes if has_wrong_numbers(o)}
-    with_numbers = {o.task.nodes for o in outcomes if has_numbers(o)}
-    sets = sorted(with_numbers & _asked_with_failing_data(outcomes), key=size_key)
-    return {nodes: nodes in wrong for nodes in sets}
+    """For each set that gave numbers on data that could show the fault, whether it did."""
+    wrong = [o.task for o in outcomes if has_wrong_numbers(o)]
+    varieties = {task.variety for task in wrong}
+    is_wrong = {o.task.nodes: False for o in outcomes if has_numbers(o) and o.task.variety in varieties}
+    return is_wrong | {task.nodes: True for task in wrong}
 
 
-def _sets_tried(outcomes: Sequence[Outcome]) -> str:
-    counted, asked = _wrong_by_set(outcomes), _asked_with_failing_data(outcomes)
-    words = f"{len(counted)} sets tried"
-    if len(asked) < len({o.task.nodes for o in outcomes}):
-        words += " with the kinds of data on which it fails"
-    if len(counted) < len(asked):
-        words += " that gave numbers"
-    return words
+def _quantities(sets: Sequence[NodeSet]) -> Quantities:
+    m, kappa = np.array([nodes.m for nodes in sets]).T, np.array([nodes.kappa for nodes in sets]).T
+    table = {
+        "N": np.array([nodes.count() for nodes in sets]),
+        "max m_j": m.max(axis=0),
+        "min m_j": m.min(axis=0),
+    }
+    for j in range(len(m)):
+        table |= {f"m_{j + 1}": m[j], f"κ_{j + 1}": kappa[j]}
+    all_even, all_equal = (m % 2 == 0).all(axis=0), (kappa == kappa[0]).all(axis=0)
+    table |= {"every m_j even": all_even, "some m_j odd": ~all_even}
+    return table | {"all κ_j equal": all_equal, "the κ_j not all equal": ~all_equal}
+
+
+def _comparisons(d: int, table: Quantities, wrong: np.ndarray) -> Iterator[Comparison]:
+    axes = range(1, d + 1)
+    sizes = [*(f"m_{j}" for j in axes), "max m_j", "min m_j"]
+    yield from (Comparison(f"m_{j}", parity) for j in axes for parity in ("even", "odd"))
+    for j, k in combinations(axes, 2):
+        yield from (Comparison(f"κ_{j}", relation, f"κ_{k}") for relation in "=≠")
+        yield from (Comparison(f"m_{j}", relation, f"m_{k}") for relation in "≠=<>")
+    yield from map(Comparison, ("every m_j even", "some m_j odd", "all κ_j equal", "the κ_j not all equal"))
+    for size in sizes:
+        yield from (Comparison(size, "=", 1), Comparison(size, ">", 1), Comparison(size, ">", 2))
+    yield from (Comparison(f"κ_{j}", "=", parity) for j in axes for parity in (0, 1))
+    for size in [*sizes, "N"]:  # at which a program may change its algorithm
+        least = int(table[size][wrong].min())
+        if least >= (LARGE_COUNT if size == "N" else LARGE_SIZE):
+            yield Comparison(size, "≥", least)

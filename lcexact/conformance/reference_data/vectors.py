@@ -54,7 +54,7 @@ def _outputs(nodes: NodeSet, values: np.ndarray, at: np.ndarray, digits: int | N
         return found
 
     return {
-        "coefficients": correctly_rounded(lambda p: expansion_of(p).boxed()),
+        "coefficients": correctly_rounded(lambda p: expansion_of(p).coefficient_array()),
         "integral": correctly_rounded(lambda p: expansion_of(p).integral()),
         "values_at": correctly_rounded(lambda p: expansion_of(p).at_points(points)),
     }

@@ -6,7 +6,7 @@ from lcexact import limits
 from lcexact.conformance.cases.criteria import Criteria
 from lcexact.errors import InputError, shown
 from lcexact.files.atomic import PathLike
-from lcexact.files.readers.structured import whole_numbers
+from lcexact.files.readers.structured import Unread, whole_numbers
 from lcexact.formulas.numerals import SIGNS
 from lcexact.geometry.nodeset import NodeSet
 
@@ -37,6 +37,8 @@ def _number_text(entry: object, name: str, path: PathLike) -> str:
 def numbers_in(record: dict[str, object], name: str, criteria: Criteria, path: PathLike) -> np.ndarray:
     """Complex numbers are text such as "1+2j"; a null is how JSON writers put NaN."""
     array = record[name]
+    if isinstance(array, Unread):
+        array = np.asarray(array)
     if not isinstance(array, np.ndarray) or array.dtype.kind == "O":
         entries = np.array(array, dtype=object)
         texts = [_number_text(entry, name, path) for entry in entries.flat]

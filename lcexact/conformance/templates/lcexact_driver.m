@@ -100,7 +100,7 @@ function inputs = inputs_of(task, precision)
 end
 
 function C = coefficient_array(data, m)
-% The count tells the convention's layout: the box, a Padua square, or a vector.
+% The count tells the convention's layout: the whole array, a Padua square, or a vector.
   if numel(data) == prod(m + 1)
     shape = m + 1;
   elseif numel(data) == (m(1) + 1)^2

@@ -3,9 +3,10 @@
 Every other diagnosis assumes that it is one, so this question comes first.
 """
 
+import math
 import time
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -15,8 +16,7 @@ from lcexact.conformance.cases import data
 from lcexact.conformance.cases.scope import size_key
 from lcexact.conformance.cases.tasks import TWICE_UP_TO, Data, Task
 from lcexact.conformance.diagnosis import Cause
-from lcexact.conformance.isolation.repeating import after, agree, alone, fewest_calls, in_fresh_process
-from lcexact.conformance.outcomes import Outcome, Subject
+from lcexact.conformance.outcomes import Outcome, Subject, try_out
 from lcexact.geometry.nodeset import same_nodes
 
 SETS_VISITED_AGAIN = 8
@@ -25,6 +25,9 @@ SIZES_WITH_EVERY_KAPPA = 4
 FEWEST_REPEATS, MOST_REPEATS = 2, 6  # of the experiment that tells earlier calls from chance
 SECONDS_TO_REPEAT = 4  # after which the fewest are enough
 CALLS_LISTED = 3
+MOST_RUNS = 80  # in the search for the fewest earlier calls
+MOST_SECONDS = 30  # after which that search starts no further run
+SLIGHT = 1e-3  # a difference that is so small a share of the error may come from the order of a sum
 
 
 class Dependence(NamedTuple):
@@ -60,8 +63,8 @@ def find_dependence(subject: Subject, outcomes: list[Outcome], smallest: Outcome
         return None
     earlier = _calls_before(smallest, outcomes)
     if not _hung_alone(smallest, earlier):
-        first = alone(subject, smallest.task)
-        if not agree(first, smallest):
+        first = _alone(subject, smallest.task)
+        if not _agree(first, smallest):
             cause, shown_by = _explain(subject, first, smallest, earlier)
             return Dependence(cause, shown_by or smallest)
 
@@ -85,12 +88,12 @@ def _other_orders(sample: list[Outcome], outcomes: list[Outcome]) -> Iterator[li
 
 def _cause_of_a_change(subject: Subject, sample: list[Outcome], outcomes: list[Outcome]) -> Cause | None:
     """Repeat these cases in a fresh process, and explain the first whose answer changes."""
-    repeated = in_fresh_process(subject, [outcome.task for outcome in sample])
+    repeated = _in_fresh_process(subject, [outcome.task for outcome in sample])
     for old, new in zip(sample, repeated):
-        if agree(old, new):
+        if _agree(old, new):
             continue
-        first = alone(subject, old.task)
-        if agree(first, old):
+        first = _alone(subject, old.task)
+        if _agree(first, old):
             return _explain(subject, first, new, _calls_before(new, repeated))[0]
         return _explain(subject, first, old, _calls_before(old, outcomes))[0]
     return None
@@ -98,7 +101,7 @@ def _cause_of_a_change(subject: Subject, sample: list[Outcome], outcomes: list[O
 
 def fails_alone(subject: Subject, failure: Outcome) -> bool:
     """Whether the case would fail its replay with no earlier calls."""
-    return _hangs(failure) or not alone(subject, failure.task).passed
+    return _hangs(failure) or not _alone(subject, failure.task).passed
 
 
 def _calls_before(last: Outcome, outcomes: list[Outcome]) -> list[Task]:
@@ -142,8 +145,8 @@ def _explain(
     changed: list[Outcome] = []
 
     def change_the_answer(calls: Sequence[Task]) -> bool:
-        outcome = after(subject, calls, task)
-        if outcome is None or agree(outcome, first):
+        outcome = _after(subject, calls, task)
+        if outcome is None or _agree(outcome, first):
             return False
         changed.append(outcome)
         return True
@@ -153,13 +156,13 @@ def _explain(
         for done in range(MOST_REPEATS):
             if done >= FEWEST_REPEATS and time.monotonic() > deadline:
                 break
-            if not agree(alone(subject, task), first):
+            if not _agree(_alone(subject, task), first):
                 return False
             if not _hangs(later) and not change_the_answer(calls):  # a hang takes too long to repeat
                 return False
         return True
 
-    if _hangs(first) or agree(alone(subject, task), first):
+    if _hangs(first) or _agree(_alone(subject, task), first):
         needed = fewest_calls(earlier, change_the_answer)
         if needed and is_repeatable(needed):
             cause = Cause("earlier-calls", _described(subject, first, changed[-1]))
@@ -210,12 +213,12 @@ def _what_is_kept(subject: Subject, first: Outcome, later: Outcome) -> str:
     relation, advice = _relation(call, task)
     if not call.inputs or _hangs(later):
         return f"That call has {relation}"
-    with_other_data = after(subject, [_with_other_data(call)], task)
-    if with_other_data is None or agree(with_other_data, first):
+    with_other_data = _after(subject, [_with_other_data(call)], task)
+    if with_other_data is None or _agree(with_other_data, first):
         return f"That call has {relation}, and it does no harm with other data"
-    if agree(with_other_data, later):
+    if _agree(with_other_data, later):
         return f"That call has {relation}, and other data in it change nothing: look for {advice}"
-    if later.found is not None and np.array_equal(later.found, np.asarray(alone(subject, call).found)):
+    if later.found is not None and np.array_equal(later.found, np.asarray(_alone(subject, call).found)):
         return f"That call has {relation}, and its result is returned again: look for a cache of results"
     return f"That call has {relation}, and its data reach the answer: look for a buffer that is not cleared"
 
@@ -235,3 +238,79 @@ def _with_other_data(call: Task) -> Task:
     numbers, *rest = call.inputs
     factors = 3 + data.uniform(numbers.size, "other data").reshape(numbers.shape)
     return replace(call, inputs=(numbers * factors, *rest))
+
+
+def _in_fresh_process(subject: Subject, calls: Sequence[Task]) -> list[Outcome]:
+    """The outcomes of these calls, up to one that ends the subject."""
+    subject.restart()
+    return try_out(subject, calls)
+
+
+def _alone(subject: Subject, task: Task) -> Outcome:
+    return _in_fresh_process(subject, [task])[0]
+
+
+def _after(subject: Subject, earlier: Sequence[Task], task: Task) -> Outcome | None:
+    """None if one of the earlier calls ends the subject."""
+    outcomes = _in_fresh_process(subject, [*earlier, task])
+    if len(outcomes) <= len(earlier):
+        return None
+    return replace(outcomes[-1], earlier=tuple(earlier))
+
+
+def _agree(first: Outcome, second: Outcome) -> bool:
+    """Whether two answers to one case are both right, or wrong in the same way, up to rounding."""
+    # A program changes the request of a whole batch, so that fault belongs to no one case.
+    first, second = _without_changed_input(first), _without_changed_input(second)
+    if first.passed or second.passed:
+        return first.passed == second.passed
+    if _kind(first) != _kind(second):
+        return False
+    if first.found is None or second.found is None:
+        return first.found is second.found
+    if first.found.shape != second.found.shape:
+        return False
+    task = first.task
+    rounding = 2 * task.criteria.default_allowed(task.nodes) * task.unit
+    error = first.error * task.unit
+    if not math.isfinite(first.error):  # the shape is wrong, or the error overflows
+        error = np.max(abs(first.found), initial=0)
+    with np.errstate(all="ignore"):
+        return bool(np.max(abs(first.found - second.found), initial=0) <= rounding + SLIGHT * error)
+
+
+def _kind(outcome: Outcome) -> str | None:
+    return outcome.fault.kind if outcome.fault else None
+
+
+def _without_changed_input(outcome: Outcome) -> Outcome:
+    return replace(outcome, fault=None) if _kind(outcome) == "changes-input" else outcome
+
+
+def fewest_calls(calls: list[Task], suffice: Callable[[list[Task]], bool]) -> list[Task] | None:
+    """As few of the calls as still suffice, in their order; None if not even all of them do.
+
+    The last call is tried first, as the usual culprit. Then ever shorter stretches are left out. Unless the
+    search reaches its limit, no single call of the result can be left out.
+    """
+    deadline = time.monotonic() + MOST_SECONDS
+    if not calls:
+        return None
+    if suffice(calls[-1:]):
+        return calls[-1:]
+    if len(calls) == 1 or not suffice(calls):
+        return None
+    runs, stretch = 0, len(calls)
+    while stretch > 1:
+        stretch = math.ceil(min(stretch, len(calls)) / 2)
+        start = 0
+        while start < len(calls):
+            if runs >= MOST_RUNS or time.monotonic() > deadline:
+                return calls
+            runs += 1
+            fewer = calls[:start] + calls[start + stretch :]
+            if fewer and suffice(fewer):
+                calls = fewer
+            else:
+                start += stretch
+    return calls

@@ -1,1 +1,0 @@
-"""One file for each kind of fault. Each gives its causes only if it predicts the subject's answers."""

@@ -1,1 +1,0 @@
-"""The words for a measured pattern: its factors, its places, and the node sets on which it shows."""

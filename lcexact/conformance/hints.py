@@ -1,0 +1,88 @@
+"""A subject that fails may be right for another convention, or for fewer families of node sets."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from lcexact.conformance.cases.scope import Scope, families_of
+from lcexact.conformance.cases.tasks import Battery, Data
+from lcexact.conformance.conventions import CONVENTIONS, Convention, rules_of
+from lcexact.conformance.diagnosis import Cause
+from lcexact.conformance.outcomes import Answer, Outcome, Subject, judge, try_out
+from lcexact.errors import InputError
+from lcexact.geometry.nodeset import NodeSet
+
+FIRST_SETS = 12  # they rule out most options, before the whole check runs
+
+
+def options_that_pass(
+    known: Sequence[Outcome], subject: Subject, battery: Battery, scope: Scope
+) -> list[Cause]:
+    """The first options with which the whole check passes. The `known` outcomes rule out most."""
+    if any(o.fault and o.fault.kind == "hangs" for o in known):
+        return []
+    for other in _other_scopes(known, scope):
+        theirs = replace(battery, criteria=replace(battery.criteria, convention=other.convention))
+        with suppress(InputError):  # a named κ that the convention lacks
+            sets = other.all_sets()
+            has_all_sizes = all(map(other.admitted, scope.sizes))
+            if (
+                has_all_sizes
+                and _passes(subject, theirs, sets[:FIRST_SETS])
+                and _passes(subject, theirs, sets)
+            ):
+                return [Cause("convention", f"it passes with {_options(other, scope)}")]
+    return []
+
+
+def _passes(subject: Subject, battery: Battery, sets: Sequence[NodeSet]) -> bool:
+    tasks = [task for nodes in sets for task in battery.tasks(nodes)]
+    return bool(tasks) and all(outcome.passed for outcome in try_out(subject, tasks))
+
+
+def _other_scopes(known: Sequence[Outcome], scope: Scope) -> Iterator[Scope]:
+    """For each convention, the families in which nothing is known against it."""
+    seen = set()
+    for convention in (scope.convention, *CONVENTIONS.values()):
+        rules = rules_of(convention)
+        layout = replace(rules, dimension=None, families=())  # several programs have the same
+        if rules.dimension not in (None, scope.dimension) or layout in seen:
+            continue
+        seen.add(layout)
+        choices = [] if rules.is_padua else [scope.families]
+        if scope.dimension == 2 and not rules.first_index_fastest:
+            choices.append(("padua",))
+        for wanted in dict.fromkeys(choices):
+            families = tuple(f for f in wanted if not any(_refutes(o, convention, f) for o in known))
+            if families and (convention, families) != (scope.convention, scope.families):
+                yield replace(scope, convention=convention, families=families)
+
+
+def _refutes(outcome: Outcome, convention: Convention, family: str) -> bool:
+    """Whether this answer is wrong under those options too. Random values are random in any order."""
+    task, nodes = outcome.task, outcome.task.nodes
+    if family == "padua":
+        if nodes.m[1] != nodes.m[0] + 1 or nodes.kappa != rules_of(convention).padua_kappa(nodes.m[0]):
+            return False
+        nodes = NodeSet(nodes.m, nodes.kappa, extra_axis=0)
+    if family not in families_of(nodes):
+        return False
+    if convention == task.criteria.convention and nodes == task.nodes:
+        return not outcome.passed
+    if task.operation != "transform" or task.kind is not Data.RANDOM:
+        return False
+    task = replace(task, nodes=nodes, criteria=replace(task.criteria, convention=convention))
+    return outcome.found is None or not judge(task, Answer(outcome.found)).passed
+
+
+def _options(other: Scope, scope: Scope) -> str:
+    """A convention whose own families these are is named before a list of families."""
+    rules = rules_of(other.convention)
+    wanted = replace(rules, dimension=other.dimension, families=other.families)
+    same = [c.name for c in CONVENTIONS.values() if rules_of(c) == wanted and c != scope.convention]
+    families = " ".join(f"--family {family}" for family in other.families)
+    if other.convention == scope.convention:
+        return f"{families}, or with --convention {same[0]}" if same else families
+    if same or other.families in (rules.families, scope.families):
+        return f"--convention {same[0] if same else other.convention.name}"
+    return f"--convention {other.convention.name} {families}"

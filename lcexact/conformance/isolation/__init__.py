@@ -1,1 +1,0 @@
-"""From a failure to the least that shows it: the smallest node set, and the fewest calls."""
