@@ -186,7 +186,7 @@ def times(p: Expansion, q: Expansion) -> Expansion:
 
 def power(p: Expansion, exponent: int) -> Expansion:
     """p^exponent, by repeated squaring."""
-    limits.EXPONENT.check(exponent, "use a smaller power")
+    limits.POWER.check(exponent, "use a smaller power")
     if exponent == 0:
         work = _Computation(p)
         one = Terms(work.arithmetic, p.nodes.spectrum[:1], {REAL: work.arithmetic.rationals([Fraction(1)])})
