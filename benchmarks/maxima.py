@@ -26,10 +26,11 @@ def _approximating(formula: str, digits: int) -> Callable[[], object]:
 
 def _minimising(formula: str, digits: int, truth: mpmath.mpf) -> Callable[[], None]:
     p = approximate(formula, digits)
+    widest = 2.2 * mpmath.mpf(p.error_bound)
 
     def work() -> None:
         found = p.min()
-        if not found.lower <= truth <= found.upper or found.upper - found.lower > 2.2 * p.error_bound:
+        if not found.lower <= truth <= found.upper or found.upper - found.lower > widest:
             raise SystemExit(f"the enclosure is wrong or too wide: {found}")
 
     return work

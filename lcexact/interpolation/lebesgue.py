@@ -72,7 +72,7 @@ def lebesgue_function(nodes: NodeSet, points: object, *, domain: object = None) 
     rows = given.reshape(-1, nodes.dimension)
     values = np.empty(len(rows))
     chunk = max(Float64.scratch // len(nodes), 1)
-    for start in steps(range(0, len(rows), chunk), "Lebesgue function"):
+    for start in steps(range(0, len(rows), chunk), "evaluating the Lebesgue function"):
         basis = basis_at(Float64(), nodes, box, rows[start : start + chunk])
         # L_i(x) = w_i Σ_γ T_γ(x) T_γ(z_i) / ‖χ_γ‖², and the inverse transform gives this sum for all i.
         sums = plan.inverse(basis.T * layout(nodes).inverse_norms)

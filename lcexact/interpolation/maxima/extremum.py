@@ -44,7 +44,7 @@ class Extremum(NamedTuple):
 
     Examples
     --------
-    >>> from lcexact import interpolate
+    >>> from lcexact import NodeSet, interpolate
     >>> lower, upper, point = interpolate(NodeSet(2), "1 - x^2", exact=True).max()
     >>> lower <= 1 <= upper, point
     (True, (Fraction(0, 1),))

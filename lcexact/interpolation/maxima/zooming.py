@@ -209,7 +209,7 @@ def _groups(cells: Cells, is_curved: np.ndarray) -> np.ndarray:
 
 
 def _sides(groups: np.ndarray, n: Vector, is_curved: np.ndarray) -> list[list[Side]]:
-    return [[_side(*ends, n[j], is_curved[j]) for j, ends in enumerate(group)] for group in groups.tolist()]
+    return [[_side(a, b, n[j], is_curved[j]) for j, (a, b) in enumerate(group)] for group in groups.tolist()]
 
 
 def _side(first: int, last: int, n: int, is_curved: bool) -> Side:
