@@ -50,22 +50,35 @@ def chebyshev_at_nodes(tables: FamilyTables) -> Evidence:
     return symbolic(cases + points_match_chi(tables))
 
 
-def _chebyshev_coefficients(tables: FamilyTables, degree: int) -> fmpz_mat:
+def _times_chebyshev(tables: FamilyTables, factor: fmpz_poly, degree: int) -> list[fmpz_poly]:
+    """factor · T_k for each k up to the degree, by the recurrence."""
     x = fmpz_poly([0, 1])
-    T = [fmpz_poly([1]), x]
-    while len(T) <= degree:
-        T.append(tables.paper.next_chebyshev(x, T[-1], T[-2]))
-    return fmpz_mat([t.coeffs() + [0] * (degree - t.degree()) for t in T])
+    products = [factor, x * factor]
+    while len(products) <= degree:
+        products.append(tables.paper.next_chebyshev(x, products[-1], products[-2]))
+    return products
 
 
-def _inner_products(tables: FamilyTables, degree: int, other: int) -> np.ndarray:
-    """⟨T_a, T_b⟩ of (2.28), for a <= degree and b <= other."""
-    scale = 2 ** (degree + other)
-    moments = [int(tables.paper.weighted_integral(k) * scale) for k in range(degree + other + 1)]
-    hankel = fmpz_mat([moments[a : a + other + 1] for a in range(degree + 1)])
-    right = _chebyshev_coefficients(tables, other).transpose() if other else fmpz_mat([[1]])
-    products = _chebyshev_coefficients(tables, degree) * hankel * right
-    return np.array([[Fraction(int(value), scale) for value in row] for row in products.tolist()])
+def _scaled_moments(tables: FamilyTables, degree: int) -> list[int]:
+    """2^degree times the integral (2.28) of x^k, for each k up to the degree."""
+    return [int(tables.paper.weighted_integral(k) * 2**degree) for k in range(degree + 1)]
+
+
+def _integrals(tables: FamilyTables, degree: int) -> list[Fraction]:
+    """The integrals of T_0, ..., T_K. That of T_k is the coefficient of x^K in T_k · Σ_j x^(K−j) ∫x^j."""
+    reversed_moments = fmpz_poly(_scaled_moments(tables, degree)[::-1])
+    return [Fraction(int(p[degree]), 2**degree) for p in _times_chebyshev(tables, reversed_moments, degree)]
+
+
+def _inner_products(tables: FamilyTables, degree: int) -> np.ndarray:
+    """⟨T_a, T_b⟩ of (2.28), for a and b up to the degree."""
+    moments = _scaled_moments(tables, 2 * degree)
+    hankel = fmpz_mat([moments[a : a + degree + 1] for a in range(degree + 1)])
+    T = fmpz_mat(
+        [t.coeffs() + [0] * (degree - t.degree()) for t in _times_chebyshev(tables, fmpz_poly(1), degree)]
+    )
+    products = T * hankel * T.transpose()
+    return np.array([[Fraction(int(value), 4**degree) for value in row] for row in products.tolist()])
 
 
 def continuous_norms(tables: FamilyTables) -> Evidence:
@@ -73,7 +86,7 @@ def continuous_norms(tables: FamilyTables) -> Evidence:
     the printed kernel reproduces each of them. The integrals are taken monomial by monomial, for the γ whose
     entries are at most 128. If Γ has other γ, the evidence is sampled."""
     degree = min(max(tables.m), INTEGRATED_DEGREE)
-    gram = _inner_products(tables, degree, degree)
+    gram = _inner_products(tables, degree)
     orthogonal = (gram == 0) | np.eye(degree + 1, dtype=bool)
     cases = require_each(orthogonal, "two T_k are not orthogonal", degrees=np.indices(gram.shape).T)
     require_each(gram.diagonal() != 0, "T_k has the norm 0", k=np.arange(degree + 1))
@@ -95,8 +108,7 @@ def quadrature(tables: FamilyTables) -> Evidence:
     for γ_j <= 128. So the evidence is sampled."""
     points_match_chi(tables)
     k = np.arange(INTEGRATED_DEGREE + 1)
-    integrals = _inner_products(tables, INTEGRATED_DEGREE, 0)[:, 0]
-    cases = agree(integrals, np.where(k == 0, 1, 0), "the integral of T_k", k=k)
+    cases = agree(_integrals(tables, INTEGRATED_DEGREE), np.where(k == 0, 1, 0), "the integral of T_k", k=k)
     zero, period = (0,) * tables.d, [2 * m for m in tables.paper.chi_denominators()]
     sums = tables.measure.moments()
     cases += tables.measure.sums_taken
