@@ -1,4 +1,5 @@
 import json
+import math
 import shlex
 from types import SimpleNamespace
 
@@ -7,7 +8,7 @@ import mpmath
 import pytest
 from hypothesis import HealthCheck, settings
 
-from lcexact.cli import run
+from lcexact.cli import progress_bar, run
 
 settings.register_profile(
     "seeded",
@@ -32,6 +33,7 @@ def cli(capsys, tmp_path, monkeypatch):
     """Run a command line in a scratch folder."""
     monkeypatch.chdir(tmp_path)
     monkeypatch.setenv("LCEXACT_DEBUG", "1")
+    monkeypatch.setattr(progress_bar, "SECONDS_BETWEEN_LINES", math.inf)  # or a slow machine adds to stderr
 
     def call(line):
         status = run(shlex.split(line))
