@@ -111,7 +111,7 @@ CLAIMS = (
     Claim("2.5", "integral of χ_γ, read for γ ≥ 0", orthogonality.integrals, ONCE, _CORRECTED),
     Claim("2.6", "#Γ, and the flip is a bijection", orthogonality.first_spectrum),
     Claim("2.7", "the χ_γ are an orthogonal basis", orthogonality.orthogonal_basis),
-    Claim("eq2.29", "norms of the T_γ; the kernel", polynomials.continuous_norms, caveat=_CLOSED_FORM),
+    Claim("eq2.29", "norms of the T_γ on Γ; the kernel", polynomials.continuous_norms, caveat=_CLOSED_FORM),
     Claim("eq2.31", "T_γ(z_i) = χ_γ(i)", polynomials.chebyshev_at_nodes),
     Claim("2.8", "unique interpolation by the L_i", interpolation.lagrange_polynomials),
     Claim("2.9", "coefficients; cosine transform", interpolation.coefficients),

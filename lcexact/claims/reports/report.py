@@ -246,9 +246,13 @@ def brief_notes(report: Report) -> list[str]:
     """What a reader must know beside the rows: the main caveats, and one line on the proofs."""
     holding = _holding(report)
     notes = []
-    sampled = {result.claim: None for result in report.results if result.evidence == "sampled"}
+    sampled: list[str] = []  # with the claims that are deduced from them, which come later in the paper
+    for result in report.results:
+        is_sampled = result.evidence == "sampled" or any(name in sampled for name in result.premises)
+        if is_sampled and result.claim not in sampled:
+            sampled.append(result.claim)
     if sampled:
-        notes.append(f"{', '.join(sampled)}: sampled, so only some of their cases were decided")
+        notes.append(f"{', '.join(sampled)}: rest on a sample; only some of their cases were decided")
     for caveat in MAIN_CAVEATS:
         if names := [name for name in holding if BY_NAME[name].caveat == caveat]:
             notes.append(f"{', '.join(names)}: {caveat}")
