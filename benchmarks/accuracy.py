@@ -8,7 +8,17 @@ import numpy as np
 from benchmarks.measure import Row
 from lcexact import NodeSet, interpolate
 
-SIZES = ((131, 130), (199, 197, 2), (65, 64, 63), (33, 32, 31, 29), (129, 128, 127), (1415, 1414), (100_003,))
+SIZES = (
+    (131, 130),
+    (300, 299),
+    (997, 24),
+    (199, 197, 2),
+    (65, 64, 63),
+    (33, 32, 31, 29),
+    (129, 128, 127),
+    (1415, 1414),
+    (100_003,),
+)
 
 
 def _worst_error(nodes: NodeSet, values: np.ndarray) -> float:

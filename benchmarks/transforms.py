@@ -122,9 +122,10 @@ def _memory_in_ten_dimensions() -> Row:
 
 
 def run() -> Iterator[Row]:
-    yield _doubles((129, 128, 127), 8)
-    yield _doubles((33, 32, 31, 29), 20)
-    yield _doubles((1001, 1000), 1.3)
+    yield _doubles((201, 200), 1)
+    yield _doubles((1001, 1000), 1)
+    yield _doubles((129, 128, 127), 5)
+    yield _doubles((33, 32, 31, 29), 12)
     yield _digits(long=False)
     yield _digits(long=True)
     yield _exact()

@@ -81,14 +81,14 @@ def _with_bound(analysis: Analysis, request: Request) -> Expansion:
 
 
 def _check_degrees(analysis: Analysis, degrees: Vector, request: Request) -> None:
-    """A large reference is not built if the result would have more than `max_nodes` nodes."""
+    """A large reference is not built if the result is seen to have more than `max_nodes` nodes."""
     samples = grid_size(degrees)
     if samples <= QUICK_REFERENCE:
         return
     check_grid(degrees, limits.NODES.most)
     check_grid((max(degrees),), limit="the limit along one axis")
     check_grid(degrees, 2 ** (len(degrees) + 2) * request.max_nodes, "what max_nodes allows")
-    if samples > request.max_nodes / 2:
+    if samples > request.max_nodes:  # a smaller grid takes no longer than a request that is granted
         digits = min(request.digits or DIGITS_FOR_DOUBLES, DIGITS_FOR_DOUBLES)
         m = least_m(analysis, degrees, LEFT_OUT * SHARE / 10**digits)
         needed = NodeSet(m).count()

@@ -39,9 +39,7 @@ class _Fit(NamedTuple):
     worst: np.ndarray  # where, in the cube
 
 
-def approximate_callable(
-    function: Callable[..., object], request: Request, names: object = None
-) -> Interpolant:
+def approximate_callable(function: Callable[..., object], request: Request) -> Interpolant:
     with balls.mpmath_precision(53):  # for absolute values; the function is called at a higher precision
         f = Sampled(function, request)
         p = _shortened(f, _reference(f))

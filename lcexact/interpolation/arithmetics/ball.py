@@ -28,7 +28,7 @@ from lcexact.progress import steps
 
 def split(values: np.ndarray) -> Parts:
     """The real part of real or complex balls, and the imaginary part if one of them is complex."""
-    if not any(isinstance(value, acb) for value in values.flat):
+    if not any(issubclass(kind, acb) for kind in set(map(type, values.flat))):
         return {REAL: values}
     return {REAL: elementwise(lambda z: z.real, values), IMAGINARY: elementwise(lambda z: z.imag, values)}
 

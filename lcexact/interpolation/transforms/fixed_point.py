@@ -124,7 +124,9 @@ def _along_first_axis(values: FixedPoint) -> FixedPoint:
         method = _ByLimbs(n, FixedPoint(values.limbs, 0, arb(0)).largest().upper())
     columns = values.limbs.reshape(count, size, -1)
     width = max(ENTRIES_PER_BLOCK // size, 1)
-    blocks = [method(columns[:, :, start : start + width]) for start in range(0, columns.shape[2], width)]
+    blocks = []
+    for start in range(0, columns.shape[2], width):
+        blocks.append(method(_stripped(columns[:, :, start : start + width])))  # high frequencies are short
     found = FixedPoint.joined(blocks, axis=0)
     error = 2 * values.error + found.error * values.unit
     return FixedPoint(found.limbs.reshape(-1, *others, size), values.exponent, error.upper())
