@@ -75,15 +75,20 @@ def _positions(sheet: Sheet, wanted: list[str], names: list[str]) -> list[int]:
     return [names.index(name) for name in wanted]
 
 
-def _refuse_swapped_axes(sheet: Sheet, chosen: list[int]) -> None:
-    """A column that is named after one variable is never taken for another."""
-    for variable, k in zip(sheet.variables if sheet.names else (), chosen):
-        heading = (sheet.names or [])[k]
-        if heading != variable and heading in sheet.variables:
-            raise InputError(
-                f"{sheet.source} has a column {shown(heading)}, but none for some other variable; "
-                f"head the columns {', '.join(sheet.variables)}"
-            )
+def _check_axes(sheet: Sheet, chosen: list[int]) -> None:
+    """A column named after one variable serves for another only in a whole set of headings like x, y."""
+    headings = [sheet.names[k] for k in chosen] if sheet.names else []
+    pairs = list(zip(headings, sheet.variables))
+    swapped = [heading for heading, variable in pairs if heading != variable and heading in sheet.variables]
+    if not swapped:
+        return
+    if chosen != _axis_columns(sheet, len(chosen), stems=("x",), letters="xyz") or len(chosen) == 1:
+        raise InputError(
+            f"{sheet.source} has a column {shown(swapped[0])}, but none for some other variable; "
+            f"head the columns {', '.join(sheet.variables)}"
+        )
+    reading = ", ".join(f"{shown(heading)} as {variable}" for heading, variable in pairs)
+    warnings.warn(f"{sheet.source} is read axis by axis: the column {reading}", stacklevel=4)
 
 
 def point_columns(sheet: Sheet, d: int) -> list[int]:
@@ -98,7 +103,7 @@ def point_columns(sheet: Sheet, d: int) -> list[int]:
         chosen = [k for k in chosen if _holds_data(sheet, k) or names[k] == "w"]
     if len(chosen) > d:
         chosen = [k for k in chosen if names[k] != "w"]
-    _refuse_swapped_axes(sheet, chosen)
+    _check_axes(sheet, chosen)
     return chosen
 
 
@@ -113,7 +118,7 @@ def roles(sheet: Sheet, nodes: NodeSet, box: Domain, wanted: str | None) -> Role
         coordinates = []
     if not (indices or coordinates):
         indices, coordinates = _by_content(sheet, nodes, box, wanted)
-    _refuse_swapped_axes(sheet, coordinates)
+    _check_axes(sheet, coordinates)
     others = [k for k in range(len(sheet.columns)) if k not in indices + coordinates]
     values = _value_columns(sheet, others, wanted)
     has_unused_data = any(_holds_data(sheet, k) for k in others if k not in values)

@@ -43,7 +43,7 @@ def is_filled_in(path: PathLike) -> bool:
 def _chunks(path: PathLike) -> Generator[str, None, None]:
     """The marks that are sought are ASCII. So Latin-1 without the zero bytes serves for any encoding."""
     with open(path, "rb") as stream:
-        for _ in steps(range(0, Path(path).stat().st_size, _CHUNK), "megabytes of the old file"):
+        for _ in steps(range(0, Path(path).stat().st_size, _CHUNK), "reading the old file"):
             yield stream.read(_CHUNK).replace(b"\0", b"").decode("latin-1")
 
 

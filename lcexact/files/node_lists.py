@@ -129,7 +129,7 @@ class Listing:
             x = self.domain.from_cube(axis, tree.number(cos_pi(i, m)))
             return to_decimal(x, self.digits) if self.digits else str(to_exact(x))
 
-        return np.fromiter(map(text, steps(range(m + 1), "coordinates")), dtype=object)
+        return np.fromiter(map(text, steps(range(m + 1), "writing coordinates")), dtype=object)
 
     def _points(self, rows: slice) -> np.ndarray:
         return np.stack([axis[i] for axis, i in zip(self._axes, self.nodes.indices[rows].T)], axis=1)

@@ -128,7 +128,13 @@ def test_points_are_matched_to_the_variables_by_name(text):
 def test_a_column_is_never_taken_for_another_variable():
     assert points_in("t,T\n3,5", 2, variables=("T", "t")) == [[5, 3]]
     with pytest.raises(InputError, match="head the columns t, x"):
-        points_in("x,y\n3,5", 2, variables=("t", "x"))
+        points_in("x,u\n3,5", 2, variables=("t", "x"))
+
+
+def test_the_default_names_are_read_axis_by_axis_whatever_the_variables():
+    for text in ("x,y\n3,5", "y,x\n5,3"):
+        with pytest.warns(UserWarning, match="the column 'x' as t, 'y' as x"):
+            assert points_in(text, 2, variables=("t", "x")) == [[3, 5]]
 
 
 @pytest.mark.parametrize(

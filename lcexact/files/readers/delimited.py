@@ -12,6 +12,7 @@ from lcexact.files.node_lists import TAG
 from lcexact.files.readers.decimal_marks import ADVICE, use_decimal_points, without_group_spaces
 from lcexact.files.sheets import WITH_THOUSANDS, Hints, Sheet, are_row_numbers, plain_name, stands_for_number
 from lcexact.formulas.numerals import DECIMAL
+from lcexact.progress import steps
 
 NumberedLine = tuple[int, str]  # the number of a line, from 1, and its text
 NumberedRow = tuple[int, list[str]]  # the number of a line and its cells
@@ -38,7 +39,9 @@ def read_table(text: str, source: str, hints: Hints) -> Sheet:
     lines = {number: line for number, line in enumerate(all_lines, 1) if line.strip(_PADDING)}
     try:
         delimiter = declared[1] if declared else _delimiter(list(lines.values()))
-        rows = [(number, _split(line, delimiter)) for number, line in lines.items()]
+        rows = [
+            (number, _split(line, delimiter)) for number, line in steps(list(lines.items()), "reading rows")
+        ]
     except csv.Error as error:
         raise InputError(f"{source} is not a table ({error})") from None
     sheet = table_of_rows(rows, source, hints, lines, delimiter)
