@@ -150,7 +150,6 @@ def test_the_default_names_are_read_axis_by_axis_whatever_the_variables():
         ("1 0 -1", "1.125 2 3.375", [1.125, 2, 3.375]),
         ("1 0 -1", "1'250.5 2 -3'000", [1250.5, 2, -3000]),
         ("1,0 0 -1", "1.125 2.500 3.375", None),
-        ("1 0 -1", "5.830 -100 1.738", None),
         ("1 0 -1", "5.830 0.5 2,5", None),
     ],
 )
@@ -207,6 +206,13 @@ def test_formulas_that_were_never_computed_are_not_zeros():
         assert values_in("a.xlsx", NodeSet(1), column="a") == [5, 7]
     assert values_in(workbook(table, b"3"), NodeSet(1), column="b") == [3, 3]
     assert values_in(workbook(table, b"0", asks_to_compute=False), NodeSet(1), column="b") == [0, 0]
+
+
+def test_without_a_mark_a_point_is_decimal_except_beside_hundreds_between_semicolons():
+    with pytest.warns(UserWarning, match="'5.830' is read with a decimal mark"):
+        assert values_in(saved("5.830\n-100\n1.738"), NodeSet(2)) == [5.83, -100, 1.738]
+    with pytest.raises(InputError, match="line 2: .*--decimal-mark"):
+        values_in(saved("x;f\n1;5.830\n0;-100\n-1;1.738"), NodeSet(2))
 
 
 def test_the_numbers_of_a_workbook_have_no_language():

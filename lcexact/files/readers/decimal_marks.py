@@ -74,11 +74,12 @@ def _mark_of_doubtful(
         return "".join(signs) or "."
     first = column[rows[0]]
     looks_grouped = any(re.fullmatch(r"[+-]?[0-9]{3}", cell) for cell in column)  # as 225 beside 5.830
+    is_decimal = not looks_grouped if delimiter == ";" else signs == {"."}  # if no number shows a mark
     if len(marks) == 1 and (looks_grouped or in_column or _has_thousands(sheet)):
         [mark] = marks
         grouped = next(column[row] for row in rows if mark not in column[row])
         note = f"{shown(grouped)} is read with a thousands separator, as the decimal mark is '{mark}'"
-    elif not marks and not looks_grouped and (signs == {"."} or (signs == {","} and delimiter == ";")):
+    elif not marks and len(signs) == 1 and is_decimal:
         [mark] = signs
         note = f"{shown(first)} is read with a decimal mark, and no thousands separator"
     else:
