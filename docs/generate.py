@@ -44,8 +44,8 @@ TABLES = {
     ),
     "other_theorems": Table(("theorem", "statement"), list(OTHER_THEOREMS.items())),
     "limits": Table(
-        ("limit on", "at most"),
-        [(x.what, f"{x.most:,}") for x in vars(limits).values() if isinstance(x, limits.Limit)],
+        ("limit on", "at most", "beyond it"),
+        [(x.what, f"{x.most:,}", x.effect) for x in vars(limits).values() if isinstance(x, limits.Limit)],
         right=["at most"],
     ),
 }
