@@ -9,6 +9,7 @@ from flint import arb
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lcexact import NodeSet, interpolate
 from lcexact.algebra import balls
 from lcexact.interpolation.arithmetics.arithmetic import elementwise
 from lcexact.interpolation.transforms import ball_sums, fixed_point
@@ -132,6 +133,15 @@ def test_convolutions_in_pieces(monkeypatch, m, first):
     nodes, low = np.arange(first, m + 1, 2), np.arange(m // 2 + 1)
     check_the_convolution(m, nodes, low)
     check_the_convolution(m, low, nodes, radius=2.0**-30)
+
+
+@pytest.mark.parametrize("height", ["0", "1e-500", "1e500"])
+def test_a_convolution_keeps_its_digits_at_any_scale(monkeypatch, height):
+    """One grid has only zeros."""
+    monkeypatch.setattr(ball_sums, "LONGEST_MATRIX_AXIS", 0)
+    p = interpolate(NodeSet(4), [f"{height}*2/2", 0, 0, 0, 0], digits=20)
+    assert max(p.radii) <= MP.mpf(height) / 10**20
+    assert abs(MP.mpf(p.coefficients[1]) - MP.mpf(height) / 4) <= p.radii[1] * 1.001
 
 
 def test_products_in_pieces(monkeypatch):

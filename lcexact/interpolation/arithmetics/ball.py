@@ -21,7 +21,7 @@ from lcexact.interpolation.arithmetics.arithmetic import (
     object_array,
 )
 from lcexact.interpolation.evaluation.series import chebyshev_by_doubling
-from lcexact.interpolation.transforms.ball_sums import cosine_balls, cosine_sums, matrix_product  # noqa: F401
+from lcexact.interpolation.transforms.ball_sums import cosine_sums, matrix_product
 from lcexact.interpolation.transforms.layout import grid_weights, layout
 from lcexact.progress import steps
 

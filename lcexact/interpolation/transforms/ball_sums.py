@@ -92,9 +92,11 @@ def _by_convolution(rows: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: 
     u_re, u_im = turn(2 * wanted[0] * s * a - s * t * a**2)
     v_re, v_im = turn(s * t * both**2)
     w_re, w_im = turn(2 * given[0] * wanted - s * t * b**2)
-    sums = np.empty((len(rows), len(wanted)), dtype=object)
+    sums = np.full((len(rows), len(wanted)), arb(0))
     for position, row in enumerate(rows):
         total = sum(map(arb.abs_upper, row.tolist()), arb(0))
+        if total.is_zero():  # its sums are exact, and it has no scale for a unit
+            continue
         exponent = balls.binary_exponent(total) - ctx.prec - len(row).bit_length()
         x, error = _integers(row, exponent)
         xu_re, xu_im = x * u_re, x * u_im
