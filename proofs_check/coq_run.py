@@ -11,6 +11,8 @@ from proofs_check.coq_project import CoqError, Project, compiled
 from proofs_check.coq_statements import SOURCES, STATEMENTS, digest, statement_names
 from proofs_check.coq_ties import FAMILIES, Comparison, compare, tables_of_coq
 
+NEEDS_COQUELICOT = "WeightedIntegrals"  # the only module of statements that may be left out without it
+
 
 def audit(project: Project, statements: dict[str, list[str]]) -> tuple[list[str], list[str]]:
     """The axioms that the proofs of the named statements use, and all objections to the project."""
@@ -66,13 +68,8 @@ def _check(sources: Path, with_coquelicot: bool) -> tuple[list[str], list[str]]:
         version = project.call("coqc", "--version").splitlines()[0]
         print(f"coqc compiled {len(project.files)} files: {version}")
         objections = _objections_to_the_text(project.folder)
-        statements, not_run = {}, []
-        for module, names in statement_names(project.folder).items():
-            proof_file = f"Proofs/{module}.v"
-            if (project.folder / proof_file).exists() and proof_file not in project.files:
-                not_run += names
-            else:
-                statements[module] = names
+        statements = statement_names(project.folder)
+        not_run = [] if with_coquelicot else statements.pop(NEEDS_COQUELICOT, [])
         axioms, assumed = audit(project, statements)
         comparisons = list(compare(tables_of_coq(project)))
     print("coqchk checked them again; it did not check the libraries again.")

@@ -37,11 +37,17 @@ def without_comments(source: Path) -> str:
 
 
 def statement_names(sources: Path) -> dict[str, list[str]]:
-    """The names of the statements in each module of the folder, such as "Section1"."""
-    return {
-        file.removesuffix(".v"): re.findall(
-            r"\bDefinition\s+([\w']+)", without_comments(sources / STATEMENTS / file)
-        )
-        for file in coq_files(sources / STATEMENTS)
-        if file != f"{DEFINITIONS}.v"
-    }
+    """The names of the statements in each module of the folder, such as "Section1".
+
+    Every sentence but a `Require` counts as a statement, named by its second word. So nothing can stand
+    in such a module without a proof, whatever its keyword.
+    """
+    names = {}
+    for file in coq_files(sources / STATEMENTS):
+        if file != f"{DEFINITIONS}.v":
+            sentences = re.split(r"\.(?:\s|$)", without_comments(sources / STATEMENTS / file))
+            beginnings = [sentence.split()[:2] for sentence in sentences]
+            names[file.removesuffix(".v")] = [
+                words[-1] for words in beginnings if words and words[0] != "Require"
+            ]
+    return names

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from lcexact.claims.catalogue import BY_NAME
 
 # The SHA-256 digest of the definitions and statements in Coq. The proofs are refused for any other text.
-STATEMENTS_DIGEST = "e812d49d4f6dda0d8ee73bb3b55c17e986d321f9043e0708834864d041d26ee9"
+STATEMENTS_DIGEST = "f66c99d676dcb76adae70fcfef6df986b22ac872017a4d09b6ee862a2e29e575"
 
 
 @dataclass(frozen=True)
@@ -98,6 +98,7 @@ _PROVED = {
         "remark_2_12_variety",
         "remark_2_12_orthogonality",
         "remark_2_12_interpolation",
+        "remark_2_12_transform",
         "remark_2_12_quadrature",
     ),
     "2.13": _by("remark_2_13"),
@@ -138,9 +139,11 @@ OTHER_THEOREMS = {  # those that belong to no claim
     "equation_1_6_period": "2π is the fundamental period of a Lissajous curve",
     "self_intersections_by_visits": "self-intersections are the exceptional points of Theorem 1.1",
     "theorem_2_2_self_intersections": "the curve crosses itself exactly at the nodes with #M ≥ 2",
+    "theorem_2_2_traversals": "for t in [0, π], it passes through such a node 2^(#M−1) times",
     "equation_2_28_substitution": "the substitution x = cos t, for a continuous function",
     "equation_2_28_span": "every polynomial is a finite combination of the T_γ",
     "equation_2_28_existence": "the weighted integral of a polynomial exists",
     "equation_2_28_uniqueness": "a weighted integral has only one value",
+    "hypotheses_can_be_met": "outside the paper: examples that meet the hypotheses",
     "beyond_any_m_and_extra_axis": "outside the paper: interpolation is unique for any m and any extra axis",
 }

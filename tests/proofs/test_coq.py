@@ -168,6 +168,13 @@ def test_a_changed_statement_fails_until_the_digest_is_renewed(route, tmp_path):
 
 
 @needs_coq
+def test_a_file_cannot_take_the_full_name_of_a_statement(route):
+    decoy = "Module A. Definition claim := True. End A."
+    succeeded, printed = route(Statements=decoy, Proofs_A="Require LC.Statements. Definition claim := I.")
+    assert not succeeded and "failed on AskProofs.v" in printed
+
+
+@needs_coq
 def test_a_statement_cannot_use_a_file_outside_its_folder(route):
     succeeded, printed = route(renew=True, Words="", Statements_A=f"Require Import LC.Words. {STATED}")
     assert not succeeded and "coqc failed on Statements/A.v" in printed
@@ -183,15 +190,15 @@ def test_a_statement_needs_a_file_of_proofs_and_a_cited_one_must_exist(route):
 def test_without_coquelicot_the_rest_is_checked_and_the_gap_is_named(route, monkeypatch):
     monkeypatch.setattr(coq_run, "PROOFS", {"9.1": Proof(("claim",)), "9.2": Proof(("claim", "integral"))})
     files = {
-        "Statements_B": "Definition integral := True.",
+        "Statements_WeightedIntegrals": "Definition integral := True.",
         "Lemmas": "From Coquelicot Require Hierarchy.",
-        "Proofs_B": "Require LC.Lemmas. Definition integral := I.",
+        "Proofs_WeightedIntegrals": "Require LC.Lemmas. Definition integral := I.",
     }
     succeeded, printed = route(renew=True, with_coquelicot=False, **files)
     assert (
         succeeded and re.search(r"9\.1 +wholly", printed) and re.search(r"9\.2 +NOT RUN.*integral", printed)
     )
-    assert not route(with_coquelicot=False, Proofs_A="")[0]
+    assert not route(with_coquelicot=False, Proofs_A=f"Require LC.Lemmas. {PROVED}")[0]
 
 
 @needs_coq
@@ -274,8 +281,10 @@ def test_a_referee_gets_the_digest_from_the_documented_command():
     assert done.stdout.split()[0] == digest(SOURCES)
 
 
-def test_a_statement_in_a_comment_does_not_count(tmp_path):
-    text = "(* Definition a (* nested *) Definition b *) Definition c := True.\nDefinition\n d := True."
+def test_every_sentence_outside_the_comments_is_a_statement(tmp_path):
+    text = (
+        "Require A.B. (* Definition a. (* nested *) Fact b. *) Definition c := v.[0] = 1.\nExample\n d := 1."
+    )
     project(tmp_path, Statements_A=text, Statements_Definitions="Definition word := 0.")
     assert statement_names(tmp_path) == {"A": ["c", "d"]}
 

@@ -22,12 +22,20 @@ def theorem(name, d=3):
 
 def test_everything_is_proved_and_nothing_is_claimed_for_a_missing_coq(tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", str(tmp_path))
-    command = [sys.executable, "-m", "proofs_check", "--export", tmp_path]
+    command = [
+        sys.executable,
+        "-m",
+        "proofs_check",
+        "--export",
+        tmp_path,
+        "--max-dim",
+        "6",
+    ]  # .ci/run goes to 8
     done = subprocess.run(command, cwd=Path(__file__).parents[2], capture_output=True, text=True)
     assert done.returncode == 0 and "NOT PROVED" not in done.stdout, done.stdout + done.stderr
     assert "The Coq proofs were NOT RUN" in done.stdout and "apt-get install coq" in done.stdout
     assert "by the Coq route" not in done.stdout and "Every proof" not in done.stdout
-    assert len(list(tmp_path.glob("*.smt2"))) == 8 * len(list(theorems(1)))
+    assert len(list(tmp_path.glob("*.smt2"))) == 6 * len(list(theorems(1)))
     assert solving.ask_cvc5((tmp_path / "3.9-orthogonal-d4.smt2").read_text()) == "unsat"
 
 

@@ -11,7 +11,8 @@ Local Open Scope R_scope.
 Lemma signed_cos_equal a b x y : is_sign a -> is_sign b -> a * cos x = b * cos y ->
   exists w k, is_sign w /\ x = w * y + IZR k * PI /\ a * alternating k = b.
 Proof.
-  intros Ha Hb E. assert (Even : forall k, alternating (2 * k) = 1) by (intros; unfold alternating; now rewrite Z.even_mul).
+  intros Ha Hb E. assert (Even : forall k, alternating (2 * k) = 1)
+    by (intros; unfold alternating; now rewrite Z.even_mul).
   assert (a = b /\ cos x = cos y \/ a = - b /\ cos (x + PI) = cos y) as [[? Same]|[? Same]]
     by (rewrite neg_cos; destruct Ha as [-> | ->], Hb as [-> | ->]; lra); apply cos_equal in Same as (w & k & ? & ?).
   - exists w, (2 * k)%Z. rewrite Even, mult_IZR. split; [easy|lra].
@@ -47,7 +48,8 @@ Proof.
   destruct (signed_cos_equal _ _ _ _ (signs_real _ _ _ Hu Hj) (signs_real _ _ _ Hu' Hj) (E j Hj))
     as (w & k & Hw & Angles & <-). fold (theta j) in *.
   assert (Scaled : forall t, 2 * P * t = 2 * INR n.[j] * theta j t + IZR kappa.[j] * PI).
-  { intros. unfold theta, phase, P. destruct (real_factors F j Hj) as (? & _ & ->). rewrite mult_INR. simpl. field. lra. }
+  { intros. unfold theta, phase, P. destruct (real_factors F j Hj) as (? & _ & ->). rewrite mult_INR. simpl.
+    field. lra. }
   assert (w = v) as ->.
   { pose proof (Scaled s) as S. pose proof (Scaled t). rewrite Angles in S.
     destruct Hv as [-> | ->], Hw as [-> | ->]; try easy;
@@ -124,7 +126,8 @@ Proof.
   assert (-1 < x.[i] < 1 /\ -1 < x.[j] < 1) as [Inner_i Inner_j] by (split; apply Face; simpl; auto).
   apply in_LC in Node as (index & (r & ? & Node%(in_map (z (twice n))))%in_I_2n & Ex). rewrite <- Ex in Node.
   apply (samples_fixed_sign n A kappa g) in Node as (u & l & Hu & ? & _ & _ & At); [|easy..]. clear Ex. subst x.
-  destruct (second_branch u l i Hu) as (u0 & t0 & Hu0 & Branch). set (t := time 2 n l) in *. fold c in Inner_i, Inner_j |- *.
+  destruct (second_branch u l i Hu) as (u0 & t0 & Hu0 & Branch). set (t := time 2 n l) in *.
+  fold c in Inner_i, Inner_j |- *.
   destruct (with_fixed_sign u0 t0 Hu0) as (u' & t' & Fixed & Same). setoid_rewrite <- Same in Branch.
   assert (Meet : c u' t' = c u t).
   { apply (nth_ext _ _ 0 0); unfold c, curve; rewrite !length_over_axes; [easy|]. intros k Hk.
@@ -134,11 +137,13 @@ Proof.
     set (s := s1 + v * (t' - t1)). assert (Second : forall h, c u (s + v * h) = c u' (t' + h)).
     { intros h. etransitivity; [|etransitivity; [apply (Along (t' - t1 + h))|]]; f_equal; unfold s; ring. }
     assert (NotForwards : ~ forall h, c u (s + v * h) = c u (t + h)).
-    { intros Runs. apply (inner_axis_moves_on u t i); auto. intros h. now rewrite <- Runs, Second, Branch, Nat.eqb_refl. }
+    { intros Runs. apply (inner_axis_moves_on u t i); auto. intros h.
+      now rewrite <- Runs, Second, Branch, Nat.eqb_refl. }
     assert (NotBackwards : ~ forall h, c u (s + v * h) = c u (t - h)).
     { intros Runs. apply (inner_axis_moves_on u t j); auto. intros h. now rewrite <- Runs, Second, Branch, Apart. }
     exists s, t. split; [generalize (Second 0); rewrite Rmult_0_r, !Rplus_0_r; congruence|]. split; [easy|].
-    destruct Hv as [-> | ->]; split; intros Runs; [apply NotForwards|apply NotBackwards|apply NotBackwards|apply NotForwards];
+    destruct Hv as [-> | ->]; split; intros Runs;
+      [apply NotForwards|apply NotBackwards|apply NotBackwards|apply NotForwards];
       intros h; rewrite Runs; f_equal; ring.
   - right. exists u, u'. do 2 (split; [easy|]). split; [now exists t|]. split; [now exists t'|].
     intros Equal. apply Different, Equal. now exists t1.

@@ -46,7 +46,8 @@ Proof.
   { intros k. unfold Rdiv at 1. rewrite inverse_norm2_T. unfold T, node. destruct k; simpl; ring. }
   rewrite (sum_ext _ _ _ (fun k _ => Term k)), seq_app, !sum_app. cbn [seq sum Nat.add length Nat.sub nth].
   change (z [n] [i]).[0] with (node i).
-  rewrite (sum_ext _ (fun k => 2 / _ * _ * _) (fun k => 1 / (INR n * c i) * ((if k =? 0 then 1 else 2) * T1 k (node i) * T1 k x))).
+  rewrite (sum_ext _ (fun k => 2 / _ * _ * _)
+    (fun k => 1 / (INR n * c i) * ((if k =? 0 then 1 else 2) * T1 k (node i) * T1 k x))).
   - rewrite <- sum_scale. set (ci := c i) in *. unfold c. cases. simpl. field. lra.
   - intros k ?%in_seq. set (ci := c i) in *. unfold c. cases; simpl; field; lra.
 Qed.

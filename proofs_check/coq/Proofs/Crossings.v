@@ -18,7 +18,8 @@ Proof.
   set (g := fold_right _ _ _). assert (Divides : forall j, j < length n -> Nat.divide g (p_i n j)).
   { intros j Hj. rewrite <- (nth_over_axes (p_i n) n j 0 Hj). apply gcd_divides. }
   assert (G : INR g <> 0%R).
-  { pose proof (some_axis _ _ _ _ F) as First. destruct (Divides 0 First), (factors_positive F 0 First). apply not_0_INR. lia. }
+  { pose proof (some_axis _ _ _ _ F) as First. destruct (Divides 0 First), (factors_positive F 0 First).
+    apply not_0_INR. lia. }
   destruct (common_period F (2 * PI / INR g)) as [k E].
   { intros j [k ->]%Divides. exists (Z.of_nat k). rewrite mult_INR, <- INR_IZR_INZ. now field. }
   assert (Z.of_nat g * k = 1)%Z as [?|?]%Z.eq_mul_1; [|lia..].
@@ -87,6 +88,27 @@ Proof.
   - intros (M & HM & ? & (l & _ & ->)%in_LD & Face). apply (crossing_by_visits _ (2 ^ length M)); [|now apply Many].
     apply Visits.visits_by_face; auto.
 Qed.
+
+(** The visits after pi are the returns of those before it. *)
+Lemma visits_in_first_half t k : has_size (A_n n u t) (2 * k) -> has_size (fun s => (0 <= s <= PI)%R /\ c s = c t) k.
+Proof.
+  intros Size. pose proof PI_RGT_0.
+  assert (Back : forall s, c (2 * PI - s)%R = c s) by (intros; now apply same_point_of_curve, same_point_reversed).
+  assert (NoEnd : forall s, c s = c t -> s <> 0%R /\ s <> PI).
+  { intros s E. apply not_or_and. intros Once%(Visits.visits n u A Signs). unfold A_n in Once. fold c in Once.
+    rewrite E in Once. generalize (size_unique _ _ _ Size Once). lia. }
+  destruct (finite_subset (fun s => (0 <= s <= PI)%R /\ c s = c t) _ (ex_intro _ _ Size)) as [half Half].
+  { intros s [? ?]. split; [lra|easy]. }
+  replace k with half; [easy|]. enough (2 * k = half + half) by lia. apply (size_unique _ _ _ Size).
+  destruct Half as (l & Distinct & Elements & <-). exists (l ++ map (fun s => 2 * PI - s)%R l). split; [|split].
+  - apply Sums.NoDup_append; [easy|apply Sums.NoDup_image; [intros; lra|easy]|].
+    intros s [? [_ ?]%NoEnd]%Elements (s' & ? & [? _]%Elements)%in_map_iff. lra.
+  - intros s. unfold A_n. fold c. rewrite in_app_iff, in_map_iff. setoid_rewrite Elements. split.
+    + intros [[? ?]|(s' & <- & ? & E)]; [|rewrite Back; destruct (NoEnd _ E)]; (split; [lra|easy]).
+    + intros [? ?]. destruct (Rle_dec s PI); [left|right; exists (2 * PI - s)%R; rewrite Back]; repeat split;
+        easy || lra.
+  - now rewrite app_length, map_length.
+Qed.
 End Standard.
 
 Theorem crossings_are_nodes n : admissible n -> forall x,
@@ -95,4 +117,14 @@ Theorem crossings_are_nodes n : admissible n -> forall x,
 Proof.
   intros A x. rewrite crossings by auto using ones_signs.
   setoid_rewrite (nodes_on_face n (admissible_positive n A) _ (I_n_bounded n)). now setoid_rewrite (nodes_are_LD n A).
+Qed.
+
+Theorem traversals n : admissible n ->
+  forall M x, set_of_axes (length n) M -> 2 <= length M -> In x (LC n (on_face n M (I_n n))) ->
+  has_size (fun t => (0 <= t <= PI)%R /\ curve 1 n (zeros n) (ones n) t = x) (2 ^ (length M - 1)).
+Proof.
+  intros A M x ? ? [Node Face]%(nodes_on_face n (admissible_positive n A) _ (I_n_bounded n)).
+  apply (nodes_are_LD n A), in_LD in Node as (l & _ & ->). apply visits_in_first_half; auto using ones_signs.
+  rewrite <- Nat.pow_succ_r'. replace (S (length M - 1)) with (length M) by lia.
+  apply Visits.visits_by_face; auto using ones_signs.
 Qed.

@@ -94,4 +94,6 @@ End Sets.
 
 Lemma finite_image {X Y} (f : X -> Y) (A : X -> Prop) (B : Y -> Prop) :
   finite A -> (forall y, B y -> exists x, A x /\ f x = y) -> finite B.
-Proof. intros (_ & l & _ & H & _) Onto. apply (covered_finite (map f l)). intros y (x & ?%H & <-)%Onto. now apply in_map. Qed.
+Proof.
+  intros (_ & l & _ & H & _) Onto. apply (covered_finite (map f l)). intros y (x & ?%H & <-)%Onto. now apply in_map.
+Qed.

@@ -53,7 +53,8 @@ Proof.
 Qed.
 
 Lemma plane_curve eps a b kappa t : 1 <= a -> 1 <= b -> curve eps [a; b] kappa (ones [a; b]) t =
-  [1 * cos (INR b * t - IZR kappa.[0] * PI / INR (eps * a)); 1 * cos (INR a * t - IZR kappa.[1] * PI / INR (eps * b))]%R.
+  [1 * cos (INR b * t - IZR kappa.[0] * PI / INR (eps * a));
+    1 * cos (INR a * t - IZR kappa.[1] * PI / INR (eps * b))]%R.
 Proof.
   intros. unfold curve. cbn [axes length seq map nth ones].
   now rewrite (cofactor_is _ 0 b), (cofactor_is _ 1 a) by (simpl; lia).
@@ -75,7 +76,8 @@ Lemma reflected_index v a : (v = 1 \/ v = -1)%Z -> 1 <= a -> exists f, forall j,
   f j <= a /\ f (f j) = j /\ Nat.odd (f j) = xorb ((v =? -1)%Z && Nat.odd a) (Nat.odd j) /\
   (IZR v * cos (INR j * PI / INR a) = cos (INR (f j) * PI / INR a))%R.
 Proof.
-  intros [-> | ->] Ha%lt_0_INR; [exists (fun j => j)|exists (fun j => a - j)]; intros j ?; repeat split; try lia; try lra.
+  intros [-> | ->] Ha%lt_0_INR; [exists (fun j => j)|exists (fun j => a - j)]; intros j ?; repeat split;
+    try lia; try lra.
   - now destruct (Nat.odd j).
   - now apply Nat.odd_sub.
   - replace (INR (a - j) * PI / INR a)%R with (PI - INR j * PI / INR a)%R by (rewrite minus_INR by easy; field; lra).
@@ -128,7 +130,8 @@ Lemma crossing_count n : admissible n ->
 Proof.
   intros A. apply (Visits.image_has_size (z n)); unfold crossing_indices.
   - now apply NoDup_filter, Visits.indices_distinct.
-  - intros i k [?%I_n_bounded _]%filter_In [?%I_n_bounded _]%filter_In. now apply z_injective; [apply admissible_positive|..].
+  - intros i k [?%I_n_bounded _]%filter_In [?%I_n_bounded _]%filter_In.
+    now apply z_injective; [apply admissible_positive|..].
   - intros x. rewrite crossings_are_nodes by easy. setoid_rewrite filter_In. setoid_rewrite Nat.leb_le. split.
     + intros (M & HM & ? & (i & Face & ->)%in_LC). exists i. rewrite (face_length _ _ _ _ HM Face).
       now apply in_on_face in Face.

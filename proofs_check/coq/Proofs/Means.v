@@ -36,7 +36,8 @@ Proof.
   replace (S (S (2 * j)) / 2)%nat with (S j) by (apply (Nat.div_unique _ _ _ 0); lia).
   replace (2 * j / 2)%nat with j by (apply (Nat.div_unique _ _ _ 0); lia).
   replace (S (S (2 * j)) - S j)%nat with (S j) by lia. replace (2 * j - j)%nat with j by lia.
-  rewrite !fact_simpl, !mult_INR, !S_INR, !mult_INR, <- !tech_pow_Rmult. simpl (INR _) at 1. simpl (INR 2). simpl (INR 0).
+  rewrite !fact_simpl, !mult_INR, !S_INR, !mult_INR, <- !tech_pow_Rmult. simpl (INR _) at 1. simpl (INR 2).
+  simpl (INR 0).
   pose proof (pos_INR j). pose proof (INR_fact_lt_0 j). pose proof (pow2_pos (2 * j)). field. lra.
 Qed.
 Lemma mean_power k : mean (fun x => x ^ k) (power_mean k).

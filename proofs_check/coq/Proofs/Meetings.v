@@ -28,7 +28,8 @@ Proof.
   intros A Hu x. split; [|intros (l & _ & ? & ->); now apply sample_in_grid]. intros Node.
   destruct (proj1 (odd_grid_is_one_curve n A _) (grid_invariant n _ 1 A u x Hu Node)) as (l & ? & ? & E).
   exists l. do 2 (split; [easy|]). rewrite curve_is_reflection, <- E by easy.
-  apply in_LC in Node as (i & _ & ->). rewrite (reflection_twice Hu); [easy|]. unfold z. now rewrite length_over_axes, twice_length.
+  apply in_LC in Node as (i & _ & ->). rewrite (reflection_twice Hu); [easy|]. unfold z.
+  now rewrite length_over_axes, twice_length.
 Qed.
 
 Section WithoutPhases.
@@ -58,7 +59,8 @@ Proof.
   { intros Node. split; [apply (odd_nodes_on_any_curve n u A Hu) in Node|apply (odd_nodes_on_any_curve n u' A Hu') in Node];
       destruct Node as (l & _ & _ & ->); now eexists. }
   assert (NoSample : forall l, ~ lies_on (c u) (c u' (time 2 n (2 * l)))).
-  { intros l On. apply Apart, (only_own_samples _ _ _ Fixed Fixed' On). unfold c. rewrite even_times by easy. now apply sample_in_LD. }
+  { intros l On. apply Apart, (only_own_samples _ _ _ Fixed Fixed' On). unfold c. rewrite even_times by easy.
+    now apply sample_in_LD. }
   intros [[s E] [t <-]]. destruct (classic (exists l, t = time 2 n l)) as [[l ->]|Off].
   - destruct (Z.Even_or_Odd l) as [[k ->]|[k ->]]; [destruct (NoSample k); now exists s|].
     apply sample_in_grid, congruent_2; auto. exists k. lia.
@@ -99,7 +101,8 @@ Proof.
     split; [tauto|]. intros Full. split; [|easy]. destruct (le_lt_dec 2 (length M)); [auto|right].
     intros u' [Hu' One']. replace u' with u.
     + apply in_LD in Sample as (l' & _ & ->). rewrite standard. now eexists.
-    + apply (nth_ext _ _ 0%Z 0%Z); rewrite (proj1 Hu); [now rewrite (proj1 Hu')|]. intros j ?. replace j with g by lia. lia.
+    + apply (nth_ext _ _ 0%Z 0%Z); rewrite (proj1 Hu); [now rewrite (proj1 Hu')|]. intros j ?.
+      replace j with g by lia. lia.
   - split.
     + intros [_ Few]. exfalso. apply in_LC in Odd as (i & [Bounded Parity]%in_Ir_2n & ->).
       rewrite (z_in_face _ (twice_positive n A) M i Bounded) in Face. destruct Bounded as [_ Bounded].

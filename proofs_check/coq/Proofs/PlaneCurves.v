@@ -99,7 +99,8 @@ Theorem sine_and_cosine n k : Nat.gcd n k = 1 -> Nat.odd n = true -> Nat.even k 
   one_generating_curve m kappa /\
   (forall x, In x (LC (twice m) (I_2n m kappa)) <-> In x (LC (twice m) (I_2n m [0; 1]%Z))).
 Proof.
-  intros Coprime [i ?]%Nat.odd_spec [j ?]%Nat.even_spec m kappa. pose proof (admissible_sum n k ltac:(lia) Coprime). split.
+  intros Coprime [i ?]%Nat.odd_spec [j ?]%Nat.even_spec m kappa.
+  pose proof (admissible_sum n k ltac:(lia) Coprime). split.
   - intros t. unfold m. rewrite plane_curve by lia. cbn [nth kappa]. now rewrite quarter_turn, no_phase by lia.
   - split; [apply generating|apply nodes_of_mixed_parities]; auto; by_parity.
 Qed.
@@ -117,7 +118,8 @@ Proof.
   assert (Ones : ones n = [1; 1]%Z) by now destruct n as [|? [|? [|]]].
   assert (Both : forall v, fixed_sign n g v <-> v = ones n \/ v = u).
   { intros v. unfold fixed_sign, u. rewrite Ones, L in *. rewrite plane_signs.
-    destruct g as [|[|]]; [| |lia]; simpl; (split; [intros [[-> |[-> |[-> | ->]]] ?]|intros [-> | ->]]); easy || auto 6. }
+    destruct g as [|[|]]; [| |lia]; simpl; (split; [intros [[-> |[-> |[-> | ->]]] ?]|intros [-> | ->]]);
+      easy || auto 6. }
   assert (Apart : ones n <> u) by (rewrite Ones; unfold u; now destruct (g =? 0)).
   destruct (proj2 (Both (ones n))) as [? ?], (proj2 (Both u)) as [? ?]; auto. split; [|split; [|split]].
   - split; [|intros [[t <-]|[t <-]]; now apply Varieties.curve_in_variety_2n].

@@ -2,7 +2,7 @@
     A reflection multiplies each T_g by a sign, so it maps the polynomial space onto itself. *)
 From LC.Proofs Require Import Resonance.
 From LC.Proofs Require Import Mirrors.
-From LC.Proofs Require CurvePoints.
+From LC.Proofs Require CurvePoints Transform.
 
 Section Reflected.
 Variables (n : list nat) (u : list Z).
@@ -13,7 +13,8 @@ Let space := in_span d G T.
 
 Lemma T_reflected g x : length g = d -> in_cube d x -> T g (reflection u x) = sign_u u g * T g x.
 Proof.
-  intros L [_ Cube]. unfold T, sign_u. assert (Axes : forall j, In j (axes g) -> (j < d)%nat) by (intros j ?%in_axes; lia).
+  intros L [_ Cube]. unfold T, sign_u.
+  assert (Axes : forall j, In j (axes g) -> (j < d)%nat) by (intros j ?%in_axes; lia).
   induction (axes g) as [|j rest IH]; simpl in *; [ring|].
   rewrite IH, (reflection_entry Signs), T1_reflected; eauto using CurvePoints.signs_real. ring.
 Qed.
@@ -37,7 +38,9 @@ Proof.
 Qed.
 
 Lemma space_reflected P : space P -> space (fun x => P (reflection u x)).
-Proof. intros [c E]. exists (signed c). intros x Hx. now rewrite E, series_reflected by auto using reflection_in_cube. Qed.
+Proof.
+  intros [c E]. exists (signed c). intros x Hx. now rewrite E, series_reflected by auto using reflection_in_cube.
+Qed.
 
 Lemma reflected_back (P P' : list R -> Complex) :
   same_on_cube d (fun x => P (reflection u x)) P' -> same_on_cube d P (fun x => P' (reflection u x)).
@@ -79,19 +82,33 @@ Proof.
       { apply (Independent (signed c)); [|easy]. intros i <-%Zero. apply by_parts. intros b.
         rewrite !part_series. apply sum_ext. intros h ?%in_Gamma_n_length. unfold signed.
         rewrite part_times_real, chi_reflected by easy. ring. }
-      apply by_parts. intros b. apply (f_equal (part b)) in E. unfold signed in E. rewrite part_times_real, part_zero in *.
+      apply by_parts. intros b. apply (f_equal (part b)) in E. unfold signed in E.
+      rewrite part_times_real, part_zero in *.
       destruct (sign_u_cases g (in_Gamma_n_length n g Hg)) as [S|S]; rewrite S in E; lra.
+Qed.
+
+Lemma signed_coefficients h c : same_on_cube d (combination (I_n n) (L_u n u) h) (combination G T c) <->
+  same_on_cube d (P_n n h) (combination G T (signed c)).
+Proof.
+  split; intros E x Hx.
+  - rewrite <- series_reflected by easy. now apply (reflected_back (P_n n h)).
+  - pose proof (reflection_in_cube Signs x Hx). etransitivity; [now apply (E (reflection u x))|].
+    now rewrite <- series_reflected, (reflection_twice Signs) by (easy || apply Hx).
+Qed.
+
+Theorem reflected_transform h c : same_on_cube d (combination (I_n n) (L_u n u) h) (combination G T c) ->
+  forall g, In g G -> c g = (real (sign_u u g / Q2R (stated_norm2_n n g)) *
+                             cosine_transform n g (weighted_data (I_n n) (weight_n n) h))%C.
+Proof.
+  intros E%signed_coefficients g Hg. apply by_parts. intros b.
+  generalize (f_equal (part b) (Transform.transform_coefficients F h _ E g Hg)). unfold signed.
+  rewrite part_times_real, !part_real_times. destruct (sign_u_cases g (in_Gamma_n_length n g Hg)) as [-> | ->]; lra.
 Qed.
 
 Lemma reflected_coefficients h c : same_on_cube d (combination (I_n n) (L_u n u) h) (combination G T c) <->
   forall g, In g G -> c g = (real (1 / Q2R (stated_norm2_n n g)) * inner_n n h (chi_u n u g))%C.
 Proof.
-  transitivity (same_on_cube d (P_n n h) (combination G T (signed c))).
-  { split; intros E x Hx.
-    - rewrite <- series_reflected by easy. now apply (reflected_back (P_n n h)).
-    - pose proof (reflection_in_cube Signs x Hx). etransitivity; [now apply (E (reflection u x))|].
-      now rewrite <- series_reflected, (reflection_twice Signs) by (easy || apply Hx). }
-  unfold d, G, P_n. rewrite (coefficients F).
+  rewrite signed_coefficients. unfold d, G, P_n. rewrite (coefficients F).
   split; intros E g Hg; pose proof (in_Gamma_n_length n g Hg) as L;
     apply by_parts; intros b; generalize (f_equal (part b) (E g Hg)); unfold signed;
     rewrite (chi_norm F), part_times_real, !part_real_times, inner_reflected by easy; unfold inner_n; cbn [Re real];

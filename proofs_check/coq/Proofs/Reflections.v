@@ -63,7 +63,8 @@ Proof.
     intros y. unfold comp, mult_real_fct, id, with_entry. rewrite Same by (easy || now rewrite map_length, seq_length).
     f_equal. unfold reflection at 2. rewrite (proj1 Signs). apply over_axes_ext. intros k Hk.
     rewrite nth_over_seq, (reflection_entry Signs) by easy. now destruct (Nat.eqb_spec k j) as [->|].
-  - intros j Hj. rewrite <- (Rmult_0_r (IZR u.[j]%Z)), <- (Kernel j Hj), Sums.sum_scale. apply Sums.sum_ext. intros. ring.
+  - intros j Hj. rewrite <- (Rmult_0_r (IZR u.[j]%Z)), <- (Kernel j Hj), Sums.sum_scale. apply Sums.sum_ext.
+    intros. ring.
 Qed.
 
 Lemma singular_points_reflected x : length x = d ->

@@ -1,8 +1,8 @@
 (** For each statement of Statements/Section2.v, its proof under the same name. *)
 From LC.Statements Require Import Definitions Section2.
-From LC.Proofs Require ClassicalRule Counts Crossings Distinct Extrema Families Flip Interpolation Inverses LowDimensions
-  Maps Polynomials ReflectedSeries Reflections Resonance Sampling SingularPoints SpectrumSize Transform
-  Varieties.
+From LC.Proofs Require ClassicalRule Counts Crossings Distinct Extrema Families Flip Interpolation Inverses
+  LowDimensions Maps Polynomials ReflectedSeries Reflections Resonance Sampling SingularPoints SpectrumSize
+  Transform Varieties.
 
 Theorem equation_2_3_faces : equation_2_3_faces.
 Proof. exact Counts.count_by_face. Qed.
@@ -42,6 +42,9 @@ Proof. exact Sampling.sample_n. Qed.
 
 Theorem theorem_2_2_self_intersections : theorem_2_2_self_intersections.
 Proof. exact Crossings.crossings_are_nodes. Qed.
+
+Theorem theorem_2_2_traversals : theorem_2_2_traversals.
+Proof. exact Crossings.traversals. Qed.
 
 Theorem theorem_2_3 : theorem_2_3.
 Proof. exact Varieties.variety_is_curve. Qed.
@@ -129,6 +132,9 @@ Proof. exact (fun n u A Signs => ReflectedSeries.reflected_orthogonality n u Sig
 
 Theorem remark_2_12_interpolation : remark_2_12_interpolation.
 Proof. exact (fun n u A Signs => ReflectedSeries.reflected_interpolation n u Signs A). Qed.
+
+Theorem remark_2_12_transform : remark_2_12_transform.
+Proof. exact (fun n u A Signs => ReflectedSeries.reflected_transform n u Signs A). Qed.
 
 Theorem remark_2_13 : remark_2_13.
 Proof. exact Sampling.nodes_are_lattice. Qed.

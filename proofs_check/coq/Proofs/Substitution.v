@@ -78,7 +78,8 @@ Qed.
 Lemma proper_substitution s t : 0 < s < PI -> 0 < t < PI -> is_RInt weighted (cos t) (cos s) (RInt in_angle s t).
 Proof.
   intros Hs Ht.
-  assert (Between : forall x, Rmin t s <= x <= Rmax t s -> 0 < x < PI) by (unfold Rmin, Rmax; destruct Rle_dec; intros; lra).
+  assert (Between : forall x, Rmin t s <= x <= Rmax t s -> 0 < x < PI)
+    by (unfold Rmin, Rmax; destruct Rle_dec; intros; lra).
   replace (RInt in_angle s t) with (RInt weighted (cos t) (cos s)).
   { apply (@RInt_correct R_CompleteNormedModule), ex_RInt_continuous. intros x Hx. apply weighted_continuous.
     apply cos_inside in Hs, Ht. revert Hx. unfold Rmin, Rmax. destruct Rle_dec; lra. }
@@ -113,7 +114,9 @@ Proof.
 Qed.
 
 Theorem substitution : exists pr : Riemann_integrable in_angle 0 PI, improper_integral_is weighted (RiemannInt pr).
-Proof. exists (ex_RInt_Reals_0 _ _ _ (in_angle_integrable 0 PI)). rewrite <- RInt_Reals. apply improper_substitution. Qed.
+Proof.
+  exists (ex_RInt_Reals_0 _ _ _ (in_angle_integrable 0 PI)). rewrite <- RInt_Reals. apply improper_substitution.
+Qed.
 
 Lemma by_primitive (F : R -> R) : (forall t, is_derive F t (f (cos t))) -> improper_integral_is weighted (F PI - F 0).
 Proof.

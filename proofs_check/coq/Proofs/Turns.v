@@ -36,7 +36,8 @@ Proof.
 Qed.
 
 (** By Bézout's lemma, the multipliers that make whole turns of w are closed under the gcd. *)
-Lemma turns_gcd q w : (forall j, (j < length q)%nat -> turns (INR q.[j] * w)) -> turns (INR (fold_right Nat.gcd 0%nat q) * w).
+Lemma turns_gcd q w : (forall j, (j < length q)%nat -> turns (INR q.[j] * w)) ->
+  turns (INR (fold_right Nat.gcd 0%nat q) * w).
 Proof.
   induction q as [|a q IH]; intros H; [apply turns_zero; simpl; ring|].
   assert (First : turns (INR a * w)) by (apply (H 0%nat); simpl; lia).

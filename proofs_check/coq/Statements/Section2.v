@@ -88,6 +88,11 @@ Definition theorem_2_2_self_intersections : Prop := forall n, admissible n -> fo
   self_intersection (curve 1 n (zeros n) (ones n)) x <->
   exists M, set_of_axes (length n) M /\ 2 <= length M /\ In x (LC n (on_face n M (I_n n))).
 
+(** Below Theorem 2.2: as t runs from 0 to π, the curve passes through such a node 2^(#M-1) times. *)
+Definition theorem_2_2_traversals : Prop := forall n, admissible n ->
+  forall M x, set_of_axes (length n) M -> 2 <= length M -> In x (LC n (on_face n M (I_n n))) ->
+  has_size (fun t => (0 <= t <= PI)%R /\ curve 1 n (zeros n) (ones n) t = x) (2 ^ (length M - 1)).
+
 (** Theorem 2.3: the variety C^(n) is the curve, for t in [0, 2π) and already for t in [0, π]. *)
 Definition theorem_2_3 : Prop := forall n, admissible n -> forall x,
   (variety_n n x <-> exists t, (0 <= t < 2 * PI)%R /\ x = curve 1 n (zeros n) (ones n) t) /\
@@ -245,7 +250,7 @@ Definition remark_2_12_nodes : Prop := forall n u, admissible n -> signs (length
   (forall l, curve 1 n (zeros n) u (time 1 n l) = z_u n u (index_n n l)).
 
 (** Remark 2.12 says that all results of section 2 can be formulated for LD^(n)_u, and does not formulate
-    them. This statement and the next two are our formulation; the quadrature is in WeightedIntegrals.v.
+    them. This statement and the next three are our formulation; the quadrature is in WeightedIntegrals.v.
     First Theorem 2.3, with u_j^(n_j) T_(n_j) in the place of T_(n_j). *)
 Definition remark_2_12_variety : Prop := forall n u, admissible n -> signs (length n) u -> forall x,
   (variety_u n u x <-> exists t, (0 <= t < 2 * PI)%R /\ x = curve 1 n (zeros n) u t) /\
@@ -277,6 +282,13 @@ Definition remark_2_12_interpolation : Prop := forall n u, admissible n -> signs
     (forall c, same_on_cube (length n) P_h (combination (Gamma_n n) T c) <->
        forall gamma, In gamma (Gamma_n n) ->
          c gamma = ((1 / Q2R (stated_norm2_n n gamma))%R * inner_n n h (chi_u n u gamma))%C).
+
+(** The cosine transform below Corollary 2.9, on LD^(n)_u: the coefficient c_γ gains the sign u^γ. *)
+Definition remark_2_12_transform : Prop := forall n u, admissible n -> signs (length n) u -> forall h c,
+  same_on_cube (length n) (combination (I_n n) (L_u n u) h) (combination (Gamma_n n) T c) ->
+  forall gamma, In gamma (Gamma_n n) ->
+    c gamma = ((sign_u u gamma / Q2R (stated_norm2_n n gamma))%R *
+               cosine_transform n gamma (weighted_data (I_n n) (weight_n n) h))%C.
 
 (** Remark 2.13: LC^(n) is the Chebyshev lattice of rank one with the denominator d_1 = p[n], the generator
     z_1 = (p_1[n], ..., p_d[n]) and no offset. The paper only cites the definition of such a lattice. We take

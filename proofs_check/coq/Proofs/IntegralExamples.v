@@ -1,7 +1,7 @@
 (** * Examples for the statements about the weighted integral. Like their proofs, they need Coquelicot. *)
 From Coq Require Import Lia Lra.
-Require Import LC.Statements.Definitions LC.Examples.
-From LC.Proofs Require Import Section2 WeightedIntegrals.
+Require Import LC.Statements.Definitions.
+From LC.Proofs Require Import Examples Section2 WeightedIntegrals.
 
 (** Every T_γ is a polynomial function. *)
 Example T_is_a_polynomial gamma : polynomial (length gamma) (T gamma).

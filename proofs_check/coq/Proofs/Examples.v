@@ -2,7 +2,7 @@
 
     [reflexivity] proves an equation by computing both sides. *)
 From Coq Require Import Lia Lra.
-Require Import LC.Statements.Definitions.
+From LC.Statements Require Import Definitions Examples.
 From LC.Proofs Require Import Section1 Section2 Section3.
 
 (** ** The hypotheses *)
@@ -169,4 +169,17 @@ Proof.
   rewrite first in second. pose proof (sin2_cos2 (PI / 2 - t')) as circle. rewrite first in circle.
   assert (0 < sin 1)%R by (pose proof PI2_1; apply sin_gt_0; lra).
   assert (zero : sin (PI / 2 - t') = 0%R) by nra. rewrite zero in circle. unfold Rsqr in circle. lra.
+Qed.
+
+Example a_segment : degenerate_lissajous [1; 1] [0; 0]%R [1; -1]%Z.
+Proof. exists 0%R, [1; -1]%Z. split; [exact plane_signs|]. intros t. now rewrite Rminus_0_r. Qed.
+
+Example primitive_1_1 : primitive [1; 1].
+Proof. split; [intros [|[|]]; simpl; lia|reflexivity]. Qed.
+
+Theorem hypotheses_can_be_met : hypotheses_can_be_met.
+Proof.
+  exact (conj admissible_in_every_dimension (conj plane_signs (conj both_axes (conj primitive_1_1
+    (conj primitive_6_10_15 (conj a_segment (conj an_ellipse (conj a_self_intersection
+    (conj no_self_intersection (conj eq_refl eq_refl)))))))))).
 Qed.
