@@ -212,23 +212,27 @@ def test_files_that_require_each_other_are_named(tmp_path):
 
 @needs_coq
 @pytest.mark.parametrize(
-    ("printed", "changed", "what"),
+    "faults",  # those of one list are planted together, and show in different tables
     [
-        ("(kappa.[j] + Z.of_nat r) 2", "(kappa.[j] + Z.of_nat r + 1) 2", {"indices"}),
-        ("(2 ^ (length n + 1) * p n)", "(2 ^ length n * p n)", {"weights"}),
-        ("<=? 2)%Q", "<? 2)%Q", {"Γ", "norms"}),
-        ("then equal - 1 else 0", "then equal else 0", {"norms"}),
-        (
-            "then minus_one_to (theta kappa h)",
-            "then minus_one_to (0 * theta kappa h)",
-            {"integrals, with signs"},
-        ),
-        ("then (l - kappa.[j])%Z", "then (l + kappa.[j])%Z", {"maps to the indices"}),
+        [
+            ("(kappa.[j] + Z.of_nat r) 2", "(kappa.[j] + Z.of_nat r + 1) 2", {"indices"}),
+            ("<=? 2)%Q", "<? 2)%Q", {"Γ", "norms"}),
+            ("minus_one_to (theta kappa h)", "minus_one_to (0 * theta kappa h)", {"integrals, with signs"}),
+        ],
+        [
+            ("(2 ^ (length n + 1) * p n)", "(2 ^ length n * p n)", {"weights"}),
+            ("then equal - 1 else 0", "then equal else 0", {"norms"}),
+            ("then (l - kappa.[j])%Z", "then (l + kappa.[j])%Z", {"maps to the indices"}),
+        ],
     ],
 )
-def test_a_changed_definition_in_coq_is_found(tmp_path, printed, changed, what):
-    assert DEFINITIONS.count(printed) == 1
-    found = differences(tables_of(tmp_path, DEFINITIONS.replace(printed, changed)))
+def test_a_changed_definition_in_coq_is_found(tmp_path, faults):
+    definitions, what = DEFINITIONS, set()
+    for printed, changed, tables in faults:
+        assert definitions.count(printed) == 1
+        definitions = definitions.replace(printed, changed)
+        what |= tables
+    found = differences(tables_of(tmp_path, definitions))
     assert found == {(name, against) for name in what for against in ("claims/definitions.py", "NodeSet")}
 
 
