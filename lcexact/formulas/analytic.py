@@ -11,9 +11,10 @@ from flint import acb, arb, ctx
 from lcexact.algebra.balls import as_fraction
 from lcexact.formulas import cuts, symbolic, tree
 from lcexact.formulas.enclosed import constant_ball
-from lcexact.formulas.functions import FUNCTIONS
+from lcexact.formulas.functions import function_of
 from lcexact.formulas.slopes import SlopeForm
 from lcexact.formulas.tree import Formula
+from lcexact.formulas.wide_balls import reciprocal
 
 Evaluate = Callable[[Sequence[acb]], acb]
 LARGEST_WHOLE_EXPONENT = 10**6
@@ -129,14 +130,14 @@ def _inverse(part: Formula, is_complex: bool) -> Continuation:
 
     def with_slopes(x: Sequence[acb]) -> SlopeForm:
         g = denominator.with_slopes(x)
-        values, centre = _finite(part, 1 / g.values), 1 / g.centre
+        values, centre = _finite(part, reciprocal(g.values)), 1 / g.centre
         return g.composed(values, centre, -values * centre)
 
-    return Continuation(lambda x: _finite(part, 1 / denominator.at(x)), denominator.real, with_slopes)
+    return Continuation(lambda x: _finite(part, reciprocal(denominator.at(x))), denominator.real, with_slopes)
 
 
 def _call(part: Formula, is_complex: bool) -> Continuation:
-    function = part.value if part.kind in tree.OWN_FUNCTIONS else FUNCTIONS[part.kind]
+    function = function_of(part)
     operands = [_operand(child, is_complex) for child in part.children]
     real = all(operand.real for operand in operands)
 

@@ -9,7 +9,7 @@ from flint import arb
 from lcexact.algebra import balls
 from lcexact.formulas import cuts, rounded
 from lcexact.formulas.enclosed import enclose
-from lcexact.formulas.functions import FUNCTIONS
+from lcexact.formulas.functions import function_of
 from lcexact.formulas.rounded import Rounded
 from lcexact.formulas.scalars import nearest
 from lcexact.formulas.tree import OWN_FUNCTIONS, Formula, evaluate, is_complex, rational, whole_exponent
@@ -34,10 +34,8 @@ def in_doubles(formula: Formula, variables: Sequence[Rounded]) -> Rounded:
         if part.kind == "power":
             base, exponent = operands
             return rounded.power(base, exponent, cuts.NEGATIVE_AXIS[0].distance(base.value))
-        if part.kind in OWN_FUNCTIONS:
-            return part.value.in_doubles(*operands)
-        function = FUNCTIONS[part.kind]
-        if function.has_order:  # a rounded order could not be told from a whole one
+        function = function_of(part)
+        if part.kind not in OWN_FUNCTIONS and function.has_order:  # a rounded order may seem to be whole
             return function.in_doubles(rational(part.children[0]), operands[1])
         return function.in_doubles(*operands)
 

@@ -16,7 +16,7 @@ from lcexact.algebra.complex_numbers import ComplexCyclotomic
 from lcexact.algebra.cyclotomic import Cyclotomic, ball_of
 from lcexact.formulas import exact, symbolic, tree
 from lcexact.formulas.constants import CONSTANTS
-from lcexact.formulas.functions import FUNCTIONS, Ball
+from lcexact.formulas.functions import Ball, function_of
 from lcexact.formulas.pi_multiples import PiMultiple
 from lcexact.formulas.tree import Formula, evaluate, is_complex, whole_exponent
 
@@ -69,7 +69,7 @@ def _apply(part: Formula, values: list[Any], complex_mode: bool) -> Any:
         return np.frompyfunc(lambda x: whole_power(x, k), 1, 1)(values[0])
     if part.kind in tree.OWN_FUNCTIONS:
         return part.value.enclose(values, complex_mode)
-    function: Callable[..., Ball] = pow if part.kind == "power" else FUNCTIONS[part.kind].in_balls
+    function: Callable[..., Ball] = pow if part.kind == "power" else function_of(part).in_balls
     if complex_mode:
         values = [np.frompyfunc(acb, 1, 1)(x) for x in values]
     # An undefined argument gives an undefined value, although FLINT would bound the sine of a pole by ±1.
@@ -125,7 +125,7 @@ def enclose_with_care(constant: Formula, *, snap: bool = False) -> Ball:
         exact_values = [value for value in values if isinstance(value, PiMultiple)]
         if len(exact_values) == len(values) and (found := exact.if_quick(part, exact_values)) is not None:
             return found
-        enclosure = _apply(part, [_as_ball(value) for value in values], complex_mode)
+        enclosure = _apply(part, [as_ball(value) for value in values], complex_mode)
         if enclosure.is_finite() and enclosure.contains_integer():  # terms may cancel, as in e − x at x = e
             with contextlib.suppress(*symbolic.UNDECIDED):
                 if (found := symbolic.exact_number(symbolic.expand(part))) is not None:
@@ -133,12 +133,12 @@ def enclose_with_care(constant: Formula, *, snap: bool = False) -> Ball:
         return enclosure
 
     try:
-        return _as_ball(evaluate(constant, step))
+        return as_ball(evaluate(constant, step))
     except ZeroDivisionError:
         return arb("nan")
 
 
-def _as_ball(value: PiMultiple | Ball) -> Ball:
+def as_ball(value: PiMultiple | Ball) -> Ball:
     if isinstance(value, PiMultiple):
         return ball(value.factor) * arb.pi() ** value.degree
     return value

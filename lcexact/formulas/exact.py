@@ -12,7 +12,7 @@ from lcexact import limits
 from lcexact.algebra.complex_numbers import ComplexCyclotomic, Exact
 from lcexact.algebra.cyclotomic import Cyclotomic, cosines_of, total
 from lcexact.errors import LimitError, NotExactError
-from lcexact.formulas.functions import FUNCTIONS
+from lcexact.formulas.functions import function_of
 from lcexact.formulas.pi_multiples import IMAGINARY_UNIT, PiMultiple, not_exact
 from lcexact.formulas.tree import OWN_FUNCTIONS, Formula, evaluate
 
@@ -62,7 +62,7 @@ def _rule(formula: Formula, operands: list[PiMultiple]) -> PiMultiple:
             if operands[0] == (1, 0):  # whatever the exponent is
                 return operands[0]
             return _power(operands[0], operands[1].rational())
-        value = FUNCTIONS[formula.kind].exactly(*operands)
+        value = function_of(formula).exactly(*operands)
         return value if isinstance(value, PiMultiple) else PiMultiple(value)
     except NotExactError:
         what = {"power": "this power", "sqrt": "this root"}.get(formula.kind, f"this value of {formula.kind}")

@@ -8,6 +8,8 @@ from lcexact.algebra.complex_numbers import ComplexCyclotomic, Exact
 from lcexact.algebra.cyclotomic import Cyclotomic, trigonometric
 from lcexact.formulas.pi_multiples import IMAGINARY_UNIT, PiMultiple, not_exact
 
+LARGEST_FACTORIAL = 100
+
 
 def only_at(point: int, value: int) -> Callable[[PiMultiple], Exact]:
     """For a function with one exact value."""
@@ -56,6 +58,13 @@ def logarithm(base: int, x: PiMultiple) -> Exact:
         if Fraction(base) ** k == value:
             return Cyclotomic(k)
     raise not_exact("this value")
+
+
+def gamma(x: PiMultiple) -> Exact:
+    n = x.rational()
+    if n.denominator > 1 or not 0 < n <= LARGEST_FACTORIAL:
+        raise not_exact("this value")
+    return Cyclotomic(math.factorial(int(n) - 1))
 
 
 def bessel_j_or_i(order: PiMultiple, x: PiMultiple) -> Exact:

@@ -265,7 +265,11 @@ _TABLE = (
         "erfc", special_doubles.ERFC, _method("erfc"), only_at(0, 1), on_wide_balls=wide_balls.erfc
     ),
     FormulaFunction(
-        "gamma", special_doubles.GAMMA, _method("gamma"), only_at(1, 1), on_wide_balls=wide_balls.gamma
+        "gamma",
+        special_doubles.GAMMA,
+        _method("gamma"),
+        exact_functions.gamma,
+        on_wide_balls=wide_balls.gamma,
     ),
     *map(_bessel, "jyik"),
     _airy("airyai", "airy_ai", 0),
@@ -293,6 +297,18 @@ _TABLE = (
     ),
 )
 FUNCTIONS = {function.name: function for function in _TABLE}
+# The n-th derivative of Γ′/Γ. It is no part of the language, but the derivatives of gamma need it.
+_POLYGAMMA = FormulaFunction(
+    "polygamma", rounded.unknown, lambda n, x: acb(x).polygamma(acb(n)), nowhere, arguments=2
+)
+
+
+def function_of(part: Formula) -> FormulaFunction:
+    """The function that a part calls. One that the formula defines has the same methods."""
+    if part.kind in tree.OWN_FUNCTIONS:
+        return part.value
+    return _POLYGAMMA if part.kind == "polygamma" else FUNCTIONS[part.kind]
+
 
 _SYMMETRIES = dict.fromkeys(("cos", "sec", "sinc", "cosh", "sech"), 1) | dict.fromkeys(
     ("sin", "tan", "cot", "csc", "asin", "atan", "sinh", "tanh", "asinh", "atanh", "erf"), -1
@@ -305,15 +321,15 @@ _DERIVATIVES = {
     "sec": "sec(x)*tan(x)",
     "csc": "-csc(x)*cot(x)",
     "sinc": "(x*cos(x) - sin(x))/x^2",
-    "asin": "1/sqrt(1 - x^2)",
-    "acos": "-1/sqrt(1 - x^2)",
+    "asin": "(1 - x^2)^(-1/2)",
+    "acos": "-(1 - x^2)^(-1/2)",
     "atan": "1/(1 + x^2)",
     "sinh": "cosh(x)",
     "cosh": "sinh(x)",
     "tanh": "sech(x)^2",
     "sech": "-sech(x)*tanh(x)",
-    "asinh": "1/sqrt(1 + x^2)",
-    "acosh": "1/sqrt(x - 1)/sqrt(x + 1)",
+    "asinh": "(1 + x^2)^(-1/2)",
+    "acosh": "(x - 1)^(-1/2)*(x + 1)^(-1/2)",
     "atanh": "1/(1 - x^2)",
     "exp": "exp(x)",
     "expm1": "exp(x)",
@@ -321,7 +337,7 @@ _DERIVATIVES = {
     "log1p": "1/(1 + x)",
     "log10": "1/x/log(10)",
     "log2": "1/x/log(2)",
-    "sqrt": "1/2/sqrt(x)",
+    "sqrt": "x^(-1/2)/2",
     "erf": "2/sqrt(pi)*exp(-x^2)",
     "erfc": "-2/sqrt(pi)*exp(-x^2)",
     "airyai": "airyaiprime(x)",

@@ -20,9 +20,9 @@ from flint import acb, fmpq, fmpq_poly
 from lcexact.errors import LimitError
 from lcexact.formulas import exact, rounded, symbolic, tree, wide_balls
 from lcexact.formulas.analytic import OnBalls
-from lcexact.formulas.enclosed import whole_power
+from lcexact.formulas.enclosed import as_ball, whole_power
 from lcexact.formulas.functions import FUNCTIONS, Ball, is_narrow
-from lcexact.formulas.pi_multiples import PiMultiple
+from lcexact.formulas.pi_multiples import PiMultiple, not_exact
 from lcexact.formulas.rounded import Rounded
 from lcexact.formulas.symbolic import Monomial, Terms, expand
 from lcexact.formulas.tree import Formula
@@ -84,6 +84,8 @@ class Quotient:
     def exactly(self, g: PiMultiple, u: PiMultiple, *p: PiMultiple) -> PiMultiple:
         if u.factor:
             return PiMultiple(g.factor / u.factor**self.order, g.degree - self.order * u.degree)
+        if not self._on_balls[0]([acb(as_ball(x)) for x in (u, *p)]).is_finite():
+            raise not_exact("this limit")
         return exact.at(self.coefficient, [u, *p])
 
     def in_doubles(self, g: Rounded, u: Rounded, *p: Rounded) -> Rounded:
@@ -250,20 +252,17 @@ class _Zero:
         if most <= 0 or not set(tree.axes(base)) & set(tree.axes(self.u)):
             return 0
         with contextlib.suppress(*symbolic.UNDECIDED):
-            numerator = self._in_terms_of_t(base)
-            at_zero = {j: tree.variable(j) for j in tree.axes(numerator)} | {_T: tree.number(0)}
+            numerator, parameters = _with_parameters(self._in_terms_of_t(base))
+            at_zero = [tree.number(0), *map(tree.variable, range(1, len(parameters) + 1))]
             for order in range(HIGHEST_ORDER + 1):
-                coefficient = expand(tree.substitute(_derivative(numerator, _T, order), at_zero))
+                coefficient = expand(tree.substitute(_derivative(numerator, 0, order), at_zero))
                 if not _vanishes(coefficient) or order == most:
                     return order
         return 0
 
     def _quotient(self, base: Formula, order: int) -> Formula:
-        numerator = self._in_terms_of_t(base)
-        axes = sorted({_T, *tree.axes(numerator)})
-        renumbered = tree.substitute(numerator, {j: tree.variable(k) for k, j in enumerate(axes)})
-        children = (base, self.u, *map(tree.variable, axes[1:]))
-        return Formula("quotient", children, Quotient(renumbered, order))
+        numerator, parameters = _with_parameters(self._in_terms_of_t(base))
+        return Formula("quotient", (base, self.u, *parameters), Quotient(numerator, order))
 
     def _in_terms_of_t(self, formula: Formula) -> Formula:
         """A formula G in t and the variables, such that G(u, x) is the given one."""
@@ -281,6 +280,24 @@ class _Zero:
             for monomial, c in terms.items()
         ]
         return symbolic.simplified(Formula("sum", (tree.number(0), *products)))
+
+
+def _with_parameters(formula: Formula) -> tuple[Formula, list[Formula]]:
+    """The formula in t and p_1, p_2, ..., on the axes 0, 1, 2, ..., and the parts that the p_j stand for.
+
+    These are the variables. Kinks and roots that t does not reach are among them, so that G need not be
+    analytic in those.
+    """
+    reached = {part.kind for part in tree.walk(formula) if part.children and _T in tree.axes(part)}
+    rough = {"sqrt", *(name for name, function in FUNCTIONS.items() if not function.analytic)} - reached
+    axis_of = {tree.variable(_T): 0}
+
+    def step(part: Formula) -> Formula:
+        if part.kind == "variable" or (part.kind in rough and tree.axes(part)):
+            return tree.variable(axis_of.setdefault(part, len(axis_of)))
+        return part._replace(children=tuple(map(step, part.children)))
+
+    return step(formula), list(axis_of)[1:]
 
 
 def _vanishes(coefficient: Terms) -> bool:

@@ -221,6 +221,10 @@ def partial_derivative(part: Formula, k: int) -> Formula:
         return Formula("product", (exponent, lower))
     if part.kind == "quotient":
         return part.value.partial_derivative(children, k)
+    if part.kind == "gamma":
+        return Formula("product", (part, Formula("polygamma", (tree.number(0), *children))))
+    if part.kind == "polygamma":
+        return Formula("polygamma", (tree.combined("sum", [children[0], tree.number(1)]), children[1]))
     if part.kind in _NEIGHBOURS:
         order, x = children
         terms = []

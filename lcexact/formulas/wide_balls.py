@@ -61,6 +61,15 @@ def _by_slope(middle: acb, z: acb, slope: arb) -> acb:
     return middle + _disc(_reach(z) * slope)
 
 
+def reciprocal(z: acb) -> acb:
+    """|1/z − 1/m| = |z − m|/(|z| |m|), and |1/z| is at most 1/min |z|."""
+    value = 1 / z
+    if not value.is_finite() or z.imag.is_zero():
+        return value
+    most, middle = 1 / z.abs_lower(), 1 / z.mid()
+    return common(value, _by_slope(middle, z, most * abs(middle)), _disc(most))
+
+
 def _inverse_function(name: str, z: acb, branch_point: complex, power: float) -> acb:
     """For |f′(z)| = |z² − branch_point²|^−power."""
     least = (z - branch_point).abs_lower() * (z + branch_point).abs_lower()

@@ -137,11 +137,11 @@ def test_each_axis_gets_its_own_size():
     [
         ("exp(x) + 1e-300/(x - 0.3)", r"1/\(x - 3/10\)' has a pole at or very near x = 0.3;"),
         ("0*tan(2*y)", r"tan\(2\*y\).*y = -?0.785398"),
-        ("x + abs(y - 0.25)", "not analytic at or very near y = 0.25"),
+        ("x + abs(y - 0.25)", "kink at or very near y = 0.25; split the box"),
         ("abs(x + i)", "not analytic.*abs of a complex number"),
         ("sign(x + 3)", "sign is not analytic in general"),
         ("1/(x^2 - 2*x*y + y^2)", "has a pole"),
-        ("abs(x + sqrt(-2)) + i", "not analytic"),
+        ("abs(x + sqrt(-2)) + i", "no proof.*abs"),
         ("sqrt(x + 1)", "cut at or very near x = -1"),
         ("log(i*y - 2)", "cut at or very near y = 0"),
         ("(x - 2)^(1/3)", "cut"),

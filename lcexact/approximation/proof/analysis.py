@@ -4,22 +4,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 
-import mpmath
 from flint import arb
 
 from lcexact.algebra import balls
-from lcexact.approximation.proof.cover import Box, Cover, NoCoverError, integer_above
+from lcexact.approximation.proof.cover import Box, Cell, Cover, NoCoverError
+from lcexact.approximation.proof.refusals import point_text, refusal
 from lcexact.approximation.proof.signs import is_nonnegative
 from lcexact.errors import InputError, shown
 from lcexact.formulas import tree
 from lcexact.formulas.analytic import NotAnalyticError, continuation
 from lcexact.formulas.even_roots import with_even_roots
-from lcexact.formulas.functions import FUNCTIONS
-from lcexact.formulas.parser import variable_names
 from lcexact.formulas.printing import formula_text
 from lcexact.formulas.scalars import EXTRA_BITS, settled_ball
 from lcexact.formulas.tree import Formula
 from lcexact.interpolation.domain import Domain
+from lcexact.interpolation.samples.node_points import offset_bits
 
 BITS = 100
 MOST_CELLS = 10_000
@@ -39,17 +38,20 @@ class Analysis:
     bits_of_offset: int  # the extra precision for a narrow box far from the origin
     top: arb  # a lower bound on max |f| over the box
     ceiling: arb  # an upper bound on it
+    cells: int  # how many it took to cover the box
 
     def refusal(self, error: NoCoverError) -> InputError:
-        return _refusal(error, self.box, self.names)
+        return refusal(error, self.formula, self.domain, self.names)
 
 
 def analyse(formula: Formula, domain: Domain, names: Sequence[str] | None = None) -> Analysis:
     """Raises InputError, with the part and the place, if the formula is not shown to be analytic."""
-    names = names or variable_names(len(domain.bounds))
-    offset = _bits_of_offset(domain)
+    names = names or domain.variables
+    offset = max(offset_bits(domain, j) for j in range(len(domain.bounds)))
     with balls.precision(BITS + offset):
         is_complex = tree.is_complex(formula)
+        if not is_complex:
+            formula = _without_needless_abs(formula, domain)
         formula = with_even_roots(formula, cache(lambda v: is_complex or is_nonnegative(v, domain)))
     for extra in EXTRA_BITS[:3]:  # cancellation may hide every value at the first precision
         bits = BITS + extra + offset
@@ -62,11 +64,11 @@ def analyse(formula: Formula, domain: Domain, names: Sequence[str] | None = None
                 text = shown(formula_text(error.part, names))
                 raise InputError(f"the constant {text} in the formula has no finite value") from None
             except NoCoverError as error:
-                raise _refusal(error, box, names) from None
+                raise refusal(error, formula, domain, names) from None
             cover.tighten(lambda lower, upper: upper - lower < LOG_GAP, MOST_HALVINGS)
             if cover.lower > 0 or cover.upper().is_zero():
                 break
-    return Analysis(formula, domain, names, box, bits, offset, cover.lower, cover.upper())
+    return Analysis(formula, domain, names, box, bits, offset, cover.lower, cover.upper(), cover.tried)
 
 
 def box_of(domain: Domain, bits: int) -> Box:
@@ -76,59 +78,18 @@ def box_of(domain: Domain, bits: int) -> Box:
     return Box(middles, half_widths)
 
 
-def _bits_of_offset(domain: Domain) -> int:
-    bits = 0
-    for j in range(len(domain.bounds)):
-        offset = abs(settled_ball(domain.middle(j), 10)) / settled_ball(domain.half_width(j), 10).real
-        bits = max(bits, integer_above(offset).bit_length())
-    return bits
-
-
-def _refusal(error: NoCoverError, box: Box, names: Sequence[str]) -> InputError:
-    part = error.part
-    text, place = shown(formula_text(part, names)), place_text(part, error.cell.centre, box, names)
-    function = FUNCTIONS.get(part.kind)
-    if function is not None and not function.analytic and function.continuation is None:
-        return InputError(
-            f"there is no proof for {text}, because {function.name} is not analytic in general; write the "
-            "formula without it, on a box where one case holds, or use interpolate, which needs no proof"
-        )
-    if error.out_of_budget:
-        return InputError(
-            f"there is no proof that {text} is analytic near {place}; it may be singular there, or its "
-            "terms may cancel, so simplify it or take a smaller box"
-        )
-    return InputError(
-        f"there is no proof, because {text} {_singularity(part)} at or very near {place}; {_fix(part)}"
-    )
-
-
 def place_text(part: Formula, in_cube: Sequence[float], box: Box, names: Sequence[str]) -> str:
     """The coordinates in the box of a point of the cube, on the axes that matter to this part."""
-    coordinates = []
-    for j in tree.axes(part):
-        x = (box.middles[j] + box.half_widths[j] * round(in_cube[j], 9)).mid()
-        is_zero = abs(x) < box.half_widths[j] * 1e-8
-        coordinates.append(f"{names[j]} = {0 if is_zero else _short(x)}")
-    return ", ".join(coordinates)
+    return point_text(part, box.balls(Cell(tuple(in_cube), (1e-10,) * len(in_cube))), names)
 
 
-def _short(x: arb) -> str:
-    return mpmath.nstr(balls.as_mpf(x), 7).removesuffix(".0")
-
-
-def _singularity(part: Formula) -> str:
-    function = FUNCTIONS.get(part.kind)
-    if function is not None and not function.analytic:
-        return "is not analytic"
-    if part.kind == "power" or (function is not None and function.cuts):
-        return "has a branch point or a cut"
-    return "has a pole" if part.kind == "inverse" else "has a pole, a cut or too large a value"
-
-
-def _fix(part: Formula) -> str:
-    if part.kind == "abs" and tree.is_complex(part):
-        return "abs of a complex number is nowhere analytic, so write it as a root of a sum of real squares"
-    if part.kind == "inverse":
-        return "choose a box without that place, or remove a 0/0, as sinc(x) does for sin(x)/x"
-    return "choose a box without that place, or use interpolate, which needs no proof"
+def _without_needless_abs(part: Formula, domain: Domain) -> Formula:
+    """|v| is ±v where v keeps its sign. A quotient stays whole, since its own formula must match it."""
+    if part.kind == "quotient":
+        return part
+    part = part._replace(children=tuple(_without_needless_abs(child, domain) for child in part.children))
+    if part.kind == "abs" and tree.axes(part):
+        for v in part.children[0], tree.negative(part.children[0]):
+            if is_nonnegative(v, domain):
+                return v
+    return part

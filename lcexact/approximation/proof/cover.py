@@ -18,6 +18,7 @@ from lcexact.formulas.tree import Formula
 
 SMALLEST_RADIUS = 2.0**-45  # so the centres of all cells are exact doubles
 SMALLEST_SHARE_OF_ELLIPSE = 2.0**-14  # of its half height
+WORTHWHILE = 0.05  # the share of the gap between the logarithms of the bounds that a choosy step seeks
 
 
 class Cell(NamedTuple):
@@ -34,9 +35,9 @@ class Cell(NamedTuple):
 
 
 class NoCoverError(Exception):
-    """No cover was found, because of this part of the formula near this cell."""
+    """No cover was found, because of this part of the formula on a cell with these balls."""
 
-    def __init__(self, part: Formula, cell: Cell, out_of_budget: bool) -> None:
+    def __init__(self, part: Formula, cell: list[acb], out_of_budget: bool) -> None:
         self.part, self.cell, self.out_of_budget = part, cell, out_of_budget
 
 
@@ -62,9 +63,9 @@ class Box:
         """The coordinates along which the cell may be halved, to narrow the variables of these axes."""
         return {j: cell.radii[j] for j in axes if cell.radii[j] > SMALLEST_RADIUS}
 
-    def widths_at_fault(self, cell: Cell, part: Formula, f: Continuation) -> dict[int, float]:
-        """The same for a cell on which this part is not shown to be analytic."""
-        return self.widths(cell, tree.axes(part))
+    def widths_at_fault(self, cell: Cell, axes: list[int], f: Continuation) -> dict[int, float]:
+        """The same for a cell on which a part with these axes is not shown to be analytic."""
+        return self.widths(cell, axes)
 
     def point_in(self, cell: Cell) -> Cell:
         """Off the centre, where a symmetric function often vanishes."""
@@ -113,9 +114,8 @@ class EllipticBox(Box):
                     widths[k] = width
         return widths
 
-    def widths_at_fault(self, cell: Cell, part: Formula, f: Continuation) -> dict[int, float]:
+    def widths_at_fault(self, cell: Cell, axes: list[int], f: Continuation) -> dict[int, float]:
         """If the fault stays when the real variables shrink to points, it is useless to halve those."""
-        axes = tree.axes(part)
         if self.s in axes and len(axes) > 1:
             radii = tuple(r if k in (self.s, self.t) else 0.0 for k, r in enumerate(cell.radii))
             try:
@@ -151,29 +151,31 @@ class Cover:
 
     def __init__(self, f: Continuation, axes: list[int], region: Box, budget: int) -> None:
         self.f, self.axes, self.region = f, axes, region
+        self.tried = 0  # the cells that it took
         self.lower = arb(0)  # the largest |f| found at a point
         self._cells: list[tuple[float, int, arb, Cell]] = []  # a heap, with the largest bound first
         self._order = count(0, -1)  # among equal bounds, the newest cell comes first
         pending = [region.whole(f.real)]
         while pending:
             cell = pending.pop()
-            budget -= 1
+            self.tried += 1
             try:
                 self._keep(cell, f.at(region.balls(cell)).abs_upper())
             except NotAnalyticError as fault:
-                widths = region.widths_at_fault(cell, fault.part, f)
-                if not widths or budget <= 0:
-                    raise NoCoverError(fault.part, cell, out_of_budget=bool(widths)) from None
+                widths = region.widths_at_fault(cell, [j for j in tree.axes(fault.part) if j in axes], f)
+                if not widths or self.tried >= budget:
+                    raise NoCoverError(fault.part, region.balls(cell), out_of_budget=bool(widths)) from None
                 pending += region.halves(cell, max(widths, key=widths.__getitem__))
 
     def upper(self) -> arb:
         """A proven bound on |f| in the whole region."""
         return max(bound for _, _, bound, _ in self._cells)  # these balls are exact, so they compare
 
-    def tighten(self, enough: Callable[[float, float], bool], budget: int) -> bool:
+    def tighten(self, enough: Callable[[float, float], bool], budget: int, *, choosy: bool = False) -> bool:
         """Halve the cell with the largest bound until `enough(log lower, log upper)` holds.
 
-        Returns whether that happened within `budget` steps.
+        Returns whether that happened within `budget` steps. A step halves the widest side. A `choosy` step
+        prefers a side that closes a share of the gap, which costs more trials and far fewer cells.
         """
         for _ in range(budget):
             minus_log, _, bound, cell = self._cells[0]
@@ -186,10 +188,29 @@ class Cover:
             if not widths:
                 break
             heapq.heappop(self._cells)
-            for half in self.region.halves(cell, max(widths, key=widths.__getitem__)):
-                value = self._value(half)
-                self._keep(half, bound if value is None else min(bound, value.abs_upper()))
+            gain = WORTHWHILE * min(-minus_log - log(self.lower), 1e3) if choosy else 0
+            sides = sorted(widths, key=widths.__getitem__, reverse=True)
+            for half, half_bound in self._halves_that_gain(cell, bound, sides, gain):
+                self._keep(half, half_bound)
         return False
+
+    def _halves_that_gain(
+        self, cell: Cell, bound: arb, sides: list[int], gain: float
+    ) -> list[tuple[Cell, arb]]:
+        """The halves and their bounds, for the first side that lowers the logarithm of the bound so much.
+
+        If there is no such side, they are those for the first one.
+        """
+        tried = []
+        for k in sides:
+            halves = []
+            for half in self.region.halves(cell, k):
+                value = self._value(half)
+                halves.append((half, bound if value is None else min(bound, value.abs_upper())))
+            if not gain or all(log(half_bound) <= log(bound) - gain for _, half_bound in halves):
+                return halves
+            tried.append(halves)
+        return tried[0]
 
     def _value(self, cell: Cell) -> acb | None:
         try:

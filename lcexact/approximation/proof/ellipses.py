@@ -12,9 +12,9 @@ from lcexact.geometry.arguments import Vector
 from lcexact.interpolation.accuracy.remainder import DECAY, Series
 
 ALIASING = 2  # a term that the interpolant lacks also changes the coefficient of its alias
-THINNEST, WIDEST = 1e-7, 64.0  # log ρ
+THINNEST, WIDEST = 1e-12, 64.0  # log ρ
+BUDGETS = (400, 2_000, 10_000)  # the cells that may be tried for one ellipse
 LADDER = (2, 2**0.5, 2**0.25, 2**0.125, 2**0.0625)  # the factors by which the search changes log ρ
-MOST_OVERRUNS = 3  # of the budget; then it is not the width of the ellipse that costs the cells
 SLACK = 0.03  # the share of the degree that a loose bound M may cost
 
 
@@ -70,65 +70,92 @@ def tensor_remainder(ellipses: Mapping[int, Ellipse], degrees: Vector) -> Series
 class EllipseSearch:
     """Finds the ellipse on one axis that needs the lowest degree for an error with this logarithm."""
 
-    def __init__(
-        self, f: Continuation, axes: list[int], box: Box, axis: int, log_error: float, budget: int
-    ) -> None:
-        self.f, self.axes, self.box, self.axis = f, axes, box, axis
-        self.log_error, self.budget = log_error, budget
-        self.wanted_more = False  # whether a larger budget might have found a better ellipse
-        self._tried: dict[float, Ellipse | NoCoverError] = {}
+    def __init__(self, f: Continuation, axes: list[int], box: Box, axis: int, log_error: float) -> None:
+        self.f, self.axes, self.box, self.axis, self.log_error = f, axes, box, axis, log_error
+        self.best: Ellipse | None = None
+        self._budget = 0
+        self._failures: dict[float, NoCoverError] = {}  # for each log ρ without a cover
+        self._degrees: dict[float, float] = {}  # for each log ρ that was tried; infinite without a cover
+        self._hopes: dict[float, float] = {}  # for those that ran out of cells, a guess at log max |f|
 
-    def best(self) -> Ellipse:
-        """Raises NoCoverError if not even the thinnest ellipse is covered."""
-        log_rho = self._first_covered()
+    def degree(self) -> float:
+        return math.inf if self.best is None else max(self.best.degree(self.log_error), 1)
+
+    def hoped_degree(self) -> float:
+        """A guess at the degree that a larger budget would reach."""
+        known = -math.inf if self.best is None else log(self.best.bound)
+        hopes = (
+            self._degree_for(log_rho, known if math.isnan(log_bound) else log_bound)
+            for log_rho, log_bound in self._hopes.items()
+        )
+        return min(self.degree(), min(hopes, default=math.inf))
+
+    def obstacle(self) -> NoCoverError | None:
+        """Why there is no ellipse, or none wider than the best. None if they just have large bounds."""
+        covered = 0.0 if self.best is None else math.log(self.best.rho)
+        thinnest = min((log_rho for log_rho in self._failures if log_rho > covered), default=None)
+        if thinnest is None or 0 < covered < thinnest / 2:
+            return None
+        return self._failures[thinnest]
+
+    def run(self, budget: int) -> None:
+        """Search with so many cells for each ellipse."""
+        self._degrees = {key: degree for key, degree in self._degrees.items() if key not in self._hopes}
+        self._budget, self._hopes = budget, {}
+        if self.best is None:
+            self._find_any()
+        if self.best is None:
+            return
+        log_rho = math.log(self.best.rho)
         for factor in LADDER:
             wider = self._descend(log_rho, factor)
             log_rho = wider if wider != log_rho else self._descend(log_rho, 1 / factor)
-        found = self._ellipse(log_rho)
-        assert isinstance(found, Ellipse)
-        return found
 
-    def _first_covered(self) -> float:
-        """The first log ρ among 1, 1/4, 1/16, ... whose ellipse has a cover."""
-        log_rho, overruns = 1.0, 0
-        while True:
-            found = self._ellipse(log_rho)
-            if isinstance(found, Ellipse):
-                return log_rho
-            log_rho /= 4
-            if found.out_of_budget:
-                overruns += 1
-            if log_rho < THINNEST or overruns == MOST_OVERRUNS:
-                raise found
+    def _find_any(self) -> None:
+        """Try log ρ = 1, 1/4, 1/16, ... Each overrun of the budget is costly, so it lengthens the steps."""
+        log_rho = 1.0
+        while self._tried(log_rho) == math.inf and log_rho > THINNEST:
+            log_rho = max(log_rho / 4 ** (2 ** max(len(self._hopes) - 1, 0)), THINNEST)
 
     def _descend(self, log_rho: float, factor: float) -> float:
         """Multiply log ρ by the factor while that lowers the degree."""
         while THINNEST <= log_rho * factor <= WIDEST:
-            if self._degree(log_rho * factor) < self._degree(log_rho) - 0.25:
+            if self._tried(log_rho) - 0.25 > self._tried(log_rho * factor):
                 log_rho *= factor
             else:
                 break
         return log_rho
 
-    def _degree(self, log_rho: float) -> float:
-        found = self._ellipse(log_rho)
-        return max(found.degree(self.log_error), 1) if isinstance(found, Ellipse) else math.inf
-
-    def _ellipse(self, log_rho: float) -> Ellipse | NoCoverError:
+    def _tried(self, log_rho: float) -> float:
+        """The degree that this ellipse gives."""
         key = float(f"{log_rho:.6g}")
-        if key not in self._tried:
-            rho = math.exp(key)
-            try:
-                cover = Cover(self.f, self.axes, EllipticBox(self.box, self.axis, rho), self.budget)
-            except NoCoverError as error:
-                if error.out_of_budget:
-                    self.wanted_more = True
-                self._tried[key] = error
-            else:
-                if not cover.tighten(self._is_tight, self.budget // 16):
-                    self.wanted_more = True
-                self._tried[key] = Ellipse(rho, cover.upper())
-        return self._tried[key]
+        if any(thinner <= key and not error.out_of_budget for thinner, error in self._failures.items()):
+            return math.inf  # it holds the same singularity
+        if key not in self._degrees:
+            found = self._ellipse(key)
+            self._degrees[key] = math.inf if found is None else max(found.degree(self.log_error), 1)
+            if found is not None and (self.best is None or self._degrees[key] < self.degree()):
+                self.best = found
+        return self._degrees[key]
 
-    def _is_tight(self, log_lower: float, log_upper: float) -> bool:
-        return log_upper < self.log_error or log_upper - log_lower < 1 + SLACK * (log_upper - self.log_error)
+    def _ellipse(self, log_rho: float) -> Ellipse | None:
+        def is_settled(log_lower: float, log_upper: float) -> bool:
+            """Whether the bound is tight, or the values on this ellipse show that it cannot be the best."""
+            if log_upper < self.log_error or self._degree_for(log_rho, log_lower) > self.degree():
+                return True
+            return log_upper - log_lower < 1 + SLACK * (log_upper - self.log_error)
+
+        rho = math.exp(log_rho)
+        try:
+            cover = Cover(self.f, self.axes, EllipticBox(self.box, self.axis, rho), self._budget)
+        except NoCoverError as error:
+            self._failures[log_rho] = error
+            if error.out_of_budget:
+                self._hopes[log_rho] = math.nan
+            return None
+        if not cover.tighten(is_settled, self._budget // 16, choosy=self._budget > BUDGETS[0]):
+            self._hopes[log_rho] = log(cover.lower)
+        return Ellipse(rho, cover.upper())
+
+    def _degree_for(self, log_rho: float, log_bound: float) -> float:
+        return max((log_bound + math.log(2 * ALIASING / math.expm1(log_rho)) - self.log_error) / log_rho, 1)

@@ -9,13 +9,16 @@ from collections import Counter
 from fractions import Fraction
 from typing import TypeAlias
 
+from flint import arb
+
 from lcexact.formulas import symbolic, tree
-from lcexact.formulas.enclosed import enclose, enclose_with_care
+from lcexact.formulas.enclosed import constant_ball, enclose
 from lcexact.formulas.scalars import constant
 from lcexact.formulas.tree import Formula
 from lcexact.interpolation.domain import Domain
 
 MOST_STEPS = 1_500  # signs of parts, in one proof
+MOST_HALVINGS = 10  # of each side
 HIGHEST_DERIVATIVE = 3
 
 Sides: TypeAlias = list[tuple[Formula, Formula]]  # the exact ends of a cell
@@ -28,14 +31,21 @@ def is_nonnegative(formula: Formula, domain: Domain) -> bool:
     while pending and signs.steps < MOST_STEPS:
         sides, halvings = pending.pop(0)
         if not signs.has(1, formula, sides, HIGHEST_DERIVATIVE):
+            if _values(formula, sides) < 0 or halvings == MOST_HALVINGS * len(axes):
+                return False
             j = axes[halvings % len(axes)]
             low, high = sides[j]
-            middle = tree.combined(
-                "product", [tree.number(Fraction(1, 2)), tree.combined("sum", [low, high])]
-            )
+            middle = tree.combined("product", [tree.number(Fraction(1, 2)), Formula("sum", (low, high))])
+            with contextlib.suppress(*symbolic.UNDECIDED):
+                middle = symbolic.simplified(middle)
             for half in (low, middle), (middle, high):
                 pending.append(([*sides[:j], half, *sides[j + 1 :]], halvings + 1))
     return not pending
+
+
+def _values(part: Formula, sides: Sides) -> arb:
+    cell = [constant_ball(low, False).real.union(constant_ball(high, False).real) for low, high in sides]
+    return enclose(part, cell).real
 
 
 class _Signs:
@@ -46,9 +56,8 @@ class _Signs:
         """Whether sign · part ≥ 0 on the cell is proven, with the help of at most so many derivatives."""
         self.steps += 1
         if not tree.axes(part):
-            return bool(sign * enclose_with_care(part).real >= 0)
-        cell = [enclose_with_care(low).real.union(enclose_with_care(high).real) for low, high in sides]
-        values = sign * enclose(part, cell).real
+            return bool(sign * constant_ball(part, False).real >= 0)
+        values = sign * _values(part, sides)
         if values >= 0 or values < 0 or self.steps > MOST_STEPS:
             return bool(values >= 0)
         if self._by_its_children(sign, part, sides, derivatives):
