@@ -238,6 +238,24 @@ def test_left_out_terms_that_are_not_counted_are_caught(monkeypatch):
         check_the_cut()
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "abs(x + 2 + 0*i) + cos(9*y)*i + x*y",
+        "sqrt(x - 3 + i/9) + (-2)^y + 1",
+        "1e20 + cos(20*x) - 1e20*(cos(y)^2 + sin(y)^2)",
+    ],
+)
+def test_terms_with_other_variables_have_other_grids(text):
+    hold(text, approximate(text, digits=8), points_in([(-1, 1)] * 2))
+
+
+def test_a_forgotten_group_of_terms_is_caught(monkeypatch):
+    monkeypatch.setattr(reference, "reduce", lambda _, remainders: remainders[-1])
+    with pytest.raises(AssertionError):
+        check_the_reference("1/(x - 1.5) + 1e-30*y")
+
+
 def test_blocks_of_samples_and_a_poor_lower_bound_on_f(monkeypatch):
     monkeypatch.setattr(reference, "BITS_PER_BLOCK", 20_000)
     monkeypatch.setattr(proven, "analyse", lambda *given: replace(analyse(*given), top=arb("1e-330").lower()))
@@ -247,6 +265,7 @@ def test_blocks_of_samples_and_a_poor_lower_bound_on_f(monkeypatch):
 
 
 def test_the_steps_pass_their_checks():
+    check_the_reference("1/(x - 1.5) + 1e-30*y")
     check_the_error_of_interpolation()
     check_the_reference()
     check_a_cut_that_crosses_the_box()

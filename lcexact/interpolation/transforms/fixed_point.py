@@ -53,6 +53,15 @@ class FixedPoint:
         limbs = np.concatenate([_padded(block.limbs, count) for block in blocks], axis + 1)
         return cls(limbs, blocks[0].exponent, max(block.error.upper() for block in blocks))
 
+    @classmethod
+    def total(cls, summands: Sequence["FixedPoint"], shape: Sequence[int]) -> "FixedPoint":
+        """The sum of coefficient arrays that have the same unit. Each is zero beyond its own shape."""
+        sums = np.zeros((max(len(x.limbs) for x in summands) + 1, *shape), dtype=np.int32)
+        for x in summands:
+            sums[tuple(map(slice, x.limbs.shape))] += x.limbs
+        error = sum((x.error for x in summands), arb(0))
+        return cls(_stripped(_carried(sums)), summands[0].exponent, error.upper())
+
     @property
     def shape(self) -> tuple[int, ...]:
         return self.limbs.shape[1:]
