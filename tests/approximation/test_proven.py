@@ -243,6 +243,7 @@ def test_left_out_terms_that_are_not_counted_are_caught(monkeypatch):
     [
         "abs(x + 2 + 0*i) + cos(9*y)*i + x*y",
         "sqrt(x - 3 + i/9) + (-2)^y + 1",
+        "exp(x) + 1e-60*cos(1e9*y)",
         "1e20 + cos(20*x) - 1e20*(cos(y)^2 + sin(y)^2)",
     ],
 )

@@ -119,7 +119,7 @@ def _groups(formula: Formula) -> list[Formula]:
     for terms in by_axes.values():
         if tree.is_complex(formula) and not any(map(tree.is_complex, terms)):
             terms[0] = tree.in_complex_mode(terms[0])
-        groups.append(terms[0] if len(terms) == 1 else Formula("sum", tuple(terms)))
+        groups.append(Formula("sum", tuple(terms)))  # also of one term, which may then be found negligible
     return groups
 
 
