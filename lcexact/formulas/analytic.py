@@ -207,7 +207,7 @@ def _whole_power(z: acb, k: int) -> acb:
     if k == 0:
         return acb(1)
     if k < 0:
-        return 1 / _whole_power(z, -k)
+        return _whole_power(reciprocal(z), -k)
     half = _whole_power(z, k // 2)
     a, b = half.real, half.imag
     square = acb(_real_square(a) - _real_square(b), 2 * a * b)

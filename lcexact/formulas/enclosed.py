@@ -100,15 +100,15 @@ def enclose(formula: Formula, variables: Sequence[np.ndarray | Ball], *, complex
 
 def constant_ball(part: Formula, complex_mode: bool) -> Ball:
     """A constant part of a formula. It may lie on a cut or at a branch point, where it must stay exact."""
-    return _constant_ball(tree.in_complex_mode(part) if complex_mode else part, ctx.prec)
+    return _constant_ball(part, complex_mode, ctx.prec)
 
 
 @lru_cache(maxsize=256)
-def _constant_ball(constant: Formula, bits: int) -> Ball:
-    return enclose_with_care(constant)
+def _constant_ball(constant: Formula, complex_mode: bool, bits: int) -> Ball:
+    return enclose_with_care(constant, complex_mode=complex_mode)
 
 
-def enclose_with_care(constant: Formula, *, snap: bool = False) -> Ball:
+def enclose_with_care(constant: Formula, *, snap: bool = False, complex_mode: bool = False) -> Ball:
     """The value of a constant formula, with every part that can be exact kept exact.
 
     This settles what balls alone never can: that 1 − 2x² is zero at a node, under a root or below
@@ -117,7 +117,7 @@ def enclose_with_care(constant: Formula, *, snap: bool = False) -> Ball:
     With `snap`, an argument that the working precision cannot tell from 0 or ±1 is taken to be that number.
     That settles sqrt(1 − log(e)) too, but the ball is then no proof.
     """
-    complex_mode = is_complex(constant)
+    complex_mode = complex_mode or is_complex(constant)
 
     def step(part: Formula, values: list[PiMultiple | Ball]) -> PiMultiple | Ball:
         if snap and part.kind not in ("sum", "product"):

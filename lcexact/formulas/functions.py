@@ -10,16 +10,7 @@ import numpy as np
 from flint import acb, arb
 
 from lcexact.algebra.complex_numbers import Exact
-from lcexact.formulas import (
-    bessel_balls,
-    cuts,
-    exact_functions,
-    piecewise,
-    rounded,
-    special_doubles,
-    tree,
-    wide_balls,
-)
+from lcexact.formulas import cuts, exact_functions, piecewise, rounded, tree, wide_balls
 from lcexact.formulas.cuts import Cut
 from lcexact.formulas.exact_functions import nowhere, only_at
 from lcexact.formulas.pi_multiples import PiMultiple
@@ -164,8 +155,8 @@ def _bessel(kind: str) -> FormulaFunction:
     is_regular = kind in "ji"
     return FormulaFunction(
         f"bessel{kind}",
-        partial(special_doubles.bessel, kind),
-        partial(bessel_balls.bessel, kind),
+        partial(rounded.bessel, kind),
+        partial(wide_balls.plain_bessel, kind),
         exact_functions.bessel_j_or_i if is_regular else nowhere,
         cuts.NEGATIVE_AXIS,
         arguments=2,
@@ -260,13 +251,11 @@ _TABLE = (
         analytic=False,
         continuation=_continued_abs,
     ),
-    FormulaFunction("erf", special_doubles.ERF, _method("erf"), only_at(0, 0), on_wide_balls=wide_balls.erf),
-    FormulaFunction(
-        "erfc", special_doubles.ERFC, _method("erfc"), only_at(0, 1), on_wide_balls=wide_balls.erfc
-    ),
+    FormulaFunction("erf", rounded.ERF, _method("erf"), only_at(0, 0), on_wide_balls=wide_balls.erf),
+    FormulaFunction("erfc", rounded.ERFC, _method("erfc"), only_at(0, 1), on_wide_balls=wide_balls.erfc),
     FormulaFunction(
         "gamma",
-        special_doubles.GAMMA,
+        rounded.GAMMA,
         _method("gamma"),
         exact_functions.gamma,
         on_wide_balls=wide_balls.gamma,

@@ -126,6 +126,7 @@ def _derivative(formula: Formula, axis: int, order: int) -> Formula:
     return symbolic.simplified(symbolic.derivative(_derivative(formula, axis, order - 1), axis))
 
 
+@lru_cache(maxsize=64)
 def with_zeros_divided_out(formula: Formula) -> Formula:
     """The same function, with its limits where a zero of a denominator is shown to cancel."""
 

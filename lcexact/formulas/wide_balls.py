@@ -11,7 +11,6 @@ from typing import NamedTuple
 from flint import acb, arb, ctx
 
 from lcexact.algebra import balls
-from lcexact.formulas import bessel_balls
 
 UNKNOWN = acb("nan")
 MOST_BITS = 4096  # for the value at a midpoint
@@ -207,11 +206,30 @@ def airy(name: str, derivative: int, z: acb) -> acb:
     return common(_by_slope(w, z, slope), _disc(bound))
 
 
+def plain_bessel(kind: str, order: arb | acb, x: arb | acb) -> arb | acb:
+    """FLINT's function of the kind "j", "y", "i" or "k", on real or on complex balls."""
+    is_real = order.imag.is_zero() and x.imag.is_zero()
+    if kind == "k" and is_real and order.is_exact() and ctx.prec / 8 < x.real < ctx.prec:
+        return type(x)(_k_without_cancellation(order.real, x.real))
+    return getattr(x, f"bessel_{kind}")(order)
+
+
+def _k_without_cancellation(order: arb, x: arb) -> arb:
+    """K falls on x > 0, so its values at the ends of the ball enclose it.
+
+    The series loses about 3x bits. If that is half of the precision, FLINT integrates numerically, which
+    is hundreds of times slower than the series at a higher precision.
+    """
+    with balls.precision(ctx.prec + 6 * int(float(x.upper()))):
+        values = x.lower().bessel_k(order).union(x.upper().bessel_k(order))
+    return +values
+
+
 def bessel(kind: str, order: acb, z: acb) -> acb:
     """The Bessel function of the kind "j", "y", "i" or "k"."""
 
     def at_midpoint(nu: acb) -> acb:
-        return _at_midpoint(lambda t: acb(bessel_balls.bessel(kind, nu, t)), z)
+        return _at_midpoint(lambda t: acb(plain_bessel(kind, nu, t)), z)
 
     w, bound, slope = at_midpoint(order), arb("nan"), arb("nan")
     if (nearest := z.abs_lower()) > 0:

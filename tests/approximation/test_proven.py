@@ -16,7 +16,7 @@ from lcexact import InputError, LimitError, NodeSet, approximate
 from lcexact.algebra import balls
 from lcexact.approximation.proof import degrees, ellipses, proven, reference
 from lcexact.approximation.proof.analysis import analyse
-from lcexact.approximation.proof.cover import Cover, EllipticBox, NoCoverError
+from lcexact.approximation.proof.cover import Cover, EllipticRegion, NoCoverError
 from lcexact.formulas import parser
 from lcexact.formulas.analytic import continuation
 from lcexact.formulas.cuts import Cut
@@ -297,7 +297,7 @@ def test_a_skipped_axis_is_caught(monkeypatch, skipped):
 def test_the_bound_on_an_ellipse_holds_on_its_edge(text):
     formula, f, rho = parser.parse(text, 2), function(text, 2), 2.0
     with balls.precision(100):
-        region = EllipticBox(analyse(formula, Domain.of(None, 2)).box, 0, rho)
+        region = EllipticRegion(analyse(formula, Domain.of(None, 2)).box, 0, rho)
         cover = Cover(continuation(formula, "i" in text), [0, 1], region, 5000)
         cover.tighten(lambda lower, upper: upper - lower < 0.1, 2000)
         edge = [(z + 1 / z) / 2 for z in rho * np.exp(1j * np.linspace(0, 2 * np.pi, 101))]
@@ -309,7 +309,7 @@ def test_the_bound_on_an_ellipse_holds_on_its_edge(text):
 def test_a_pole_on_or_inside_the_ellipse_is_found(pole):
     formula = parser.parse(f"y + 1e-99/(x - {pole})", 2)
     with balls.precision(100), pytest.raises(NoCoverError):
-        region = EllipticBox(analyse(formula, Domain.of(None, 2)).box, 0, 2.0)
+        region = EllipticRegion(analyse(formula, Domain.of(None, 2)).box, 0, 2.0)
         Cover(continuation(formula, "i" in pole), [0, 1], region, 5000)
 
 

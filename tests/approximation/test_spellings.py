@@ -176,6 +176,10 @@ def test_a_negligible_part_sets_no_degree(text, digits):
     assert check_proven(text, LINE, digits, derivatives=True).nodes.m[0] < 15
 
 
+def test_a_negligible_term_in_a_variable_of_its_own():
+    assert max(check_proven("exp(x) + 1e-30*cos(1e7*y)", SQUARE).nodes.m) < 15
+
+
 def check_the_bound_holds_the_negligible_part():
     """The reference has degree 1, so it misses all of the wave."""
     found = analysis.analyse(parser.parse("1 + 1e-9*sin(1e5*pi*x)", 1), Domain.of(None, 1))

@@ -131,6 +131,7 @@ def test_the_rule_passes_its_checks():
 
 
 def test_a_tolerance_for_zero_is_caught(monkeypatch):
+    monkeypatch.setattr(parser, "with_zeros_divided_out", removable.with_zeros_divided_out.__wrapped__)
     monkeypatch.setattr(
         removable, "_vanishes", lambda terms: all(abs(complex(c)) < 1e-50 for c in terms.values())
     )

@@ -22,7 +22,7 @@ WORTHWHILE = 0.05  # the share of the gap between the logarithms of the bounds t
 
 
 class Cell(NamedTuple):
-    """A box in the coordinates of a region, each of which runs over [−1, 1]."""
+    """A product of intervals in the coordinates of a region, each of which runs over [−1, 1]."""
 
     centre: tuple[float, ...]
     radii: tuple[float, ...]
@@ -73,7 +73,7 @@ class Box:
         return Cell(tuple(point), (0.0,) * len(cell.radii))
 
 
-class EllipticBox(Box):
+class EllipticRegion(Box):
     """The cube's variable of one axis is a·s + i·b·t, with s² + t² ≤ 1 and the semi-axes (ρ ± 1/ρ)/2.
 
     The coordinate s takes the place of that variable, and t is added at the end.

@@ -26,7 +26,7 @@ from lcexact.progress import steps
 MOST_SUMMANDS = 12
 HIGHEST_DEGREE = 10**18
 HIGHEST_SAMPLED_DEGREE = 5 * 10**6  # a singularity that calls for more is named in a refusal
-NODES_PER_CELL = 3  # times d²; a larger budget pays only if it may save so many more nodes than it has cells
+NODES_PER_CELL = 6  # times d²; a larger budget pays only if it may save so many more nodes than it has cells
 NEGLIGIBLE_SHARE = 1 / 2  # of the tolerance
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flint import arb
 
-from lcexact.approximation.proof.cover import Box, Cover, EllipticBox, NoCoverError, integer_above, log
+from lcexact.approximation.proof.cover import Box, Cover, EllipticRegion, NoCoverError, integer_above, log
 from lcexact.formulas.analytic import Continuation
 from lcexact.geometry.arguments import Vector
 from lcexact.interpolation.accuracy.remainder import DECAY, Series
@@ -74,9 +74,10 @@ class EllipseSearch:
         self.f, self.axes, self.box, self.axis, self.log_error = f, axes, box, axis, log_error
         self.best: Ellipse | None = None
         self._budget = 0
-        self._failures: dict[float, NoCoverError] = {}  # for each log ρ without a cover
-        self._degrees: dict[float, float] = {}  # for each log ρ that was tried; infinite without a cover
-        self._hopes: dict[float, float] = {}  # for those that ran out of cells, a guess at log max |f|
+        # Each of these has log ρ as its key.
+        self._degrees: dict[float, float] = {}  # of the ellipses with a cover
+        self._failures: dict[float, NoCoverError] = {}  # of those without one
+        self._unsettled: dict[float, float] = {}  # of those with a loose bound, the largest log |f| found
 
     def degree(self) -> float:
         return math.inf if self.best is None else max(self.best.degree(self.log_error), 1)
@@ -84,11 +85,11 @@ class EllipseSearch:
     def hoped_degree(self) -> float:
         """A guess at the degree that a larger budget would reach."""
         known = -math.inf if self.best is None else log(self.best.bound)
-        hopes = (
-            self._degree_for(log_rho, known if math.isnan(log_bound) else log_bound)
-            for log_rho, log_bound in self._hopes.items()
-        )
-        return min(self.degree(), min(hopes, default=math.inf))
+        log_bounds = dict.fromkeys(self._overruns(), known) | self._unsettled
+        return min([self.degree(), *(self._degree_for(*pair) for pair in log_bounds.items())])
+
+    def _overruns(self) -> list[float]:
+        return [log_rho for log_rho, error in self._failures.items() if error.out_of_budget]
 
     def obstacle(self) -> NoCoverError | None:
         """Why there is no ellipse, or none wider than the best. None if they just have large bounds."""
@@ -100,8 +101,11 @@ class EllipseSearch:
 
     def run(self, budget: int) -> None:
         """Search with so many cells for each ellipse."""
-        self._degrees = {key: degree for key, degree in self._degrees.items() if key not in self._hopes}
-        self._budget, self._hopes = budget, {}
+        for log_rho in self._overruns():
+            del self._failures[log_rho]
+        for log_rho in self._unsettled:
+            del self._degrees[log_rho]
+        self._budget, self._unsettled = budget, {}
         if self.best is None:
             self._find_any()
         if self.best is None:
@@ -115,7 +119,7 @@ class EllipseSearch:
         """Try log ρ = 1, 1/4, 1/16, ... Each overrun of the budget is costly, so it lengthens the steps."""
         log_rho = 1.0
         while self._tried(log_rho) == math.inf and log_rho > THINNEST:
-            log_rho = max(log_rho / 4 ** (2 ** max(len(self._hopes) - 1, 0)), THINNEST)
+            log_rho = max(log_rho / 4 ** (2 ** max(len(self._overruns()) - 1, 0)), THINNEST)
 
     def _descend(self, log_rho: float, factor: float) -> float:
         """Multiply log ρ by the factor while that lowers the degree."""
@@ -129,14 +133,13 @@ class EllipseSearch:
     def _tried(self, log_rho: float) -> float:
         """The degree that this ellipse gives."""
         key = float(f"{log_rho:.6g}")
-        if any(thinner <= key and not error.out_of_budget for thinner, error in self._failures.items()):
-            return math.inf  # it holds the same singularity
-        if key not in self._degrees:
+        if key not in self._degrees and all(key < failed for failed in self._failures):  # else it fails too
             found = self._ellipse(key)
-            self._degrees[key] = math.inf if found is None else max(found.degree(self.log_error), 1)
-            if found is not None and (self.best is None or self._degrees[key] < self.degree()):
-                self.best = found
-        return self._degrees[key]
+            if found is not None:
+                self._degrees[key] = max(found.degree(self.log_error), 1)
+                if self.best is None or self._degrees[key] < self.degree():
+                    self.best = found
+        return self._degrees.get(key, math.inf)
 
     def _ellipse(self, log_rho: float) -> Ellipse | None:
         def is_settled(log_lower: float, log_upper: float) -> bool:
@@ -147,14 +150,12 @@ class EllipseSearch:
 
         rho = math.exp(log_rho)
         try:
-            cover = Cover(self.f, self.axes, EllipticBox(self.box, self.axis, rho), self._budget)
+            cover = Cover(self.f, self.axes, EllipticRegion(self.box, self.axis, rho), self._budget)
         except NoCoverError as error:
             self._failures[log_rho] = error
-            if error.out_of_budget:
-                self._hopes[log_rho] = math.nan
             return None
         if not cover.tighten(is_settled, self._budget // 16, choosy=self._budget > BUDGETS[0]):
-            self._hopes[log_rho] = log(cover.lower)
+            self._unsettled[log_rho] = log(cover.lower)
         return Ellipse(rho, cover.upper())
 
     def _degree_for(self, log_rho: float, log_bound: float) -> float:

@@ -30,7 +30,7 @@ def without_negligible_parts(analysis: Analysis, allowed: arb) -> tuple[Formula,
     radius = (2 + 4 * analysis.ceiling / allowed).upper()
     parts: list[Formula] = []
     simpler, distance = f, arb(0)
-    for part in islice(dict.fromkeys(_operands(f)), MOST_PARTS):
+    for part in islice(dict.fromkeys([f, *_operands(f)]), MOST_PARTS):
         without = _scaled(f, [*parts, part], tree.number(0))
         if without == simpler or not (OnBalls(without, is_complex)(point) - value).abs_lower() <= allowed:
             continue
