@@ -5,7 +5,7 @@ from lcexact.approximation.approximate import approximate
 from lcexact.approximation.maxima.distance import distance
 from lcexact.approximation.maxima.lebesgue_constant import lebesgue_constant
 from lcexact.claims.running.runner import verify
-from lcexact.claims.sweeps.sweep import sweep
+from lcexact.claims.running.sweep import sweep
 from lcexact.conformance.check import check
 from lcexact.conformance.conventions import convention
 from lcexact.errors import InputError, LimitError

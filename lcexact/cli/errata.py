@@ -2,8 +2,8 @@
 
 import click
 
-from lcexact.claims.errata.catalogue import ERRATA, Erratum
-from lcexact.claims.reports.report import facts_text
+from lcexact.claims.errata import ERRATA, Erratum
+from lcexact.claims.report import facts_text
 from lcexact.cli import options
 from lcexact.files.atomic import json_text
 

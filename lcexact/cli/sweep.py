@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 import click
 
-from lcexact.claims.sweeps.sweep import sweep
+from lcexact.claims.running.sweep import sweep
 from lcexact.cli import options
 from lcexact.errors import InputError, import_extra
 from lcexact.files.atomic import json_text

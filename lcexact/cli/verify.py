@@ -2,8 +2,8 @@
 
 import click
 
-from lcexact.claims.reports import attachments
-from lcexact.claims.reports.report import detailed_text
+from lcexact.claims import attachments
+from lcexact.claims.report import detailed_text
 from lcexact.claims.running.runner import verify
 from lcexact.cli import options, targets
 from lcexact.files.atomic import check_target, json_text

@@ -10,9 +10,9 @@ from lcexact.geometry.arguments import Integers, Vector
 
 def _index(i: Integers, m: Vector, kappa: Vector) -> Vector:
     i = arguments.integers(i, "the index", len(m))
-    in_box = all(0 <= i_j <= m_j for i_j, m_j in zip(i, m))
+    in_grid = all(0 <= i_j <= m_j for i_j, m_j in zip(i, m))
     parities = {(i_j - k) % 2 for i_j, k in zip(i, kappa)}
-    if not in_box or len(parities) > 1:
+    if not in_grid or len(parities) > 1:
         raise InputError(
             f"{shown(i)} is not an index: each i_j must be in 0..m_j, with all i_j − κ_j of one parity"
         )

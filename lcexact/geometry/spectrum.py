@@ -14,7 +14,7 @@ from lcexact.geometry.arguments import Vector
 from lcexact.geometry.rows import cartesian, ranks
 
 
-def low_box_shape(m: Vector, kappa: Vector, r: int) -> Vector:
+def _low_shape(m: Vector, kappa: Vector, r: int) -> Vector:
     """B_r holds the γ with 2γ_j < m_j, or 2γ_j = m_j and κ_j ≡ r."""
     return tuple(m_j // 2 + 1 if k % 2 == r else (m_j + 1) // 2 for m_j, k in zip(m, kappa))
 
@@ -35,7 +35,7 @@ def flip(gamma: np.ndarray, m: Vector, extra_axis: int) -> np.ndarray:
 
 def spectrum(m: Vector, kappa: Vector, extra_axis: int) -> np.ndarray:
     """The rows γ of Γ, in lexicographic order."""
-    low, high = (cartesian([np.arange(size) for size in low_box_shape(m, kappa, r)]) for r in (0, 1))
+    low, high = (cartesian([np.arange(size) for size in _low_shape(m, kappa, r)]) for r in (0, 1))
     gamma = np.concatenate([low, flip(high, m, extra_axis)])
     return gamma[np.argsort(ranks(gamma), kind="stable")]
 

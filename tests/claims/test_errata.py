@@ -1,7 +1,7 @@
 import pytest
 
-from lcexact.claims.errata.catalogue import ERRATA
-from lcexact.claims.sweeps.sweep import coprime_tuples
+from lcexact.claims.errata import ERRATA
+from lcexact.claims.running.sweep import coprime_tuples
 
 RUNNABLE = [erratum for erratum in ERRATA if erratum.instances]
 SMALL = [*coprime_tuples(1, 4), *coprime_tuples(2, 5), (7, 3), (1, 1, 2), (2, 1, 3)]

@@ -12,8 +12,8 @@ import pytest
 
 from lcexact import InputError, processes, sweep, verify
 from lcexact.claims.definitions import Second
-from lcexact.claims.sweeps import sweep as sweeping
-from lcexact.claims.sweeps.sweep import coprime_tuples
+from lcexact.claims.running import sweep as sweeping
+from lcexact.claims.running.sweep import coprime_tuples
 
 STORED = (Path(__file__).parent / "sweep-version-1.jsonl").read_bytes()
 QUICK = {"claims": ["2.7"], "workers": 2}
@@ -52,7 +52,7 @@ def test_other_files_are_left_alone(tmp_path, content, message):
 
 STUCK_AT_ONE_N = """
 import signal
-from lcexact.claims.sweeps import sweep
+from lcexact.claims.running import sweep
 from lcexact.cli import main
 
 verify = sweep.verify

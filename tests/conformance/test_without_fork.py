@@ -17,7 +17,7 @@ import flint
 import pytest
 
 from lcexact import InputError, check, processes, verify
-from lcexact.claims.sweeps import sweep_log
+from lcexact.claims.running import sweep_log
 from lcexact.conformance.subjects import command as commands
 from lcexact.conformance.subjects import watching
 from tests.conformance.subjects import ADAPTERS, good

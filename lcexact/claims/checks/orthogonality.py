@@ -6,8 +6,8 @@ from math import prod
 
 import numpy as np
 
+from lcexact.claims.checks.inner_products import InnerProducts, inner_products
 from lcexact.claims.checks.samples import LD
-from lcexact.claims.inner_products import InnerProducts, inner_products
 from lcexact.claims.outcome import Evidence, Refuted, agree, deduced, exhaustive, require, require_each
 from lcexact.claims.sharing import shared
 from lcexact.claims.tables import FamilyTables

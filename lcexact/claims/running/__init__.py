@@ -1,1 +1,1 @@
-"""Running the checks for one n, in one process or in several."""
+"""Running the checks, in one process or in several: for one n, or for every n up to a bound."""

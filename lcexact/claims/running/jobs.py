@@ -9,7 +9,7 @@ from lcexact import processes
 from lcexact.claims.catalogue import BY_NAME
 from lcexact.claims.definitions import First, Second
 from lcexact.claims.outcome import Incomplete, NotApplicable, Refuted
-from lcexact.claims.reports.report import Result
+from lcexact.claims.report import Result
 from lcexact.claims.sharing import Store, sharing
 from lcexact.claims.tables import FamilyTables
 from lcexact.errors import LimitError

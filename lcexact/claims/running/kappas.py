@@ -32,11 +32,3 @@ def _far(n: Vector, kappa: Vector) -> Vector:
         shift = 4 * n_j + 2 * (j + 1)
         far.append(k - shift if (j + negative_first) % 2 else k + shift)
     return tuple(far)
-
-
-def far_kappas_text(n: Vector) -> str:
-    """The far κ of a default run, for its report."""
-    far = [f"({','.join(map(str, kappa))})" for kappa in default_kappas(n).values() if kappa]
-    if len(far) <= 4:
-        return f"κ = {', '.join(far)}"
-    return f"{len(far)} κ outside {{0,1}}, such as {far[0]}"

@@ -8,7 +8,7 @@ from math import prod
 from lcexact import limits
 from lcexact.claims.catalogue import BY_NAME, Claim, select
 from lcexact.claims.outcome import plain
-from lcexact.claims.reports.report import Report, Result, tuple_text
+from lcexact.claims.report import Report, Result, tuple_text
 from lcexact.claims.running.jobs import Check, Checker, Job, run_jobs
 from lcexact.claims.running.kappas import default_kappas
 from lcexact.geometry import arguments

@@ -4,17 +4,17 @@ import platform
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
-from itertools import combinations, groupby
-from math import gcd
+from itertools import groupby
 from typing import Any
 
 import flint
 import numpy
 
+from lcexact.algebra.congruences import shared_factor
 from lcexact.claims.catalogue import BY_NAME, MAIN_CAVEATS
 from lcexact.claims.outcome import plain
 from lcexact.claims.proofs import PROOFS, STATEMENTS_DIGEST, Proof
-from lcexact.claims.running.kappas import far_kappas_text
+from lcexact.claims.running.kappas import default_kappas
 from lcexact.display import Table
 from lcexact.geometry.arguments import Vector
 from lcexact.version import __version__
@@ -227,19 +227,15 @@ def versions() -> dict[str, str]:
     return {"lcexact": __version__, "Python": platform.python_version()} | libraries
 
 
-def _is_pairwise_coprime(n: Vector) -> bool:
-    return all(gcd(a, b) == 1 for a, b in combinations(n, 2))
-
-
 def cited_proofs(report: Report) -> dict[str, Proof]:
     """What is proved of the report's claims; nothing for a forced n that the theorems exclude."""
-    if not _is_pairwise_coprime(report.n):
+    if shared_factor(report.n):
         return {}
     return {result.claim: PROOFS[result.claim] for result in report.results}
 
 
 def note_on_proofs(report: Report) -> str:
-    return _NOT_RUN if _is_pairwise_coprime(report.n) else _NO_THEOREM
+    return _NO_THEOREM if shared_factor(report.n) else _NOT_RUN
 
 
 def brief_notes(report: Report) -> list[str]:
@@ -275,8 +271,16 @@ def full_notes(report: Report) -> list[str]:
             claims.setdefault(result.note, []).append(name)
     notes = [f"{', '.join(names)}: {note}" for note, names in claims.items()]
     if report.kappa is None and any(result.kappa for result in report.results):
-        notes.append(f"also tried, each in the row of its parities: {far_kappas_text(report.n)}")
+        notes.append(f"also tried, each in the row of its parities: {_far_kappas_text(report.n)}")
     return notes
+
+
+def _far_kappas_text(n: Vector) -> str:
+    """The far κ of a default run, for its report."""
+    far = [f"({tuple_text(kappa)})" for kappa in default_kappas(n).values() if kappa]
+    if len(far) <= 4:
+        return f"κ = {', '.join(far)}"
+    return f"{len(far)} κ outside {{0,1}}, such as {far[0]}"
 
 
 def detailed_text(report: Report) -> str:

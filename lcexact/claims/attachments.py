@@ -1,6 +1,6 @@
 """A report as a document that can be attached to a paper."""
 
-from lcexact.claims.reports.report import (
+from lcexact.claims.report import (
     VERSION,
     Report,
     as_table,

@@ -11,9 +11,9 @@ from math import gcd, prod
 
 from lcexact import limits, processes
 from lcexact.claims.catalogue import select
-from lcexact.claims.reports.report import verdicts_text
+from lcexact.claims.report import verdicts_text
 from lcexact.claims.running.runner import check_size, verify
-from lcexact.claims.sweeps.sweep_log import NOT_DONE, LogRecord, open_log
+from lcexact.claims.running.sweep_log import NOT_DONE, LogRecord, open_log
 from lcexact.files.atomic import PathLike
 from lcexact.geometry import arguments
 from lcexact.geometry.arguments import Vector

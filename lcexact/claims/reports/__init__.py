@@ -1,1 +1,0 @@
-"""The verdicts of a run, as text, JSON, Markdown and LaTeX."""

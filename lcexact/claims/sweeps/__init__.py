@@ -1,1 +1,0 @@
-"""Running the checks for every n up to a bound."""
