@@ -15,11 +15,8 @@ A_LITTLE = 1_000  # times the tolerance, for errors that grow with m
 
 
 class Rounding(NamedTuple):
-    """On data of ordinary size, no error that was seen is larger than `bound` times ε."""
-
     kind: str
     text: str
-    bound: float
 
     def words(self) -> str:
         return self.text
@@ -31,7 +28,7 @@ def lower_precision(outcomes: Sequence[Outcome]) -> Rounding | None:
     drawn = [o for o in ordinary if o.task.kind in (Data.RANDOM, Data.SAVED)]
     if not drawn:
         return None
-    last, worst = max(drawn, key=lambda o: len(o.task.nodes)), max(o.error for o in ordinary)
+    last = max(drawn, key=lambda o: len(o.task.nodes))
     criteria, nodes = last.task.criteria, last.task.nodes
 
     numbers = np.concatenate([np.array(o.found, dtype=complex).ravel().view(float)[:200] for o in drawn])
@@ -40,7 +37,7 @@ def lower_precision(outcomes: Sequence[Outcome]) -> Rounding | None:
         rounding = 2**nodes.dimension * 10.0 ** (1 - digits) / criteria.epsilon
         if all(o.error <= rounding + criteria.allowed(o.task.nodes) for o in ordinary):
             text = f"its numbers are rounded to {digits} decimal digits or fewer; write 17"
-            return Rounding("few-digits", text, worst)
+            return Rounding("few-digits", text)
 
     # The errors of a shorter float have its size, and are spread over most of the numbers.
     assert last.found is not None
@@ -51,7 +48,7 @@ def lower_precision(outcomes: Sequence[Outcome]) -> Rounding | None:
         is_spread = (errors > coarser / (1000 * len(nodes) ** 0.5)).sum() > min(len(nodes), len(errors)) / 2
         if coarser > 1 and passes and is_spread:
             text = f"{name} precision inside: it passes at that precision, and has errors of that size"
-            return Rounding(f"{name}-precision", text, worst)
+            return Rounding(f"{name}-precision", text)
     return None
 
 
@@ -68,8 +65,8 @@ def near_the_tolerance(outcomes: Sequence[Outcome]) -> Rounding | None:
     grows = bool(shorter) and worst.error > 2 * max(shorter)
     if times > (A_LITTLE if grows else CLEARLY):
         return None
-    bound = float(f"{2 * worst.error:.1g}")
+    enough = float(f"{2 * max(o.error for o in outcomes if has_numbers(o)):.1g}")
     text = f"its errors are only a little above the tolerance, up to {worst.error:.2g} ε"
     if grows:
         text += ", and they grow with m, as with Clenshaw's rule, a recurrence, or a π of too few digits"
-    return Rounding("tolerance", f"{text}. If that is accurate enough, add --tolerance {bound:g}", bound)
+    return Rounding("tolerance", f"{text}. If that is accurate enough, add --tolerance {enough:g}")
