@@ -46,8 +46,7 @@ def _findings(examiner: Examiner) -> Sequence[Fault | Law | Rounding]:
     fits = search.LINEAR if examiner.subject else search.NOT_LINEAR
     if faults := _confirmed(examiner, fits):
         return faults
-    examiner.fresh_batch(1)
-    outcomes = examiner.known_before(2)
+    outcomes = examiner.known_before(1) + examiner.fresh_from(1)
     if rounding := lower_precision(outcomes):
         return [rounding]
     law = broken_law(examiner, examiner.samples(outcomes, [Data.RANDOM]))
@@ -71,7 +70,7 @@ def _confirmed(examiner: Examiner, fits: Sequence[search.Fit], *more_data: Data)
         faults = search.explanation(known, fits)
         if not faults:
             return []
-        fresh = examiner.samples(examiner.fresh_batch(number), new_data)
+        fresh = examiner.samples(examiner.fresh_from(number), new_data)
         if search.explains(faults, fresh):
             return faults
     faults = [fault.loosened() for fault in faults]

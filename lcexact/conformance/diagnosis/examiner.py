@@ -55,11 +55,11 @@ class Examiner:
     def known_before(self, number: int) -> list[Outcome]:
         return [outcome for batch in self.batches[:number] for outcome in batch]
 
-    def fresh_batch(self, number: int) -> list[Outcome]:
-        """The outcomes on sets that no earlier batch has. The first such batch has the number 1."""
+    def fresh_from(self, number: int) -> list[Outcome]:
+        """The outcomes on sets that no earlier batch has: a new batch, or all that were run from here on."""
         if number == len(self.batches):
             self.batches.append(self.ask(list(self._fresh_tasks(self.known_before(number)))))
-        return self.batches[number]
+        return [outcome for batch in self.batches[number:] for outcome in batch]
 
     def _fresh_tasks(self, known: list[Outcome]) -> Iterator[Task]:
         """They have the kinds of data that fail. Of these, the first will do if it shows every failure."""

@@ -41,8 +41,7 @@ def extent(examiner: Examiner) -> Extent:
             wrong, ~wrong, 2
         )
 
-        examiner.fresh_batch(number)
-        outcomes = examiner.known_before(len(examiner.batches))
+        outcomes = examiner.known_before(number) + examiner.fresh_from(number)
         is_wrong = _wrong_by_set(outcomes)
         if rule is None or len(is_wrong) - len(known) < FEWEST_FRESH_SETS:
             rule = None
