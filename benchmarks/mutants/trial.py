@@ -17,10 +17,10 @@ from benchmarks.mutants.judge.evidence import Behaviour, Evidence, Function
 from benchmarks.mutants.mutation import Mutant, functions_in, mutants_of
 from benchmarks.mutants.sets import Set, sample, sets_up_to
 from lcexact import NodeSet, convention
+from lcexact.conformance.cases.battery import Battery, tasks_in
 from lcexact.conformance.cases.criteria import Criteria
 from lcexact.conformance.cases.scope import chosen_scope
-from lcexact.conformance.cases.tasks import Battery, Task
-from lcexact.conformance.check import tasks_in
+from lcexact.conformance.cases.tasks import Task
 from lcexact.conformance.outcomes import Answer, CallFault, try_out
 from lcexact.conformance.report import causes_of
 from lcexact.conformance.verdict import report_on

@@ -6,10 +6,10 @@ from contextlib import closing
 from dataclasses import replace
 
 from lcexact.conformance import conventions
+from lcexact.conformance.cases.battery import Battery, tasks_in
 from lcexact.conformance.cases.criteria import Criteria
-from lcexact.conformance.cases.scope import Scope, chosen_scope, family_names
-from lcexact.conformance.cases.tasks import OPERATIONS, Battery, Task
-from lcexact.conformance.earlier_calls import second_visits
+from lcexact.conformance.cases.scope import chosen_scope, family_names
+from lcexact.conformance.cases.tasks import OPERATIONS, Task
 from lcexact.conformance.outcomes import Subject, try_out
 from lcexact.conformance.report import CheckReport
 from lcexact.conformance.saved import stored
@@ -166,7 +166,6 @@ def check(
             )
             if kappa is not None:
                 battery = replace(battery, named_kappa=arguments.shifts(kappa, scope.dimension))
-            battery = replace(battery, least_nodes=min(map(len, scope.all_sets()), default=0))
             tasks = tasks_in(scope, battery)
 
         subject: Subject
@@ -180,13 +179,6 @@ def check(
             subject = PythonSubject(_functions(function, offered, tasks), criteria, timeout)
         with closing(subject):
             return report_on(try_out(subject, tasks), battery, subject, scope, allow_output)
-
-
-def tasks_in(scope: Scope, battery: Battery) -> list[Task]:
-    tasks = [task for nodes in scope.all_sets() for task in battery.tasks(nodes)]
-    if not tasks:
-        raise InputError("no case is left to run; widen the family, kappa, sizes or the number of nodes")
-    return tasks + second_visits(tasks)
 
 
 def _offered(offers: Mapping[str, SubjectFunction] | Iterable[str]) -> Offers:

@@ -5,7 +5,6 @@ Every other diagnosis assumes that it is one, so this question comes first.
 
 import math
 import time
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -13,15 +12,14 @@ from typing import NamedTuple
 import numpy as np
 
 from lcexact.conformance.cases import data
+from lcexact.conformance.cases.battery import SIZES_WITH_EVERY_KAPPA, TWICE_UP_TO
 from lcexact.conformance.cases.scope import size_key
-from lcexact.conformance.cases.tasks import TWICE_UP_TO, Data, Task
+from lcexact.conformance.cases.tasks import Data, Task
 from lcexact.conformance.diagnosis import Cause
 from lcexact.conformance.outcomes import Outcome, Subject, try_out
 from lcexact.geometry.nodeset import same_nodes
 
-SETS_VISITED_AGAIN = 8
 CASES_REPEATED = 24  # of those that failed, and as many of those that passed
-SIZES_WITH_EVERY_KAPPA = 4
 FEWEST_REPEATS, MOST_REPEATS = 2, 6  # of the experiment that tells earlier calls from chance
 SECONDS_TO_REPEAT = 4  # after which the fewest are enough
 CALLS_LISTED = 3
@@ -35,26 +33,6 @@ class Dependence(NamedTuple):
 
     cause: Cause
     smallest: Outcome  # the smallest failure, with the earlier calls that it needs
-
-
-def second_visits(tasks: Sequence[Task]) -> list[Task]:
-    """Some of the tasks again, in orders that the first visits lack.
-
-    Those go from small sets to large ones. So they would miss what a large call leaves behind for a smaller
-    one, and what a call leaves for the next one with the same m and another κ.
-    """
-    plain = [task for task in tasks if task.kind is Data.RANDOM and len(task.nodes) <= TWICE_UP_TO]
-    sets = list(dict.fromkeys(task.nodes for task in plain))
-    visits = data.spread(sets, SETS_VISITED_AGAIN)[::-1]
-
-    # Only where all m_j are even does Γ change with κ, in the paper's families.
-    sizes = [m for m, count in Counter(nodes.m for nodes in sets).items() if count > 1]
-    even = [m for m in sizes if not any(m_j % 2 for m_j in m)]
-    chosen = dict.fromkeys(sizes[:1] + even[:SIZES_WITH_EVERY_KAPPA])
-    by_size = [[nodes for nodes in sets if nodes.m == m] for m in chosen]
-    for direction in (1, -1):
-        visits += [nodes for siblings in by_size for nodes in siblings[::direction]]
-    return [task for nodes in visits for task in plain if task.nodes == nodes]
 
 
 def find_dependence(subject: Subject, outcomes: list[Outcome], smallest: Outcome) -> Dependence | None:

@@ -4,15 +4,16 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from lcexact.conformance.cases.scope import Scope, families_of
-from lcexact.conformance.cases.tasks import Battery, Data
+from lcexact.conformance.cases.battery import Battery, tasks_in
+from lcexact.conformance.cases.scope import MOST_NODES, MOST_PADUA_POINTS, Scope, families_of
+from lcexact.conformance.cases.tasks import Data, Task
 from lcexact.conformance.conventions import CONVENTIONS, Convention, rules_of
 from lcexact.conformance.diagnosis import Cause
 from lcexact.conformance.outcomes import Answer, Outcome, Subject, judge, try_out
 from lcexact.errors import InputError
 from lcexact.geometry.nodeset import NodeSet
 
-FIRST_SETS = 12  # they rule out most options, before the whole check runs
+FIRST_CASES = 60  # they rule out most options, before the rest of the check runs
 
 
 def options_that_pass(
@@ -23,21 +24,15 @@ def options_that_pass(
         return []
     for other in _other_scopes(known, scope):
         theirs = replace(battery, criteria=replace(battery.criteria, convention=other.convention))
-        with suppress(InputError):  # a named κ that the convention lacks
-            sets = other.all_sets()
-            has_all_sizes = all(map(other.admitted, scope.sizes))
-            if (
-                has_all_sizes
-                and _passes(subject, theirs, sets[:FIRST_SETS])
-                and _passes(subject, theirs, sets)
-            ):
+        with suppress(InputError):  # the other options leave no case, or the convention lacks a named κ
+            if all(map(other.admitted, scope.sizes)) and _passes(subject, tasks_in(other, theirs)):
                 return [Cause("convention", f"it passes with {_options(other, scope)}")]
     return []
 
 
-def _passes(subject: Subject, battery: Battery, sets: Sequence[NodeSet]) -> bool:
-    tasks = [task for nodes in sets for task in battery.tasks(nodes)]
-    return bool(tasks) and all(outcome.passed for outcome in try_out(subject, tasks))
+def _passes(subject: Subject, tasks: Sequence[Task]) -> bool:
+    batches = [batch for batch in (tasks[:FIRST_CASES], tasks[FIRST_CASES:]) if batch]
+    return all(outcome.passed for batch in batches for outcome in try_out(subject, batch))
 
 
 def _other_scopes(known: Sequence[Outcome], scope: Scope) -> Iterator[Scope]:
@@ -55,7 +50,9 @@ def _other_scopes(known: Sequence[Outcome], scope: Scope) -> Iterator[Scope]:
         for wanted in dict.fromkeys(choices):
             families = tuple(f for f in wanted if not any(_refutes(o, convention, f) for o in known))
             if families and (convention, families) != (scope.convention, scope.families):
-                yield replace(scope, convention=convention, families=families)
+                is_padua_default = families == ("padua",) and scope.max_nodes == MOST_NODES
+                max_nodes = MOST_PADUA_POINTS if is_padua_default else scope.max_nodes
+                yield replace(scope, convention=convention, families=families, max_nodes=max_nodes)
 
 
 def _refutes(outcome: Outcome, convention: Convention, family: str) -> bool:

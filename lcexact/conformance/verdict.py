@@ -2,8 +2,8 @@
 
 import re
 
+from lcexact.conformance.cases.battery import Battery
 from lcexact.conformance.cases.scope import Scope, size_key
-from lcexact.conformance.cases.tasks import Battery
 from lcexact.conformance.diagnosis import Cause, Examiner, diagnose
 from lcexact.conformance.earlier_calls import fails_alone, find_dependence
 from lcexact.conformance.hints import options_that_pass

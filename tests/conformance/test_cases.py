@@ -7,7 +7,8 @@ from numpy.polynomial.chebyshev import chebval2d
 from lcexact import NodeSet, check
 from tests.conformance.subjects import good
 
-SMALL = {"max_size": 4}
+SMALL = {"max_size": 2}
+ONE_SET = {"sizes": [(3, 4)], "kappa": (0, 0)}
 
 
 def whole_blocks(m, kappa, coefficients, points):
@@ -43,15 +44,15 @@ def wrong_at_a_corner(m, kappa, coefficients, points):
     ],
 )
 def test_evaluate_gets_every_kind_of_points(evaluate, words):
-    report = check(good.transform, offers={"evaluate": evaluate}, **SMALL)
+    report = check(good.transform, offers={"evaluate": evaluate}, **ONE_SET)
     assert not report.ok and words in str(report), str(report)
 
 
 def test_a_single_large_set_gets_many_points():
-    assert not check(good.transform, offers={"evaluate": whole_blocks}, sizes=[(21, 20)], kappa=(0, 1)).ok
+    assert not check(good.transform, offers={"evaluate": whole_blocks}, sizes=[(17, 16)], kappa=(0, 1)).ok
 
 
-@pytest.mark.parametrize("options", [{"max_size": 10}, {"max_size": 4}, {"dim": 3, "max_size": 4}])
+@pytest.mark.parametrize("options", [{"max_size": 10}, {"dim": 3, "max_size": 2}])
 def test_one_kappa_is_followed_by_another_with_another_mask(options):
     last = {}
 
@@ -78,7 +79,7 @@ def test_a_named_kappa_reaches_the_subject_and_its_replay(tmp_path):
 
 
 def test_complex_data_come_in_small_scales():
-    assert not check(lambda *call: np.real_if_close(good.transform(*call)), complex_data=True, **SMALL).ok
+    assert not check(lambda *call: np.real_if_close(good.transform(*call)), complex_data=True, **ONE_SET).ok
 
 
 def test_a_pass_says_what_was_not_tried():

@@ -193,7 +193,7 @@ def test_a_factor_that_depends_on_the_data_is_no_scaling():
 
 
 def test_an_early_exit_is_not_said_to_chop():
-    report = check(planted(END, "return c * (not np.allclose(values, 0))"), max_size=4)
+    report = check(planted(END, "return c * (not np.allclose(values, 0))"), **FEW)
     assert described(report, "not-linear", ["f(s·u) ≠ s·f(u) for s = 2^-330", "tiny data"]), str(report)
     assert "chop" not in str(report)
 

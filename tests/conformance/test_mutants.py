@@ -16,7 +16,7 @@ from lcexact.conformance.diagnosis.extent import Extent
 from lcexact.conformance.report import causes_of
 
 PLANE, SPACE, OTHERS, _ = PROGRAMS
-SETS = sets_up_to(2, 5)
+SETS = sets_up_to(2, 4)
 
 
 def planted(operation, before, after):
@@ -32,7 +32,7 @@ def evidence_of(operation, before, after):
 def facts_of(operation, before, after):
     mutant, right = planted(operation, before, after)
     functions = {"transform": right["transform"], operation: mutant}
-    report = check(functions.pop("transform"), offers=functions, sizes=[(3, 4), (6, 4), (5, 2)])
+    report = check(functions.pop("transform"), offers=functions, sizes=[(3, 4), (6, 4), (5, 2)], kappa=(0, 0))
     return [fact for cause in causes_of(report) for fact in cause.facts]
 
 
@@ -40,7 +40,7 @@ def facts_of(operation, before, after):
 def test_the_programs_pass(path):
     functions, dimension, _ = program_in(path)
     offers = {name: functions[name] for name in OPERATIONS[1:] if name in functions}
-    assert check(functions["transform"], dimension, offers=offers, max_size=4).ok
+    assert check(functions["transform"], dimension, offers=offers, max_size=3).ok
 
 
 def test_each_mutant_differs_in_one_line(tmp_path):

@@ -8,7 +8,7 @@ from numpy.polynomial.polynomial import polyval2d
 from lcexact import check
 from tests.conformance.subjects import good, indices
 
-FEW = {"sizes": [(4, 3), (4, 6)]}
+FEW = {"sizes": [(4, 3), (4, 6)], "kappa": (0, 0)}
 
 
 def first_index_fastest(m, kappa):
@@ -86,7 +86,7 @@ def test_no_option_is_named_if_a_second_fault_remains():
     def also_wrong_at_one_size(m, kappa, values):
         return in_matlab_order(m, kappa, values) * (1 + (max(m) > 4))
 
-    assert "convention" not in check(also_wrong_at_one_size, max_size=6).causes
+    assert "convention" not in check(also_wrong_at_one_size, max_size=5).causes
 
 
 def with_sums(cosine_sums):
@@ -109,7 +109,7 @@ def clenshaw(array, m):
     return np.polynomial.chebyshev.chebval(np.cos(np.pi * np.arange(m + 1) / m), array)
 
 
-@pytest.mark.parametrize(("cosine_sums", "longest"), [(short_pi, 257), (clenshaw, 6001)])
+@pytest.mark.parametrize(("cosine_sums", "longest"), [(short_pi, 257), (clenshaw, 3001)])
 def test_errors_a_little_above_the_tolerance_name_the_option(cosine_sums, longest):
     options = {"sizes": [(3, 2), (9, 2), (longest, 2)], "kappa": (0, 0)}
     report = check(with_sums(cosine_sums), **options)

@@ -1,16 +1,13 @@
 """One question to a subject, and its right answer from the ball path."""
 
-from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cached_property
-from typing import NamedTuple
 
 import mpmath
 import numpy as np
 
 from lcexact.algebra.balls import rational_ball
-from lcexact.conformance.cases import data
 from lcexact.conformance.cases.criteria import Criteria
 from lcexact.conformance.conventions import coefficient_array, layout_shape, to_own_array
 from lcexact.formulas.scalars import to_ball
@@ -27,8 +24,6 @@ from lcexact.interpolation.transforms.ball_sums import cosine_balls
 OPERATIONS = ("transform", "nodes", "weights", "inverse", "evaluate", "integral")
 # For each operation, the number of arrays that follow m and kappa.
 INPUT_COUNTS = {"transform": 1, "nodes": 0, "weights": 0, "inverse": 1, "evaluate": 2, "integral": 1}
-STRUCTURED_UP_TO = 120  # nodes; larger sets get random data only, in which every fault of a linear map shows
-TWICE_UP_TO = 2_000  # nodes; a second call shows what the first one left behind
 
 
 class Data(StrEnum):
@@ -139,7 +134,7 @@ class Task:
     def variety(self) -> str:
         """What its data have in common with those of tasks on other sets."""
         text = f"complex {self.kind}" if self.is_complex else self.kind.value
-        return f"{text} at {_points_text(self.inputs[1])}" if self.operation == "evaluate" else text
+        return f"{text} at {points_text(self.inputs[1])}" if self.operation == "evaluate" else text
 
     @cached_property
     def own_input(self) -> np.ndarray:
@@ -184,96 +179,5 @@ class Task:
         return self.criteria.epsilon * magnitude
 
 
-class Input(NamedTuple):
-    """One number for each node or frequency, in the subject's order."""
-
-    kind: Data
-    label: str
-    numbers: np.ndarray
-
-
-@dataclass(frozen=True)
-class Battery:
-    """The tasks for a node set."""
-
-    criteria: Criteria
-    operations: Collection[str]  # beside the transform
-    complex_data: bool
-    seed: int
-    named_kappa: Vector = ()
-    least_nodes: int = 0  # of the smallest set of the check, which gets many points however large it is
-
-    def task(self, operation: str, nodes: NodeSet, kind: Data, label: str, *inputs: np.ndarray) -> Task:
-        if self.criteria.precision == "single":  # so that the subject's own type holds its input exactly
-            inputs = tuple(self.criteria.numbers(self.criteria.for_subject(array)) for array in inputs)
-        return Task(operation, nodes, self.criteria, label, inputs, kind, self.named_kappa)
-
-    def tasks(self, nodes: NodeSet) -> Iterator[Task]:
-        inputs = list(self._inputs(nodes))
-        for kind, label, values in inputs:
-            yield self.task("transform", nodes, kind, label, values)
-        for operation in OPERATIONS[1:]:
-            if operation in self.operations:
-                yield from self._offered(operation, nodes, inputs)
-
-    def _gets_everything(self, nodes: NodeSet) -> bool:
-        """The rarer data need not come with every κ."""
-        return len(nodes) <= STRUCTURED_UP_TO and (sum(nodes.kappa) <= 1 or bool(self.named_kappa))
-
-    def _inputs(self, nodes: NodeSet) -> Iterator[Input]:
-        real = data.random_values(nodes, self.seed, 0)
-        drawn = {"random data": real}
-        if self.complex_data:
-            drawn["complex random data"] = real + 1j * data.random_values(nodes, self.seed, 0, "i")
-        yield from (Input(Data.RANDOM, label, numbers) for label, numbers in drawn.items())
-        if len(nodes) > TWICE_UP_TO:
-            return
-        is_single, is_small = self.criteria.precision == "single", len(nodes) <= STRUCTURED_UP_TO
-
-        # Small coefficients beside a large one, as a smooth function has them.
-        if is_single:
-            k = -12
-        elif is_small:
-            k = -40
-        else:
-            k = -30
-        for label, numbers in drawn.items():
-            yield Input(Data.NEARLY_CONSTANT, f"1 plus {label} times 2^{k}", 1 + numbers * 2.0**k)
-
-        if is_small:
-            for label, values in data.structured_values(nodes):
-                yield Input(Data.STRUCTURED, label, self.criteria.convention.export_values(nodes, values))
-        if self._gets_everything(nodes):
-            k = self.criteria.extreme_exponent
-            yield Input(Data.HUGE, f"random data times 2^{k}", real * 2.0**k)
-            for label, numbers in drawn.items():
-                yield Input(Data.TINY, f"{label} times 2^{-k}", numbers * 2.0**-k)
-
-    def _offered(self, operation: str, nodes: NodeSet, inputs: list[Input]) -> Iterator[Task]:
-        """The tasks of a further operation. The `inputs` serve as its values or coefficients."""
-        if operation in ("nodes", "weights"):
-            yield self.task(operation, nodes, Data.RANDOM, "")
-            return
-        for k, (kind, label, numbers) in enumerate(inputs):
-            if kind not in (Data.RANDOM, Data.TINY):
-                continue
-            if operation != "integral":
-                numbers = self.criteria.convention.export_coefficients(nodes, numbers)
-            if operation != "evaluate":
-                yield self.task(operation, nodes, kind, label, numbers)
-                continue
-            for points in self._points(nodes, every_count=k == 0):
-                yield self.task(operation, nodes, kind, f"{label} at {_points_text(points)}", numbers, points)
-
-    def _points(self, nodes: NodeSet, every_count: bool) -> Iterator[np.ndarray]:
-        """A few points. Then d points and one, whose shapes are easily mistaken, and several hundred."""
-        few = data.evaluation_points(nodes, self.seed, nodes.m)
-        yield few
-        if every_count and (self._gets_everything(nodes) or len(nodes) <= self.least_nodes):
-            yield from (few[-count:] for count in sorted({1, nodes.dimension}))
-            if nodes.kappa == (0,) * nodes.dimension or self.named_kappa or len(nodes) <= self.least_nodes:
-                yield data.many_points(nodes, self.seed)
-
-
-def _points_text(points: np.ndarray) -> str:
+def points_text(points: np.ndarray) -> str:
     return "1 point" if len(points) == 1 else f"{len(points)} points"

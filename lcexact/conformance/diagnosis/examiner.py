@@ -9,9 +9,10 @@ from math import prod
 import numpy as np
 
 from lcexact.conformance.cases import data
+from lcexact.conformance.cases.battery import Battery
 from lcexact.conformance.cases.fresh_sets import fresh_sets
 from lcexact.conformance.cases.scope import Scope, size_key
-from lcexact.conformance.cases.tasks import Battery, Data, Task
+from lcexact.conformance.cases.tasks import Data, Task
 from lcexact.conformance.diagnosis.maps import LinearMap
 from lcexact.conformance.diagnosis.samples import DRAWS, Samples, data_row, samples_of
 from lcexact.conformance.outcomes import Outcome, Subject, has_numbers, has_wrong_array, try_out
@@ -21,6 +22,7 @@ SETS_WITH_NEW_DATA = 30
 NODES_EXAMINED = 200_000  # in all the sets, beside the largest
 NODES_IN_FRESH_SETS = 60_000  # of one batch
 DELTAS = 600  # in one batch
+LARGEST_GRID_WITH_DELTAS = 1_200  # entries of the index grid
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,11 +127,8 @@ class Examiner:
             return maps
         if kind is not Data.DELTA:
             return data.spread(maps, SETS_WITH_NEW_DATA)
-        most = DELTAS // self._cost
-        small = [linear for linear in maps if len(linear.nodes) <= most]
-        # The small sets are the cheapest, and the others have the most room for a pattern.
-        chosen = _within(small[:1] + data.spread(small[1:], SETS_WITH_NEW_DATA), most)
-        return chosen or [linear for linear in maps[:1] if len(linear.nodes) <= 3 * most]
+        small = [linear for linear in maps if len(linear.grid) <= LARGEST_GRID_WITH_DELTAS]
+        return _within(small[:1] + data.spread(small[1:], SETS_WITH_NEW_DATA), DELTAS // self._cost)
 
     def _probes(self, linear: LinearMap, kind: Data, is_complex: bool) -> list[Task]:
         count = len(linear.nodes)

@@ -75,6 +75,11 @@ class LinearMap:
             self.columns("frequencies"), 1 / self.nodes.squared_norms.astype(float), len(self.grid)
         )
 
+    @property
+    def is_large(self) -> bool:
+        """Whether its dense matrices, one for each axis or each mixture of sines, would take too long."""
+        return max(self.shape) > 1_100 or len(self.grid) * 2 ** len(self.axes) > 500_000
+
     def columns(self, side: Side) -> np.ndarray:
         """Where the places of a side are in its vectors."""
         if side in ("frequencies", "outside"):

@@ -9,8 +9,9 @@ from itertools import zip_longest
 import numpy as np
 
 from lcexact.conformance import conventions
+from lcexact.conformance.cases.battery import Battery
 from lcexact.conformance.cases.criteria import Criteria
-from lcexact.conformance.cases.tasks import Battery, Task
+from lcexact.conformance.cases.tasks import Task
 from lcexact.conformance.diagnosis import Cause
 from lcexact.conformance.outcomes import Answer, Outcome, judge
 from lcexact.conformance.report import CheckReport, causes_of, revised

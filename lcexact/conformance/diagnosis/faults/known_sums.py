@@ -11,8 +11,6 @@ from lcexact.conformance.diagnosis.maps import LinearMap
 from lcexact.conformance.diagnosis.samples import Samples
 from lcexact.geometry.arguments import Vector
 
-LONGEST_AXIS = 1_100  # a kernel has (m + 1)² entries
-
 
 def _next_fast_length(length: int, is_real: bool) -> int:
     import scipy.fft
@@ -61,7 +59,7 @@ class KnownSum(Fault):
 
     def undo(self, samples: Samples) -> Samples:
         m = samples.map.nodes.m
-        if max(m) > LONGEST_AXIS:
+        if samples.map.is_large:
             return samples.untested()
         matrices = {j: _matrix(m, j, *self.recipe) for j in self.axes}
         for axes in _subsets(self.axes)[::-1]:  # the fault may need an axis of a certain length
@@ -139,7 +137,7 @@ def _recipes() -> Iterator[tuple[str, str, tuple]]:
 
 def known_sums(sets: Sequence[Samples]) -> Iterator[Fault]:
     first, linear = sets[0], sets[0].map
-    if linear.operation not in ("transform", "inverse") or max(linear.nodes.m) > LONGEST_AXIS:
+    if linear.operation not in ("transform", "inverse") or linear.is_large:
         return
     for kind, title, recipe in _recipes():
         loosest = KnownSum(kind, title, recipe, tuple(linear.axes), first.data.size > 3)
@@ -191,7 +189,7 @@ class Sines(Fault):
         return " ".join(terms).removeprefix("+ ") + ", with θ_j = γ_j arccos x_j"
 
     def undo(self, samples: Samples) -> Samples:
-        if max(samples.map.nodes.m) > LONGEST_AXIS:
+        if samples.map.is_large:
             return samples.untested()
         answers = np.zeros(samples.right.shape, dtype=complex)
         for shares, part in ((self.of_real, samples.data.real), (self.of_imaginary, samples.data.imag)):
@@ -207,7 +205,7 @@ def _with_sines(linear: LinearMap, data: np.ndarray, axes: tuple[int, ...]) -> n
 def sines(sets: Sequence[Samples]) -> Iterator[Fault]:
     first, linear = sets[0], sets[0].map
     d = len(linear.axes)
-    if linear.operation not in ("transform", "inverse", "evaluate") or max(linear.nodes.m) > LONGEST_AXIS:
+    if linear.operation not in ("transform", "inverse", "evaluate") or linear.is_large:
         return
     choices = [axes for count in range(d + 1) for axes in combinations(linear.axes, count)]
     parts = (first.data.real, first.data.imag)

@@ -135,7 +135,7 @@ def _places(samples: Samples) -> tuple[np.ndarray, np.ndarray]:
 
 def node_places(sets: Sequence[Samples]) -> Iterator[Fault]:
     first, linear = sets[0], sets[0].map
-    if linear.operation == "transform" and first.deltas is not None and len(linear.grid) <= 2_000:
+    if linear.operation == "transform" and first.deltas is not None:
         pairs = zip(linear.nodes.indices, linear.grid[_places(first)[0]])
         if moves := [f"{index_text(own)} goes to {index_text(to)}" for own, to in pairs if (own != to).any()]:
             yield NodePlaces(example(linear.nodes, moves))

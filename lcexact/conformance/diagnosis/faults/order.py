@@ -50,9 +50,8 @@ def _other_orders(d: int) -> list[tuple[int, ...]]:
 
 def transpositions(sets: Sequence[Samples]) -> Iterator[Fault]:
     if sets[0].map.inputs:
-        yield from (
-            Layout("transposed", axes, kind="transposed") for axes in _other_orders(len(sets[0].map.axes))
-        )
+        for axes in _other_orders(len(sets[0].map.axes)):
+            yield Layout("transposed", axes, kind="transposed")
 
 
 def layouts(sets: Sequence[Samples]) -> Iterator[Fault]:
@@ -81,15 +80,22 @@ class Coordinates(Fault):
         linear = samples.map
         if linear.operation == "nodes":
             return samples.predicted_by((samples.right.T[:, self.axes] * self.signs).T)
+        if _has_too_many_points(linear):
+            return samples.untested()
         points = linear.points if linear.operation == "evaluate" else linear.nodes.points
         other = LinearMap("evaluate", linear.nodes, linear.convention, points[:, self.axes] * self.signs)
         return samples.predicted_by(other.apply(samples.data))
 
 
+def _has_too_many_points(linear: LinearMap) -> bool:
+    """Nodes with mixed-up coordinates lie on no grid, so the inverse must be summed point by point."""
+    return linear.operation == "inverse" and len(linear.nodes) > 1_000
+
+
 def coordinates(sets: Sequence[Samples]) -> Iterator[Fault]:
     linear = sets[0].map
     d = len(linear.axes)
-    if linear.operation in ("nodes", "evaluate", "inverse"):
+    if linear.operation in ("nodes", "evaluate", "inverse") and not _has_too_many_points(linear):
         signs = list(product((1, -1), repeat=d))
         yield from (Coordinates("reflection", tuple(linear.axes), mirror) for mirror in signs[1:])
         for axes, mirror in product(_other_orders(d), signs if d <= 3 else signs[:1]):
@@ -191,7 +197,7 @@ class OtherKappa(Fault):
         return f"a wrong kappa: {what} another kappa{self.example}"
 
     def undo(self, samples: Samples) -> Samples:
-        return samples if self.used(samples) is None else samples.untested()
+        return samples if self.used(samples) is None else samples.left_with(0 * samples.errors)
 
     def used(self, samples: Samples) -> NodeSet | None:
         """The other node set that predicts the answers."""
