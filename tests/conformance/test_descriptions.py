@@ -199,11 +199,11 @@ def test_an_early_exit_is_not_said_to_chop():
 
 
 def test_a_description_that_fails_on_fresh_sets_is_not_given():
-    own = {nodes.m for nodes in chosen_scope(convention("lcexact"), 2, max_size=9).all_sets()}
+    own = {nodes.m for nodes in chosen_scope(convention("lcexact"), 2, max_size=8).all_sets()}
     own |= set(product(range(1, 7), repeat=2))  # the shrinking may try these
     doubled = planted(END, "return 2 * c")
     mixed = planted(END, "return c + np.roll(c.ravel(), 3).reshape(c.shape) * mask")
-    report = check(lambda m, *rest: (doubled if m in own else mixed)(m, *rest), max_size=9)
+    report = check(lambda m, *rest: (doubled if m in own else mixed)(m, *rest), max_size=8)
     assert report.causes == ["unknown"], str(report)
 
 

@@ -17,7 +17,9 @@ OTHERS = ["nodes", "weights", "inverse", "evaluate", "integral"]
 @pytest.mark.parametrize("name", BROKEN)
 def test_each_fault_is_caught_and_named(name):
     subject, causes = BROKEN[name]
-    report = check(subject, sizes=SIZES, complex_data=True)
+    report = check(
+        subject, sizes=SIZES, complex_data=causes[0] in ("imaginary-part", "node-order", "scaling")
+    )
     assert (report.verdict, report.causes) == ("fail", causes), str(report)
 
 

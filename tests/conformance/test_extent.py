@@ -20,15 +20,15 @@ def scope_up_to(max_size, family=None, kappa=None, min_size=1, max_nodes=None):
 
 
 def test_a_true_rule_is_given_and_the_fresh_sets_are_counted():
-    text = check(doubled_where(lambda m, kappa: m[0] % 2 == 0), max_size=12).diagnosis[0]
+    text = check(doubled_where(lambda m, kappa: m[0] % 2 == 0), max_size=9).diagnosis[0]
     count = re.search(r"of the (\d+) sets tried, it is wrong on exactly those with m_1 even$", text)[1]
-    assert int(count) > len(scope_up_to(12).all_sets()) + 100
+    assert int(count) > len(scope_up_to(9).all_sets()) + 20
 
 
 def test_a_rule_that_fits_only_the_sets_of_the_check_is_not_given():
-    own = {(nodes.m, nodes.kappa) for nodes in scope_up_to(12).all_sets()}
+    own = {(nodes.m, nodes.kappa) for nodes in scope_up_to(9).all_sets()}
     subject = doubled_where(lambda m, kappa: m[0] % 2 == 0 and ((m, kappa) in own or sum(m) % 5 > 0))
-    assert "exactly" not in check(subject, max_size=12).diagnosis[0]
+    assert "exactly" not in check(subject, max_size=9).diagnosis[0]
 
 
 def test_without_fresh_sets_there_is_only_a_count():

@@ -83,10 +83,10 @@ def test_the_option_with_which_it_passes_is_named(subject, options, hint):
 
 
 def test_no_option_is_named_if_a_second_fault_remains():
-    def also_wrong_at_one_size(m, kappa, values):
-        return in_matlab_order(m, kappa, values) * (1 + (max(m) > 4))
+    def also_wrong_when_large(m, kappa, values):
+        return in_matlab_order(m, kappa, values) * (1 + (max(m) > 3))
 
-    assert "convention" not in check(also_wrong_at_one_size, max_size=5).causes
+    assert "convention" not in check(also_wrong_when_large, max_size=4).causes
 
 
 def with_sums(cosine_sums):
@@ -109,7 +109,7 @@ def clenshaw(array, m):
     return np.polynomial.chebyshev.chebval(np.cos(np.pi * np.arange(m + 1) / m), array)
 
 
-@pytest.mark.parametrize(("cosine_sums", "longest"), [(short_pi, 257), (clenshaw, 3001)])
+@pytest.mark.parametrize(("cosine_sums", "longest"), [(short_pi, 257), (clenshaw, 6001)])
 def test_errors_a_little_above_the_tolerance_name_the_option(cosine_sums, longest):
     options = {"sizes": [(3, 2), (9, 2), (longest, 2)], "kappa": (0, 0)}
     report = check(with_sums(cosine_sums), **options)

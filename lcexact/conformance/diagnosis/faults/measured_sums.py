@@ -112,9 +112,7 @@ class NodePlaces(Fault):
     kind: str = "node-places"
 
     def words(self) -> str:
-        return (
-            f"it puts values at wrong places of the index grid; look at how it finds the nodes{self.example}"
-        )
+        return f"it puts values at wrong places of the index grid, perhaps with wrong weights{self.example}"
 
     def undo(self, samples: Samples) -> Samples:
         if samples.deltas is None:
