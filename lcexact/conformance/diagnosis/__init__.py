@@ -73,5 +73,4 @@ def _confirmed(examiner: Examiner, fits: Sequence[search.Fit], *more_data: Data)
         fresh = examiner.samples(examiner.fresh_from(number), new_data)
         if search.explains(faults, fresh):
             return faults
-    faults = [fault.loosened() for fault in faults]
-    return faults if search.explains(faults, known + fresh) else []
+    return []

@@ -29,10 +29,6 @@ class Fault:
         """What is left of the errors without this fault. Numbers that it leaves open are fitted anew."""
         raise NotImplementedError
 
-    def loosened(self) -> Fault:
-        """The same fault, without the condition that says where it is."""
-        return self
-
 
 class Cause(NamedTuple):
     """One sentence of a diagnosis. If it is about wrong numbers, it was written from the `facts`."""

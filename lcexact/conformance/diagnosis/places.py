@@ -28,7 +28,7 @@ def quantities(maps: Sequence[LinearMap], side: Side) -> dict[str, np.ndarray]:
     table: dict[str, Any] = {}
     for j in range(len(m)):
         table |= {f"{letter}_{j + 1}": x[j], f"2{letter}_{j + 1}": 2 * x[j], f"κ_{j + 1}": kappa[j]}
-        table |= {f"m_{j + 1}": m[j], f"m_{j + 1} − 1": m[j] - 1, f"i_{j + 1} mod 2": x[j] % 2}
+        table |= {f"m_{j + 1}": m[j], f"m_{j + 1} − 1": m[j] - 1}
     if letter == "γ":
         is_extra = (x == m).any(axis=0) & (side == "frequencies")
         table |= {EXTRA.left: is_extra, NOT_EXTRA.left: ~is_extra, "γ = m/2": (2 * x == m).all(axis=0)}
@@ -43,6 +43,7 @@ def quantities(maps: Sequence[LinearMap], side: Side) -> dict[str, np.ndarray]:
         return table | levels | {LEVEL: np.max([x[0] / m[0], *levels.values()], axis=0)}
     if side == "nodes":
         table |= {ENDS: (x % m == 0).sum(axis=0), "r": (x[0] + kappa[0]) % 2}
+        table |= {f"i_{j + 1} mod 2": i % 2 for j, i in enumerate(x)}
         position = np.concatenate([np.argsort(linear.order) for linear in maps])
     else:
         position = np.concatenate([np.arange(count) for count in counts])

@@ -66,23 +66,12 @@ class Factors(Fault):
             return f"a factor that depends on the node set{where}"
         return f"it drops {places}" if self.kind == "mask" else f"a factor of {_text(rule.excess)}{where}"
 
-    def loosened(self) -> Fault:
-        if self.is_named or self.kind == "scaling":
-            return self
-        form: Literal["some", "by place"] = "some" if self.kind == "mask" else "by place"
-        kind, title = _NAMES[self.side] if form == "by place" else (self.kind, self.title)
-        return Factors(
-            kind, title, self.side, (self.rules[0]._replace(where=EVERYWHERE),), form, self.example
-        )
-
     def undo(self, samples: Samples) -> Samples:
         table, side = samples.quantities(self.side), self.side
         if self.form == "stated":
             excess = np.zeros(len(table["m_1"]))
             for rule in self.rules:
                 excess = excess + rule.excess * (1 + excess) * rule.where.holds(table)
-        elif self.form == "by place" and samples.map.operation in _WITHOUT_FREE_FACTORS:
-            return samples
         elif fit := _fit(samples, side):
             excess = self._fitted(fit, self.rules[0].where.holds(table))
         else:
@@ -104,8 +93,6 @@ class Factors(Fault):
         return holds * fit.excess
 
 
-# They have too few numbers for a factor at each place to say anything.
-_WITHOUT_FREE_FACTORS = ("integral", "weights", "nodes")
 _NAMES = {
     "nodes": ("weights", "wrong weights"),
     "frequencies": ("norms", "wrong norms"),
@@ -239,7 +226,7 @@ def _factors(sets: Sequence[Samples], side: Side, everywhere: bool = False) -> I
     if has_fresh_data or np.bincount(places.owner[wrong]).max() >= WITNESSES:
         factor = _text(fit.excess[next(iter(shown))])
         yield Factors(kind, title, side, (rule,), "by set", example(linear.nodes, [factor]))
-    if has_fresh_data:
+    if has_fresh_data and linear.operation != "integral":  # any integral has a factor at each place
         entries = (f"{_text(fit.value(row))} at {index_text(place)}" for row, place in shown.items())
         yield Factors(kind, title, side, (rule,), "by place", example(linear.nodes, entries))
 

@@ -1,7 +1,7 @@
 """Faults that are known only by where they are."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -28,9 +28,6 @@ class Support(Fault):
         if self.where == EVERYWHERE:
             return self.title + self.example
         return f"{self.title} only at {the_places(self.side, self.where)}{self.example}"
-
-    def loosened(self) -> Fault:
-        return replace(self, title=_OUTSIDE, where=EVERYWHERE) if self.side == "outside" else self
 
     def undo(self, samples: Samples) -> Samples:
         holds = self.where.holds(samples.quantities(self.side))
@@ -75,9 +72,6 @@ def support(largest_share: float, sets: Sequence[Samples]) -> Iterator[Fault]:
             yield Support(_KINDS[side], title, side, where, _example(places, wrong))
 
 
-_OUTSIDE = "the coefficients outside Γ are not zero"
-
-
 def outside_spectrum(sets: Sequence[Samples]) -> Iterator[Fault]:
     if sets[0].map.operation != "transform":
         return
@@ -86,12 +80,11 @@ def outside_spectrum(sets: Sequence[Samples]) -> Iterator[Fault]:
         return
     cut = ~wrong & ~np.concatenate([_vanishing(linear) for linear in places.maps])
     where = places.around(wrong, cut)
+    title = "the coefficients outside Γ are not zero"
     if not cut.any():
-        title = f"{_OUTSIDE}, as when the mask is forgotten"
+        title += ", as when the mask is forgotten"
     elif (places.table[LEVEL][wrong] == 1).all():
-        title = f"{_OUTSIDE} on its boundary, as with ≤ for < or a mask that is compared in floats"
-    else:
-        title = _OUTSIDE
+        title += " on its boundary, as with ≤ for < or a mask that is compared in floats"
     title += "; it has numbers" * (where != EVERYWHERE)
     yield Support("outside-spectrum", title, "outside", where, _example(places, wrong))
 
