@@ -9,6 +9,7 @@ from lcexact.algebra.cyclotomic import Cyclotomic, trigonometric
 from lcexact.formulas.pi_multiples import IMAGINARY_UNIT, PiMultiple, not_exact
 
 LARGEST_FACTORIAL = 100
+LARGEST_DENOMINATOR = 12  # of an angle over π that is recognised
 
 
 def only_at(point: int, value: int) -> Callable[[PiMultiple], Exact]:
@@ -29,6 +30,17 @@ def nowhere(*arguments: PiMultiple) -> Exact:
 def circular(name: str, x: PiMultiple) -> Cyclotomic:
     """sin, cos, or one of their quotients."""
     return trigonometric(name, x.over_pi().rational())
+
+
+def inverse_circular(name: str, x: PiMultiple) -> PiMultiple:
+    """asin, acos or atan. A double suggests the principal angle, and exact arithmetic confirms it."""
+    value = x.real()
+    if abs(value) <= (10**6 if name == "atan" else 1):
+        angle = Fraction(getattr(math, name)(float(value)) / math.pi).limit_denominator(LARGEST_DENOMINATOR)
+        is_pole = name == "atan" and angle.denominator == 2
+        if not is_pole and trigonometric(name[1:], angle) == value:
+            return PiMultiple(Cyclotomic(angle), 1)
+    raise not_exact("this value")
 
 
 def exp(x: PiMultiple) -> Exact:

@@ -109,14 +109,14 @@ def _off_cuts(function: Callable[[Doubles], Doubles], slope: Slope, rays: tuple[
     return Smooth(function, slope, lambda x, v: reduce(np.minimum, (cut.distance(x) for cut in rays)))
 
 
-def _inverse_function(name: str, slope: Slope, rays: tuple[Cut, ...], zero_at: int) -> FormulaFunction:
+def _inverse_function(name: str, slope: Slope, rays: tuple[Cut, ...], zero_at: int = 0) -> FormulaFunction:
     numpy_name = f"arc{name[1:]}"
     in_doubles = _off_cuts(getattr(np, numpy_name), slope, rays)
     return FormulaFunction(
         name,
         in_doubles,
         _method(name),
-        only_at(zero_at, 0),
+        only_at(zero_at, 0) if name.endswith("h") else partial(exact_functions.inverse_circular, name),
         rays,
         (numpy_name,),
         on_wide_balls=getattr(wide_balls, name),
@@ -213,9 +213,9 @@ _TABLE = (
         "csc", _with_poles(lambda x: 1 / np.sin(x), lambda x, v: abs(v) * (1 + abs(v))), wide_balls.csc
     ),
     FormulaFunction("sinc", _SINC, _method("sinc"), exact_functions.sinc, on_wide_balls=wide_balls.sinc),
-    _inverse_function("asin", _falls_off(1, 0.5), cuts.REAL_BEYOND_ONE, zero_at=0),
-    _inverse_function("acos", _falls_off(1, 0.5), cuts.REAL_BEYOND_ONE, zero_at=1),
-    _inverse_function("atan", _falls_off(1j, 1), cuts.IMAGINARY_BEYOND_ONE, zero_at=0),
+    _inverse_function("asin", _falls_off(1, 0.5), cuts.REAL_BEYOND_ONE),
+    _inverse_function("acos", _falls_off(1, 0.5), cuts.REAL_BEYOND_ONE),
+    _inverse_function("atan", _falls_off(1j, 1), cuts.IMAGINARY_BEYOND_ONE),
     FormulaFunction("sinh", Smooth(np.sinh, lambda x, v: 1 + abs(v)), _method("sinh"), only_at(0, 0)),
     FormulaFunction("cosh", Smooth(np.cosh, lambda x, v: 1 + abs(v)), _method("cosh"), only_at(0, 1)),
     FormulaFunction(
@@ -232,9 +232,9 @@ _TABLE = (
         only_at(0, 1),
         on_wide_balls=wide_balls.sech,
     ),
-    _inverse_function("asinh", _falls_off(1j, 0.5), cuts.IMAGINARY_BEYOND_ONE, zero_at=0),
+    _inverse_function("asinh", _falls_off(1j, 0.5), cuts.IMAGINARY_BEYOND_ONE),
     _inverse_function("acosh", _falls_off(1, 0.5), cuts.BELOW_ONE, zero_at=1),
-    _inverse_function("atanh", _falls_off(1, 1), cuts.REAL_BEYOND_ONE, zero_at=0),
+    _inverse_function("atanh", _falls_off(1, 1), cuts.REAL_BEYOND_ONE),
     FormulaFunction("exp", Smooth(np.exp, lambda x, v: abs(v)), _method("exp"), exact_functions.exp),
     FormulaFunction("expm1", _EXPM1, _method("expm1"), lambda x: exact_functions.exp(x) - 1),
     FormulaFunction("log", _LOG, _method("log"), only_at(1, 0), cuts.NEGATIVE_AXIS, ("ln",)),

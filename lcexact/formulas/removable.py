@@ -309,8 +309,9 @@ def _vanishes(coefficient: Terms) -> bool:
 def _solved(left: Formula, right: Formula) -> tuple[Monomial, Terms]:
     """The equation solved for the leading monomial of its left side."""
     terms = expand(left)
-    leading = max(terms, key=symbolic.rank, default=frozenset())
-    if not any(tree.axes(atom) for atom, _ in leading) or any(k < 0 for _, k in leading):
+    varying = [monomial for monomial in terms if any(tree.axes(atom) for atom, _ in monomial)]
+    leading = max(varying, key=symbolic.rank, default=None)
+    if leading is None or any(k < 0 for _, k in leading):
         raise LimitError("the equation has no leading monomial")
     rest = symbolic.formula_of({monomial: c for monomial, c in terms.items() if monomial != leading})
     difference = Formula("sum", (right, tree.negative(rest)))

@@ -137,6 +137,11 @@ def _power(base: Terms, exponent: Terms) -> Terms:
 def _call(call: Formula, operands: list[Terms]) -> Terms:
     """Of the arguments a and −a, an even or odd function always gets the same one."""
     arguments = [formula_of(terms) for terms in operands]
+    inner = arguments[-1] if arguments else call
+    if (call.kind, inner.kind) == ("exp", "log"):
+        return expand(inner.children[0])
+    if (call.kind, inner.kind) == ("log", "exp") and tree.rational(inner.children[0]) is not None:
+        return expand(inner.children[0])
     sign = FUNCTIONS[call.kind].symmetry(*arguments[:-1]) if call.kind in FUNCTIONS else None
     if sign is None or _leading_rational(operands[-1]) > 0:
         return _atom(call._replace(children=tuple(arguments)))

@@ -62,6 +62,8 @@ LINE, SQUARE, UNIT = [(-1, 1)], [(-1, 1)] * 2, [(0, 1)]
         ("x*asin(sin(pi/2))", LINE),
         ("x + sqrt(sin(pi))", LINE),
         ("exp(i*pi)^x", LINE),
+        ("sqrt(x^2)*exp(x^2)", [(-1, 0)]),
+        ("(log(x) - 1)/(x - e) + (exp(x) - 10)/(x - log(10))", [(2, 3)]),
         ("abs(x*y)*exp(x)", [(0, 1), (-1, 0)]),
     ],
 )

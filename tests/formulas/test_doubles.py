@@ -103,6 +103,7 @@ def test_each_running_bound_covers_its_error(template, unit):
         (2, "1/(sqrt(x^2+1)-x)", ("1e60", "2e60"), 1e60, 2e60),
         (2, "exp(i)^x", (-800, -700), -700, complex(math.cos(700), -math.sin(700))),
         (2, "sqrt(1-log(x))", (1, "e"), 1, 1),
+        (2, "sqrt(log(2)+log(3)-log(x))", (1, 6), 1, math.sqrt(math.log(6))),
     ],
 )
 def test_values_that_plain_doubles_get_wrong(m, formula, domain, point, right):

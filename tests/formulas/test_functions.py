@@ -215,6 +215,8 @@ def test_scipy_is_as_accurate_as_its_bound_assumes(name):
     [
         ("sinc(0) + sinc(3*pi) + pi*sinc(pi/2)", 3),
         ("expm1(i*pi) + log1p(0) + erfc(0) + sech(0)", 0),
+        ("(asin(-1) + acos(-1/2) + atan(sqrt(3)) + acos(1))/pi", Fraction(1, 2)),
+        ("gamma(5) + 27^(-2/3) + 1^pi", Fraction(226, 9)),
         ("log10(1e-300) + log2(1024)", -290),
         ("j0(0) + besseli(1/2, 0) + besselj(-2, 0)", 1),
         ("max(1/3, cos(pi/3), -pi) + min(2, sqrt(5))", Fraction(5, 2)),
@@ -226,7 +228,19 @@ def test_exact_values(text, value):
     assert to_exact(text) == value
 
 
-@pytest.mark.parametrize("text", ["log10(11)", "besselj(-1/2, 0)", "y0(0)", "airyai(0)", "atan2(1, 2)/pi"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "atan(1e5)/pi",
+        "asin(0.5 + 1e-30)/pi",
+        "9^(1/3)",
+        "log10(11)",
+        "besselj(-1/2, 0)",
+        "y0(0)",
+        "airyai(0)",
+        "atan2(1, 2)/pi",
+    ],
+)
 def test_values_that_are_not_exact(text):
     with pytest.raises(NotExactError):
         to_exact(text)

@@ -70,4 +70,6 @@ def test_numbers_of_any_length_are_ordered():
 
 def test_a_constant_stays_exact_at_a_branch_point():
     with balls.precision(100):
-        assert enclose(parser.parse("x*acos(sin(pi/2)) + sqrt(e*pi - pi*e)", 1), [arb(2)]).is_zero()
+        assert enclose(
+            parser.parse("x*acos(sin(pi/2)) + sqrt(e*pi - pi*e) + sqrt(4*atan(log(e)) - pi)", 1), [arb(2)]
+        ).is_zero()

@@ -21,6 +21,7 @@ from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.samples.node_points import offset_bits
 
 BITS = 100
+PRECISIONS = EXTRA_BITS[:3]  # further bits, since cancellation may hide every value at first
 MOST_CELLS = 10_000
 MOST_HALVINGS = 400  # in the search for the largest value
 LOG_GAP = 3.0  # between the bounds on that value; a loose one only makes the reference larger
@@ -53,7 +54,7 @@ def analyse(formula: Formula, domain: Domain, names: Sequence[str] | None = None
         if not is_complex:
             formula = _without_needless_abs(formula, domain)
         formula = with_even_roots(formula, cache(lambda v: is_complex or is_nonnegative(v, domain)))
-    for extra in EXTRA_BITS[:3]:  # cancellation may hide every value at the first precision
+    for extra in PRECISIONS:
         bits = BITS + extra + offset
         box = box_of(domain, bits)
         with balls.precision(bits):
@@ -61,8 +62,12 @@ def analyse(formula: Formula, domain: Domain, names: Sequence[str] | None = None
                 f = continuation(formula, is_complex)
                 cover = Cover(f, tree.axes(formula), box, MOST_CELLS)
             except NotAnalyticError as error:
-                text = shown(formula_text(error.part, names))
-                raise InputError(f"the constant {text} in the formula has no finite value") from None
+                if extra < PRECISIONS[-1]:
+                    continue
+                raise InputError(
+                    f"the constant {shown(formula_text(error.part, names))} in the formula has no finite "
+                    "value, or lies at a branch point where it cannot be held exactly; simplify it"
+                ) from None
             except NoCoverError as error:
                 raise refusal(error, formula, domain, names) from None
             cover.tighten(lambda lower, upper: upper - lower < LOG_GAP, MOST_HALVINGS)
@@ -84,12 +89,20 @@ def place_text(part: Formula, in_cube: Sequence[float], box: Box, names: Sequenc
 
 
 def _without_needless_abs(part: Formula, domain: Domain) -> Formula:
-    """|v| is ±v where v keeps its sign. A quotient stays whole, since its own formula must match it."""
+    """|v| and √(v²) are ±v if v keeps its sign. A quotient stays whole, since its own formula must match."""
     if part.kind == "quotient":
         return part
     part = part._replace(children=tuple(_without_needless_abs(child, domain) for child in part.children))
-    if part.kind == "abs" and tree.axes(part):
-        for v in part.children[0], tree.negative(part.children[0]):
-            if is_nonnegative(v, domain):
-                return v
+    if part.kind == "abs":
+        return _unsigned(part.children[0], domain) or part
+    if (k := tree.root_exponent(part)) and tree.whole_exponent(part.children[0]) == 2:
+        v = _unsigned(part.children[0].children[0], domain)
+        return part if v is None else tree.whole_power(v, k)
     return part
+
+
+def _unsigned(v: Formula, domain: Domain) -> Formula | None:
+    """v or −v, if one of them is proven not to be negative."""
+    if not tree.axes(v):
+        return None
+    return next((w for w in (v, tree.negative(v)) if is_nonnegative(w, domain)), None)
