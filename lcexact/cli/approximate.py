@@ -5,7 +5,6 @@ import click
 from lcexact.algebra.decimals import bound_text
 from lcexact.approximation.approximate import MAX_NODES, approximate, dimension_for
 from lcexact.cli import answers, options, targets
-from lcexact.files.atomic import check_target
 from lcexact.formulas.scalars import constant
 from lcexact.interpolation.domain import Domain
 
@@ -60,9 +59,7 @@ def command(
       lcexact approximate --expr 'exp(x*y)' --digits 40 --at 0.3,0.5 --integral --max
       lcexact approximate --expr 'exp(-r)*cos(t)' --variables r,t --domain 0,5,0,pi -o p.json
     """
-    if output:
-        check_target(output, [".json"])
-    targets.check_outputs([output], force=force)
+    targets.check_outputs([output], suffixes=[".json"], force=force)
     box = options.bounds(domain)
     dimension = dimension_for(expr, dim, variables, box)
     points = answers.parse_points(at, dimension)

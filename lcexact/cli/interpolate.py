@@ -5,7 +5,6 @@ import click
 from lcexact import limits
 from lcexact.cli import answers, options, targets
 from lcexact.errors import InputError
-from lcexact.files.atomic import check_target
 from lcexact.files.node_tables import own_nodes, stated_nodes
 from lcexact.files.sheets import Hints, Sheet
 from lcexact.files.values import read_sheet, samples_of
@@ -71,9 +70,7 @@ def command(
     """
     if (expr is None) == (values is None):
         raise InputError("give either --expr or --values")
-    if output:
-        check_target(output, [".json"])
-    targets.check_outputs([output], inputs=[values], force=force)
+    targets.check_outputs([output], inputs=[values], suffixes=[".json"], force=force)
     box: object = options.bounds(domain)
     data: object = expr
     if values is None:

@@ -5,7 +5,6 @@ import click
 from lcexact.cli import options, targets
 from lcexact.cli.console import print_pieces, print_table
 from lcexact.files import node_lists
-from lcexact.files.atomic import check_target
 from lcexact.files.streaming import json_pieces
 from lcexact.interpolation.domain import Domain
 
@@ -44,9 +43,7 @@ def command(
       lcexact nodes 10,6 --kappa 0,1 -o nodes.csv
     """
     nodes = options.node_set(m, kappa, extra_axis, padua)
-    if output:
-        check_target(output, node_lists.SUFFIXES)
-    targets.check_outputs([output], force=force)
+    targets.check_outputs([output], suffixes=node_lists.SUFFIXES, force=force)
     listing = node_lists.Listing(nodes, Domain.of(options.bounds(domain), nodes.dimension), digits, exact)
     if output:
         node_lists.write(output, listing)

@@ -3,7 +3,7 @@
 import os
 import stat
 import sys
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import combinations
 from typing import TextIO
 
@@ -23,12 +23,16 @@ _Identity = tuple[int, int]  # the device and the number of a file, which all it
 
 
 def check_outputs(
-    outputs: Iterable[str | None], inputs: Iterable[str | None] = (), *, force: bool = False
+    outputs: Iterable[str | None],
+    inputs: Iterable[str | None] = (),
+    *,
+    suffixes: Collection[str] = (),
+    force: bool = False,
 ) -> None:
     """Refuse an output that cannot be written, or that would cost the user data.
 
     An input is never written over, nor does standard output go into one. The input ``-`` is standard input.
-    None stands for an option that was not given.
+    None stands for an option that was not given. If there are `suffixes`, each output must end in one.
     """
     targets = [path for path in outputs if path]
     for source in filter(None, inputs):
@@ -37,7 +41,7 @@ def check_outputs(
         if _are_one_file(first, second):
             raise InputError(f"the outputs {first} and {second} are one file; give each a name of its own")
     for target in targets:
-        check_target(target)
+        check_target(target, suffixes)
         if not force and is_filled_in(target):
             raise InputError(
                 f"{target} is a node list that has been filled in or changed; "

@@ -6,7 +6,7 @@ from lcexact.claims import attachments
 from lcexact.claims.report import detailed_text
 from lcexact.claims.running.runner import verify
 from lcexact.cli import options, targets
-from lcexact.files.atomic import check_target, json_text
+from lcexact.files.atomic import json_text
 
 
 @click.command("verify", context_settings=options.NEGATIVE_ARGUMENTS)
@@ -49,9 +49,7 @@ def command(
       lcexact verify 5,3
       lcexact verify 7,5,3,2 --claim 3.9 --kappa 0,1,1,0 -o report.tex
     """
-    if output:
-        check_target(output, attachments.SUFFIXES)
-    targets.check_outputs([output], force=force)
+    targets.check_outputs([output], suffixes=attachments.SUFFIXES, force=force)
     shifts = options.optional_vector(kappa, "kappa")
     report = verify(options.vector(n, "n"), claims or None, kappa=shifts, force=force, workers=workers)
     if output:
