@@ -114,8 +114,7 @@ def _checked_request(domain: Domain, digits: int | None, max_nodes: int) -> Requ
     if digits is None:
         domain.check_fits_doubles()
     else:
-        digits = arguments.count(digits, "digits")
-        limits.DIGITS.check(digits, "ask for fewer")
+        digits = arguments.digits(digits)
     if isinstance(max_nodes, float) and max_nodes % 1 == 0:  # such as 1e6
         max_nodes = int(max_nodes)
     max_nodes = arguments.count(max_nodes, "max_nodes", least=2)

@@ -14,7 +14,7 @@ from lcexact.files.sheets import (
     VALUES,
     Sheet,
     are_row_numbers,
-    is_formula,
+    is_cell_formula,
     is_number,
     is_numeric_array,
     plain_name,
@@ -243,7 +243,7 @@ def are_rising_labels(cells: np.ndarray) -> bool:
 def _holds_data(sheet: Sheet, k: int) -> bool:
     """Whether the column has numbers that may be values, indices or coordinates."""
     cells = sheet.columns[k]
-    has_numbers = is_numeric_array(cells) or any(is_number(c) or is_formula(c) for c in cells[:100])
+    has_numbers = is_numeric_array(cells) or any(is_number(c) or is_cell_formula(c) for c in cells[:100])
     return has_numbers and not _is_auxiliary(sheet, k)
 
 

@@ -6,7 +6,7 @@ from lcexact.algebra.cosine_tables import double_cosines
 from lcexact.errors import InputError
 from lcexact.files.sheets import Sheet
 from lcexact.geometry.nodeset import NodeSet, describe_node
-from lcexact.geometry.rows import positions
+from lcexact.geometry.rows import row_positions
 from lcexact.interpolation.arithmetics.float64 import Float64
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.evaluation.points import to_cube
@@ -59,11 +59,7 @@ def from_zero(indices: np.ndarray) -> np.ndarray:
 
 def _node_positions(nodes: NodeSet, indices: np.ndarray) -> np.ndarray:
     """Where each index stands among the nodes, or −1."""
-    shape = [m + 1 for m in nodes.m]
-    inside = ((indices >= 0) & (indices <= nodes.m)).all(axis=1)
-    keys = np.ravel_multi_index(tuple(nodes.indices.T), shape)
-    wanted = np.ravel_multi_index(tuple(indices.T), shape, mode="clip")
-    return np.where(inside, positions(keys, wanted), -1)
+    return np.where((indices >= 0).all(axis=1), row_positions(nodes.indices, indices.clip(0)), -1)
 
 
 def are_all_nodes(nodes: NodeSet, indices: np.ndarray) -> bool:

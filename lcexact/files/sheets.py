@@ -79,7 +79,7 @@ class Sheet:
         where = f" in the column {shown(self.names[column])}" if self.names else ""
         if cell in ("", None):
             raise self.error_at(row, f"the cell{where} is empty; fill it in")
-        if is_formula(cell):
+        if is_cell_formula(cell):
             raise self.error_at(
                 row,
                 f"the formula in column {column + 1} of the table, {shown(cell)}, was never computed; "
@@ -124,7 +124,7 @@ def is_number(cell: object) -> bool:
         return False
 
 
-def is_formula(cell: object) -> bool:
+def is_cell_formula(cell: object) -> bool:
     """Whether the cell holds a spreadsheet's formula in place of its result."""
     return isinstance(cell, str) and bool(re.match(r"=[-+($'\w]", cell))
 
@@ -133,7 +133,7 @@ def stands_for_number(cell: str) -> bool:
     """Whether the cell is meant as a number, with either decimal mark. NaN, #N/A and formulas count too."""
     if cell.isalpha():  # a lone i or j is a heading
         return bool(_NO_VALUE.fullmatch(cell))
-    if is_number(cell.replace(",", ".")) or is_formula(cell):
+    if is_number(cell.replace(",", ".")) or is_cell_formula(cell):
         return True
     return any(pattern.fullmatch(cell) for pattern in (*WITH_THOUSANDS.values(), _NO_VALUE))
 

@@ -62,6 +62,12 @@ def axis_number(axis: object, dimension: int, name: str = "axis") -> int:
     return int(axis) % dimension
 
 
+def digits(value: object) -> int:
+    number = count(value, "digits")
+    limits.DIGITS.check(number, "ask for fewer")
+    return number
+
+
 def count(value: object, name: str, least: int = 1) -> int:
     if not is_integer(value) or value < least:
         raise InputError(f"{name} must be a whole number, at least {least}, not {shown(value)}")

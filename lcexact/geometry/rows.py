@@ -43,6 +43,12 @@ def positions(keys: np.ndarray, wanted: np.ndarray) -> np.ndarray:
     return np.where(keys[found] == wanted, found, -1)
 
 
+def row_positions(table: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """Where each row stands in the sorted table, or −1. No entry of either may be negative."""
+    keys = ranks(np.concatenate([table, rows]))
+    return positions(keys[: len(table)], keys[len(table) :])
+
+
 def frozen(array: np.ndarray) -> np.ndarray:
     array.flags.writeable = False
     return array

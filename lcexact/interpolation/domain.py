@@ -178,6 +178,10 @@ class Domain:
             return constant(high if x.value == 1 else low)
         return tree.combined("sum", [self.middle(axis), tree.combined("product", [self.half_width(axis), x])])
 
+    def on_cube(self, f: Formula) -> Formula:
+        """A formula on the box, as a function of the cube's variables."""
+        return tree.substitute(f, [self.from_cube(j, tree.variable(j)) for j in range(len(self.bounds))])
+
     def doubles_from_cube(self, points: np.ndarray) -> np.ndarray:
         """Points of shape (..., d) in the box; the ends of the cube go exactly to its bounds."""
         self.check_fits_doubles()

@@ -7,12 +7,15 @@ from math import prod
 
 import mpmath
 import numpy as np
+from flint import arb
 
 from lcexact import limits
 from lcexact.algebra import balls
+from lcexact.algebra.cyclotomic import ball_of
+from lcexact.errors import InputError
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.interpolation.accuracy.remainder import Remainder
-from lcexact.interpolation.arithmetics.arithmetic import Arithmetic, Parts
+from lcexact.interpolation.arithmetics.arithmetic import Arithmetic, Parts, elementwise
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.evaluation import series
 from lcexact.interpolation.evaluation.points import to_cube
@@ -48,6 +51,16 @@ class Expansion:
         """Apply a real linear map to the coefficients."""
         with self.arithmetic.working():
             return {key: np.asarray(linear(part)) for key, part in self.parts.items()}
+
+    def ball_parts(self) -> Parts:
+        """The coefficients as balls. Only exact ones are rounded, to the working precision."""
+        parts = self.parts
+        if self.arithmetic.name != "ball":
+            convert = ball_of if self.arithmetic.name == "exact" else arb
+            parts = {key: elementwise(convert, part) for key, part in parts.items()}
+        if not all(c.is_finite() for part in parts.values() for c in part):
+            raise InputError("the interpolant has a coefficient that is not finite; scale it, or use digits")
+        return parts
 
     def at_points(self, points: np.ndarray) -> Parts:
         """The values at users' points of shape (..., d)."""

@@ -112,8 +112,7 @@ def choose_arithmetic(nodes: NodeSet, digits: int | None, is_exact: bool) -> Ari
         return exact.Exactly() if is_exact else float64.Float64()
     if is_exact:
         raise InputError("digits and exact exclude each other; choose one")
-    digits = arguments.count(digits, "digits")
-    limits.DIGITS.check(digits, "ask for fewer")
+    digits = arguments.digits(digits)
     bits = balls.bits_for(digits + GUARD_DIGITS) + 16 + 2 * len(nodes).bit_length()
     arithmetic = ball.Balls(digits, balls.trimmed(bits))
     check_size(nodes, arithmetic)
@@ -131,8 +130,7 @@ def _in_doubles(nodes: NodeSet, domain: Domain, data: DataSource, arithmetic: Ar
 
 def _exactly(nodes: NodeSet, domain: Domain, data: DataSource, arithmetic: Arithmetic) -> Parts:
     if isinstance(data, Formula):
-        on_cube = [domain.from_cube(j, tree.variable(j)) for j in range(nodes.dimension)]
-        formula = tree.substitute(data, on_cube)
+        formula = domain.on_cube(data)
         tree.check_expandable(formula)
         coefficients = by_aliasing(nodes, formula)
         if coefficients is not None:

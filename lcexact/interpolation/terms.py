@@ -19,7 +19,7 @@ from lcexact.algebra.cyclotomic import ball_of
 from lcexact.errors import InputError
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.nodeset import NodeSet, check_listable
-from lcexact.geometry.rows import positions, ranks
+from lcexact.geometry.rows import ranks, row_positions
 from lcexact.interpolation.accuracy.remainder import BITS
 from lcexact.interpolation.arithmetics.arithmetic import Arithmetic, Part, Parts, elementwise, object_array
 from lcexact.interpolation.conversions import polynomials
@@ -66,7 +66,7 @@ class Terms:
 
     def on(self, nodes: NodeSet) -> Parts:
         """The coefficients over the spectrum of these nodes. Terms outside it are left out."""
-        place = _places(self.gamma, nodes.spectrum)
+        place = row_positions(nodes.spectrum, self.gamma)
         parts = {}
         for key, part in self.parts.items():
             parts[key] = np.full(len(nodes), self.arithmetic.zero)
@@ -86,10 +86,12 @@ class Terms:
         else:
             with balls.precision(BITS):
                 shares = np.minimum((magnitudes * (1 / allowed)).astype(float), 2)
-        roomy = [nodes for nodes in known if (_places(self.gamma, nodes.spectrum)[shares > 0] >= 0).all()]
+        roomy = [
+            nodes for nodes in known if (row_positions(nodes.spectrum, self.gamma)[shares > 0] >= 0).all()
+        ]
         nodes = min([*roomy, NodeSet(smallest_m(self.gamma, shares, 1))], key=NodeSet.count)
         check_size(nodes, self.arithmetic)
-        return nodes, _total(magnitudes[_places(self.gamma, nodes.spectrum) < 0])
+        return nodes, _total(magnitudes[row_positions(nodes.spectrum, self.gamma) < 0])
 
     def plus(self, other: "Terms") -> "Terms":
         places: list[Any]  # slices, or arrays of positions
@@ -127,12 +129,6 @@ def check_size(nodes: NodeSet, arithmetic: Arithmetic) -> None:
 def _total(magnitudes: np.ndarray) -> arb:
     with balls.precision(BITS):
         return arb(magnitudes.sum()).upper()
-
-
-def _places(gamma: np.ndarray, spectrum: np.ndarray) -> np.ndarray:
-    """Where each frequency stands in the spectrum, which is sorted, or −1."""
-    keys = ranks(np.concatenate([spectrum, gamma]))
-    return positions(keys[: len(spectrum)], keys[len(spectrum) :])
 
 
 def _pairs(first: Parts, second: Parts) -> Iterator[tuple[Part, int, np.ndarray, np.ndarray]]:

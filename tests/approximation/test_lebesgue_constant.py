@@ -12,6 +12,7 @@ from lcexact import InputError, LimitError, NodeSet, lebesgue_function, limits
 from lcexact import lebesgue_constant as enclose
 from lcexact.algebra import balls
 from lcexact.approximation.maxima.lebesgue_constant import LebesgueFunction, mirrored_axes
+from lcexact.interpolation.accuracy.proven import double_above, double_below
 from lcexact.interpolation.maxima import cell_search, rounding
 from lcexact.interpolation.maxima.cell_search import Cells
 from lcexact.progress import listening
@@ -113,7 +114,7 @@ def test_a_short_taylor_series_is_caught(monkeypatch):
 def test_doubles_are_rounded_outward():
     with balls.precision(100):
         for k in range(3, 40, 2):
-            assert rounding.double_below(1 / arb(k)) < Fraction(1, k) < rounding.double_above(1 / arb(k))
+            assert double_below(1 / arb(k)) < Fraction(1, k) < double_above(1 / arb(k))
 
 
 @pytest.mark.parametrize("nodes", [NodeSet(40), NodeSet.padua(12), NodeSet((6, 4, 5), (0, 1, 0))], ids=repr)

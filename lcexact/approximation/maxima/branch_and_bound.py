@@ -5,7 +5,6 @@ distances that are not far below max |f|.
 """
 
 import math
-from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -82,11 +81,12 @@ class _CellBounds:
     """f − p on cells: f in balls, and p by its value at the centre and a bound on its slopes in θ."""
 
     def __init__(self, difference: Difference) -> None:
-        gamma, coefficients = difference.expansion.nodes.spectrum, difference.coefficients()
+        gamma, coefficients = difference.expansion.nodes.spectrum, difference.expansion.ball_parts()
         parts = [coefficients[key] for key in (REAL, IMAGINARY) if key in coefficients]
         doubles, self._scale, slack = in_doubles(parts)
-        self._formula, self._p = difference.on_cube(), DoubleSeries(gamma, doubles)
-        self._difference, self._is_complex = difference, tree.is_complex(difference.formula)
+        self._given, self._domain = difference.formula, difference.expansion.domain
+        self._formula, self._p = self._domain.on_cube(self._given), DoubleSeries(gamma, doubles)
+        self._is_complex = tree.is_complex(self._given)
         self._slack = slack + self._scale * self._p.error
         slopes = np.array([sum_above(np.abs(doubles) * k[:, None]) for k in gamma.T])
         self._slopes = [self._scale * slope for slope in slopes.tolist()]
@@ -124,9 +124,8 @@ class _CellBounds:
         if not len(unbounded):
             return
         cell = unbounded[:1]
-        for part in reversed(list(tree.walk(self._difference.formula))):  # children before their parent
-            on_cube = replace(self._difference, formula=part).on_cube()
-            values = _where_defined(on_cube, _ranges(cell), self._is_complex)
+        for part in reversed(list(tree.walk(self._given))):  # children before their parent
+            values = _where_defined(self._domain.on_cube(part), _ranges(cell), self._is_complex)
             if not values.item().is_finite():
                 break
         raise NotBoundedError(part, np.cos(np.pi * cell.centres[0] / cell.n).tolist())

@@ -130,7 +130,7 @@ def _by_reference(difference: Difference, analysis: Analysis) -> tuple[Bounds, b
     Samples that miss a narrow peak ask for far too good a reference. So the tolerance falls step by step.
     """
     lower, radii = difference.sampled(), difference.radii()
-    magnitudes = [c.abs_upper() for part in difference.coefficients().values() for c in part]
+    magnitudes = [c.abs_upper() for part in difference.expansion.ball_parts().values() for c in part]
     scale = max(analysis.top, lower, *magnitudes)
     if scale.is_zero():
         scale = arb(1) if analysis.ceiling.is_zero() else analysis.ceiling

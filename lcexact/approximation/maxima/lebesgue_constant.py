@@ -1,7 +1,6 @@
 """A proven enclosure of the Lebesgue constant."""
 
 import math
-from collections.abc import Sequence
 from numbers import Real
 from typing import NamedTuple
 
@@ -12,12 +11,12 @@ from lcexact import limits
 from lcexact.algebra import balls
 from lcexact.algebra.cyclotomic import cos_pi
 from lcexact.errors import InputError, LimitError, shown
-from lcexact.geometry.nodeset import NodeSet, axis_weights, check_listable
+from lcexact.geometry.nodeset import NodeSet, check_listable
 from lcexact.interpolation.accuracy.proven import double_above
 from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.maxima.cell_search import Cells, first_pass_size, search
 from lcexact.interpolation.maxima.rounding import BITS, COSINE_ROUNDINGS, cosines, relative_error
-from lcexact.interpolation.transforms.layout import layout
+from lcexact.interpolation.transforms.layout import grid_weights, layout
 from lcexact.progress import steps
 
 DEFAULT_WIDTH = 1e-9
@@ -109,12 +108,6 @@ def mirrored_axes(nodes: NodeSet) -> tuple[bool, ...]:
     return tuple(m % 2 == 0 for m in nodes.m)
 
 
-def _grid_weights(axes: Sequence[np.ndarray], m: tuple[int, ...]) -> np.ndarray:
-    """The products of the axes' weights on a tensor grid, as a flat array."""
-    weights = [axis_weights(i, m_j) for i, m_j in zip(axes, m)]
-    return np.ravel(math.prod(np.ix_(*weights)))
-
-
 class LebesgueFunction:
     """Σ_i |L_i(x)| at the centres of cells, with a bound on every rounding: an objective of the cell search.
 
@@ -130,7 +123,7 @@ class LebesgueFunction:
             [cosines(i, np.arange(size), m) for i, size, m in zip(axes, plan.low_shape, nodes.m)]
             for axes in plan.axes
         ]
-        self._weights = [_grid_weights(axes, nodes.m) for axes in plan.axes]
+        self._weights = [grid_weights(axes, nodes.m).ravel() for axes in plan.axes]
         self._factors = (plan.sign * plan.inverse_norms).astype(float)[:, None]  # ± powers of two
         # A term of L_i/w_i has 2d cosines, d − 1 products, one sum or difference and d inner products.
         roundings = nodes.dimension * (2 * COSINE_ROUNDINGS + 1) + sum(plan.low_shape)

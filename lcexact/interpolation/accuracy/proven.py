@@ -31,8 +31,7 @@ def in_balls(expansion: Expansion) -> Expansion:
     """A float64 expansion as balls of radius zero. One in balls stays as it is."""
     if isinstance(expansion.arithmetic, Balls):
         return expansion
-    parts = {key: elementwise(arb, part) for key, part in expansion.parts.items()}
-    return replace(expansion, arithmetic=Balls(DOUBLE_DIGITS, BITS_FOR_DOUBLES), parts=parts)
+    return replace(expansion, arithmetic=Balls(DOUBLE_DIGITS, BITS_FOR_DOUBLES), parts=expansion.ball_parts())
 
 
 def rounded_to_doubles(expansion: Expansion) -> Expansion:
@@ -72,6 +71,11 @@ def double_above(bound: arb) -> float:
     if arb(double) >= upper:
         return double
     return math.nextafter(double, math.inf)
+
+
+def double_below(ball: arb) -> float:
+    """A double that is ≤ every number in the ball."""
+    return 0.0 - double_above(-ball)  # unlike a negation, this never gives −0.0
 
 
 def error_bound(expansion: Expansion) -> arb | None:

@@ -52,8 +52,7 @@ class PointEvaluator:
         self._others = list(np.ascontiguousarray(others.T))
         k = gamma[:, self._axis]
         self._tables = {key: series.by_line(arithmetic, c, line, k) for key, c in expansion.parts.items()}
-        if not all(map(domain.is_cube, range(len(self._degrees)))):
-            arithmetic.check_domain(domain)
+        arithmetic.check_domain(domain)
         self._sides = []  # only those that are not [−1, 1]
         for j, (low, high) in enumerate(domain.bounds):
             if not domain.is_cube(j):

@@ -7,28 +7,12 @@ So memory is proportional to the number of coefficients, not to ∏(m_j + 1).
 from collections.abc import Sequence
 from fractions import Fraction
 from math import prod
-from typing import Protocol
 
 import numpy as np
 
 from lcexact.geometry.rows import ranks
+from lcexact.interpolation.arithmetics.arithmetic import Arithmetic
 from lcexact.progress import steps
-
-
-class Ring(Protocol):
-    """What a series needs of an arithmetic."""
-
-    scratch: int  # how many numbers an intermediate array may hold
-
-    @property
-    def zero(self) -> object: ...
-
-    def rationals(self, values: Sequence[Fraction]) -> np.ndarray: ...
-
-    def product(self, a: np.ndarray, b: np.ndarray) -> np.ndarray: ...
-
-    def chebyshev(self, x: np.ndarray, degree: int) -> np.ndarray:
-        """T_k(x), with a row for each k up to the degree."""
 
 
 def lines(gamma: np.ndarray, axis: int) -> tuple[np.ndarray, np.ndarray]:
@@ -38,9 +22,9 @@ def lines(gamma: np.ndarray, axis: int) -> tuple[np.ndarray, np.ndarray]:
     return others[first], line
 
 
-def by_line(ring: Ring, c: np.ndarray, line: np.ndarray, k: np.ndarray) -> np.ndarray:
+def by_line(arithmetic: Arithmetic, c: np.ndarray, line: np.ndarray, k: np.ndarray) -> np.ndarray:
     """The coefficients with a row for each line and a column for each k, padded with zeros."""
-    table = np.full((line.max() + 1, k.max() + 1, *c.shape[1:]), ring.zero)
+    table = np.full((line.max() + 1, k.max() + 1, *c.shape[1:]), arithmetic.zero)
     table[line, k] = c
     return table
 
@@ -54,31 +38,35 @@ def chebyshev_by_doubling(x: np.ndarray, degree: int, one: object) -> np.ndarray
     return T[:-1]
 
 
-def at_points(ring: Ring, gamma: np.ndarray, c: np.ndarray, points: np.ndarray) -> np.ndarray:
+def at_points(arithmetic: Arithmetic, gamma: np.ndarray, c: np.ndarray, points: np.ndarray) -> np.ndarray:
     """The values at the rows of points."""
     degrees = gamma.max(axis=0).tolist()
     axis = int(np.argmax(degrees))
     others, line = lines(gamma, axis)
-    table = by_line(ring, c, line, gamma[:, axis])
-    values = np.full(len(points), ring.zero)
-    chunk = max(ring.scratch // (len(others) + sum(degrees) + 1), 1)
+    table = by_line(arithmetic, c, line, gamma[:, axis])
+    values = np.full(len(points), arithmetic.zero)
+    chunk = max(arithmetic.scratch // (len(others) + sum(degrees) + 1), 1)
     for start in steps(range(0, len(points), chunk), "evaluating"):
-        T = [ring.chebyshev(x, degree) for x, degree in zip(points[start : start + chunk].T, degrees)]
-        terms = ring.product(table, T.pop(axis))  # the sum along each line, at each point
+        T = [arithmetic.chebyshev(x, degree) for x, degree in zip(points[start : start + chunk].T, degrees)]
+        terms = arithmetic.product(table, T.pop(axis))  # the sum along each line, at each point
         for factor, k in zip(T, others.T):
             terms *= factor[k]
         values[start : start + chunk] = terms.sum(axis=0)
     return values
 
 
-def on_grid(ring: Ring, gamma: np.ndarray, c: np.ndarray, axes: Sequence[np.ndarray]) -> np.ndarray:
+def on_grid(
+    arithmetic: Arithmetic, gamma: np.ndarray, c: np.ndarray, axes: Sequence[np.ndarray]
+) -> np.ndarray:
     """The values on the tensor grid of the axes. A grid that needs too much memory is cut in halves."""
     shape = [len(x) for x in axes]
-    if max(shape) > 1 and _largest_array(gamma, shape) > 4 * max(ring.scratch, len(c)):
+    if max(shape) > 1 and _largest_array(gamma, shape) > 4 * max(arithmetic.scratch, len(c)):
         j = int(np.argmax(shape))
         halves = np.split(axes[j], [shape[j] // 2])
-        return np.concatenate([on_grid(ring, gamma, c, [*axes[:j], x, *axes[j + 1 :]]) for x in halves], j)
-    values = np.full(shape, ring.zero)
+        return np.concatenate(
+            [on_grid(arithmetic, gamma, c, [*axes[:j], x, *axes[j + 1 :]]) for x in halves], j
+        )
+    values = np.full(shape, arithmetic.zero)
     if not values.size:
         return values
     # Sum over one axis after another. c has a row for each remaining frequency, and a column for each
@@ -86,9 +74,9 @@ def on_grid(ring: Ring, gamma: np.ndarray, c: np.ndarray, axes: Sequence[np.ndar
     c = c[:, None]
     for j in reversed(range(len(axes))):
         others, line = lines(gamma, j)
-        table = np.moveaxis(by_line(ring, c, line, gamma[:, j]), 1, 0)  # by γ_j, line and column
-        T = ring.chebyshev(axes[j], len(table) - 1)
-        sums = ring.product(T.T, table.reshape(len(table), -1)).reshape(shape[j], len(others), -1)
+        table = np.moveaxis(by_line(arithmetic, c, line, gamma[:, j]), 1, 0)  # by γ_j, line and column
+        T = arithmetic.chebyshev(axes[j], len(table) - 1)
+        sums = arithmetic.product(T.T, table.reshape(len(table), -1)).reshape(shape[j], len(others), -1)
         c = np.moveaxis(sums, 0, 1).reshape(len(others), -1)
         gamma = others
     values[...] = c.reshape(shape)
@@ -101,39 +89,41 @@ def _largest_array(gamma: np.ndarray, shape: list[int]) -> int:
     return max(prod(counts[:j]) * prod(shape[j:]) + counts[j] * shape[j] for j in range(len(shape)))
 
 
-def derivative(ring: Ring, gamma: np.ndarray, c: np.ndarray, axis: int) -> np.ndarray:
+def derivative(arithmetic: Arithmetic, gamma: np.ndarray, c: np.ndarray, axis: int) -> np.ndarray:
     """The coefficients of the derivative, for frequencies that are closed downwards.
 
     T_k′ = 2k (T_(k−1) + T_(k−3) + ...), where a last term T_0 is halved.
     """
     _, line = lines(gamma, axis)
     k = gamma[:, axis]
-    table = by_line(ring, c * k.astype(c.dtype), line, k)
-    sums = np.full((len(table), table.shape[1] + 1), ring.zero)
+    table = by_line(arithmetic, c * k.astype(c.dtype), line, k)
+    sums = np.full((len(table), table.shape[1] + 1), arithmetic.zero)
     for start in (0, 1):  # sums[:, k] = table[:, k] + table[:, k + 2] + ...
         sums[:, start:-1:2] = np.cumsum(table[:, start::2][:, ::-1], axis=1)[:, ::-1]
     return sums[line, k + 1] * np.where(k > 0, 2, 1).astype(c.dtype)
 
 
-def antiderivative(ring: Ring, gamma: np.ndarray, c: np.ndarray, axis: int) -> np.ndarray:
+def antiderivative(arithmetic: Arithmetic, gamma: np.ndarray, c: np.ndarray, axis: int) -> np.ndarray:
     """The inverse of `derivative`, with zeros for the constants that it lost.
 
     The coefficient of T_k is (c_(k−1) − c_(k+1)) / 2k, with c_0 counted twice.
     """
     _, line = lines(gamma, axis)
     k = gamma[:, axis]
-    table = np.full((line.max() + 1, k.max() + 2), ring.zero)
+    table = np.full((line.max() + 1, k.max() + 2), arithmetic.zero)
     table[line, k] = c
-    halves = ring.rationals([Fraction(0)] + [Fraction(1, 2 * j) for j in range(1, k.max() + 1)])[k]
+    halves = arithmetic.rationals([Fraction(0)] + [Fraction(1, 2 * j) for j in range(1, k.max() + 1)])[k]
     factors_below = halves * np.where(k == 1, 2, 1).astype(c.dtype)
     return table[line, k - 1] * factors_below - table[line, k + 1] * halves
 
 
-def means(ring: Ring, gamma: np.ndarray) -> np.ndarray:
+def means(arithmetic: Arithmetic, gamma: np.ndarray) -> np.ndarray:
     """The mean of each T_γ over the cube: a product of 1/(1 − k²) for even k and 0 for odd k."""
-    table = ring.rationals([Fraction(0) if k % 2 else Fraction(1, 1 - k * k) for k in range(gamma.max() + 1)])
+    table = arithmetic.rationals(
+        [Fraction(0) if k % 2 else Fraction(1, 1 - k * k) for k in range(gamma.max() + 1)]
+    )
     even = (gamma % 2 == 0).all(axis=1)
-    result = np.full(len(gamma), ring.zero)
+    result = np.full(len(gamma), arithmetic.zero)
     result[even] = table[gamma[even]].prod(axis=1)
     return result
 

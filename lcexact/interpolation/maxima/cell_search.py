@@ -18,8 +18,8 @@ from lcexact import limits
 from lcexact.algebra import balls
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.rows import cartesian
-from lcexact.interpolation.accuracy.proven import double_above
-from lcexact.interpolation.maxima.rounding import BITS, double_below, relative_error
+from lcexact.interpolation.accuracy.proven import double_above, double_below
+from lcexact.interpolation.maxima.rounding import BITS, relative_error
 
 # σ in the first pass, for 0, 1, 2, ... searched axes. Any value below π/2 is right; these are quick.
 FIRST_SIGMAS = (0.7, 0.7, 0.7, 0.9, 1.1, 1.2)

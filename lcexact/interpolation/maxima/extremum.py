@@ -9,19 +9,17 @@ import mpmath
 import numpy as np
 from flint import arb
 
-from lcexact import limits
 from lcexact.algebra import balls
-from lcexact.algebra.cyclotomic import ball_of
 from lcexact.errors import InputError, shown
 from lcexact.formulas.scalars import settled_ball
 from lcexact.geometry import arguments
-from lcexact.interpolation.accuracy.proven import double_above
+from lcexact.interpolation.accuracy.proven import double_above, double_below
 from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, elementwise
 from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.expansion import Expansion
-from lcexact.interpolation.maxima.pieces import bits_for, on_side
-from lcexact.interpolation.maxima.rounding import BITS, double_below
+from lcexact.interpolation.maxima.pieces import on_side, working_bits
+from lcexact.interpolation.maxima.rounding import BITS
 from lcexact.interpolation.maxima.zooming import highest
 
 EXACT_DIGITS = 30  # for an exact interpolant, unless others are asked for
@@ -59,8 +57,7 @@ def extremum(expansion: Expansion, sign: int, digits: int | None = None) -> Extr
     """The maximum for the sign 1, and the minimum for −1. With a remainder, it is that of the function f."""
     _require_real(expansion)
     if digits is not None:
-        digits = arguments.count(digits, "digits")
-        limits.DIGITS.check(digits, "ask for fewer")
+        digits = arguments.digits(digits)
     gamma, accuracy = expansion.nodes.spectrum, _relative_accuracy(expansion, digits)
     coefficients = _in_balls(expansion, accuracy)
     with balls.precision(BITS):
@@ -69,7 +66,7 @@ def extremum(expansion: Expansion, sign: int, digits: int | None = None) -> Extr
         largest = max(map(arb.abs_upper, middles))
         scale = arb(1) if largest.is_zero() else largest
         tolerance = ((remainder + radii).max(accuracy * scale) / SHARE).upper()
-        bits = bits_for(scale * len(gamma), tolerance, gamma)
+        bits = working_bits(scale * len(gamma), tolerance, gamma)
     with balls.precision(bits):
         peak = highest(gamma, middles if sign > 0 else -middles, tolerance)
         outer = sign * (peak.upper + radii + remainder)
@@ -114,22 +111,17 @@ def _relative_accuracy(expansion: Expansion, digits: int | None) -> arb:
 
 def _in_balls(expansion: Expansion, accuracy: arb) -> np.ndarray:
     """The coefficients as balls. Only exact ones are rounded, and their radii are far below the accuracy."""
-    coefficients = expansion.parts[REAL]
-    if expansion.arithmetic.name == "exact":
-        bits = bits_for(arb(len(coefficients)), accuracy, expansion.nodes.spectrum)
-        while True:  # the cosines in one coefficient may nearly cancel
-            with balls.precision(bits):
-                found = elementwise(ball_of, coefficients)
-                if sum(map(arb.rad, found)) <= max(map(arb.abs_lower, found)) * accuracy / SHARE:
-                    return found
-            if not any(coefficients):
-                return np.full(len(coefficients), arb(0))
-            bits *= 2
-    if expansion.arithmetic.name == "float64":
-        coefficients = elementwise(arb, coefficients)
-    if not all(map(arb.is_finite, coefficients)):
-        raise InputError("the interpolant has a coefficient that is not finite; scale it, or use digits")
-    return coefficients
+    if expansion.arithmetic.name != "exact":
+        return expansion.ball_parts()[REAL]
+    if not any(expansion.parts[REAL]):
+        return np.full(len(expansion.nodes), arb(0))
+    bits = working_bits(arb(len(expansion.nodes)), accuracy, expansion.nodes.spectrum)
+    while True:  # the cosines in one coefficient may nearly cancel
+        with balls.precision(bits):
+            found = expansion.ball_parts()[REAL]
+            if sum(map(arb.rad, found)) <= max(map(arb.abs_lower, found)) * accuracy / SHARE:
+                return found
+        bits *= 2
 
 
 def _cancelled_bits(domain: Domain) -> int:

@@ -25,7 +25,7 @@ def on_side(side: Side, t: arb) -> arb:
     return (low * (1 - t) + high * (1 + t)) / 2
 
 
-def bits_for(size: arb, tolerance: arb, gamma: np.ndarray) -> int:
+def working_bits(size: arb, tolerance: arb, gamma: np.ndarray) -> int:
     """A precision at which a series with Σ |c_γ| ≤ size is evaluated far better than to the tolerance."""
     with balls.precision(BITS):
         ratio = math.ceil((size / tolerance + 1).log_base(2))  # only the speed depends on this rounding
@@ -73,11 +73,11 @@ class Piece:
     def restricted(self, sides: Sequence[Side], allowance: arb) -> "Piece":
         """The piece for a part of this one's cube. Its constant is wider by up to about 2 · `allowance`."""
         degrees, error = self._degrees_on(sides, allowance)
-        ring = Balls(0, bits_for(self.size, allowance, self.gamma))
-        with ring.working():
+        arithmetic = Balls(0, working_bits(self.size, allowance, self.gamma))
+        with arithmetic.working():
             nodes = [cosine_balls(n) if n else np.array([arb(1)]) for n in degrees]
             points = [np.array([on_side(side, t) for t in axis]) for side, axis in zip(sides, nodes)]
-            array = series.on_grid(ring, self.gamma, self.coefficients, points)
+            array = series.on_grid(arithmetic, self.gamma, self.coefficients, points)
             for n in degrees:
                 array = _transformed(array, n)
         gamma = cartesian([np.arange(n + 1) for n in degrees])

@@ -12,7 +12,6 @@ from flint import arb
 
 from lcexact.algebra import balls
 from lcexact.algebra.congruences import fold
-from lcexact.interpolation.accuracy.proven import double_above
 
 BITS = 100  # for the few balls that go with the doubles
 COSINE_ROUNDINGS = 14  # the error of `cosines` is at most 14u
@@ -30,11 +29,6 @@ def relative_error(roundings: int) -> float:
 def sum_above(magnitudes: np.ndarray) -> float:
     """An upper bound on a sum of numbers ≥ 0, each of which was rounded up to three times."""
     return float(magnitudes.sum()) * (1 + relative_error(magnitudes.size + 4))
-
-
-def double_below(ball: arb) -> float:
-    """A double that is ≤ every number in the ball."""
-    return 0.0 - double_above(-ball)  # unlike a negation, this never gives −0.0
 
 
 def cosines(i: np.ndarray, k: np.ndarray, n: int) -> np.ndarray:
