@@ -184,6 +184,23 @@ def nearest_double(ball: arb) -> float | None:
     return low + 0.0 if low == high else None  # adding 0.0 turns −0.0 into 0.0
 
 
+def double_above(bound: arb) -> float:
+    """A double that is no less than any number in the ball."""
+    if not bound.is_finite():
+        return math.inf
+    with precision(64):
+        upper = bound.upper()
+    double = float(upper)
+    if arb(double) >= upper:
+        return double
+    return math.nextafter(double, math.inf)
+
+
+def double_below(ball: arb) -> float:
+    """A double that is ≤ every number in the ball."""
+    return 0.0 - double_above(-ball)  # unlike a negation, this never gives −0.0
+
+
 def integer_text(value: int) -> str:
     """Decimal digits, free of Python's cap on their number."""
     return str(fmpz(value))

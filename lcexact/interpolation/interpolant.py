@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 import mpmath
 import numpy as np
 
-from lcexact.algebra.balls import as_fraction, as_mpf
+from lcexact.algebra.balls import as_fraction, as_mpf, double_above
 from lcexact.algebra.decimals import bound_text
 from lcexact.display import Table
 from lcexact.errors import InputError, shown
@@ -179,7 +179,7 @@ class Interpolant:
             return None
         if self.digits:
             return as_mpf(bound)
-        return proven.double_above(bound)
+        return double_above(bound)
 
     @cached_property
     def _function(self) -> proven.ProvenFunction:

@@ -101,7 +101,7 @@ def interpolate(
     except UndefinedError as error:
         if not isinstance(source, Formula):  # it comes from a call inside the user's function
             raise
-        raise explained(error, nodes, box, source, box.variables, formula_doubles.sample) from None
+        raise explained(error, nodes, box, source, formula_doubles.sample) from None
     return Interpolant(Expansion(nodes, box, arithmetic, parts))
 
 

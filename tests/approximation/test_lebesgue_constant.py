@@ -11,8 +11,8 @@ from flint import arb
 from lcexact import InputError, LimitError, NodeSet, lebesgue_function, limits
 from lcexact import lebesgue_constant as enclose
 from lcexact.algebra import balls
+from lcexact.algebra.balls import double_above, double_below
 from lcexact.approximation.maxima.lebesgue_constant import LebesgueFunction, mirrored_axes
-from lcexact.interpolation.accuracy.proven import double_above, double_below
 from lcexact.interpolation.maxima import cell_search, rounding
 from lcexact.interpolation.maxima.cell_search import Cells
 from lcexact.progress import listening

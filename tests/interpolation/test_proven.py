@@ -15,7 +15,8 @@ import sympy
 from flint import arb
 
 from lcexact import InputError, Interpolant, NodeSet, interpolate, load, save
-from lcexact.interpolation.accuracy.proven import double_above, rounded_to_doubles
+from lcexact.algebra.balls import double_above
+from lcexact.interpolation.accuracy.proven import rounded_to_doubles
 from lcexact.interpolation.accuracy.remainder import Remainder, Series
 from lcexact.interpolation.interpolant import expansion_of
 

@@ -9,10 +9,10 @@ from flint import arb
 
 from lcexact import limits
 from lcexact.algebra import balls
+from lcexact.algebra.balls import double_above
 from lcexact.algebra.cyclotomic import cos_pi
 from lcexact.errors import InputError, LimitError, shown
 from lcexact.geometry.nodeset import NodeSet, check_listable
-from lcexact.interpolation.accuracy.proven import double_above
 from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.maxima.cell_search import Cells, first_pass_size, search
 from lcexact.interpolation.maxima.rounding import BITS, COSINE_ROUNDINGS, cosines, relative_error

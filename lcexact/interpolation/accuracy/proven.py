@@ -5,7 +5,6 @@ functional L, such as a value or an integral, has |L f − L P| ≤ ‖L‖ B. B
 In float64, the coefficients of P are the doubles themselves, read as balls of radius zero.
 """
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
@@ -61,23 +60,6 @@ def _doubles_and_errors(parts: Parts) -> tuple[Parts, np.ndarray]:
     return doubles, np.asarray(errors, dtype=object)
 
 
-def double_above(bound: arb) -> float:
-    """A double that is no less than any number in the ball."""
-    if not bound.is_finite():
-        return math.inf
-    with balls.precision(BITS):
-        upper = bound.upper()
-    double = float(upper)
-    if arb(double) >= upper:
-        return double
-    return math.nextafter(double, math.inf)
-
-
-def double_below(ball: arb) -> float:
-    """A double that is ≤ every number in the ball."""
-    return 0.0 - double_above(-ball)  # unlike a negation, this never gives −0.0
-
-
 def error_bound(expansion: Expansion) -> arb | None:
     """A bound on |f − p| on the box, for the polynomial p whose coefficients are the midpoints."""
     if expansion.remainder is None:
@@ -106,7 +88,9 @@ class Enclosures:
         else:
             parts, errors = _doubles_and_errors(self.parts)
             with balls.precision(BITS):
-                radii = elementwise(lambda error: double_above(error + self.distance), errors).astype(float)
+                radii = elementwise(lambda error: balls.double_above(error + self.distance), errors).astype(
+                    float
+                )
         return arithmetic.result(parts, radii=False), radii[()]
 
 

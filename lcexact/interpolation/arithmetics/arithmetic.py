@@ -44,7 +44,7 @@ class Arithmetic(ABC):
 
     name: str
     digits: int | None = None
-    zero: object
+    zero: Any
     scratch = 20_000  # how many numbers an intermediate array may hold
 
     def working(self) -> AbstractContextManager[None]:
@@ -63,6 +63,17 @@ class Arithmetic(ABC):
         holder[0] = value
         return self.reals(holder)[0]
 
+    def chebyshev(self, x: np.ndarray, degree: int) -> np.ndarray:
+        """T_k(x), with a row for each k = 0..degree.
+
+        By T_(j+k) = 2 T_j T_k − T_(j−k), under which balls grow like k² and not exponentially.
+        """
+        T = np.full((degree + 2, len(x)), self.zero + 1)
+        T[1] = x
+        for k in range(2, degree + 1):
+            T[k] = 2 * T[k // 2] * T[k - k // 2] - T[k % 2]
+        return T[:-1]
+
     def result(self, parts: Parts, radii: bool) -> Any:
         """What a public function returns: the numbers, or if asked the numbers and their radii."""
         numbers = np.asarray(self.numbers(parts))[()]
@@ -80,10 +91,6 @@ class Arithmetic(ABC):
     @abstractmethod
     def product(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
         """The matrix product."""
-
-    @abstractmethod
-    def chebyshev(self, x: np.ndarray, degree: int) -> np.ndarray:
-        """T_k(x), with a row for each k = 0..degree."""
 
     @abstractmethod
     def forward(self, nodes: NodeSet, values: np.ndarray) -> np.ndarray:

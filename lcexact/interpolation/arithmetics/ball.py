@@ -20,7 +20,6 @@ from lcexact.interpolation.arithmetics.arithmetic import (
     not_real,
     object_array,
 )
-from lcexact.interpolation.evaluation.series import chebyshev_by_doubling
 from lcexact.interpolation.transforms.ball_sums import cosine_sums, matrix_product
 from lcexact.interpolation.transforms.layout import grid_weights, layout
 from lcexact.progress import steps
@@ -66,9 +65,6 @@ class Balls(Arithmetic):
 
     def product(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
         return matrix_product(a, b)
-
-    def chebyshev(self, x: np.ndarray, degree: int) -> np.ndarray:
-        return chebyshev_by_doubling(x, degree, arb(1))
 
     def forward(self, nodes: NodeSet, values: np.ndarray) -> np.ndarray:
         tables = layout(nodes)

@@ -23,7 +23,6 @@ from lcexact.interpolation.arithmetics.arithmetic import (
     not_real,
     object_array,
 )
-from lcexact.interpolation.evaluation.series import chebyshev_by_doubling
 from lcexact.interpolation.transforms import integer_transform
 from lcexact.interpolation.transforms.layout import layout
 
@@ -85,9 +84,6 @@ class Exactly(Arithmetic):
 
     def product(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
         return exact_product(a, b)
-
-    def chebyshev(self, x: np.ndarray, degree: int) -> np.ndarray:
-        return chebyshev_by_doubling(x, degree, Cyclotomic(1))
 
     def forward(self, nodes: NodeSet, values: np.ndarray) -> np.ndarray:
         if (fractions := _fractions(values)) is not None:

@@ -29,15 +29,6 @@ def by_line(arithmetic: Arithmetic, c: np.ndarray, line: np.ndarray, k: np.ndarr
     return table
 
 
-def chebyshev_by_doubling(x: np.ndarray, degree: int, one: object) -> np.ndarray:
-    """By T_(j+k) = 2 T_j T_k − T_(j−k), under which balls grow like k² and not exponentially."""
-    T = np.full((degree + 2, len(x)), one)
-    T[1] = x
-    for k in range(2, degree + 1):
-        T[k] = 2 * T[k // 2] * T[k - k // 2] - T[k % 2]
-    return T[:-1]
-
-
 def at_points(arithmetic: Arithmetic, gamma: np.ndarray, c: np.ndarray, points: np.ndarray) -> np.ndarray:
     """The values at the rows of points."""
     degrees = gamma.max(axis=0).tolist()

@@ -16,9 +16,9 @@ from flint import arb
 
 from lcexact import limits
 from lcexact.algebra import balls
+from lcexact.algebra.balls import double_above, double_below
 from lcexact.geometry.arguments import Vector
 from lcexact.geometry.rows import cartesian
-from lcexact.interpolation.accuracy.proven import double_above, double_below
 from lcexact.interpolation.maxima.rounding import BITS, relative_error
 
 # σ in the first pass, for 0, 1, 2, ... searched axes. Any value below π/2 is right; these are quick.

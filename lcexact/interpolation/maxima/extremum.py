@@ -10,17 +10,17 @@ import numpy as np
 from flint import arb
 
 from lcexact.algebra import balls
+from lcexact.algebra.balls import double_above, double_below
 from lcexact.errors import InputError, shown
 from lcexact.formulas.scalars import settled_ball
 from lcexact.geometry import arguments
-from lcexact.interpolation.accuracy.proven import double_above, double_below
 from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, elementwise
 from lcexact.interpolation.arithmetics.ball import Balls
-from lcexact.interpolation.domain import Domain
 from lcexact.interpolation.expansion import Expansion
 from lcexact.interpolation.maxima.pieces import on_side, working_bits
 from lcexact.interpolation.maxima.rounding import BITS
 from lcexact.interpolation.maxima.zooming import highest
+from lcexact.interpolation.samples.node_points import offset_bits
 
 EXACT_DIGITS = 30  # for an exact interpolant, unless others are asked for
 SHARE = 16  # the search adds 1/16 to the uncertainty that p has anyway
@@ -77,7 +77,7 @@ def extremum(expansion: Expansion, sign: int, digits: int | None = None) -> Extr
             stacklevel=3,
         )
     # The inner bound is the value at the very point that is returned, so it does not rest on the search.
-    bits += _cancelled_bits(expansion.domain)
+    bits += max(offset_bits(expansion.domain, axis) for axis in range(gamma.shape[1]))
     point = tuple(_coordinate(expansion, axis, x, bits) for axis, x in enumerate(peak.point))
     in_balls = replace(expansion, arithmetic=Balls(0, bits), parts={REAL: coefficients})
     with balls.precision(bits):
@@ -122,19 +122,6 @@ def _in_balls(expansion: Expansion, accuracy: arb) -> np.ndarray:
             if sum(map(arb.rad, found)) <= max(map(arb.abs_lower, found)) * accuracy / SHARE:
                 return found
         bits *= 2
-
-
-def _cancelled_bits(domain: Domain) -> int:
-    """How many leading bits all coordinates on a side of the box may have in common."""
-    found = 0
-    for axis in range(len(domain.bounds)):
-        if not domain.is_cube(axis):
-            middle, half = (
-                settled_ball(x, 10, 50).real for x in (domain.middle(axis), domain.half_width(axis))
-            )
-            with balls.precision(BITS):
-                found = max(found, int(float((middle.abs_upper() / half.mid() + 1).log_base(2))))
-    return found
 
 
 def _coordinate(expansion: Expansion, axis: int, x: arb, bits: int) -> float | mpmath.mpf | Fraction:

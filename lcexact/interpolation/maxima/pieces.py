@@ -13,7 +13,7 @@ from lcexact.interpolation.arithmetics.arithmetic import elementwise
 from lcexact.interpolation.arithmetics.ball import Balls
 from lcexact.interpolation.evaluation import series
 from lcexact.interpolation.maxima.rounding import BITS
-from lcexact.interpolation.transforms.ball_sums import cosine_balls, cosine_sums
+from lcexact.interpolation.transforms.ball_sums import cosine_balls, lobatto_coefficients
 
 Side = tuple[arb, arb]  # the lower and the upper end, as balls of radius zero
 WORK_PER_COEFFICIENT = 20  # and axis, in units of the time for one cosine in doubles
@@ -78,22 +78,10 @@ class Piece:
             nodes = [cosine_balls(n) if n else np.array([arb(1)]) for n in degrees]
             points = [np.array([on_side(side, t) for t in axis]) for side, axis in zip(sides, nodes)]
             array = series.on_grid(arithmetic, self.gamma, self.coefficients, points)
-            for n in degrees:
-                array = _transformed(array, n)
+            for _ in degrees:
+                array = lobatto_coefficients(array)
         gamma = cartesian([np.arange(n + 1) for n in degrees])
         return Piece.of(gamma, array.ravel(), self.constant + arb(0, error), allowance)
-
-
-def _transformed(values: np.ndarray, n: int) -> np.ndarray:
-    """The coefficients from the values at cos(iπ/n) on the first axis, which is put last.
-
-    c_k = (2/n) h_k Σ_i h_i values_i cos(ikπ/n), where h is 1/2 at both ends and 1 between them.
-    """
-    if n == 0:
-        return np.moveaxis(values, 0, -1)
-    indices = np.arange(n + 1)
-    h = np.where(indices % n == 0, 0.5, 1.0)
-    return cosine_sums((values.T * h).T, indices, indices, n) * (h * np.array(arb(2) / n))
 
 
 def _degree(n: int, side: Side, tolerance: arb) -> tuple[int, arb]:

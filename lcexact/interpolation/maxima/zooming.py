@@ -17,8 +17,8 @@ from flint import arb
 
 from lcexact import limits
 from lcexact.algebra import balls
+from lcexact.algebra.balls import double_above
 from lcexact.geometry.arguments import Vector
-from lcexact.interpolation.accuracy.proven import double_above
 from lcexact.interpolation.maxima.cell_search import Cells, Maximum, last_index, nonlinear_frequencies, sift
 from lcexact.interpolation.maxima.double_series import DoubleSeries, in_doubles
 from lcexact.interpolation.maxima.pieces import WORK_PER_COEFFICIENT, Piece, Side, on_side

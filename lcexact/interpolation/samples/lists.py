@@ -2,12 +2,12 @@
 
 import math
 import warnings
-from fractions import Fraction
 
 import numpy as np
 from flint import arb, fmpq
 
 from lcexact.algebra import balls
+from lcexact.algebra.decimals import leading_place
 from lcexact.errors import InputError
 from lcexact.formulas.numerals import parse_ball
 from lcexact.interpolation.samples.digits import usual_digits
@@ -56,7 +56,7 @@ def _from_balls(values: np.ndarray, digits: int | None, exact: bool, dimension: 
     if exact:
         raise InputError("the values have radii, which exact arithmetic cannot carry; ask for digits instead")
     largest = max([abs(midpoint) for midpoint, _ in found.values()])
-    given = _whole_digits(largest / widest)
+    given = leading_place(largest / widest) if largest > widest else 0
     if digits is None:
         if given < FEWEST_FOR_DOUBLES:
             warnings.warn(f"float64 drops the radii of the values, which leave {given} digits", stacklevel=4)
@@ -69,10 +69,3 @@ def _from_balls(values: np.ndarray, digits: int | None, exact: bool, dimension: 
         for k, (midpoint, radius) in found.items():
             converted[k] = arb(fmpq(*midpoint.as_integer_ratio()), fmpq(*radius.as_integer_ratio()))
     return converted
-
-
-def _whole_digits(ratio: Fraction) -> int:
-    """⌊log10 ratio⌋, but at least 0."""
-    if ratio <= 1:
-        return 0
-    return math.floor(math.log10(ratio.numerator) - math.log10(ratio.denominator))

@@ -47,18 +47,12 @@ def _float_hint(nodes: NodeSet, domain: Domain, position: int) -> str:
 
 
 def explained(
-    error: UndefinedError,
-    nodes: NodeSet,
-    domain: Domain,
-    formula: Formula,
-    names: Sequence[str],
-    sample: Sampler,
+    error: UndefinedError, nodes: NodeSet, domain: Domain, formula: Formula, sample: Sampler
 ) -> InputError:
     """The error, with the part of the formula that is undefined.
 
     For a 0/0 without a known limit it suggests another node set, which is first tried with `sample`.
     """
-
     undefined = _undefined_part(formula, node_point(nodes, domain, error.position))
     if undefined is None:
         return InputError(str(error))
@@ -74,7 +68,7 @@ def explained(
                 break
     return InputError(
         f"the formula has no finite value at {describe_node(nodes, error.position)}: "
-        f"{_quoted(undefined.part, names)} {cause} there; {advice}"
+        f"{_quoted(undefined.part, domain.variables)} {cause} there; {advice}"
         + _float_hint(nodes, domain, error.position)
     )
 

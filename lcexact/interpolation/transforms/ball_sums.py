@@ -8,6 +8,7 @@ from flint import arb, arb_mat, ctx, fmpz_poly
 
 from lcexact.algebra import balls
 from lcexact.algebra.congruences import fold
+from lcexact.geometry.nodeset import axis_weights
 from lcexact.interpolation.arithmetics.arithmetic import elementwise, object_array
 
 LONGEST_MATRIX_AXIS = 1_500  # above this m, a convolution takes the place of a matrix product
@@ -44,6 +45,19 @@ def cosine_sums(x: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) ->
     """
     method = _by_matrices if m <= LONGEST_MATRIX_AXIS else _by_convolution
     return method(x.reshape(len(given), -1).T, given, wanted, m).reshape(*x.shape[1:], len(wanted))
+
+
+def lobatto_coefficients(values: np.ndarray) -> np.ndarray:
+    """The Chebyshev coefficients from the values at cos(iπ/n) along the first axis, which is put last.
+
+    c_k = Σ_i w_k w_i values_i cos(ikπ/n)/2n, where w is 1 at both ends and 2 between them.
+    """
+    n = len(values) - 1
+    if n == 0:
+        return np.moveaxis(values, 0, -1)
+    i = np.arange(n + 1)
+    w = axis_weights(i, n).astype(object)
+    return cosine_sums((values.T * w).T, i, i, n) * (w / arb(2 * n))
 
 
 def _by_matrices(rows: np.ndarray, given: np.ndarray, wanted: np.ndarray, m: int) -> np.ndarray:

@@ -16,7 +16,7 @@ from lcexact.algebra import balls
 from lcexact.algebra.congruences import fold
 from lcexact.geometry.nodeset import axis_weights
 from lcexact.interpolation.arithmetics.arithmetic import object_array
-from lcexact.interpolation.transforms.ball_sums import cosine_balls, cosine_sums
+from lcexact.interpolation.transforms.ball_sums import cosine_balls, lobatto_coefficients
 from lcexact.progress import steps
 
 LIMB_BITS = 16
@@ -181,12 +181,9 @@ class _ByLimbs:
 
 def _by_balls(columns: np.ndarray) -> FixedPoint:
     """The same sums for a long axis or long integers, where FLINT is faster."""
-    count, size, _ = columns.shape
-    i = np.arange(size)
-    w = axis_weights(i, size - 1).astype(object)
-    with balls.precision(count * LIMB_BITS + 32):
-        x = balls.from_units(_integers(columns) * w[:, None], 0, arb(0))
-        return FixedPoint.of(cosine_sums(x, i, i, size - 1) * (w / arb(2 * (size - 1))), 0)
+    with balls.precision(len(columns) * LIMB_BITS + 32):
+        x = balls.from_units(_integers(columns), 0, arb(0))
+        return FixedPoint.of(lobatto_coefficients(x), 0)
 
 
 def _limbs(values: np.ndarray) -> np.ndarray:
