@@ -198,7 +198,8 @@ def _what_is_kept(subject: Subject, first: Outcome, later: Outcome) -> str:
         return f"That call has {relation}, and other data in it change nothing: look for {advice}"
     if later.found is not None and np.array_equal(later.found, np.asarray(_alone(subject, call).found)):
         return f"That call has {relation}, and its result is returned again: look for a cache of results"
-    return f"That call has {relation}, and its data reach the answer: look for a buffer that is not cleared"
+    kept = "a buffer that is not cleared" + ", or points that are kept" * (call.operation == "evaluate")
+    return f"That call has {relation}, and its data reach the answer: look for {kept}"
 
 
 def _relation(call: Task, task: Task) -> tuple[str, str]:
@@ -213,9 +214,9 @@ def _relation(call: Task, task: Task) -> tuple[str, str]:
 
 def _with_other_data(call: Task) -> Task:
     """The factors keep zeros, such as those outside Γ."""
-    numbers, *rest = call.inputs
+    numbers, *points = call.inputs
     factors = 3 + data.uniform(numbers.size, "other data").reshape(numbers.shape)
-    return replace(call, inputs=(numbers * factors, *rest))
+    return replace(call, inputs=(numbers * factors, *(x / 2 for x in points)))
 
 
 def _in_fresh_process(subject: Subject, calls: Sequence[Task]) -> list[Outcome]:

@@ -25,7 +25,9 @@ def options_that_pass(
     for other in _other_scopes(known, scope):
         theirs = replace(battery, criteria=replace(battery.criteria, convention=other.convention))
         with suppress(InputError):  # the other options leave no case, or the convention lacks a named κ
-            if all(map(other.admitted, scope.sizes)) and _passes(subject, tasks_in(other, theirs)):
+            tasks = tasks_in(other, theirs)
+            is_trivial = all(len(task.nodes) <= 3 for task in tasks)  # many layouts agree on so few nodes
+            if not is_trivial and all(map(other.admitted, scope.sizes)) and _passes(subject, tasks):
                 return [Cause("convention", f"it passes with {_options(other, scope)}")]
     return []
 

@@ -104,13 +104,13 @@ def _noise_cause(noise: str) -> Cause:
 
 
 def _faults(failures: list[Outcome]) -> tuple[list[Cause], list[str]]:
-    """Each kind of fault at the first failure that has it, and what the subject printed there."""
-    causes: dict[str, Cause] = {}
+    """For each operation, each kind of fault at the first failure that has it, and the output there."""
+    causes: dict[tuple[str, str], Cause] = {}
     outputs = []
     for failure in failures:
         fault = failure.fault
-        if fault and fault.kind not in causes:
-            causes[fault.kind] = Cause(fault.kind, f"it {fault.message} ({failure.task})")
+        if fault and (key := (failure.task.operation, fault.kind)) not in causes:
+            causes[key] = Cause(fault.kind, f"it {fault.message} ({failure.task})")
             if fault.output:
                 outputs.append(fault.output)
     return list(causes.values()), outputs

@@ -5,7 +5,7 @@ import pytest
 from numpy.polynomial.chebyshev import chebval2d
 
 from lcexact import NodeSet, check
-from tests.conformance.subjects import good
+from tests.conformance.subjects import good, ignores_kappa
 
 SMALL = {"max_size": 2}
 ONE_SET = {"sizes": [(3, 4)], "kappa": (0, 0)}
@@ -48,6 +48,23 @@ def test_evaluate_gets_every_kind_of_points(evaluate, words):
     assert not report.ok and words in str(report), str(report)
 
 
+def test_points_that_are_kept_by_their_number_are_seen():
+    kept = {}
+
+    def evaluate(m, kappa, coefficients, points):
+        return chebval2d(*kept.setdefault((m, kappa, len(points)), points).T, coefficients)
+
+    report = check(good.transform, offers={"evaluate": evaluate}, **ONE_SET)
+    assert report.causes == ["earlier-calls"] and "points that are kept" in report.diagnosis[0]
+
+
+def test_small_coefficients_reach_the_further_operations():
+    def inverse(m, kappa, c):
+        return good.inverse(m, kappa, c * (abs(c) > 1e-10 * abs(c).max()))
+
+    assert check(good.transform, offers={"inverse": inverse}, **ONE_SET).causes == ["not-linear"]
+
+
 def test_a_single_large_set_gets_many_points():
     assert not check(good.transform, offers={"evaluate": whole_blocks}, sizes=[(17, 16)], kappa=(0, 1)).ok
 
@@ -74,6 +91,7 @@ def test_a_named_kappa_reaches_the_subject_and_its_replay(tmp_path):
     assert check(raw_kappa, **SMALL).ok
     report = check(raw_kappa, kappa=(2, 0), **SMALL)
     assert report.causes[0] == "mask" and report.to_dict()["smallest"]["kappa"] == [2, 0]
+    assert "kappa = (-1, 0): it uses" in str(check(ignores_kappa, kappa=(-1, 0), sizes=[(3, 4)]))
     report.save_case(tmp_path / "case.json")
     assert not check(raw_kappa, replay=tmp_path / "case.json").ok
 

@@ -58,6 +58,23 @@ def test_each_fault_is_described(operation, function, cause, words):
     assert report.diagnosis[0].startswith(f"{operation}: ") and words in report.diagnosis[0], str(report)
 
 
+def test_the_moments_that_are_named_are_the_wrong_ones():
+    def integral(m, kappa, values):
+        first, second = ([0 if k == 1 else 2 / (1 - k * k) for k in range(m_j + 1)] for m_j in m)
+        return first @ good.transform(m, kappa, values) @ second
+
+    assert (
+        ": -0.25 for 0 at γ_1 = 3, -0.25"
+        in check(good.transform, offers={"integral": integral}, **FEW).diagnosis[0]
+    )
+
+
+def test_each_operation_gets_its_own_wrong_shape():
+    offers = {"nodes": lambda m, k: good.nodes(m, k).T, "weights": lambda m, k: np.ones(1)}
+    report = check(good.transform, offers=offers, sizes=[(1, 1), (3, 2)], kappa=(0, 0))
+    assert report.causes == ["transposed", "wrong-shape", "wrong-shape"], str(report)
+
+
 def in_matlab_order(m, kappa, values):
     return good.transform(m, kappa, values[np.argsort(first_index_fastest(m, kappa))])
 
@@ -107,6 +124,15 @@ def short_pi(array, m):
 
 def clenshaw(array, m):
     return np.polynomial.chebyshev.chebval(np.cos(np.pi * np.arange(m + 1) / m), array)
+
+
+def test_errors_that_do_not_grow_are_not_said_to():
+    def reduced(array, m):
+        k = np.arange(m + 1)
+        return np.tensordot(array, np.cos(3.14159265359 * (np.outer(k, k) % (2 * m)) / m), axes=(0, 0))
+
+    report = check(with_sums(reduced), sizes=[(1, 2), (3, 2), (25, 2)], kappa=(0, 0))
+    assert report.causes == ["tolerance"] and "grow" not in report.diagnosis[0], str(report)
 
 
 @pytest.mark.parametrize(("cosine_sums", "longest"), [(short_pi, 257), (clenshaw, 6001)])

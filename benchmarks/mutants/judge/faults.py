@@ -70,7 +70,9 @@ def _layout(model: Model, fault: Any) -> None:
             return np.flip(row.reshape(shape), fault.axes).ravel()
         return np.roll(row.reshape(shape), -fault.step, fault.axes).ravel()
 
-    if model.operation == "transform":
+    if model.operation == "nodes":
+        model.answers = model.answers.T.reshape(model.answers.shape)
+    elif model.operation == "transform":
         model.answers = np.apply_along_axis(read, 1, model.answers)
     else:
         model.data = np.apply_along_axis(read, 1, model.data)

@@ -92,19 +92,21 @@ class Battery:
             yield self.task(operation, nodes, Data.RANDOM, "")
             return
         for k, (kind, label, numbers) in enumerate(inputs):
-            if kind not in (Data.RANDOM, Data.TINY):
+            if kind in (Data.STRUCTURED, Data.HUGE):
                 continue
             if operation != "integral":
+                if kind is Data.NEARLY_CONSTANT:  # of the coefficients, only that of T_0 is near 1
+                    numbers = numbers - (np.arange(len(numbers)) > 0)
                 numbers = self.criteria.convention.export_coefficients(nodes, numbers)
             if operation != "evaluate":
                 yield self.task(operation, nodes, kind, label, numbers)
                 continue
-            for points in self._points(nodes, every_count=k == 0):
+            for points in self._points(nodes, kind, every_count=k == 0):
                 yield self.task(operation, nodes, kind, f"{label} at {points_text(points)}", numbers, points)
 
-    def _points(self, nodes: NodeSet, every_count: bool) -> Iterator[np.ndarray]:
+    def _points(self, nodes: NodeSet, kind: Data, every_count: bool) -> Iterator[np.ndarray]:
         """A few points. Then d points and one, whose shapes are easily mistaken, and several hundred."""
-        few = data.evaluation_points(nodes, self.seed, nodes.m)
+        few = data.evaluation_points(nodes, self.seed, nodes.m, kind.value)
         yield few
         if every_count and (self._gets_everything(nodes) or len(nodes) <= self.least_nodes):
             yield from (few[-count:] for count in sorted({1, nodes.dimension}))

@@ -9,9 +9,8 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from lcexact.geometry.nodeset import NodeSet
-
 if TYPE_CHECKING:
+    from lcexact.conformance.diagnosis.maps import LinearMap
     from lcexact.conformance.diagnosis.samples import Samples
 
 LISTED = 4  # entries in an example
@@ -39,11 +38,11 @@ class Cause(NamedTuple):
     facts: tuple[object, ...] = ()
 
 
-def example(nodes: NodeSet, entries: Iterable[str]) -> str:
+def example(linear: LinearMap, entries: Iterable[str]) -> str:
     """The first few entries, in brackets."""
     listed = list(islice(entries, LISTED + 1))
     listed[LISTED:] = ["..."] * (len(listed) > LISTED)
-    return f" (at m = {nodes.m}, kappa = {nodes.kappa}: {', '.join(listed)})"
+    return f" (at m = {linear.nodes.m}, kappa = {linear.kappa}: {', '.join(listed)})"
 
 
 def index_text(index: np.ndarray) -> str:

@@ -92,6 +92,7 @@ class Examiner:
         key = task.nodes, None if points is None else points.tobytes()
         if key not in self._maps:
             self._maps[key] = LinearMap(task.operation, task.nodes, task.criteria.convention, points)
+            self._maps[key].kappa = task.kappa
         return self._maps[key]
 
     def samples(self, outcomes: Sequence[Outcome], new_data: Collection[Data]) -> list[Samples]:
@@ -171,10 +172,10 @@ def _special_rows(linear: LinearMap, kind: Data, drawn: np.ndarray) -> np.ndarra
 
 
 def _is_usable(outcome: Outcome) -> bool:
-    """A coefficient array of the wrong shape may only have its axes in another order."""
+    """An array of the wrong shape may only have its axes in another order."""
     task, found = outcome.task, outcome.found
     return has_numbers(outcome) or (
-        task.operation == "transform" and found is not None and found.size == prod(task.shape)
+        task.operation in ("transform", "nodes") and found is not None and found.size == prod(task.shape)
     )
 
 

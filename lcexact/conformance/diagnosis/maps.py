@@ -44,6 +44,7 @@ class LinearMap:
     ) -> None:
         self.operation, self.nodes, self.convention = operation, nodes, convention
         self.points = np.zeros((1, nodes.dimension)) if points is None else points
+        self.kappa = nodes.kappa  # as the subject gets it
         self.axes = range(nodes.dimension)
         self.shape = tuple(m_j + 1 for m_j in nodes.m)
         self.inputs, self.output = INPUTS[operation], OUTPUT[operation]

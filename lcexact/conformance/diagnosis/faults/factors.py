@@ -220,15 +220,13 @@ def _factors(sets: Sequence[Samples], side: Side, everywhere: bool = False) -> I
     rule = Rule(fit.value(fit.best_known(wrong)), places.around(wrong, ~wrong & is_known))
     linear, shown = places.first_set_with(wrong)
     if len(classes) == 1 and is_credible and (has_fresh_data or len(maps) > 1):
-        yield Factors(
-            kind, title, side, (rule,), "some", example(linear.nodes, map(index_text, shown.values()))
-        )
+        yield Factors(kind, title, side, (rule,), "some", example(linear, map(index_text, shown.values())))
     if has_fresh_data or np.bincount(places.owner[wrong]).max() >= WITNESSES:
         factor = _text(fit.excess[next(iter(shown))])
-        yield Factors(kind, title, side, (rule,), "by set", example(linear.nodes, [factor]))
+        yield Factors(kind, title, side, (rule,), "by set", example(linear, [factor]))
     if has_fresh_data and linear.operation != "integral":  # any integral has a factor at each place
         entries = (f"{_text(fit.value(row))} at {index_text(place)}" for row, place in shown.items())
-        yield Factors(kind, title, side, (rule,), "by place", example(linear.nodes, entries))
+        yield Factors(kind, title, side, (rule,), "by place", example(linear, entries))
 
 
 def _classes(fit: _Fit, wrong: np.ndarray) -> list[int]:

@@ -39,7 +39,7 @@ def wrong_coordinates(sets: Sequence[Samples]) -> Iterator[Fault]:
             for j, k in np.argwhere(first.beyond(first.errors))
         )
         yield WrongCoordinates(
-            tuple(np.flatnonzero(wrong).tolist()), bool(wrong.all()), example(nodes, entries)
+            tuple(np.flatnonzero(wrong).tolist()), bool(wrong.all()), example(first.map, entries)
         )
 
 
@@ -64,15 +64,18 @@ class WrongAxes(Fault):
         linear, found = samples.map, samples.found[samples.deltas]
         data_places = linear.places(linear.inputs[0])
         kernels = {j: linear.kernel(j).astype(found.dtype) for j in self.axes}
-        if len(self.axes) > 1:  # the deltas on the axes through γ = 0 give each matrix, up to a factor
+        if len(self.axes) > 1:
+            # The deltas on the axes through γ = 0 give each matrix up to a factor. The first takes them all.
+            at_zero = np.prod([kernel[:, 0] for kernel in kernels.values()], axis=0)
             for j, kernel in kernels.items():
                 on_axis = data_places.sum(axis=1) == data_places[:, j]
-                kernel[:, data_places[on_axis, j]] = (found[on_axis] / (found[0] if j else 1)).T
+                factor = kernel[:, 0] / (found[0] if j else at_zero)
+                kernel[:, data_places[on_axis, j]] = (found[on_axis] * factor).T
             return kernels
 
         # Each entry of the matrix is fitted to all the answers that it is a factor of.
         ((j, kernel),) = kernels.items()
-        others = linear.apply(samples.data[samples.deltas], {j: np.ones(kernel.shape)})
+        others = linear.apply(samples.data[samples.deltas].real, {j: np.ones(kernel.shape)})
         rows = np.arange(len(linear.points))
         if linear.output != "points":
             rows = (linear.grid if linear.output == "frequencies" else linear.nodes.indices)[:, j]
@@ -86,7 +89,7 @@ def wrong_axes(sets: Sequence[Samples]) -> Iterator[Fault]:
     first, linear = sets[0], sets[0].map
     if first.deltas is not None and len(linear.axes) > 1:
         for axes in [(j,) for j in linear.axes] + [tuple(linear.axes)] * (linear.output == "points"):
-            yield WrongAxes(axes, example(linear.nodes, _wrong_entries(WrongAxes(axes), first)))
+            yield WrongAxes(axes, example(linear, _wrong_entries(WrongAxes(axes), first)))
 
 
 def _wrong_entries(fault: WrongAxes, samples: Samples) -> Iterator[str]:
@@ -100,7 +103,8 @@ def _wrong_entries(fault: WrongAxes, samples: Samples) -> Iterator[str]:
                 place += f" and x{j + 1} = {linear.points[i, j]:.3g}"
             elif linear.operation != "integral":
                 place += f" and i_{j + 1} = {i}"
-            has, needs = (number_text(np.round(matrix[row, k], 13)) for matrix in (found, right))
+            digits = 6 if abs(found[row, k] - right[row, k]) > 1e-4 else 14
+            has, needs = (number_text(np.round(matrix[row, k], 14), digits) for matrix in (found, right))
             yield f"{has} for {needs} at {place}"
 
 
@@ -136,4 +140,4 @@ def node_places(sets: Sequence[Samples]) -> Iterator[Fault]:
     if linear.operation == "transform" and first.deltas is not None:
         pairs = zip(linear.nodes.indices, linear.grid[_places(first)[0]])
         if moves := [f"{index_text(own)} goes to {index_text(to)}" for own, to in pairs if (own != to).any()]:
-            yield NodePlaces(example(linear.nodes, moves))
+            yield NodePlaces(example(linear, moves))

@@ -44,7 +44,7 @@ def broken_law(examiner: Examiner, sets: Sequence[Samples]) -> Law | None:
             k, found = defects.argmax(), samples.found * shares[:, None]
             place = index_text(linear.grid[k]) if linear.output == "frequencies" else k + 1
             left, right = (number_text(x, 16) for x in (-found[0, k], found[1:, k].sum()))
-            return law._replace(example=example(linear.nodes, [f"entry {place} is {left}, not {right}"]))
+            return law._replace(example=example(linear, [f"entry {place} is {left}, not {right}"]))
     return None
 
 

@@ -15,7 +15,7 @@ from lcexact.geometry.nodeset import NodeSet, same_nodes
 
 @dataclass(frozen=True)
 class Layout(Fault):
-    """The subject's coefficient array is the right one transposed, reversed, or rolled by `step`."""
+    """The subject's array is the right one transposed, reversed, or rolled by `step`."""
 
     how: Literal["transposed", "reversed", "shifted"]
     axes: tuple[int, ...]
@@ -29,6 +29,10 @@ class Layout(Fault):
         return f"its coefficient array is {self.how}{by} along {axes_text(self.axes)}"
 
     def undo(self, samples: Samples) -> Samples:
+        if samples.map.operation == "nodes":  # it has a row for each axis
+            order = samples.map.order
+            rows = samples.found[:, order].T.reshape(samples.right.shape)
+            return samples.left_with(rows[:, np.argsort(order)] - samples.right)
         entries = np.arange(len(samples.map.grid)).reshape(samples.map.shape)
         if self.how == "transposed":
             entries = entries.transpose(self.axes)
@@ -49,7 +53,9 @@ def _other_orders(d: int) -> list[tuple[int, ...]]:
 
 
 def transpositions(sets: Sequence[Samples]) -> Iterator[Fault]:
-    if sets[0].map.inputs:
+    if sets[0].map.operation == "nodes":
+        yield Layout("transposed", (1, 0), kind="transposed")
+    elif sets[0].map.inputs:
         for axes in _other_orders(len(sets[0].map.axes)):
             yield Layout("transposed", axes, kind="transposed")
 
@@ -180,7 +186,7 @@ def orders(sets: Sequence[Samples]) -> Iterator[Fault]:
             if sources is not None:
                 places = [index_text(place.round(3)) for place in linear.places(side)]
                 moves = (f"{places[k]} gets that of {places[s]}" for k, s in enumerate(sources) if s != k)
-                detail = f"the numbers are right, but not in their places{example(linear.nodes, moves)}"
+                detail = f"the numbers are right, but not in their places{example(linear, moves)}"
                 yield replace(order, detail=detail)
 
 
@@ -228,7 +234,7 @@ def other_kappas(sets: Sequence[Samples]) -> Iterator[Fault]:
     if sets[0].map.operation != "evaluate":
         for own_mask in (False, True):
             if used := OtherKappa(own_mask).used(sets[0]):
-                yield OtherKappa(own_mask, example(sets[0].map.nodes, [f"it uses kappa = {used.kappa}"]))
+                yield OtherKappa(own_mask, example(sets[0].map, [f"it uses kappa = {used.kappa}"]))
 
 
 @dataclass(frozen=True)
@@ -254,5 +260,5 @@ def other_space(sets: Sequence[Samples]) -> Iterator[Fault]:
             sign, own = nodes.alias(gamma.tolist())
             names.append(f"{index_text(gamma)} for {'−' * (sign < 0)}{own or 0}")
         if names:
-            yield OtherSpace(example(nodes, [f"it uses {names[0]}", *names[1:]]))
+            yield OtherSpace(example(samples.map, [f"it uses {names[0]}", *names[1:]]))
             return

@@ -11,7 +11,7 @@ from lcexact.conformance.cases.tasks import Data
 from lcexact.conformance.diagnosis.samples import CLEARLY
 from lcexact.conformance.outcomes import Outcome, comparable, has_numbers, has_wrong_numbers
 
-A_LITTLE = 1_000  # times the tolerance, for errors that grow with m
+A_LITTLE = 1_000  # times the tolerance
 
 
 class Rounding(NamedTuple):
@@ -53,20 +53,20 @@ def lower_precision(outcomes: Sequence[Outcome]) -> Rounding | None:
 
 
 def near_the_tolerance(outcomes: Sequence[Outcome]) -> Rounding | None:
-    """Errors that grow with m may be farther above the tolerance than others."""
+    """Errors may be farther above the tolerance if plain random data show them too, as rounding errors do."""
     wrong = list(filter(has_wrong_numbers, outcomes))
     if not wrong:
         return None
     worst = max(wrong, key=lambda o: o.error)
     times = max(o.error / o.task.criteria.default_allowed(o.task.nodes) for o in wrong)
-    size = max(worst.task.nodes.m)
-    alike = [o for o in outcomes if has_numbers(o) and o.task.kind is worst.task.kind]
-    shorter = [o.error for o in alike if 8 * max(o.task.nodes.m) <= size]
-    grows = bool(shorter) and worst.error > 2 * max(shorter)
-    if times > (A_LITTLE if grows else CLEARLY):
+    is_general = any(o.task.kind is Data.RANDOM and o.error > worst.error / A_LITTLE for o in outcomes)
+    if times > (A_LITTLE if is_general else CLEARLY):
         return None
+    alike = [o for o in outcomes if has_numbers(o) and o.task.kind is worst.task.kind]
+    shorter = [o.error for o in alike if 8 * max(o.task.nodes.m) <= max(worst.task.nodes.m)]
     enough = float(f"{2 * max(o.error for o in outcomes if has_numbers(o)):.1g}")
     text = f"its errors are only a little above the tolerance, up to {worst.error:.2g} ε"
-    if grows:
-        text += ", and they grow with m, as with Clenshaw's rule, a recurrence, or a π of too few digits"
+    if shorter and worst.error > 2 * max(shorter):
+        text += ", and they grow with m"
+    text += ", as with Clenshaw's rule, a recurrence, or a π of too few digits"
     return Rounding("tolerance", f"{text}. If that is accurate enough, add --tolerance {enough:g}")

@@ -55,7 +55,7 @@ def _wrong_places(sets: Sequence[Samples], side: Side) -> tuple[Places, np.ndarr
 
 def _example(places: Places, wrong: np.ndarray) -> str:
     linear, shown = places.first_set_with(wrong)
-    return example(linear.nodes, map(index_text, shown.values()))
+    return example(linear, map(index_text, shown.values()))
 
 
 def support(largest_share: float, sets: Sequence[Samples]) -> Iterator[Fault]:
