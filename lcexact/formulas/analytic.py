@@ -11,10 +11,10 @@ from flint import acb, arb, ctx
 from lcexact.algebra.balls import as_fraction
 from lcexact.formulas import cuts, symbolic, tree
 from lcexact.formulas.enclosed import constant_ball
-from lcexact.formulas.functions import function_of
+from lcexact.formulas.functions import function_of, is_narrow
 from lcexact.formulas.slopes import SlopeForm
 from lcexact.formulas.tree import Formula
-from lcexact.formulas.wide_balls import reciprocal
+from lcexact.formulas.wide_balls import common, reciprocal
 
 Evaluate = Callable[[Sequence[acb]], acb]
 LARGEST_WHOLE_EXPONENT = 10**6
@@ -179,7 +179,9 @@ def _power(part: Formula, is_complex: bool) -> Continuation:
         z = base.at(x)
         if any(cut.may_meet(z) for cut in cuts.NEGATIVE_AXIS):
             raise NotAnalyticError(part)
-        return _finite(part, z ** exponent.at(x))
+        k = exponent.at(x)
+        value = z**k  # by repeated products for some k, which is loose on a wide ball
+        return _finite(part, value if is_narrow(value) else common(value, (k * z.log()).exp()))
 
     return _without_slopes(off_the_cut, base.real and exponent.real)
 
