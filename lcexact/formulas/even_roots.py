@@ -27,9 +27,9 @@ _S = tree.variable(0)
 
 @dataclass(frozen=True)
 class EvenInRoot:
-    """The function F(√v, p), for an F that is even in its first variable s. The children are v and the p_j.
+    """The function F(√v, p), for an F that is even in its first variable s, whatever the p_j are.
 
-    In a real formula, v is proven not to be negative on the box.
+    The children are v and the p_j. In a real formula, v is proven not to be negative on the box.
     """
 
     formula: Formula
@@ -93,18 +93,20 @@ def _radicands(formula: Formula) -> list[Formula]:
 
 
 def _in_terms_of_root(formula: Formula, v: Formula) -> Formula:
-    """The formula as F(√v, p), where the p_j are its largest parts without that root."""
-    children = [v]
+    """The formula as F(√v, p). The p_j are its variables, constants, calls and inverses without that root."""
+    axis_of: dict[Formula, int] = {}
     ratios = {w: _ratio_of_roots(w, v) for w in _radicands(formula)}
     multiples = {w for w, ratio in ratios.items() if not tree.axes(ratio)}
 
     def parameter(part: Formula) -> Formula:
-        children.append(part)
-        return tree.variable(len(children) - 1)
+        return tree.variable(axis_of.setdefault(part, len(axis_of) + 1))
 
     def in_s(part: Formula) -> Formula:
-        if not multiples.intersection(_radicands(part)):
-            return part if tree.rational(part) is not None else parameter(part)
+        if part.kind in ("number", "float"):
+            return part
+        is_polynomial = part.kind in ("sum", "product") or tree.whole_exponent(part) is not None
+        if not is_polynomial and not multiples.intersection(_radicands(part)):
+            return parameter(part)
         if (k := tree.root_exponent(part)) and (w := part.children[0]) in multiples:
             if w == v:
                 return tree.whole_power(_S, k)
@@ -116,7 +118,7 @@ def _in_terms_of_root(formula: Formula, v: Formula) -> Formula:
         return part._replace(children=operands)
 
     function = EvenInRoot(in_s(formula))
-    return Formula("even", tuple(children), function)
+    return Formula("even", (v, *axis_of), function)
 
 
 def _ratio_of_roots(w: Formula, v: Formula) -> Formula:
@@ -125,12 +127,13 @@ def _ratio_of_roots(w: Formula, v: Formula) -> Formula:
 
 
 def _is_even(part: Formula) -> bool:
-    """Whether F(s, p) − F(−s, p) multiplies out to zero."""
-    formula, s = part.value.formula, tree.variable(-1)
-    kinds = {inner.kind for inner in tree.walk(formula)}
-    if _S not in tree.walk(formula) or any(not FUNCTIONS[name].analytic for name in kinds & set(FUNCTIONS)):
+    """Whether F(s, p) − F(−s, p) multiplies out to zero.
+
+    The p_j are independent here, so that F stays even when another rule changes the children.
+    """
+    formula = tree.written(part.value.formula)
+    kinds = {inner.kind for inner in tree.walk(part.value.formula)}
+    if 0 not in tree.axes(formula) or any(not FUNCTIONS[name].analytic for name in kinds & set(FUNCTIONS)):
         return False
-    at_plus, at_minus = (
-        tree.substitute(formula, [root, *part.children[1:]]) for root in (s, tree.negative(s))
-    )
-    return symbolic.expand(tree.written(at_plus)) == symbolic.expand(tree.written(at_minus))
+    reflected = [tree.negative(_S), *map(tree.variable, range(1, len(part.children)))]
+    return symbolic.expand(formula) == symbolic.expand(tree.substitute(formula, reflected))

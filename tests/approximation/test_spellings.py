@@ -58,6 +58,10 @@ LINE, SQUARE, UNIT = [(-1, 1)], [(-1, 1)] * 2, [(0, 1)]
         ("sin(sqrt(2*x))/x^(1/2)", UNIT),
         ("exp(sqrt(x)) + exp(-sqrt(x))", UNIT),
         ("sin(x*sqrt(y))/(x*sqrt(y))", UNIT * 2),
+        ("(sqrt(x) + y)*(sqrt(x) - y)", [(1, 2)] * 2),
+        ("(sqrt(x^2 + 1) + x)^4 + (sqrt(x^2 + 1) - x)^4", UNIT),
+        ("cos(sqrt(x) + y) + cos(sqrt(x) - y)", UNIT * 2),
+        ("exp(sqrt(x) + 1e-20*sin(1e7*y)) + exp(1e-20*sin(1e7*y) - sqrt(x))", UNIT * 2),
         ("cos(sqrt(x)*sqrt(y))", UNIT * 2),
         ("x*asin(sin(pi/2))", LINE),
         ("x + sqrt(sin(pi))", LINE),
@@ -79,6 +83,7 @@ def test_proven(text, box):
 ZEROS = [("sin({0})", 1), ("expm1({0})", 1), ("log1p({0}/4)", 1), ("erf({0})", 1), ("(1 - cos({0}))", 2)]
 ZEROS += [("besselj(2, {0})", 2), ("(exp({0}) - 1 - {0})", 2), ("(sinh({0}) - {0})", 3)]
 EVEN = ["cos({0})", "sinc({0})", "besseli(0, {0})", "sinh({0})/{0}", "{0}*atan({0}/3)", "y*sin({0})^2"]
+EVEN += ["(exp(y + {0}) + exp(y - {0}))", "(sin({0} + y)*sin({0} - y))"]
 NOT_EVEN = ["sin({0})", "exp({0})", "besselj(1, {0})", "cos({0} + 1e-40)", "cos({0}) + 1e-60*{0}"]
 AROUND = ["{0}", "y - 2*{0}", "exp(-({0})/4)", "({0})/(3 + x)"]
 # Each touches zero on its box, and is not negative there.
