@@ -7,9 +7,6 @@ import numpy as np
 from flint import acb, arb
 
 from lcexact.algebra import balls
-from lcexact.algebra.cyclotomic import ball_of
-from lcexact.errors import InputError
-from lcexact.formulas import tree
 from lcexact.formulas.enclosed import enclose
 from lcexact.formulas.tree import Formula
 from lcexact.interpolation.arithmetics.arithmetic import IMAGINARY, REAL, Parts, elementwise
@@ -37,23 +34,6 @@ class Difference:
     formula: Formula
     expansion: Expansion
 
-    def on_cube(self) -> Formula:
-        """f as a function of the cube's variables."""
-        domain = self.expansion.domain
-        point = [domain.from_cube(j, tree.variable(j)) for j in range(len(domain.bounds))]
-        return tree.substitute(self.formula, point)
-
-    def coefficients(self) -> Parts:
-        """The coefficients of p as balls. Only exact ones are rounded, to the working precision."""
-        parts, arithmetic = self.expansion.parts, self.expansion.arithmetic.name
-        if arithmetic == "ball":
-            return parts
-        if arithmetic == "exact":
-            return {key: elementwise(ball_of, part) for key, part in parts.items()}
-        if not all(np.isfinite(part).all() for part in parts.values()):
-            raise InputError("the interpolant has a coefficient that is not finite; scale it, or use digits")
-        return {key: elementwise(arb, part) for key, part in parts.items()}
-
     def radii(self) -> arb:
         """The sum of the radii of p's own balls, which no precision here can narrow."""
         if self.expansion.arithmetic.name != "ball":
@@ -62,14 +42,15 @@ class Difference:
 
     def sampled(self) -> arb:
         """A proven lower bound on the distance, from a few points. The precision rises until it is sharp."""
-        nodes, formula, radii = self.expansion.nodes, self.on_cube(), self.radii()
+        nodes, radii = self.expansion.nodes, self.radii()
+        formula = self.expansion.domain.on_cube(self.formula)
         angles = np.random.default_rng(0).uniform(0, np.pi, (SAMPLES, nodes.dimension))
         x = elementwise(arb, np.cos(angles))
         for bits in SAMPLE_BITS:
             with balls.precision(bits):
                 p = {
                     key: series.at_points(Balls(0, bits), nodes.spectrum, part, x)
-                    for key, part in self.coefficients().items()
+                    for key, part in self.expansion.ball_parts().items()
                 }
                 values = enclose(formula, list(x.T)) - p[REAL]
                 if IMAGINARY in p:
@@ -81,7 +62,7 @@ class Difference:
 
     def with_polynomial(self, q: Parts) -> tuple[np.ndarray, list[np.ndarray]]:
         """The frequencies of q − p and the parts of its coefficients. Those of q are arrays indexed by γ."""
-        p, spectrum, shape = self.coefficients(), self.expansion.nodes.spectrum, q[REAL].shape
+        p, spectrum, shape = self.expansion.ball_parts(), self.expansion.nodes.spectrum, q[REAL].shape
         shared = (spectrum < shape).all(axis=1)
         gamma = np.concatenate([np.indices(shape).reshape(len(shape), -1).T, spectrum[~shared]])
         places = np.empty(len(spectrum), dtype=np.int64)
