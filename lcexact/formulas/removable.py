@@ -8,7 +8,7 @@ kind "quotient".
 import contextlib
 import math
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
@@ -274,7 +274,7 @@ class _Zero:
         def inside(atom: Formula, k: int) -> tuple[Formula, int]:
             if k < 0:
                 return self._in_terms_of_t(atom), k
-            return atom._replace(children=tuple(map(self._in_terms_of_t, atom.children))), k
+            return _with_changed_children(atom, self._in_terms_of_t), k
 
         products = [
             Formula("product", (symbolic.constant(c), _product([inside(*power) for power in monomial])))
@@ -296,9 +296,16 @@ def _with_parameters(formula: Formula) -> tuple[Formula, list[Formula]]:
     def step(part: Formula) -> Formula:
         if part.kind == "variable" or (part.kind in rough and tree.axes(part)):
             return tree.variable(axis_of.setdefault(part, len(axis_of)))
-        return part._replace(children=tuple(map(step, part.children)))
+        return _with_changed_children(part, step)
 
     return step(formula), list(axis_of)[1:]
+
+
+def _with_changed_children(part: Formula, change: Callable[[Formula], Formula]) -> Formula:
+    """An inner quotient gets a new g, because g = G(u, p) must hold for every t, and not just for t = u."""
+    if part.kind == "quotient":
+        return part.value.at([change(child) for child in part.children[1:]])
+    return part._replace(children=tuple(map(change, part.children)))
 
 
 def _vanishes(coefficient: Terms) -> bool:

@@ -49,6 +49,7 @@ LINE, SQUARE, UNIT = [(-1, 1)], [(-1, 1)] * 2, [(0, 1)]
         ("x/expm1(x)", LINE),
         ("(1 - cos(x))/x^2", LINE),
         ("log1p(x)/x", [("-1/2", 1)]),
+        ("sin((x^2 + y^2)*(expm1(x^2)/x))/(x^2 + y^2)", [("-1/4", "1/2")] * 2),
         ("sin(x*y*z)/(x*y)", [("-1/8", "1/8")] * 3),
         ("besselj(0, 10*sqrt(x^2 + y^2))", SQUARE),
         ("sinc(sqrt(x^2 + y^2))", SQUARE),
