@@ -7,7 +7,7 @@ import api_page
 
 from lcexact import limits
 from lcexact.claims.catalogue import BY_NAME, CLAIMS, Claim
-from lcexact.claims.errata.catalogue import ERRATA
+from lcexact.claims.errata import ERRATA
 from lcexact.claims.proofs import OTHER_THEOREMS, PROOFS
 from lcexact.conformance.conventions import CONVENTIONS
 from lcexact.display import Table

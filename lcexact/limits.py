@@ -28,7 +28,7 @@ class Limit:
 INTEGER_BITS = Limit(4_096, "the bits of an entry of m, κ or γ")
 DIMENSION = Limit(16, "the dimension of a node set that is listed")
 NODES = Limit(20_000_000, "the number of nodes that are listed, or sampled in a proof of approximate", LATE)
-BOX = Limit(300_000_000, "the entries of a dense array", LATE)
+DENSE_ARRAY = Limit(300_000_000, "the entries of a dense array", LATE)
 CURVE_POINTS = Limit(40_000_000, "the points listed along curves", LATE)
 VERIFY_DIMENSION = Limit(8, "the dimension for verify")
 VERIFY_NODES = Limit(5_000_000, "the nodes of LC^(n) for verify")

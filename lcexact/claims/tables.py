@@ -164,7 +164,7 @@ class FamilyTables:
     def _grid(self) -> list[int]:
         """The shape of the grid of points. Within the limit, a place fits in 32 bits."""
         shape = [m + 1 for m in self.m]
-        limits.BOX.check(prod(shape), "use a smaller n")
+        limits.DENSE_ARRAY.check(prod(shape), "use a smaller n")
         return shape
 
     def marks(self, points: PointSet) -> np.ndarray:

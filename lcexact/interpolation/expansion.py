@@ -72,7 +72,7 @@ class Expansion:
 
     def on_grid(self, axes: Sequence[np.ndarray]) -> Parts:
         """The values on the tensor grid of users' coordinates."""
-        limits.BOX.check(prod(map(len, axes)), "use a coarser grid")
+        limits.DENSE_ARRAY.check(prod(map(len, axes)), "use a coarser grid")
         x = self._to_cube(axes)
         return self.map(lambda c: series.on_grid(self.arithmetic, self.nodes.spectrum, c, x))
 
@@ -106,7 +106,7 @@ class Expansion:
     def coefficient_array(self) -> Parts:
         """The coefficients over the whole coefficient array, zero outside Γ."""
         shape = [m + 1 for m in self.nodes.m]
-        limits.BOX.check(prod(shape), "use .coefficients with nodes.spectrum")
+        limits.DENSE_ARRAY.check(prod(shape), "use .coefficients with nodes.spectrum")
 
         def spread(c: np.ndarray) -> np.ndarray:
             array = np.full(shape, self.arithmetic.zero)

@@ -25,7 +25,11 @@ def test_the_table(cli):
 
 def test_a_run_ends_with_the_main_caveats_the_proofs_and_the_verdict(cli):
     sampled, misprint, kappa, proofs, verdict = cli("verify 5,3").out.split("\n\n")[1].splitlines()
-    assert "2.10, 2.12, 3.12: rest on a sample" in sampled and "misprint" in misprint and "the κ that were run" in kappa
+    assert (
+        "2.10, 2.12, 3.12: rest on a sample" in sampled
+        and "misprint" in misprint
+        and "the κ that were run" in kappa
+    )
     assert "Coq" in proofs and "0 refuted" in verdict
 
 

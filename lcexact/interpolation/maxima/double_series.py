@@ -37,7 +37,7 @@ class DoubleSeries:
 
     def __init__(self, gamma: np.ndarray, coefficients: np.ndarray) -> None:
         shape = (gamma.max(axis=0) + 1).tolist()
-        limits.BOX.check(math.prod(shape) * coefficients.shape[1], "use a smaller node set")
+        limits.DENSE_ARRAY.check(math.prod(shape) * coefficients.shape[1], "use a smaller node set")
         self._array = np.zeros((*shape, coefficients.shape[1]))
         self._array[tuple(gamma.T)] = coefficients
         # A term has d cosines and d inner products. An absolute value may add 3 roundings.
