@@ -5,8 +5,7 @@ from enum import IntEnum
 from fractions import Fraction
 from typing import NamedTuple
 
-from flint import arb, fmpq
-
+from lcexact.algebra.balls import rational_ball
 from lcexact.formulas import tree
 from lcexact.formulas.tree import Formula
 
@@ -85,7 +84,7 @@ def _rational(value: Fraction) -> str:
         return repr(float(value)).removesuffix(".0")
     if length < LONGEST_EXACT:
         return str(value)
-    return arb(fmpq(value.numerator, value.denominator)).str(15, radius=False)
+    return rational_ball(value).str(15, radius=False)
 
 
 def _sum(terms: Sequence[Formula], names: Sequence[str]) -> _Text:

@@ -246,7 +246,7 @@ class _Zero:
                 loose += _powers(tree.whole_power(self.u, k * order))
             else:
                 regular.append((base, k))
-        return _product([*_merged(loose), *regular]) if missing <= 0 else None
+        return _product([*symbolic.merged(loose), *regular]) if missing <= 0 else None
 
     def _order(self, base: Formula, most: int) -> int:
         """How many Taylor coefficients in t are shown to vanish, up to `most`."""
@@ -343,13 +343,6 @@ def _is_monomial(part: Formula) -> bool:
     return all(base.kind == "variable" or base == tree.number(1) for base, _ in _powers(part))
 
 
-def _merged(powers: Powers) -> Powers:
-    exponents = Counter[Formula]()
-    for base, k in powers:
-        exponents[base] += k
-    return [(base, k) for base, k in exponents.items() if k]
-
-
 def _grouped(powers: Powers) -> Powers:
     """With one base for the variables above the bar and one for those below, since x²y² is a power of xy."""
     variables = [(base, k) for base, k in powers if base.kind == "variable"]
@@ -360,7 +353,9 @@ def _grouped(powers: Powers) -> Powers:
 
 def _over_one_denominator(terms: Sequence[Formula]) -> Powers:
     fractions = [_powers(term) for term in terms]
-    denominators = [Counter(dict(_merged([(b, -k) for b, k in powers if k < 0]))) for powers in fractions]
+    denominators = [
+        Counter(dict(symbolic.merged([(b, -k) for b, k in powers if k < 0]))) for powers in fractions
+    ]
     common = Counter[Formula]()
     for denominator in denominators:
         common |= denominator

@@ -52,7 +52,7 @@ def expand(formula: Formula) -> Terms:
     if formula.kind == "product":
         return reduce(multiplied, operands)
     if formula.kind != "variable" and (value := _exact_value(formula, operands)) is not None:
-        return added([(_monomial([(_PI, value.degree)]), value.factor)])
+        return added([(frozenset(merged([(_PI, value.degree)])), value.factor)])
     if formula.kind == "inverse":
         return _inverse(operands[0])
     if formula.kind == "sqrt":
@@ -74,14 +74,15 @@ def added(terms: Iterable[tuple[Monomial, Exact]]) -> Terms:
 def multiplied(first: Terms, second: Terms) -> Terms:
     if len(first) * len(second) > MOST_PRODUCTS:
         raise LimitError("the formula is too long to be multiplied out")
-    return added((_monomial([*m, *n]), a * b) for m, a in first.items() for n, b in second.items())
+    return added((frozenset(merged([*m, *n])), a * b) for m, a in first.items() for n, b in second.items())
 
 
-def _monomial(powers: Iterable[tuple[Formula, int]]) -> Monomial:
+def merged(powers: Iterable[tuple[Formula, int]]) -> list[tuple[Formula, int]]:
+    """The same product of powers, with each base once and no exponent 0."""
     exponents = Counter[Formula]()
-    for atom, k in powers:
-        exponents[atom] += k
-    return frozenset((atom, k) for atom, k in exponents.items() if k)
+    for base, k in powers:
+        exponents[base] += k
+    return [(base, k) for base, k in exponents.items() if k]
 
 
 def _atom(atom: Formula, k: int = 1) -> Terms:

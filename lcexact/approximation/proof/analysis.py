@@ -48,7 +48,7 @@ class Analysis:
 def analyse(formula: Formula, domain: Domain, names: Sequence[str] | None = None) -> Analysis:
     """Raises InputError, with the part and the place, if the formula is not shown to be analytic."""
     names = names or domain.variables
-    offset = max(offset_bits(domain, j) for j in range(len(domain.bounds)))
+    offset = offset_bits(domain)
     with balls.precision(BITS + offset):
         is_complex = tree.is_complex(formula)
         if not is_complex:

@@ -40,8 +40,6 @@ QUICK_REFERENCE = 50_000  # nodes; up to here it is built just to name the size 
 
 
 def approximate_formula(formula: Formula, request: Request, names: Sequence[str]) -> Interpolant:
-    if request.digits is None:
-        request.domain.check_fits_doubles()
     analysis = analyse(formula, request.domain, names)
     _check_magnitude(analysis, request)
     p = _with_bound(analysis, request)

@@ -111,10 +111,9 @@ class Sampled:
         domain = self.request.domain
         if self.request.digits is None:
             return domain.doubles_from_cube(points)
-        columns = []
+        columns, bits = [], GUARD_BITS + offset_bits(domain)
         for axis, column in enumerate(points.T.tolist()):
             half_width = settled_ball(domain.half_width(axis), GUARD_BITS)
-            bits = GUARD_BITS + offset_bits(domain, axis)
             middle = settled_ball(domain.middle(axis), bits)
             with balls.precision(bits):
                 columns.append(balls.as_mpfs((middle + half_width * t).mid() for t in column))

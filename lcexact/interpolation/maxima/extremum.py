@@ -77,7 +77,7 @@ def extremum(expansion: Expansion, sign: int, digits: int | None = None) -> Extr
             stacklevel=3,
         )
     # The inner bound is the value at the very point that is returned, so it does not rest on the search.
-    bits += max(offset_bits(expansion.domain, axis) for axis in range(gamma.shape[1]))
+    bits += offset_bits(expansion.domain)
     point = tuple(_coordinate(expansion, axis, x, bits) for axis, x in enumerate(peak.point))
     in_balls = replace(expansion, arithmetic=Balls(0, bits), parts={REAL: coefficients})
     with balls.precision(bits):

@@ -60,7 +60,7 @@ def in_balls(
     The function gets rounded nodes, and it rounds inside. So it is sampled at two precisions, and twice the
     difference is added to the radius. Where that is too much, the caller raises the precision.
     """
-    bits += max(offset_bits(domain, axis) for axis in range(nodes.dimension))
+    bits += offset_bits(domain)
     sampler = _FunctionSampler(nodes, domain, function)
     rough, fine = sampler.values(bits), sampler.values(bits + 64)
     shortfall = sampler.shortfall(digits, bits)

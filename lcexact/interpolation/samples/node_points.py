@@ -51,10 +51,11 @@ def constant_at(nodes: NodeSet, domain: Domain, formula: Formula, position: int)
     return tree.substitute(formula, node_point(nodes, domain, position))
 
 
-def offset_bits(domain: Domain, axis: int) -> int:
-    """The leading bits that all coordinates share, in a narrow box far from zero."""
-    middle, half_width = (settled_ball(x, 10) for x in (domain.middle(axis), domain.half_width(axis)))
-    return balls.binary_exponent(abs(middle / half_width) + 1)
+def offset_bits(domain: Domain) -> int:
+    """The most leading bits that the coordinates on one axis share, in a narrow box far from zero."""
+    axes = range(len(domain.bounds))
+    ratios = (settled_ball(domain.middle(j), 10) / settled_ball(domain.half_width(j), 10) for j in axes)
+    return max(balls.binary_exponent(abs(ratio) + 1) for ratio in ratios)
 
 
 def coordinates_in_balls(domain: Domain, axis: int, m: int, i: np.ndarray) -> np.ndarray:
