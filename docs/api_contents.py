@@ -18,7 +18,7 @@ class Chapter(NamedTuple):
 CHAPTERS = (
     Chapter(
         "Node sets",
-        "All three uses start from a node set. [Geometry](geometry.md) defines the terms.",
+        "All three uses start from a node set. [Terms](terms.md) defines it.",
         "NodeSet",
     ),
     Chapter(

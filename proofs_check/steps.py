@@ -1,6 +1,6 @@
 """Some intermediate steps of the paper's proofs, on small n. These are checks, not proofs for every n.
 
-docs/smt.md lists them. Each function here yields pairs that must be equal.
+docs/proofs.md lists them. Each function here yields pairs that must be equal.
 """
 
 from collections.abc import Callable, Iterator, Sequence

@@ -81,7 +81,7 @@ def test_a_wrong_stated_value_is_not_tied_to_the_proofs(monkeypatch, family, def
 
 
 def test_the_docs_list_the_steps_that_are_checked():
-    page = (Path(__file__).parents[2] / "docs" / "smt.md").read_text("utf-8")
+    page = (Path(__file__).parents[2] / "docs" / "proofs.md").read_text("utf-8")
     assert re.findall(r"(?m)^\| `(\w+)` \|", page) == [step.__name__ for step in steps.STEPS]
 
 

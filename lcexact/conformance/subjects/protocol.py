@@ -1,4 +1,4 @@
-"""The request and response files of an outside program. docs/protocol.md describes them."""
+"""The request and response files of an outside program. docs/languages.md describes them."""
 
 import math
 import re
