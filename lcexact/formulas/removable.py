@@ -95,7 +95,7 @@ class Quotient:
     def enclose(self, operands: list[Any], complex_mode: bool) -> Any:
         def at_one_point(g: Ball, u: Ball, *p: Ball) -> Ball:
             value = g * whole_power(1 / u, self.order)
-            if is_narrow(value) or not g.is_finite():
+            if is_narrow(value) or not (g.is_finite() and u.is_finite()):
                 return value
             value = self.analytically(*map(acb, (g, u, *p)))
             return value if complex_mode else value.real

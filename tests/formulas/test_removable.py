@@ -97,6 +97,7 @@ def check_near_misses():
         "sin(x)/(x - x)",
         "sin(sqrt(x))/sqrt(x)",
         "sqrt(x)/sqrt(x)",
+        "(x - x)/log(x - 1/2)",
         "(sin(x) + sqrt(y) - sqrt(y))/x",
         "(log(i*x - 1) - log(-1))/x",
     ],
