@@ -40,7 +40,8 @@ def continuation(part: Formula, is_complex: bool) -> Continuation:
     if part.kind == "variable":
         j = part.value
         return Continuation(lambda x: x[j], True, lambda x: SlopeForm.of_variable(j, x[j]))
-    if not tree.axes(part):
+    # Without its negligible parts, an even part may be a constant with v < 0, which real balls do not cover.
+    if not tree.axes(part) and all(inner.kind != "even" for inner in tree.walk(part)):
         value = _finite(part, acb(constant_ball(part, is_complex)))
         return _without_slopes(lambda x: value, value.imag.is_zero())
     if part.kind == "sum":
