@@ -5,12 +5,15 @@ from enum import IntEnum
 from fractions import Fraction
 from typing import NamedTuple
 
-from lcexact.algebra.balls import rational_ball
+import mpmath
+
+from lcexact.algebra import balls
 from lcexact.formulas import tree
 from lcexact.formulas.tree import Formula
 
 LONGEST_FRACTION = 10**6  # numerators and denominators from here on are tried as decimals
 LONGEST_EXACT = 10**40  # from here on, a number that is no short decimal is rounded
+ROUNDED_DIGITS = 15
 
 
 class _Binding(IntEnum):
@@ -73,6 +76,8 @@ def _number(formula: Formula) -> _Text:
         text = repr(float(formula.value))
     else:
         text = _rational(formula.value)
+    if text.startswith("("):
+        return _Text(text[1:-1], _Binding.SUM)
     return _Text(text, _Binding.PRODUCT if text.startswith("-") or "/" in text else _Binding.ATOM)
 
 
@@ -84,7 +89,19 @@ def _rational(value: Fraction) -> str:
         return repr(float(value)).removesuffix(".0")
     if length < LONGEST_EXACT:
         return str(value)
-    return rational_ball(value).str(15, radius=False)
+    if value < 0:
+        return "-" + _rational(-value)
+    text = _rounded(value)
+    rest = value - Fraction(text)
+    if rest and len(text.partition("e")[0]) < ROUNDED_DIGITS:  # it would pass for an exact number
+        return f"({text} {'+' if rest > 0 else '-'} {_rounded(abs(rest))})"
+    return text
+
+
+def _rounded(value: Fraction) -> str:
+    with balls.precision(4 * ROUNDED_DIGITS + 20):
+        text = mpmath.nstr(balls.as_mpf(balls.rational_ball(value).mid()), ROUNDED_DIGITS)
+    return text.replace(".0e", "e").removesuffix(".0")
 
 
 def _sum(terms: Sequence[Formula], names: Sequence[str]) -> _Text:

@@ -97,7 +97,10 @@ def _mend(part: Formula, formula: Formula) -> str:
             "the formula is even in this root, but it may be the root of a negative number; write "
             "what is under it as a sum of squares, or add 0*i to allow that"
         )
-    return f"choose a box without that place, or if it is on the boundary, {SUBSTITUTIONS}"
+    return (
+        "nothing in the formula was recognised to cancel that, so rewrite the formula if something does, or "
+        f"choose a box without that place; if it is on the boundary, {SUBSTITUTIONS}"
+    )
 
 
 class _SingularitySearch:
