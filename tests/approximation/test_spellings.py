@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 
 from lcexact import InputError, approximate
 from lcexact.algebra import balls
-from lcexact.approximation.proof import analysis, degrees, signs
-from lcexact.formulas import even_roots, functions, parser, symbolic, wide_balls
+from lcexact.approximation.proof import analysis, degrees, negligible, signs
+from lcexact.formulas import analytic, even_roots, functions, parser, removable, symbolic, tree, wide_balls
 from lcexact.interpolation.accuracy.remainder import Remainder
 from lcexact.interpolation.domain import Domain
 from tests.approximation.test_proven import hold, points_in
@@ -60,6 +60,7 @@ LINE, SQUARE, UNIT = [(-1, 1)], [(-1, 1)] * 2, [(0, 1)]
         ("exp(sqrt(x)) + exp(-sqrt(x))", UNIT),
         ("sin(x*sqrt(y))/(x*sqrt(y))", UNIT * 2),
         ("(sqrt(x) + y)*(sqrt(x) - y)", [(1, 2)] * 2),
+        ("1/x + exp(400*(sqrt(-x) - 2))*cos(x) + exp(-400*(sqrt(-x) + 2))*cos(-x)", [(-4, -1)]),
         ("(sqrt(x^2 + 1) + x)^4 + (sqrt(x^2 + 1) - x)^4", UNIT),
         ("cos(sqrt(x) + y) + cos(sqrt(x) - y)", UNIT * 2),
         ("exp(sqrt(x) + 1e-20*sin(1e7*y)) + exp(1e-20*sin(1e7*y) - sqrt(x))", UNIT * 2),
@@ -68,12 +69,13 @@ LINE, SQUARE, UNIT = [(-1, 1)], [(-1, 1)] * 2, [(0, 1)]
         ("x + sqrt(sin(pi))", LINE),
         ("exp(i*pi)^x", LINE),
         ("sqrt(x^2)*exp(x^2)", [(-1, 0)]),
+        ("(atan(x) - pi/4)/(x - 1) + (acos(x/4) - pi/2)/x", [(0, 2)]),
         ("(log(x) - 1)/(x - e) + (exp(x) - 10)/(x - log(10))", [(2, 3)]),
         ("abs(x*y)*exp(x)", [(0, 1), (-1, 0)]),
     ],
 )
 def test_proven(text, box):
-    if "pi" in text:  # mpmath rounds π, and so leaves the branch point
+    if "(pi" in text or "i*pi" in text:  # mpmath rounds π, and so leaves the branch point
         same = {"x*asin(sin(pi/2))": "x*pi/2", "x + sqrt(sin(pi))": "x", "exp(i*pi)^x": "exp(i*pi*x)"}[text]
         hold(same, approximate(text, 8), points_in(box))
     else:
@@ -188,6 +190,26 @@ def test_a_negligible_term_in_a_variable_of_its_own():
     assert max(check_proven("exp(x) + 1e-30*cos(1e7*y)", SQUARE).nodes.m) < 15
 
 
+def test_an_even_part_is_continued_when_its_radicand_becomes_a_negative_constant():
+    even = even_roots.with_even_roots(parser.parse("cos(sqrt(x - 1))", 1), lambda v: True)
+    without_x = negligible._scaled(even, [tree.variable(0)], tree.number(0))
+    with balls.precision(60):
+        assert abs(analytic.OnBalls(without_x, is_complex=False)([acb(2)]) - acb(1).cosh()) < 1e-15
+
+
+def test_a_zero_far_from_the_box_is_not_divided_out_on_ellipses(monkeypatch):
+    text, box = "sin(pi*x)/(x^3 - x)", [("1.2", 3)]
+    check_proven(text, box, 20)
+    found = analysis.analyse(parser.parse(text, 1), Domain.of(box, 1))
+    monkeypatch.setattr(removable.Quotient, "analytically", lambda *x, real: pytest.fail("the slow form"))
+    with balls.precision(found.bits):
+        assert degrees._degrees(found, [found.formula], arb(1e-22))[0][0] < 150
+
+
+def test_a_zero_near_the_box_sets_no_degree():
+    assert reference_degrees("sin(x)/x", 1, ("1e-6", 1), 1e-20)[0] < 25
+
+
 def check_the_bound_holds_the_negligible_part():
     """The reference has degree 1, so it misses all of the wave."""
     found = analysis.analyse(parser.parse("1 + 1e-9*sin(1e5*pi*x)", 1), Domain.of(None, 1))
@@ -202,7 +224,10 @@ def check_the_bound_holds_the_negligible_part():
     [
         ("(expm1(x) + 1e-60)/x", LINE, "'1/x' has a pole at or very near x = 0;"),
         ("(1 - cos(x))/x^3", LINE, "has a pole at or very near x = 0;"),
-        ("sin(sqrt(x^2 + y^2))", SQUARE, "branch point.*x = 0, y = 0; choose a box"),
+        ("sin(sqrt(x^2 + y^2))", SQUARE, "branch point.*x = 0, y = 0; .*choose a box"),
+        ("sin(x)/(x^2 - pi^2)", [(2, 4)], r"'1/\(x\^2 - pi\^2\)' has a pole.*recognised to cancel"),
+        ("x*gamma(x)", [("-1/2", 1)], r"'gamma\(x\)' has a pole.*recognised to cancel"),
+        ("x + asin(1 + 1e-80)", LINE, r"'asin\(1 \+ 1e-80\)' in the formula has no finite value"),
         ("cos(sqrt(x))", LINE, r"root of a negative number.*add 0\*i"),
         ("(sin(sqrt(x)) + 0*sqrt(y))/sqrt(x)", [(0, 1), (-1, 1)], "branch point"),
         ("cos(sqrt(x)) + 1e-90*abs(x - 0.5)", UNIT, "kink"),

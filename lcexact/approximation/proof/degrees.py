@@ -3,13 +3,15 @@
 import math
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 
 from flint import arb
 
 from lcexact.approximation.proof.analysis import Analysis
-from lcexact.approximation.proof.cover import log
+from lcexact.approximation.proof.cover import Cover, EllipticRegion, NoCoverError, log
 from lcexact.approximation.proof.ellipses import (
     BUDGETS,
+    WIDEST,
     Ellipse,
     EllipseSearch,
     lebesgue_bound,
@@ -17,7 +19,7 @@ from lcexact.approximation.proof.ellipses import (
 )
 from lcexact.approximation.proof.negligible import without_negligible_parts
 from lcexact.formulas import tree
-from lcexact.formulas.analytic import continuation
+from lcexact.formulas.analytic import Continuation, NotAnalyticError, continuation
 from lcexact.formulas.tree import Formula, axes
 from lcexact.geometry.arguments import Vector
 from lcexact.interpolation.accuracy.remainder import Remainder
@@ -28,6 +30,7 @@ HIGHEST_DEGREE = 10**18
 HIGHEST_SAMPLED_DEGREE = 5 * 10**6  # a singularity that calls for more is named in a refusal
 NODES_PER_CELL = 6  # times d²; a larger budget pays only if it may save so many more nodes than it has cells
 NEGLIGIBLE_SHARE = 1 / 2  # of the tolerance
+CHEAP_DEGREE = 400  # in one dimension, so many samples cost less than a search on quotients
 
 
 def reference_degrees(analysis: Analysis, tolerance: arb) -> tuple[Vector, Remainder]:
@@ -94,10 +97,10 @@ def _ellipses(
     analysis: Analysis, summands: list[Formula], log_error: float, sampled: bool
 ) -> list[dict[int, Ellipse]]:
     """For each summand, an ellipse on each of its axes. The budget grows where that may save enough nodes."""
-    is_complex, d = tree.is_complex(analysis.formula), len(analysis.domain.bounds)
+    d = len(analysis.domain.bounds)
     searches = []
     for summand in summands:
-        f = continuation(summand, is_complex)
+        f = _quickest_continuation(analysis, summand, log_error)
         searches.append([EllipseSearch(f, axes(summand), analysis.box, j, log_error) for j in axes(summand)])
 
     def found() -> list[dict[int, Ellipse]]:
@@ -120,3 +123,20 @@ def _ellipses(
                 raise analysis.refusal(error)
     assert all(search.best for row in searches for search in row)  # a missing axis would void the proof
     return found()
+
+
+def _quickest_continuation(analysis: Analysis, summand: Formula, log_error: float) -> Continuation:
+    """That of the summand as it was written, if its zeros and roots are so far away that they cost little.
+
+    Both forms are equal on the box, so an ellipse for one serves the other. A quotient is slow on wide balls.
+    """
+    is_complex, plain = tree.is_complex(analysis.formula), tree.written(summand)
+    if plain != summand and len(analysis.domain.bounds) == 1:
+        log_range = max(log(analysis.top) - log_error, 1)
+        rho = math.exp(min(2 * log_range / CHEAP_DEGREE, WIDEST))  # half the degree is for a loose bound
+        with suppress(NoCoverError, NotAnalyticError):
+            f = continuation(plain, is_complex)
+            cover = Cover(f, [0], EllipticRegion(analysis.box, 0, rho), BUDGETS[0] // 4)
+            if Ellipse(rho, cover.upper()).degree(log_error) <= CHEAP_DEGREE:
+                return f
+    return continuation(summand, is_complex)
