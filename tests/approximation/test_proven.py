@@ -142,7 +142,7 @@ def test_each_axis_gets_its_own_size():
         ("abs(x + i)", "not analytic.*abs of a complex number"),
         ("sign(x + 3)", "sign is not analytic in general"),
         ("1/(x^2 - 2*x*y + y^2)", "has a pole"),
-        ("abs(x + sqrt(-2)) + i", "no proof.*abs"),
+        ("abs(x + sqrt(-2)) + i", "abs of a complex number"),
         ("sqrt(x + 1)", "cut at or very near x = -1"),
         ("log(i*y - 2)", "cut at or very near y = 0"),
         ("(x - 2)^(1/3)", "cut"),

@@ -10,7 +10,7 @@ from lcexact.algebra import balls
 from lcexact.approximation.proof.cover import NoCoverError
 from lcexact.errors import InputError, shown
 from lcexact.formulas import tree
-from lcexact.formulas.analytic import OnBalls
+from lcexact.formulas.analytic import OnBalls, continuation
 from lcexact.formulas.even_roots import with_even_roots
 from lcexact.formulas.functions import FUNCTIONS
 from lcexact.formulas.printing import formula_text
@@ -34,7 +34,7 @@ def refusal(error: NoCoverError, formula: Formula, domain: Domain, names: Sequen
             f"there is no proof for {text}, because {function.name} is not analytic in general; write the "
             "formula without it, on a box where one case holds"
         )
-    if part.kind == "abs" and tree.is_complex(part):
+    if part.kind == "abs" and is_complex and not continuation(part.children[0], is_complex).real:
         return InputError(
             f"there is no proof, because {text} is not analytic: abs of a complex number is nowhere "
             "analytic, so write it as a root of a sum of real squares"
