@@ -99,7 +99,7 @@ def test_latex_has_a_form_for_every_character_of_a_report(cli):
     cli("verify 3,3 --force -o report.tex")
     assert Path("report.tex").read_text().isascii() and "?" not in Path("report.tex").read_text()
     sources = (Path(lcexact.__file__).parent / "claims").glob("**/*.py")
-    messages = [text for path in sources if "errata" not in path.parts for text in strings_of(path)]
+    messages = [text for path in sources if path.name != "errata.py" for text in strings_of(path)]
     assert {c for text in messages for c in text if not c.isascii() and latex_text(c) == "?"} == set()
 
 
