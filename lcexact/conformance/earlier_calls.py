@@ -16,7 +16,7 @@ from lcexact.conformance.cases.battery import SIZES_WITH_EVERY_KAPPA, TWICE_UP_T
 from lcexact.conformance.cases.scope import size_key
 from lcexact.conformance.cases.tasks import Data, Task
 from lcexact.conformance.diagnosis import Cause
-from lcexact.conformance.outcomes import Outcome, Subject, try_out
+from lcexact.conformance.outcomes import Outcome, Subject, has_hung, try_out
 from lcexact.geometry.nodeset import same_nodes
 
 CASES_REPEATED = 24  # of those that failed, and as many of those that passed
@@ -79,7 +79,7 @@ def _cause_of_a_change(subject: Subject, sample: list[Outcome], outcomes: list[O
 
 def fails_alone(subject: Subject, failure: Outcome) -> bool:
     """Whether the case would fail its replay with no earlier calls."""
-    return _hangs(failure) or not _alone(subject, failure.task).passed
+    return has_hung(failure) or not _alone(subject, failure.task).passed
 
 
 def _calls_before(last: Outcome, outcomes: list[Outcome]) -> list[Task]:
@@ -136,11 +136,11 @@ def _explain(
                 break
             if not _agree(_alone(subject, task), first):
                 return False
-            if not _hangs(later) and not change_the_answer(calls):  # a hang takes too long to repeat
+            if not has_hung(later) and not change_the_answer(calls):  # a hang takes too long to repeat
                 return False
         return True
 
-    if _hangs(first) or _agree(_alone(subject, task), first):
+    if has_hung(first) or _agree(_alone(subject, task), first):
         needed = fewest_calls(earlier, change_the_answer)
         if needed and is_repeatable(needed):
             cause = Cause("earlier-calls", _described(subject, first, changed[-1]))
@@ -151,10 +151,6 @@ def _explain(
         "a file that it keeps; a replay may pass"
     )
     return Cause("not-repeatable", text), None
-
-
-def _hangs(outcome: Outcome) -> bool:
-    return outcome.fault is not None and outcome.fault.kind == "hangs"
 
 
 def _described(subject: Subject, first: Outcome, later: Outcome) -> str:
@@ -189,7 +185,7 @@ def _what_is_kept(subject: Subject, first: Outcome, later: Outcome) -> str:
     """What one earlier call leaves behind. Repeating it with other data shows whether its data matter."""
     call, task = later.earlier[0], later.task
     relation, advice = _relation(call, task)
-    if not call.inputs or _hangs(later):
+    if not call.inputs or has_hung(later):
         return f"That call has {relation}"
     with_other_data = _after(subject, [_with_other_data(call)], task)
     if with_other_data is None or _agree(with_other_data, first):

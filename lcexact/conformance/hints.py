@@ -9,7 +9,7 @@ from lcexact.conformance.cases.scope import MOST_NODES, MOST_PADUA_POINTS, Scope
 from lcexact.conformance.cases.tasks import Data, Task
 from lcexact.conformance.conventions import CONVENTIONS, Convention, rules_of
 from lcexact.conformance.diagnosis import Cause
-from lcexact.conformance.outcomes import Answer, Outcome, Subject, judge, try_out
+from lcexact.conformance.outcomes import Answer, Outcome, Subject, has_hung, judge, try_out
 from lcexact.errors import InputError
 from lcexact.geometry.nodeset import NodeSet
 
@@ -20,7 +20,7 @@ def options_that_pass(
     known: Sequence[Outcome], subject: Subject, battery: Battery, scope: Scope
 ) -> list[Cause]:
     """The first options with which the whole check passes. The `known` outcomes rule out most."""
-    if any(o.fault and o.fault.kind == "hangs" for o in known):
+    if any(map(has_hung, known)):
         return []
     for other in _other_scopes(known, scope):
         theirs = replace(battery, criteria=replace(battery.criteria, convention=other.convention))

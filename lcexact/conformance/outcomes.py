@@ -61,6 +61,10 @@ class Outcome:
         return self.fault is None and self.error <= self.task.criteria.allowed(self.task.nodes)
 
 
+def has_hung(outcome: Outcome) -> bool:
+    return outcome.fault is not None and outcome.fault.kind == "hangs"
+
+
 def has_numbers(outcome: Outcome) -> bool:
     """Whether the answer is an array of finite numbers, of the right shape."""
     return not math.isnan(outcome.error)

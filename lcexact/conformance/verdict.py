@@ -7,7 +7,7 @@ from lcexact.conformance.cases.scope import Scope, size_key
 from lcexact.conformance.diagnosis import Cause, Examiner, diagnose
 from lcexact.conformance.earlier_calls import fails_alone, find_dependence
 from lcexact.conformance.hints import options_that_pass
-from lcexact.conformance.outcomes import Outcome, Subject, has_wrong_array, try_out
+from lcexact.conformance.outcomes import Outcome, Subject, has_hung, has_wrong_array, try_out
 from lcexact.conformance.report import CheckReport
 from lcexact.geometry.nodeset import NodeSet
 from lcexact.progress import steps
@@ -67,7 +67,7 @@ def _shrink(
     passed, tried = set(passed), []
     for _ in range(SHRINKING_ROUNDS):
         candidates = [nodes for nodes in scope.smaller_sets(failure.task.nodes) if nodes not in passed]
-        if not candidates or (failure.fault and failure.fault.kind == "hangs"):
+        if not candidates or has_hung(failure):
             break
         batch = candidates[:SETS_IN_A_ROUND]
         tasks = [

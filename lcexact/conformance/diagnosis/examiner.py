@@ -15,7 +15,7 @@ from lcexact.conformance.cases.scope import Scope, size_key
 from lcexact.conformance.cases.tasks import Data, Task
 from lcexact.conformance.diagnosis.maps import LinearMap
 from lcexact.conformance.diagnosis.samples import DRAWS, Samples, data_row, samples_of
-from lcexact.conformance.outcomes import Outcome, Subject, has_numbers, has_wrong_array, try_out
+from lcexact.conformance.outcomes import Outcome, Subject, has_hung, has_numbers, has_wrong_array, try_out
 
 SETS_WITH_NEW_DATA = 30
 # For a subject in doubles. With more digits, a number costs about 30 times as much.
@@ -65,7 +65,7 @@ class Examiner:
 
     def _fresh_tasks(self, known: list[Outcome]) -> Iterator[Task]:
         """They have the kinds of data that fail. Of these, the first will do if it shows every failure."""
-        if self.scope is None or any(o.fault and o.fault.kind == "hangs" for o in known):
+        if self.scope is None or any(map(has_hung, known)):
             return
         wrong = [o.task for o in known if has_wrong_array(o)]
         failing = list(dict.fromkeys(task.nodes for task in wrong))
@@ -83,7 +83,7 @@ class Examiner:
         if self.subject is None or not tasks:
             return []
         outcomes = try_out(self.subject, tasks)
-        if any(o.fault and o.fault.kind == "hangs" for o in outcomes):
+        if any(map(has_hung, outcomes)):
             self.subject = None  # another batch would cost the whole time limit again
         return outcomes
 
