@@ -6,14 +6,14 @@ from functools import partial
 import mpmath
 
 from benchmarks import gap
+from benchmarks.approximation import SIAM_4
 from benchmarks.measure import Row, cold, duration, faster
 from lcexact import NodeSet, approximate, lebesgue_constant
 
-SIAM = "exp(sin(50*x)) + sin(60*exp(y)) + sin(70*sin(x)) + sin(sin(80*y)) - sin(10*(x+y)) + (x^2+y^2)/4"
 WAVE = "exp(x*y)*sin(3*x+y)"
 # A name, a formula, its digits, and its minimum. That of the wave is at the corner (1, 1).
 MINIMA = (
-    ("problem 4 of the SIAM challenge", SIAM, 10, lambda: mpmath.mpf("-3.306868647475237")),
+    ("problem 4 of the SIAM challenge", SIAM_4, 10, lambda: mpmath.mpf("-3.306868647475237")),
     (WAVE, WAVE, 30, lambda: mpmath.e * mpmath.sin(4)),
     (WAVE, WAVE, 100, lambda: mpmath.e * mpmath.sin(4)),
 )
