@@ -8,6 +8,7 @@ from lcexact.errors import LimitError
 AT_ONCE = "refused at once"
 LATE = "refused, perhaps only during the work"
 WARNING = "wider bounds, with a warning"
+_WARNING_FOR_DISTANCE = f"for distance, {WARNING}; else {LATE}"
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,11 @@ CALLABLE_DEGREE_WITH_DIGITS = Limit(
     8_191, "the degree along one axis, to approximate a callable with digits", LATE
 )
 LEBESGUE_WORK = Limit(50_000_000, "2^d times the nodes, for an estimate of the Lebesgue constant")
-REFERENCE_NODES = Limit(2_500_000, "the samples of the formula in a proof of distance", WARNING)
+REFERENCE_NODES = Limit(
+    2_500_000,
+    "the samples in a proof: all of them for distance, and those along one axis for approximate",
+    _WARNING_FOR_DISTANCE,
+)
 LEBESGUE_AXIS = Limit(5_000, "each m_j for a proven Lebesgue constant")
 LEBESGUE_SEARCH = Limit(
     2 * 10**12, "the first cells times the nodes times (100 + Σ m_j), for a proven Lebesgue constant", LATE
@@ -61,9 +66,7 @@ DISTANCE_SEARCH = Limit(
 )
 DISTANCE_CELLS = Limit(1_000_000, "the cells for the distance from a formula that is not analytic", WARNING)
 EXTREMUM_SEARCH = Limit(2 * 10**8, "the work of min or max for each 15 digits, counted in cosines", WARNING)
-SEARCH_CELLS = Limit(
-    10_000_000, "the cells in one pass of a search for a maximum", f"for distance, {WARNING}; else {LATE}"
-)
+SEARCH_CELLS = Limit(10_000_000, "the cells in one pass of a search for a maximum", _WARNING_FOR_DISTANCE)
 FORMULA_LENGTH = Limit(100_000, "the characters of a formula or a number")
 FORMULA_NESTING = Limit(50, "the nesting of a formula")
 EXPONENT = Limit(10_000, "a constant exponent, or a product of nested ones")
